@@ -1,0 +1,71 @@
+package io.github.junitpry.agent.access;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.instrument.Instrumentation;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.Member;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Private access to any class. Opening {@code java.lang} to the class path would let a test's own reflection succeed
+ * where it should fail, so packages are opened to a module that holds nothing but a {@link Key}.
+ */
+public final class Access {
+    private final @Nullable Instrumentation instrumentation;
+    private final Function<@Nullable AccessibleObject, Lookup> key;
+
+    /** With no instrumentation, only packages that are already open can be reached. */
+    @SuppressWarnings("unchecked")
+    public Access(@Nullable Instrumentation instrumentation) {
+        this.instrumentation = instrumentation;
+        try {
+            key = (Function<@Nullable AccessibleObject, Lookup>)
+                    new KeyLoader().define().getConstructor().newInstance();
+        } catch (ReflectiveOperationException | IOException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public Lookup lookupIn(Class<?> type) throws IllegalAccessException {
+        open(type);
+        return MethodHandles.privateLookupIn(type, key.apply(null));
+    }
+
+    /** Makes a member accessible, or throws {@link InaccessibleObjectException}. */
+    public <T extends AccessibleObject & Member> T unlock(T member) {
+        open(member.getDeclaringClass());
+        Lookup unused = key.apply(member);
+        return member;
+    }
+
+    private void open(Class<?> type) {
+        Module ours = key.getClass().getModule();
+        Module module = type.getModule();
+        if (instrumentation != null && !module.isOpen(type.getPackageName(), ours)) {
+            instrumentation.redefineModule(
+                    module, Set.of(), Map.of(), Map.of(type.getPackageName(), Set.of(ours)), Set.of(), Map.of());
+        }
+    }
+
+    private static final class KeyLoader extends ClassLoader {
+        KeyLoader() {
+            super(null);
+        }
+
+        Class<?> define() throws IOException {
+            try (InputStream in = requireNonNull(Key.class.getResourceAsStream("Key.class"))) {
+                byte[] bytes = in.readAllBytes();
+                return defineClass(Key.class.getName(), bytes, 0, bytes.length);
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.github.junitpry.agent.install;
+
+import io.github.junitpry.agent.access.Access;
+import io.github.junitpry.agent.frame.StackReader;
+import io.github.junitpry.agent.instrument.ClassInstrumenter;
+import io.github.junitpry.agent.instrument.ProbeTransformer;
+import io.github.junitpry.agent.instrument.ProjectCode;
+import io.github.junitpry.agent.probe.Notices;
+import io.github.junitpry.agent.probe.ProbeTable;
+import io.github.junitpry.agent.runtime.Debugger;
+import io.github.junitpry.agent.runtime.InstalledBridge;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Field;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The installed agent: one per copy of this library. */
+public record Agent(
+        Debugger debugger,
+        ProbeTransformer transformer,
+        ProbeTable probes,
+        ProjectCode project,
+        Access access,
+        Notices notices) {
+    private static @Nullable Agent installed;
+
+    /** Installs the agent unless that is done, and gives probes to the project's loaded classes. */
+    public static synchronized Agent install() throws AgentUnavailableException {
+        if (installed == null) {
+            Instrumentation instrumentation = SelfAttach.instrumentation();
+            try {
+                installed = assemble(instrumentation);
+            } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+                throw SelfAttach.unavailable(e.toString(), e);
+            }
+        }
+        return installed;
+    }
+
+    private static Agent assemble(Instrumentation instrumentation) throws ReflectiveOperationException {
+        Access access = new Access(instrumentation);
+        InstalledBridge bridge = new InstalledBridge(access);
+        ProbeTable table = new ProbeTable();
+        ProjectCode project = new ProjectCode(Path.of(""));
+        Notices notices = new Notices();
+        ProbeTransformer transformer =
+                new ProbeTransformer(instrumentation, project, table, bridge.internalName(), notices);
+        Debugger debugger = new Debugger(table, bridge, transformer, new StackReader(access, table, project));
+        SelfTest.run(new ClassInstrumenter(bridge.internalName(), table), table);
+
+        // Maven with forkCount=0 loads a copy of this library for each module. Only the latest may add probes.
+        Field latest = SelfAttach.handoverField("transformer");
+        if (latest.get(null) instanceof ClassFileTransformer earlier) {
+            instrumentation.removeTransformer(earlier);
+        }
+        latest.set(null, transformer);
+        instrumentation.addTransformer(transformer, true);
+        transformer.probeProject();
+        return new Agent(debugger, transformer, table, project, access, notices);
+    }
+}

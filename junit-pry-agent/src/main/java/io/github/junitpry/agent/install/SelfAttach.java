@@ -1,0 +1,122 @@
+package io.github.junitpry.agent.install;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.agent.instrument.ProjectCode;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import javax.management.JMException;
+import javax.management.ObjectName;
+import net.bytebuddy.agent.ByteBuddyAgent;
+import org.jspecify.annotations.Nullable;
+
+/** Gets an {@code Instrumentation} in a JVM that was started without {@code -javaagent}. */
+final class SelfAttach {
+    private static final int DEADLINE_SECONDS = 15;
+
+    private SelfAttach() {}
+
+    static Instrumentation instrumentation() throws AgentUnavailableException {
+        Instrumentation given = handedOver();
+        if (given != null) {
+            return given;
+        }
+        FutureTask<Instrumentation> attempt = new FutureTask<>(SelfAttach::attach);
+        Thread thread = new Thread(attempt, "junit-pry attach");
+        thread.setDaemon(true);
+        thread.start();
+        boolean interrupted = Thread.interrupted();
+        try {
+            return attempt.get(DEADLINE_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException e) {
+            throw unavailable(String.valueOf(requireNonNullElse(e.getCause(), e).getMessage()), e);
+        } catch (TimeoutException | InterruptedException e) {
+            interrupted |= e instanceof InterruptedException;
+            throw unavailable("no answer in " + DEADLINE_SECONDS + " s", e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private static Instrumentation attach() throws IOException {
+        String answer;
+        Path jar = Files.createTempFile("junit-pry-agent", ".jar");
+        jar.toFile().deleteOnExit();
+        writeAgentJar(jar);
+        try {
+            answer = loadInProcess(jar);
+        } catch (JMException | RuntimeException | LinkageError noSuchCommand) {
+            // ByteBuddy starts a second JVM for this, which takes several times as long but works beyond HotSpot.
+            ByteBuddyAgent.attach(jar.toFile(), String.valueOf(ProcessHandle.current().pid()));
+            answer = "";
+        }
+        Instrumentation loaded = handedOver();
+        if (loaded == null) {
+            throw new IOException(answer.isBlank() ? "the JVM refused" : answer.strip());
+        }
+        return loaded;
+    }
+
+    /** What {@code jcmd JVMTI.agent_load} does, with no second process. */
+    private static String loadInProcess(Path jar) throws JMException {
+        Object answer = ManagementFactory.getPlatformMBeanServer()
+                .invoke(
+                        new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                        "jvmtiAgentLoad",
+                        new Object[] {new String[] {"\"" + jar + "\""}},
+                        new String[] {String[].class.getName()});
+        return String.valueOf(answer);
+    }
+
+    private static void writeAgentJar(Path jar) throws IOException {
+        Manifest manifest = new Manifest();
+        Attributes attributes = manifest.getMainAttributes();
+        attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        attributes.putValue("Agent-Class", Handover.class.getName());
+        attributes.putValue("Can-Redefine-Classes", "true");
+        attributes.putValue("Can-Retransform-Classes", "true");
+        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
+            out.putNextEntry(new JarEntry(Handover.class.getName().replace('.', '/') + ".class"));
+            out.write(requireNonNull(ClassFiles.read(Handover.class.getClassLoader(), Handover.class.getName())));
+        }
+    }
+
+    private static @Nullable Instrumentation handedOver() {
+        try {
+            return (Instrumentation) handoverField("instrumentation").get(null);
+        } catch (ReflectiveOperationException notLoadedYet) {
+            return null;
+        }
+    }
+
+    static Field handoverField(String name) throws ReflectiveOperationException {
+        return Class.forName(Handover.class.getName(), true, ClassLoader.getSystemClassLoader())
+                .getField(name);
+    }
+
+    static AgentUnavailableException unavailable(String reason, Throwable cause) {
+        CodeSource source = Handover.class.getProtectionDomain().getCodeSource();
+        Path jar = source == null ? null : ProjectCode.pathOf(source.getLocation());
+        return new AgentUnavailableException(
+                "the agent cannot attach (" + reason.replaceAll("\\s+", " ") + "). Start the test JVM with -javaagent:"
+                        + (jar == null ? "junit-pry-agent.jar" : jar) + " (in Maven, through Surefire's argLine).",
+                cause);
+    }
+}

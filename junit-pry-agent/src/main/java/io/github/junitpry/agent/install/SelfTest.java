@@ -1,0 +1,41 @@
+package io.github.junitpry.agent.install;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.agent.instrument.ClassInstrumenter;
+import io.github.junitpry.agent.probe.ProbeTable;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Instruments and runs one small class before any of the user's. A JVM on which probes do not work is found here, and
+ * the classes that probes need are loaded here rather than deep in a user's stack.
+ */
+final class SelfTest {
+    /** The class to try it on. */
+    public static final class Specimen implements IntUnaryOperator {
+        @Override
+        public int applyAsInt(int number) {
+            int doubled = Math.multiplyExact(number, 2);
+            return doubled + 1;
+        }
+    }
+
+    private SelfTest() {}
+
+    static void run(ClassInstrumenter instrumenter, ProbeTable table) throws ReflectiveOperationException {
+        ClassLoader ours = Specimen.class.getClassLoader();
+        byte[] original = requireNonNull(ClassFiles.read(ours, Specimen.class.getName()));
+        ClassInstrumenter.Result result = instrumenter.instrument(original, ours, false, false);
+        table.add(result.methods());
+        var loader = new ClassLoader(null) {
+            Class<?> define(byte[] bytes) {
+                return defineClass(Specimen.class.getName(), bytes, 0, bytes.length);
+            }
+        };
+        IntUnaryOperator probed = (IntUnaryOperator) loader.define(result.bytes()).getConstructor().newInstance();
+        if (probed.applyAsInt(20) != 41 || !result.degraded().isEmpty()) {
+            throw new IllegalStateException("probes do not work on this JVM");
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package io.github.junitpry.agent.instrument;
+
+import io.github.junitpry.agent.instrument.ProbePlan.Site;
+import io.github.junitpry.agent.instrument.ProbePlan.Span;
+import io.github.junitpry.agent.instrument.ProbePlan.Surroundings;
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.probe.Probe.Role;
+import io.github.junitpry.agent.probe.ProbedMethod;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/** Writes a {@link ProbePlan} into its method. */
+final class ProbeEmitter {
+    /** A probe body, and the switch that sends each of the lines that share it back to its own code. */
+    private record SharedBody(LabelNode start, LookupSwitchInsnNode exits) {}
+
+    private final MethodNode method;
+    private final ProbedMethod probed;
+    private final BridgeCalls calls;
+    private final int epochSlot;
+    private final Map<Surroundings, SharedBody> bodies = new HashMap<>();
+    private final Map<Surroundings, LabelNode> throwHandlers = new HashMap<>();
+
+    ProbeEmitter(MethodNode method, ProbedMethod probed, String bridge) {
+        this.method = method;
+        this.probed = probed;
+        this.epochSlot = probed.info().epochSlot();
+        this.calls = new BridgeCalls(bridge, epochSlot);
+    }
+
+    void emit(ProbePlan plan, Detail detail) {
+        for (AbstractInsnNode node : method.instructions.toArray()) {
+            if (node instanceof FrameNode frame) {
+                method.instructions.set(frame, VerifierState.of(frame).toFrame(epochSlot));
+            }
+        }
+        Map<Surroundings, Integer> users = new HashMap<>();
+        plan.sites().forEach(site -> users.merge(site.surroundings(), 1, Integer::sum));
+        for (Site site : plan.sites()) {
+            emitSite(site, detail.sharesBodies() && users.getOrDefault(site.surroundings(), 0) > 2);
+        }
+        List<TryCatchBlockNode> watchers = new ArrayList<>();
+        plan.spans().forEach(span -> watchers.add(watch(span)));
+        method.tryCatchBlocks.addAll(0, watchers);
+
+        InsnList prologue = new InsnList();
+        calls.beginFrame(prologue, probed.probes().get(0));
+        method.instructions.insert(prologue);
+        method.maxLocals = epochSlot + 2;
+        method.maxStack = Math.max(method.maxStack, 1) + BridgeCalls.STACK_NEEDED;
+    }
+
+    private void emitSite(Site site, boolean shares) {
+        VerifierState state = site.surroundings().state();
+        Probe probe = probed.addProbe(site.line(), site.roles(), site.surroundings().variables());
+        LabelNode resume = new LabelNode();
+        InsnList code = new InsnList();
+        if (probe.has(Role.ENTRY) && site.before() instanceof LabelNode && site.line() > 0) {
+            LabelNode start = new LabelNode();
+            code.add(start);
+            code.add(new LineNumberNode(site.line(), start));
+        }
+        calls.guard(code, probe);
+        if (probe.has(Role.RETURN)) {
+            code.add(new JumpInsnNode(Opcodes.IFEQ, resume));
+            calls.leaving(code, probe, Type.getReturnType(method.desc));
+        } else if (shares && state.stack().isEmpty() && !state.hasUninitializedLocal()) {
+            // The verifier refuses a jump backwards while an object is unfinished.
+            jumpToSharedBody(code, probe, site.surroundings(), resume);
+        } else {
+            code.add(new JumpInsnNode(Opcodes.IFEQ, resume));
+            calls.atLine(code, probe.variables());
+        }
+        code.add(resume);
+        code.add(state.toFrame(epochSlot));
+        if (site.before() instanceof LabelNode label && hasFrame(label)) {
+            // Two frames may not describe one offset.
+            code.add(new InsnNode(Opcodes.NOP));
+        }
+        method.instructions.insertBefore(site.before(), code);
+    }
+
+    private static boolean hasFrame(LabelNode label) {
+        AbstractInsnNode node = label;
+        while (node.getOpcode() < 0 && !(node instanceof FrameNode)) {
+            node = node.getNext();
+        }
+        return node instanceof FrameNode;
+    }
+
+    private void jumpToSharedBody(InsnList code, Probe probe, Surroundings surroundings, LabelNode resume) {
+        SharedBody body = bodies.get(surroundings);
+        if (body != null) {
+            code.add(new JumpInsnNode(Opcodes.IFNE, body.start()));
+            body.exits().keys.add(probe.id());
+            body.exits().labels.add(resume);
+            return;
+        }
+        body = new SharedBody(new LabelNode(), new LookupSwitchInsnNode(resume, new int[0], new LabelNode[0]));
+        bodies.put(surroundings, body);
+        code.add(new JumpInsnNode(Opcodes.IFEQ, resume));
+        code.add(body.start());
+        code.add(surroundings.state().toFrame(epochSlot));
+        calls.atLine(code, probe.variables());
+        calls.loadLastProbe(code);
+        code.add(body.exits());
+    }
+
+    private TryCatchBlockNode watch(Span span) {
+        LabelNode start = new LabelNode();
+        LabelNode end = new LabelNode();
+        method.instructions.insertBefore(span.first(), start);
+        method.instructions.insert(span.last(), end);
+        return new TryCatchBlockNode(
+                start, end, throwHandlers.computeIfAbsent(span.surroundings(), this::appendThrowHandler), null);
+    }
+
+    /** The handler reports the exception and throws it again, to the handlers that would have had it. */
+    private LabelNode appendThrowHandler(Surroundings surroundings) {
+        Probe probe = probed.addProbe(-1, EnumSet.of(Role.THROW), surroundings.variables());
+        LabelNode start = new LabelNode();
+        LabelNode rethrow = new LabelNode();
+        LabelNode end = new LabelNode();
+        InsnList code = method.instructions;
+        code.add(start);
+        code.add(surroundings.state().toFrame(epochSlot));
+        calls.throwGuard(code);
+        code.add(new JumpInsnNode(Opcodes.IFEQ, rethrow));
+        calls.leaving(code, probe, Type.getType(Throwable.class));
+        code.add(rethrow);
+        code.add(surroundings.state().toFrame(epochSlot));
+        code.add(new InsnNode(Opcodes.ATHROW));
+        code.add(end);
+        for (TryCatchBlockNode original : surroundings.handlers()) {
+            method.tryCatchBlocks.add(new TryCatchBlockNode(start, end, original.handler, original.type));
+        }
+        return start;
+    }
+}

@@ -1,0 +1,25 @@
+package io.github.junitpry.agent.instrument;
+
+import io.github.junitpry.agent.probe.Probe.Role;
+import io.github.junitpry.agent.probe.Variable;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/**
+ * Where one method's probes go, and what each can see.
+ *
+ * @param sites the line and return probes, in code order
+ * @param spans the stretches of code whose exceptions are watched
+ */
+record ProbePlan(List<Site> sites, List<Span> spans) {
+    /** What code must share for one probe body to serve all of it. */
+    record Surroundings(VerifierState state, List<Variable> variables, List<TryCatchBlockNode> handlers) {}
+
+    /** A probe, to be inserted before a node. */
+    record Site(AbstractInsnNode before, int line, Set<Role> roles, Surroundings surroundings) {}
+
+    /** Instructions that can throw, with no change of surroundings from the first to the last. */
+    record Span(AbstractInsnNode first, AbstractInsnNode last, Surroundings surroundings) {}
+}

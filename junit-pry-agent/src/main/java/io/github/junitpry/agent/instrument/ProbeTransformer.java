@@ -1,0 +1,158 @@
+package io.github.junitpry.agent.instrument;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.junitpry.agent.probe.Notices;
+import io.github.junitpry.agent.probe.ProbeTable;
+import io.github.junitpry.agent.probe.ProbedMethod;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.lang.invoke.MethodHandle;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.ClassNode;
+
+/** Instruments classes as they load, and retransforms those that loaded before they were wanted. */
+public final class ProbeTransformer implements ClassFileTransformer {
+    private final Instrumentation instrumentation;
+    private final ClassInstrumenter instrumenter;
+    private final ProjectCode project;
+    private final ProbeTable table;
+    private final String bridge;
+    private final Notices notices;
+    private final Set<String> libraryClasses = ConcurrentHashMap.newKeySet();
+    private final List<Redirect> redirects = new CopyOnWriteArrayList<>();
+
+    public ProbeTransformer(
+            Instrumentation instrumentation, ProjectCode project, ProbeTable table, String bridge, Notices notices) {
+        this.instrumentation = instrumentation;
+        this.instrumenter = new ClassInstrumenter(bridge, table);
+        this.project = project;
+        this.table = table;
+        this.bridge = bridge;
+        this.notices = notices;
+    }
+
+    /** Whether a class can take probes at all. The JDK's cannot: the probes themselves run on them. */
+    public static boolean canProbe(@Nullable ClassLoader loader, String className) {
+        return loader != null && loader != ClassLoader.getPlatformClassLoader() && !ProjectCode.isOurs(className);
+    }
+
+    @Override
+    public byte @Nullable [] transform(
+            @Nullable ClassLoader loader,
+            @Nullable String internalName,
+            @Nullable Class<?> redefined,
+            @Nullable ProtectionDomain domain,
+            byte[] classFile) {
+        if (loader == null || internalName == null) {
+            return null;
+        }
+        String className = internalName.replace('/', '.');
+        try {
+            if (!canProbe(loader, className)) {
+                return null;
+            }
+            byte[] redirected = redirect(className, classFile);
+            boolean isProject = project.contains(className, domain);
+            if (!isProject && !libraryClasses.contains(className)) {
+                return redirected;
+            }
+            ClassInstrumenter.Result result =
+                    instrumenter.instrument(requireNonNullElse(redirected, classFile), loader, isProject, redefined != null);
+            result.degraded().forEach(method -> notices.once(method.className() + "#" + method.methodName() + ": " + method.loss() + "."));
+            table.add(result.methods());
+            return result.bytes();
+        } catch (RuntimeException | LinkageError e) {
+            // The JVM would swallow this.
+            reportUnprobed(className, e);
+            return null;
+        }
+    }
+
+    private byte @Nullable [] redirect(String className, byte[] classFile) {
+        ClassNode type = null;
+        for (int id = 0; id < redirects.size(); id++) {
+            if (redirects.get(id).callers().contains(className)) {
+                type = type != null ? type : ClassFiles.parse(classFile, 0);
+                redirects.get(id).applyTo(type, bridge, id);
+            }
+        }
+        if (type == null) {
+            return null;
+        }
+        ClassWriter writer = new ClassWriter(0);
+        type.accept(writer);
+        return writer.toByteArray();
+    }
+
+    public void add(List<Redirect> more) {
+        redirects.addAll(more);
+        retransform(type -> more.stream().anyMatch(redirect -> redirect.callers().contains(type.getName())));
+    }
+
+    public MethodHandle replacement(int redirectId) {
+        return redirects.get(redirectId).replacement();
+    }
+
+    /** Gives probes to the project's loaded classes that have none, or that have only now become the project's. */
+    public void probeProject() {
+        retransform(type -> table.methodsOf(type.getName()).stream().noneMatch(ProbedMethod::isProject)
+                && project.contains(type));
+    }
+
+    /** Gives probes to classes that are not the project's. */
+    public void probeLibrary(Collection<Class<?>> types) {
+        retransformAll(types.stream()
+                .filter(type -> isChangeable(type) && !project.contains(type) && libraryClasses.add(type.getName()))
+                .toList());
+    }
+
+    public List<Class<?>> loadedClasses(Predicate<Class<?>> wanted) {
+        List<Class<?>> found = new ArrayList<>();
+        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+            if (isChangeable(type) && wanted.test(type)) {
+                found.add(type);
+            }
+        }
+        return found;
+    }
+
+    private boolean isChangeable(Class<?> type) {
+        return canProbe(type.getClassLoader(), type.getName()) && instrumentation.isModifiableClass(type);
+    }
+
+    private void retransform(Predicate<Class<?>> wanted) {
+        retransformAll(loadedClasses(wanted));
+    }
+
+    /** The JVM takes all of a batch or none, so a refused batch is halved until the class at fault stands alone. */
+    private void retransformAll(List<Class<?>> types) {
+        if (types.isEmpty()) {
+            return;
+        }
+        try {
+            instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
+        } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+            if (types.size() == 1) {
+                reportUnprobed(types.get(0).getName(), e);
+            } else {
+                retransformAll(types.subList(0, types.size() / 2));
+                retransformAll(types.subList(types.size() / 2, types.size()));
+            }
+        }
+    }
+
+    private void reportUnprobed(String className, Throwable cause) {
+        notices.once(className + " cannot take probes (" + cause + "), so it runs without stops.");
+    }
+}

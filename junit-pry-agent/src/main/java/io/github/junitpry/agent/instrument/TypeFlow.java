@@ -1,0 +1,74 @@
+package io.github.junitpry.agent.instrument;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.probe.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.AnalyzerAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Follows the verifier's types through a method from its own stack-map frames, so that no class is loaded. */
+final class TypeFlow {
+    private final AnalyzerAdapter analyzer;
+    private final Map<Label, LabelNode> allocations = new HashMap<>();
+
+    /** Gives each {@code new} a label of its own: frames name an unfinished object by it, and probes go before it. */
+    TypeFlow(String owner, MethodNode method) {
+        analyzer = new AnalyzerAdapter(owner, method.access, method.name, method.desc, null);
+        Map<Object, Object> moved = new HashMap<>();
+        for (AbstractInsnNode node : method.instructions.toArray()) {
+            if (node.getOpcode() == Opcodes.NEW) {
+                LabelNode own = new LabelNode();
+                for (AbstractInsnNode before = node.getPrevious();
+                        before != null && before.getOpcode() < 0;
+                        before = before.getPrevious()) {
+                    moved.put(before, own);
+                }
+                method.instructions.insertBefore(node, own);
+                allocations.put(own.getLabel(), own);
+            }
+        }
+        for (AbstractInsnNode node : method.instructions) {
+            if (node instanceof FrameNode frame) {
+                frame.local.replaceAll(type -> moved.getOrDefault(type, type));
+                frame.stack.replaceAll(type -> moved.getOrDefault(type, type));
+            }
+        }
+    }
+
+    void advanceOver(AbstractInsnNode node) {
+        if (!(node instanceof LabelNode label) || allocations.containsKey(label.getLabel())) {
+            node.accept(analyzer);
+        }
+    }
+
+    /** Null in dead code. */
+    @Nullable
+    VerifierState state() {
+        return analyzer.locals == null ? null : new VerifierState(asNodes(analyzer.locals), asNodes(analyzer.stack));
+    }
+
+    /** Records that a probe may have stored a value of the variable's declared type. */
+    void widen(Variable variable) {
+        Type type = Type.getType(variable.descriptor());
+        if (type.getSort() >= Type.ARRAY) {
+            analyzer.locals.set(variable.slot(), type.getInternalName());
+        }
+    }
+
+    private List<Object> asNodes(List<Object> types) {
+        List<Object> nodes = new ArrayList<>(types);
+        nodes.replaceAll(type -> type instanceof Label label ? requireNonNull(allocations.get(label)) : type);
+        return nodes;
+    }
+}

@@ -1,0 +1,253 @@
+package io.github.junitpry.agent.runtime;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.frame.StackReader;
+import io.github.junitpry.agent.instrument.ProbeTransformer;
+import io.github.junitpry.agent.probe.Bridge;
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.probe.Probe.Role;
+import io.github.junitpry.agent.probe.ProbeTable;
+import java.lang.invoke.CallSite;
+import java.lang.invoke.ConstantCallSite;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Receives every probe that fires, and stops its thread when a trigger or a step asks for that. */
+public final class Debugger {
+    /** What the debugger is doing to one thread. */
+    private final class Tracked {
+        final DeferredWrites writes = new DeferredWrites(guards);
+        volatile @Nullable Motion motion;
+        volatile @Nullable Error abort;
+        boolean busy;
+
+        synchronized void move(@Nullable Motion next) {
+            Motion last = motion;
+            motion = next;
+            if (last != null) {
+                guards.release(last);
+            }
+            if (next != null) {
+                next.arm(guards);
+            }
+        }
+    }
+
+    private final ProbeTable table;
+    private final InstalledBridge bridge;
+    private final ProbeTransformer transformer;
+    private final StackReader stack;
+    private final Guards guards;
+    private final Triggers triggers;
+    private final Map<Thread, Tracked> threads = Collections.synchronizedMap(new WeakHashMap<>());
+    private final ThreadLocal<Tracked> current = ThreadLocal.withInitial(() -> tracked(Thread.currentThread()));
+    private volatile @Nullable StopListener listener;
+    private int epoch = Bridge.FIRST_EPOCH;
+
+    public Debugger(ProbeTable table, InstalledBridge bridge, ProbeTransformer transformer, StackReader stack)
+            throws ReflectiveOperationException {
+        this.table = table;
+        this.bridge = bridge;
+        this.transformer = transformer;
+        this.stack = stack;
+        this.guards = new Guards(table, bridge);
+        this.triggers = new Triggers(table, guards);
+        table.onAdd(triggers::classAdded);
+        Lookup lookup = MethodHandles.lookup();
+        bridge.connect(
+                lookup.bind(this, "link", methodType(CallSite.class, Class.class, String.class, MethodType.class, int.class)),
+                lookup.bind(this, "receive", methodType(void.class, int.class, int.class, int.class, Object[].class, Object.class)));
+    }
+
+    public void listen(StopListener listener) {
+        this.listener = listener;
+    }
+
+    public void add(Trigger trigger) {
+        triggers.add(trigger);
+    }
+
+    public void remove(Trigger trigger) {
+        triggers.remove(trigger);
+    }
+
+    /** Drops a thread's step and its waiting writes, as when its test has ended. */
+    public void release(Thread thread) {
+        Tracked tracked = threads.get(thread);
+        if (tracked != null) {
+            tracked.move(null);
+            tracked.writes.clear();
+        }
+    }
+
+    /** Ends a thread's step at the next project line. */
+    public void pause(Thread thread) {
+        Tracked tracked = tracked(thread);
+        synchronized (tracked) {
+            Motion motion = tracked.motion;
+            if (motion != null) {
+                motion.pause(guards);
+            }
+        }
+    }
+
+    /** Makes project code that a stopped thread runs on the listener's behalf throw this; null lets it run again. */
+    public void abortCalls(Thread thread, @Nullable Error error) {
+        Tracked tracked = tracked(thread);
+        tracked.abort = error;
+        if (error == null) {
+            guards.release(tracked);
+        } else {
+            guards.armEverything(tracked);
+        }
+    }
+
+    /** Whether the current thread is inside the listener or a trigger. */
+    public boolean isBusy() {
+        return current.get().busy;
+    }
+
+    /**
+     * Stops the current thread in the frame that called {@code entry}: at that frame's next line if it has probes,
+     * else here and now, with read-only locals.
+     */
+    public void stopInCallerOf(Class<?> entry) {
+        Tracked thread = current.get();
+        StopListener listening = listener;
+        if (thread.busy || listening == null) {
+            return;
+        }
+        Throwable raised = guarded(thread, listening, () -> {
+            List<Frame> frames = stack.framesBelow(entry);
+            Probe probe = frames.get(0).probe();
+            if (probe == null || !LinesAhead.follow(probe)) {
+                return stop(thread, listening, frames, 0, List.of());
+            }
+            thread.move(new Motion(new Resume.Next(0), frames, advanceEpoch()));
+            return null;
+        });
+        if (raised != null) {
+            Debugger.<RuntimeException>sneak(raised);
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private static <T extends Throwable> void sneak(Throwable checkedOrNot) throws T {
+        throw (T) checkedOrNot;
+    }
+
+    private Tracked tracked(Thread thread) {
+        return threads.computeIfAbsent(thread, key -> new Tracked());
+    }
+
+    @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // Called by the bridge.
+    private CallSite link(Class<?> caller, String name, MethodType type, int id) {
+        return name.equals("guard")
+                ? guards.link(caller, table.get(id).method())
+                : new ConstantCallSite(transformer.replacement(id).asType(type));
+    }
+
+    @SuppressWarnings("UnusedMethod") // Called by the bridge.
+    private void receive(int probeId, int lineId, int frameEpoch, @Nullable Object[] values, @Nullable Object payload)
+            throws Throwable {
+        Tracked thread = current.get();
+        Probe probe = table.get(probeId);
+        StopListener listening = listener;
+        Class<?> type = guards.classOf(probe.method());
+        if (thread.busy || listening == null || type == null) {
+            Error abort = thread.abort;
+            if (abort != null && probe.has(Role.STEP)) {
+                throw abort;
+            }
+            return;
+        }
+        Frame frame = Frame.at(type, probe, table.get(lineId), frameEpoch, values);
+        Throwable raised = guarded(thread, listening, () -> decide(thread, listening, probe, frame, payload));
+        if (raised != null) {
+            throw raised;
+        }
+    }
+
+    /** A fault of ours must not reach the user's code. Returns what the user asked to throw there. */
+    private static @Nullable Throwable guarded(Tracked thread, StopListener listener, Supplier<@Nullable Throwable> work) {
+        thread.busy = true;
+        try {
+            return work.get();
+        } catch (StackOverflowError programIsAboutToOverflow) {
+            return null;
+        } catch (RuntimeException | Error fault) {
+            thread.move(null);
+            listener.failed(fault);
+            return null;
+        } finally {
+            thread.busy = false;
+        }
+    }
+
+    private @Nullable Throwable decide(
+            Tracked thread, StopListener listener, Probe probe, Frame frame, @Nullable Object payload) {
+        IntSupplier depth = () -> stack.depthBelow(bridge.type());
+        boolean atLine = !probe.has(Role.RETURN) && !probe.has(Role.THROW);
+        if (atLine) {
+            thread.writes.apply(frame, depth);
+        }
+        Motion motion = thread.motion;
+        if (motion != null && motion.command() instanceof Resume.Raise raise) {
+            return motion.reaches(probe, frame.epoch(), depth) ? raise.exception() : null;
+        }
+        List<Trigger> stopping = new ArrayList<>(0);
+        for (Trigger trigger : triggers.at(probe)) {
+            if (trigger.stopsAt(probe, frame, payload)) {
+                stopping.add(trigger);
+            }
+        }
+        boolean reached = motion != null && motion.reaches(probe, frame.epoch(), depth);
+        if (reached && !atLine) {
+            listener.returned(frame, Frame.fromSlot(payload, frame.location().returnDescriptor()));
+        }
+        if (stopping.isEmpty() && !(reached && atLine)) {
+            return null;
+        }
+        List<Frame> frames = stack.framesBelow(bridge.type());
+        frames.set(0, frame);
+        if (stopping.isEmpty() && motion != null && motion.hasOutlived(frames)) {
+            thread.move(null);
+            return null;
+        }
+        return stop(thread, listener, frames, atLine ? 1 : 0, stopping);
+    }
+
+    /** Frames from {@code firstDeferred} on are not at a line probe, so assignments to them have to wait. */
+    private @Nullable Throwable stop(
+            Tracked thread, StopListener listener, List<Frame> frames, int firstDeferred, List<Trigger> stopping) {
+        thread.move(null);
+        thread.writes.show(frames, firstDeferred);
+        Resume resume = listener.stopped(new Stop(frames, stopping));
+        thread.writes.collect(frames);
+        int now = advanceEpoch();
+        if (resume instanceof Resume.Step step && step.intoLibraries()) {
+            transformer.probeLibrary(Callees.of(frames.get(0).location(), transformer));
+        }
+        boolean moves = resume instanceof Resume.Raise raise ? raise.relentless() : !(resume instanceof Resume.Continue);
+        if (moves) {
+            thread.move(new Motion(resume, frames, now));
+        }
+        return resume instanceof Resume.Raise raise ? raise.exception() : null;
+    }
+
+    private synchronized int advanceEpoch() {
+        bridge.setEpoch(++epoch);
+        return epoch;
+    }
+}

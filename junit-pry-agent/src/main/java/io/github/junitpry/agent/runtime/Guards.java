@@ -1,0 +1,144 @@
+package io.github.junitpry.agent.runtime;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.probe.ProbeTable;
+import io.github.junitpry.agent.probe.ProbedMethod;
+import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MutableCallSite;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Arms and disarms probes. Each method has one call site, whose target is a constant {@code false} while none of its
+ * probes is armed, so the JIT compiles them away.
+ */
+final class Guards {
+    /** Arms a probe for frames of any age. */
+    static final int ALL_FRAMES = Integer.MAX_VALUE;
+
+    private static final MethodHandle NEVER = always(false);
+    private static final MethodHandle ALWAYS = always(true);
+
+    private record Site(MutableCallSite callSite, WeakReference<Class<?>> type) {}
+
+    private final ProbeTable table;
+    private final InstalledBridge bridge;
+    private final MethodHandle askProbe;
+    /** Idle methods defer to this site, so that arming all of them is one change. */
+    private final MutableCallSite everywhere = new MutableCallSite(NEVER);
+
+    private final MethodHandle idle = everywhere.dynamicInvoker();
+    private final Map<ProbedMethod, Site> sites = new ConcurrentHashMap<>();
+    private final Map<Probe, Map<Object, Integer>> requests = new HashMap<>();
+    private final Map<Object, List<Probe>> byOwner = new HashMap<>();
+    private final Set<Object> wantEverything = new HashSet<>();
+    private final Set<Object> wantThrows = new HashSet<>();
+
+    Guards(ProbeTable table, InstalledBridge bridge) throws ReflectiveOperationException {
+        this.table = table;
+        this.bridge = bridge;
+        this.askProbe = MethodHandles.lookup().bind(this, "fires", NEVER.type());
+    }
+
+    private static MethodHandle always(boolean answer) {
+        return MethodHandles.dropArguments(MethodHandles.constant(boolean.class, answer), 0, int.class, int.class);
+    }
+
+    @SuppressWarnings("UnusedMethod") // The target of armed call sites.
+    private boolean fires(int frameEpoch, int probeId) {
+        return table.get(probeId).firesIn(frameEpoch) || everywhere.getTarget() == ALWAYS;
+    }
+
+    synchronized CallSite link(Class<?> type, ProbedMethod method) {
+        Site site = sites.get(method);
+        if (site == null) {
+            site = new Site(new MutableCallSite(targetFor(method)), new WeakReference<>(type));
+            sites.put(method, site);
+        }
+        return site.callSite();
+    }
+
+    /** The class of a method that has begun to run; null for a frame that was still ahead of its first guard. */
+    @Nullable
+    Class<?> classOf(ProbedMethod method) {
+        Site site = sites.get(method);
+        return site == null ? null : site.type().get();
+    }
+
+    /** Arms probes for the frames that began before an epoch, until their owner is released. */
+    synchronized void arm(Object owner, List<Probe> probes, int epoch) {
+        byOwner.computeIfAbsent(owner, key -> new ArrayList<>()).addAll(probes);
+        for (Probe probe : probes) {
+            requests.computeIfAbsent(probe, key -> new HashMap<>()).put(owner, epoch);
+            if (probe.has(Probe.Role.THROW) && wantThrows.add(owner)) {
+                bridge.watchThrows(true);
+            }
+        }
+        refresh(probes);
+    }
+
+    synchronized void armEverything(Object owner) {
+        wantEverything.add(owner);
+        retarget(everywhere, ALWAYS);
+    }
+
+    synchronized void release(Object owner) {
+        if (wantEverything.remove(owner) && wantEverything.isEmpty()) {
+            retarget(everywhere, NEVER);
+        }
+        if (wantThrows.remove(owner)) {
+            bridge.watchThrows(!wantThrows.isEmpty());
+        }
+        List<Probe> probes = requireNonNullElse(byOwner.remove(owner), List.of());
+        for (Probe probe : probes) {
+            Map<Object, Integer> owners = requests.get(probe);
+            if (owners != null && owners.remove(owner) != null && owners.isEmpty()) {
+                requests.remove(probe);
+            }
+        }
+        refresh(probes);
+    }
+
+    private void refresh(List<Probe> probes) {
+        Set<ProbedMethod> methods = new HashSet<>();
+        for (Probe probe : probes) {
+            Map<Object, Integer> owners = requests.get(probe);
+            probe.armBelow(owners == null ? 0 : Collections.max(owners.values()));
+            methods.add(probe.method());
+        }
+        for (ProbedMethod method : methods) {
+            Site site = sites.get(method);
+            if (site != null) {
+                retarget(site.callSite(), targetFor(method));
+            }
+        }
+    }
+
+    private MethodHandle targetFor(ProbedMethod method) {
+        for (Probe probe : method.probes()) {
+            if (!probe.has(Probe.Role.THROW) && requests.containsKey(probe)) {
+                return askProbe;
+            }
+        }
+        return idle;
+    }
+
+    private static void retarget(MutableCallSite site, MethodHandle target) {
+        if (site.getTarget() != target) {
+            site.setTarget(target);
+            MutableCallSite.syncAll(new MutableCallSite[] {site});
+        }
+    }
+}

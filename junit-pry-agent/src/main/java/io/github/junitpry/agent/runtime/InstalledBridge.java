@@ -1,0 +1,59 @@
+package io.github.junitpry.agent.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.access.Access;
+import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.agent.probe.Bridge;
+import java.lang.invoke.MethodHandle;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.Remapper;
+import org.objectweb.asm.commons.SimpleRemapper;
+
+/** The copy of {@link Bridge} that lives in {@code java.lang}. */
+public final class InstalledBridge {
+    private final Class<?> type;
+
+    public InstalledBridge(Access access) throws ReflectiveOperationException {
+        // A JVM that runs several builds loads this library more than once, and each copy needs its own bridge.
+        String name = "java/lang/JunitPryBridge" + Integer.toHexString(System.identityHashCode(Bridge.class));
+        byte[] template = requireNonNull(ClassFiles.read(Bridge.class.getClassLoader(), Bridge.class.getName()));
+        ClassWriter writer = new ClassWriter(0);
+        Remapper renamer = new SimpleRemapper(Opcodes.ASM9, Type.getInternalName(Bridge.class), name);
+        new ClassReader(template).accept(new ClassRemapper(writer, renamer), 0);
+        type = access.lookupIn(Object.class).defineClass(writer.toByteArray());
+    }
+
+    public String internalName() {
+        return Type.getInternalName(type);
+    }
+
+    Class<?> type() {
+        return type;
+    }
+
+    void connect(MethodHandle linker, MethodHandle receiver) {
+        set("linker", linker);
+        set("receiver", receiver);
+    }
+
+    void setEpoch(int epoch) {
+        set("epoch", epoch);
+    }
+
+    void watchThrows(boolean watching) {
+        set("watchingThrows", watching);
+    }
+
+    private void set(String field, Object value) {
+        try {
+            type.getField(field).set(null, value);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the bridge has no field " + field, e);
+        }
+    }
+}

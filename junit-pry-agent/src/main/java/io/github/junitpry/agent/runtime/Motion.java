@@ -1,0 +1,120 @@
+package io.github.junitpry.agent.runtime;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.probe.Probe.Role;
+import io.github.junitpry.agent.probe.ProbedMethod;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntSupplier;
+
+/**
+ * A step in progress on one thread. Frames that began before it are told from later calls by their epoch, so a
+ * recursive call costs nothing, and the stack is walked only to tell apart older frames of one method.
+ */
+final class Motion {
+    /** A frame of the stop where the step began. */
+    private record Origin(int index, int depth, Probe probe) {}
+
+    private final Resume command;
+    private final int epoch;
+    private final Map<ProbedMethod, List<Origin>> origins = new HashMap<>();
+    private volatile boolean pausing;
+
+    Motion(Resume command, List<Frame> frames, int epoch) {
+        this.command = command;
+        this.epoch = epoch;
+        for (int index = 0; index < frames.size(); index++) {
+            Probe probe = frames.get(index).probe();
+            // A library frame takes part only where the user stands, and where it called that frame.
+            if (probe != null && (probe.method().isProject() || isUnbrokenLibraryRun(frames, index))) {
+                origins.computeIfAbsent(probe.method(), method -> new ArrayList<>())
+                        .add(new Origin(index, frames.size() - index, probe));
+            }
+        }
+    }
+
+    private boolean isUnbrokenLibraryRun(List<Frame> frames, int index) {
+        return frames.subList(Math.min(selectedFrame(), index), index).stream().noneMatch(Frame::isProject);
+    }
+
+    void arm(Guards guards) {
+        if (command instanceof Resume.Step) {
+            guards.armEverything(this);
+            return;
+        }
+        List<Probe> probes = new ArrayList<>();
+        origins.forEach((method, frames) -> method.probes().stream()
+                .filter(probe -> frames.stream().anyMatch(origin -> concerns(probe, origin)))
+                .forEach(probes::add));
+        guards.arm(this, probes, epoch);
+    }
+
+    /** Ends the step at the next project line, wherever that is. */
+    void pause(Guards guards) {
+        pausing = true;
+        guards.armEverything(this);
+    }
+
+    /** Whether the step ends at a line probe or, at a return probe, whether the finished frame is the one returning. */
+    boolean reaches(Probe probe, int frameEpoch, IntSupplier depth) {
+        boolean isLine = probe.has(Role.STEP);
+        if (pausing && isLine && probe.method().isProject()) {
+            return true;
+        }
+        if (frameEpoch >= epoch) {
+            return isLine
+                    && command instanceof Resume.Step step
+                    && (probe.method().isProject() || step.intoLibraries());
+        }
+        List<Origin> candidates = origins.getOrDefault(probe.method(), List.of());
+        if (candidates.size() == 1) {
+            return concerns(probe, candidates.get(0));
+        }
+        if (candidates.stream().noneMatch(origin -> concerns(probe, origin))) {
+            return false;
+        }
+        int actual = depth.getAsInt();
+        return candidates.stream().anyMatch(origin -> origin.depth() == actual && concerns(probe, origin));
+    }
+
+    private boolean concerns(Probe probe, Origin origin) {
+        if (command instanceof Resume.Raise) {
+            return probe.has(Role.CAUGHT);
+        }
+        boolean selected = origin.index() == selectedFrame();
+        if (selected && command instanceof Resume.Finish) {
+            return probe.has(Role.RETURN);
+        }
+        if (selected && command instanceof Resume.Until until) {
+            return probe.has(Role.BREAK) && probe.line() == until.line();
+        }
+        return origin.index() >= selectedFrame()
+                && probe.has(Role.STEP)
+                && probe.line() != origin.probe().line();
+    }
+
+    /** Whether none of the frames that the step began in is left: it has stepped off the end. */
+    boolean hasOutlived(List<Frame> frames) {
+        return !pausing
+                && frames.stream()
+                        .map(frame -> frame.epoch() < epoch ? frame.probe() : null)
+                        .noneMatch(probe -> probe != null && origins.containsKey(probe.method()));
+    }
+
+    Resume command() {
+        return command;
+    }
+
+    private int selectedFrame() {
+        if (command instanceof Resume.Next next) {
+            return next.frame();
+        }
+        if (command instanceof Resume.Until until) {
+            return until.frame();
+        }
+        return command instanceof Resume.Finish finish ? finish.frame() : 0;
+    }
+}

@@ -1,0 +1,15 @@
+package io.github.junitpry.agent.runtime;
+
+import io.github.junitpry.agent.frame.Frame;
+import org.jspecify.annotations.Nullable;
+
+/** Told of events on the thread where they happen. Code that it runs fires no probe. */
+public interface StopListener {
+    Resume stopped(Stop stop);
+
+    /** The frame of a {@link Resume.Finish} has returned. */
+    void returned(Frame frame, @Nullable Object value);
+
+    /** Something went wrong in the debugger or this listener. The thread runs on. */
+    void failed(Throwable fault);
+}

@@ -1,0 +1,110 @@
+package io.github.junitpry.internal.javac;
+
+import io.github.junitpry.agent.instrument.ClassFiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.InnerClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** The class files that a loader's code can see, and those that inputs have defined, by internal name. */
+public final class Classes {
+    /** A field or method, and the class that declares it. */
+    public record Declared(ClassNode owner, int access) {
+        public boolean is(int flag) {
+            return (access & flag) != 0;
+        }
+    }
+
+    private final @Nullable ClassLoader loader;
+    private final Map<String, byte[]> defined = new ConcurrentHashMap<>();
+    private final Map<String, Optional<ClassNode>> outlines = new ConcurrentHashMap<>();
+
+    public Classes(@Nullable ClassLoader loader) {
+        this.loader = loader;
+    }
+
+    public @Nullable ClassLoader loader() {
+        return loader;
+    }
+
+    public void addDefined(String name, byte[] classFile) {
+        defined.put(name, classFile);
+        outlines.remove(name);
+    }
+
+    Map<String, byte[]> defined() {
+        return defined;
+    }
+
+    /** The class without its code, or null if there is no such class. */
+    public @Nullable ClassNode outline(String name) {
+        Optional<ClassNode> known = outlines.get(name);
+        if (known == null) {
+            byte[] bytes = defined.containsKey(name) ? defined.get(name) : ClassFiles.read(loader, name);
+            // A file system that ignores case answers for "list" with "List".
+            known = Optional.ofNullable(bytes).map(file -> ClassFiles.parse(file, ClassReader.SKIP_CODE)).filter(node -> node.name.equals(name));
+            outlines.put(name, known);
+        }
+        return known.orElse(null);
+    }
+
+    /** Finds a class by its name in source, where a dot also leads to a nested class. */
+    public @Nullable ClassNode named(String qualifiedName) {
+        StringBuilder name = new StringBuilder(qualifiedName.replace('.', '/'));
+        ClassNode found = outline(name.toString());
+        while (found == null && name.lastIndexOf("/") > 0) {
+            name.setCharAt(name.lastIndexOf("/"), '$');
+            found = outline(name.toString());
+        }
+        return found;
+    }
+
+    /** The class, its superclasses, and then their interfaces. */
+    public List<ClassNode> hierarchy(ClassNode type) {
+        List<ClassNode> all = new ArrayList<>();
+        for (ClassNode each = type; each != null; each = each.superName == null ? null : outline(each.superName)) {
+            all.add(each);
+        }
+        for (int i = 0; i < all.size(); i++) {
+            for (String name : all.get(i).interfaces) {
+                ClassNode implemented = outline(name);
+                if (implemented != null && !all.contains(implemented)) {
+                    all.add(implemented);
+                }
+            }
+        }
+        return all;
+    }
+
+    /** Resolves a member as the JVM would. */
+    public @Nullable Declared find(ClassNode type, String name, String descriptor) {
+        for (ClassNode each : name.equals("<init>") ? List.of(type) : hierarchy(type)) {
+            MethodNode method = ClassFiles.method(each, name, descriptor);
+            if (method != null) {
+                return new Declared(each, method.access);
+            }
+            for (FieldNode field : each.fields) {
+                if (field.name.equals(name) && field.desc.equals(descriptor)) {
+                    return new Declared(each, field.access);
+                }
+            }
+        }
+        return null;
+    }
+
+    /** The row in which a nested class describes itself. */
+    public static @Nullable InnerClassNode ownRow(ClassNode type) {
+        return type.innerClasses.stream().filter(row -> row.name.equals(type.name)).findFirst().orElse(null);
+    }
+
+    public Class<?> load(String name) throws ClassNotFoundException {
+        return Class.forName(name.replace('/', '.'), false, loader);
+    }
+}

@@ -1,0 +1,170 @@
+package io.github.junitpry.internal.javac;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.source.util.JavacTask;
+import io.github.junitpry.agent.access.Access;
+import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.internal.source.ClassPath;
+import io.github.junitpry.internal.text.Mistake;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JDK's compiler for one class loader. It works on a thread of its own: the stopped thread may be deep in its
+ * stack, and an interrupt there would close the jars that javac has open.
+ */
+public final class Javac {
+    /** Each holds tens of megabytes of symbols. */
+    private static final int VIEWS_KEPT = 4;
+
+    private static final long STACK_BYTES = 64L << 20;
+
+    private record Context(ViewFileManager files, WarmTasks tasks) {}
+
+    private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    private final Classes classes;
+    private final Access access;
+    private final List<String> options = options();
+    private final Map<View, Context> contexts = new LinkedHashMap<>(16, 0.75f, true);
+    private final ExecutorService worker = Executors.newSingleThreadExecutor(job -> {
+        Thread thread = new Thread(null, job, "junit-pry javac", STACK_BYTES, false);
+        thread.setDaemon(true);
+        return thread;
+    });
+    private @Nullable StandardJavaFileManager files;
+
+    public Javac(Classes classes, Access access) {
+        this.classes = classes;
+        this.access = access;
+    }
+
+    private static List<String> options() {
+        // Inline concatenation saves each input the linking of a call site. Completion needs types despite errors.
+        List<String> options = new ArrayList<>(List.of(
+                "-proc:none", "-g", "-parameters", "-nowarn", "-Xlint:none", "-XDstringConcat=inline", "--should-stop=ifError=FLOW"));
+        if (ModuleLayer.boot().findModule("java.management").isPresent()
+                && ManagementFactory.getRuntimeMXBean().getInputArguments().contains("--enable-preview")) {
+            options.addAll(List.of("--enable-preview", "-source", String.valueOf(Runtime.version().feature())));
+        }
+        return options;
+    }
+
+    /** Parses the sources and hands them to {@code work}. {@code generated} are further classes, by internal name. */
+    public <T> T compile(View view, List<String> sources, Map<String, byte[]> generated, Function<Compilation, T> work) {
+        try {
+            return CompletableFuture.supplyAsync(() -> compileHere(view, sources, generated, work), worker).join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof Mistake mistake
+                    ? mistake
+                    : new Mistake("javac could not handle this input (" + e.getCause() + "). Try it in smaller parts.");
+        }
+    }
+
+    private <T> T compileHere(View view, List<String> texts, Map<String, byte[]> generated, Function<Compilation, T> work) {
+        Context context = contextFor(view);
+        Map<String, byte[]> output = context.files().begin(generated);
+        List<JavaFileObject> sources = sourcesOf(texts, "Input");
+        DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+        Set<String> changed = generated.isEmpty()
+                ? Set.of()
+                : Stream.concat(generated.keySet().stream(), classes.defined().keySet().stream())
+                        .map(name -> ClassFiles.packageOf(name).replace('/', '.'))
+                        .collect(Collectors.toSet());
+        return context.tasks()
+                .run(context.files(), diagnostics, options, sources, changed, task -> work.apply(new Compilation(task, sources, diagnostics, output)));
+    }
+
+    /** Compiles a file of the project as its build did, apart from any input. */
+    public <T> T compileFile(String text, Function<Compilation, T> work) {
+        return CompletableFuture.supplyAsync(
+                        () -> {
+                            List<JavaFileObject> sources = sourcesOf(List.of(text), "File");
+                            DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+                            JavacTask task = (JavacTask) compiler.getTask(Writer.nullWriter(), files(), diagnostics, options, null, sources);
+                            return work.apply(new Compilation(task, sources, diagnostics, Map.of()));
+                        },
+                        worker)
+                .join();
+    }
+
+    private Context contextFor(View view) {
+        Context context = contexts.computeIfAbsent(
+                view, key -> new Context(new ViewFileManager(files(), view, classes), new WarmTasks(compiler, access)));
+        if (contexts.size() > VIEWS_KEPT) {
+            contexts.remove(contexts.keySet().iterator().next());
+        }
+        return context;
+    }
+
+    private StandardJavaFileManager files() {
+        if (files == null) {
+            files = compiler.getStandardFileManager(ignored -> {}, Locale.ROOT, UTF_8);
+            try {
+                files.setLocationFromPaths(StandardLocation.CLASS_PATH, readable(ClassPath.of(classes.loader()).entries()));
+                files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return files;
+    }
+
+    /** The JVM passes over a class path entry that is not an archive, such as a POM. javac stops at it. */
+    private static List<Path> readable(List<Path> entries) {
+        return entries.stream().filter(entry -> Files.isDirectory(entry) || isArchive(entry)).toList();
+    }
+
+    private static boolean isArchive(Path file) {
+        try {
+            new ZipFile(file.toFile()).close();
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static List<JavaFileObject> sourcesOf(List<String> texts, String name) {
+        List<JavaFileObject> sources = new ArrayList<>();
+        for (String text : texts) {
+            sources.add(new SimpleJavaFileObject(ViewFileManager.uriOf(name + sources.size() + ".java"), JavaFileObject.Kind.SOURCE) {
+                @Override
+                public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+                    return text;
+                }
+
+                @Override
+                public boolean isNameCompatible(String simpleName, Kind kind) {
+                    return !simpleName.endsWith("-info");
+                }
+            });
+        }
+        return sources;
+    }
+}

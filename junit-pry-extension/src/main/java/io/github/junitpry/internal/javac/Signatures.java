@@ -1,0 +1,74 @@
+package io.github.junitpry.internal.javac;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.signature.SignatureReader;
+import org.objectweb.asm.signature.SignatureVisitor;
+import org.objectweb.asm.signature.SignatureWriter;
+
+/** Edits the generic signatures of class files. */
+public final class Signatures {
+    private Signatures() {}
+
+    /** Replaces each type variable that is neither declared by the signature nor {@code known} with {@code Object}. */
+    public static String withoutFreeVariables(String signature, boolean isType, Set<String> known) {
+        Set<String> declared = new HashSet<>(known);
+        declared.addAll(isType ? Set.of() : declaredBy(signature));
+        SignatureWriter writer = new SignatureWriter() {
+            @Override
+            public void visitTypeVariable(String name) {
+                if (declared.contains(name)) {
+                    super.visitTypeVariable(name);
+                } else {
+                    visitClassType("java/lang/Object");
+                    visitEnd();
+                }
+            }
+        };
+        if (isType) {
+            new SignatureReader(signature).acceptType(writer);
+        } else {
+            new SignatureReader(signature).accept(writer);
+        }
+        return writer.toString();
+    }
+
+    /** The type variables that a class's or method's signature declares. */
+    public static Set<String> declaredBy(@Nullable String signature) {
+        Set<String> names = new HashSet<>();
+        if (signature != null) {
+            new SignatureReader(signature).accept(new SignatureVisitor(Opcodes.ASM9) {
+                @Override
+                public void visitFormalTypeParameter(String name) {
+                    names.add(name);
+                }
+            });
+        }
+        return names;
+    }
+
+    /** The type arguments of the last class that a type's signature names. */
+    public static List<String> argumentsOf(String signature) {
+        List<String> arguments = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i < signature.length(); i++) {
+            char c = signature.charAt(i);
+            if (c == '<' && depth++ == 0) {
+                start = i + 1;
+            } else if (c == '>') {
+                depth--;
+            } else if (c == '.' && depth == 0) {
+                arguments.clear();
+            } else if ((c == ';' || c == '*') && depth == 1) {
+                arguments.add(signature.substring(start, i + 1));
+                start = i + 1;
+            }
+        }
+        return arguments;
+    }
+}

@@ -1,0 +1,87 @@
+package io.github.junitpry.internal.text;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Styled output. Whatever is added is made harmless, so that no value, source or message can drive the terminal. */
+public final class Text {
+    /** A stretch of one style. */
+    public record Span(Style style, String text) {}
+
+    private final List<Span> spans = new ArrayList<>();
+
+    public static Text of(String plain) {
+        return new Text().add(plain);
+    }
+
+    public static Text of(Style style, String text) {
+        return new Text().add(style, text);
+    }
+
+    public Text add(String plain) {
+        return add(Style.PLAIN, plain);
+    }
+
+    public Text add(Style style, String text) {
+        if (!text.isEmpty()) {
+            spans.add(new Span(style, harmless(text)));
+        }
+        return this;
+    }
+
+    public Text add(Text more) {
+        spans.addAll(more.spans);
+        return this;
+    }
+
+    public Text newline() {
+        return add("\n");
+    }
+
+    public List<Span> spans() {
+        return spans;
+    }
+
+    /** Splits at each line end. */
+    public List<Text> lines() {
+        List<Text> lines = new ArrayList<>(List.of(new Text()));
+        for (Span span : spans) {
+            String[] parts = span.text().split("\n", -1);
+            for (int i = 0; i < parts.length; i++) {
+                if (i > 0) {
+                    lines.add(new Text());
+                }
+                lines.get(lines.size() - 1).add(span.style(), parts[i]);
+            }
+        }
+        return lines;
+    }
+
+    /** Spells out control characters other than tab and line end, and those that reorder text. */
+    public static String harmless(String text) {
+        StringBuilder safe = null;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (isControl(c)) {
+                safe = safe != null ? safe : new StringBuilder().append(text, 0, i);
+                safe.append(text.startsWith("\r\n", i) ? "" : String.format("\\u%04x", (int) c));
+            } else if (safe != null) {
+                safe.append(c);
+            }
+        }
+        return safe == null ? text : safe.toString();
+    }
+
+    private static boolean isControl(char c) {
+        return (Character.isISOControl(c) && c != '\n' && c != '\t')
+                || (c >= 0x202A && c <= 0x202E)
+                || (c >= 0x2066 && c <= 0x2069);
+    }
+
+    @Override
+    public String toString() {
+        return spans.stream().map(Span::text).collect(joining());
+    }
+}
