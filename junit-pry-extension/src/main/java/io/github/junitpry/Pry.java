@@ -2,6 +2,7 @@ package io.github.junitpry;
 
 import io.github.junitpry.internal.extend.HookRegistry;
 import io.github.junitpry.internal.extend.UserCommands;
+import io.github.junitpry.internal.run.Run;
 
 /** Stops from code, and extends the prompt. Safe to use from any thread. */
 public final class Pry {
@@ -14,7 +15,7 @@ public final class Pry {
      * method is already running without probes, so its locals are read-only.
      */
     public static void here() {
-        TestRun.current().stopInCallerOf(Pry.class);
+        Run.current().stopInCallerOf(Pry.class);
     }
 
     /** The hooks of this JVM. */

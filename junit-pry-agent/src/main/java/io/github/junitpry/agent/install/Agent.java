@@ -13,6 +13,7 @@ import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import org.jspecify.annotations.Nullable;
 
 /** The installed agent: one per copy of this library. */
@@ -58,5 +59,12 @@ public record Agent(
         instrumentation.addTransformer(transformer, true);
         transformer.probeProject();
         return new Agent(debugger, transformer, table, project, access, notices);
+    }
+
+    /** The JVM flag that installs this agent at start-up. */
+    public static String startFlag() {
+        CodeSource source = Agent.class.getProtectionDomain().getCodeSource();
+        Path jar = source == null ? null : ProjectCode.pathOf(source.getLocation());
+        return "-javaagent:" + (jar == null ? "junit-pry-agent.jar" : jar);
     }
 }

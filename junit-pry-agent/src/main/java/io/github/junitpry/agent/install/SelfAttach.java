@@ -4,14 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.instrument.ClassFiles;
-import io.github.junitpry.agent.instrument.ProjectCode;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -112,11 +110,9 @@ final class SelfAttach {
     }
 
     static AgentUnavailableException unavailable(String reason, Throwable cause) {
-        CodeSource source = Handover.class.getProtectionDomain().getCodeSource();
-        Path jar = source == null ? null : ProjectCode.pathOf(source.getLocation());
+        
         return new AgentUnavailableException(
-                "the agent cannot attach (" + reason.replaceAll("\\s+", " ") + "). Start the test JVM with -javaagent:"
-                        + (jar == null ? "junit-pry-agent.jar" : jar) + " (in Maven, through Surefire's argLine).",
+                "the agent cannot attach (" + reason.replaceAll("\\s+", " ") + "). Start the test JVM with " + Agent.startFlag() + " (in Maven, through Surefire's argLine).",
                 cause);
     }
 }

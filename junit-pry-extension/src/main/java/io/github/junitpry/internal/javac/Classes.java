@@ -1,6 +1,9 @@
 package io.github.junitpry.internal.javac;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.internal.source.Bytecode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InnerClassNode;
@@ -49,7 +53,7 @@ public final class Classes {
         if (known == null) {
             byte[] bytes = defined.containsKey(name) ? defined.get(name) : ClassFiles.read(loader, name);
             // A file system that ignores case answers for "list" with "List".
-            known = Optional.ofNullable(bytes).map(file -> ClassFiles.parse(file, ClassReader.SKIP_CODE)).filter(node -> node.name.equals(name));
+            known = Optional.ofNullable(bytes).map(file -> Bytecode.parse(file, ClassReader.SKIP_CODE)).filter(node -> node.name.equals(name));
             outlines.put(name, known);
         }
         return known.orElse(null);
@@ -86,7 +90,7 @@ public final class Classes {
     /** Resolves a member as the JVM would. */
     public @Nullable Declared find(ClassNode type, String name, String descriptor) {
         for (ClassNode each : name.equals("<init>") ? List.of(type) : hierarchy(type)) {
-            MethodNode method = ClassFiles.method(each, name, descriptor);
+            MethodNode method = Bytecode.method(each, name, descriptor);
             if (method != null) {
                 return new Declared(each, method.access);
             }
@@ -106,5 +110,24 @@ public final class Classes {
 
     public Class<?> load(String name) throws ClassNotFoundException {
         return Class.forName(name.replace('/', '.'), false, loader);
+    }
+
+    /** The name that source code uses. A local class goes by its binary name, as a {@link View} shows it. */
+    public String sourceName(String name) {
+        ClassNode type = outline(name);
+        InnerClassNode row = type == null ? null : ownRow(type);
+        boolean isMember = row != null && row.outerName != null;
+        return isMember ? sourceName(requireNonNull(row).outerName) + "." + row.innerName : name.replace('/', '.');
+    }
+
+    public @Nullable ClassNode outline(Class<?> type) {
+        return outline(Type.getInternalName(type));
+    }
+
+    /** Whether the class declares or inherits a field of this name. */
+    public boolean hasField(Class<?> type, String name) {
+        ClassNode outline = outline(type);
+        return outline != null
+                && hierarchy(outline).stream().flatMap(each -> each.fields.stream()).anyMatch(field -> field.name.equals(name));
     }
 }

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.javac;
 
-import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.internal.source.Bytecode;
 import java.util.Arrays;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
@@ -25,7 +25,7 @@ public record HiddenParameters(boolean outer, List<String> captured) {
         ClassNode enclosing = type.outerClass == null ? null : classes.outline(type.outerClass);
         MethodNode method = enclosing == null || type.outerMethod == null
                 ? null
-                : ClassFiles.method(enclosing, type.outerMethod, type.outerMethodDesc);
+                : Bytecode.method(enclosing, type.outerMethod, type.outerMethodDesc);
         // Since Java 18 an unused outer instance is passed, but has no field.
         boolean outer = type.fields.stream().anyMatch(field -> field.name.startsWith("this$"))
                 || (method != null && (method.access & Opcodes.ACC_STATIC) == 0);

@@ -14,6 +14,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,9 +25,12 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.PackageElement;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
@@ -45,6 +49,15 @@ public final class Javac {
     private static final int VIEWS_KEPT = 4;
 
     private static final long STACK_BYTES = 64L << 20;
+
+    /** Thrown by the user of a compilation to give up on it, where nothing is wrong with javac. */
+    public static class Rejection extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        protected Rejection(String message) {
+            super(message, null, false, false);
+        }
+    }
 
     private record Context(ViewFileManager files, WarmTasks tasks) {}
 
@@ -78,12 +91,21 @@ public final class Javac {
 
     /** Parses the sources and hands them to {@code work}. {@code generated} are further classes, by internal name. */
     public <T> T compile(View view, List<String> sources, Map<String, byte[]> generated, Function<Compilation, T> work) {
+        // What work throws is carried past javac, which would otherwise discard its warm context.
+        Function<Compilation, Supplier<T>> caught = compilation -> {
+            try {
+                T result = work.apply(compilation);
+                return () -> result;
+            } catch (Rejection rejection) {
+                return () -> {
+                    throw rejection;
+                };
+            }
+        };
         try {
-            return CompletableFuture.supplyAsync(() -> compileHere(view, sources, generated, work), worker).join();
+            return CompletableFuture.supplyAsync(() -> compileHere(view, sources, generated, caught), worker).join().get();
         } catch (CompletionException e) {
-            throw e.getCause() instanceof Mistake mistake
-                    ? mistake
-                    : new Mistake("javac could not handle this input (" + e.getCause() + "). Try it in smaller parts.");
+            throw new Mistake("javac could not handle this input (" + e.getCause() + "). Try it in smaller parts.");
         }
     }
 
@@ -166,5 +188,25 @@ public final class Javac {
             });
         }
         return sources;
+    }
+
+    /** The top-level classes of a package, and the JDK's packages directly below it. */
+    public Set<String> namesIn(String packageName) {
+        return compile(View.inside(""), List.of("class P {}"), Map.of(), compilation -> {
+            Set<String> names = new HashSet<>();
+            for (Module module : ModuleLayer.boot().modules()) {
+                module.getPackages().stream()
+                        .filter(name -> name.startsWith(packageName + ".") && module.isExported(name))
+                        .forEach(name -> names.add(name.substring(packageName.length() + 1).replaceFirst("\\..*", "")));
+            }
+            compilation.analyze();
+            PackageElement found = compilation.elements().getPackageElement(packageName);
+            for (Element type : found == null ? List.<Element>of() : found.getEnclosedElements()) {
+                if (type.getModifiers().contains(javax.lang.model.element.Modifier.PUBLIC) || !packageName.startsWith("java")) {
+                    names.add(type.getSimpleName().toString());
+                }
+            }
+            return names;
+        });
     }
 }

@@ -1,12 +1,11 @@
 package io.github.junitpry.internal.javac;
 
-import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.internal.source.Bytecode;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
@@ -33,13 +32,11 @@ final class ViewedClass {
     }
 
     static byte[] of(byte[] classFile, View view, Classes classes, boolean isJdk) {
-        ClassNode type = ClassFiles.parse(classFile, ClassReader.SKIP_CODE);
+        ClassNode type = Bytecode.parse(classFile, ClassReader.SKIP_CODE);
         ViewedClass viewed = new ViewedClass(type, view, classes, isJdk);
         viewed.flatten();
         viewed.reveal();
-        ClassWriter writer = new ClassWriter(0);
-        type.accept(writer);
-        return writer.toByteArray();
+        return Bytecode.write(type);
     }
 
     private void flatten() {

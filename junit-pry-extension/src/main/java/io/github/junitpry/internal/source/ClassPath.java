@@ -1,11 +1,13 @@
 package io.github.junitpry.internal.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -34,7 +36,7 @@ public final class ClassPath {
         Set<Path> entries = new LinkedHashSet<>();
         for (ClassLoader each = loader; each != null; each = each.getParent()) {
             if (each instanceof URLClassLoader urls) {
-                Arrays.stream(urls.getURLs()).forEach(url -> add(pathOf(url), entries));
+                Arrays.stream(urls.getURLs()).forEach(url -> add(fileOf(url), entries));
             } else if (each == ClassLoader.getSystemClassLoader()) {
                 for (String property : List.of("java.class.path", "jdk.module.path", "jdk.module.patch.0", "surefire.test.class.path")) {
                     for (String entry : System.getProperty(property, "").split(File.pathSeparator, -1)) {
@@ -46,19 +48,12 @@ public final class ClassPath {
         return new ClassPath(List.copyOf(entries));
     }
 
-    /** Null unless the URL names a local file. */
-    public static @Nullable Path pathOf(URL url) {
-        try {
-            return url.getProtocol().equals("file") ? Path.of(url.toURI()) : null;
-        } catch (URISyntaxException | IllegalArgumentException unescaped) {
-            return new File(url.getPath()).toPath();
-        }
-    }
+    
 
     /** The folder or jar that a class came from; null for the JDK's. */
     public static @Nullable Path locationOf(Class<?> type) {
         CodeSource source = type.getProtectionDomain().getCodeSource();
-        return source == null || source.getLocation() == null ? null : pathOf(source.getLocation());
+        return source == null || source.getLocation() == null ? null : fileOf(source.getLocation());
     }
 
     private static void add(@Nullable Path entry, Set<Path> entries) {
@@ -96,5 +91,11 @@ public final class ClassPath {
                 .map(name -> name.substring(0, name.length() - ".class".length()).replace('/', '.'))
                 .sorted()
                 .toList();
+    }
+
+    /** The agent has the same service, but a run with no stop must not load it. */
+    private static @Nullable Path fileOf(URL url) {
+        String path = URLDecoder.decode(url.getPath().replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+        return url.getProtocol().equals("file") ? new File(path).toPath() : null;
     }
 }

@@ -81,8 +81,12 @@ public final class SourceFile {
 
     /** Each import, as written after the keyword: {@code java.util.*}, {@code static a.B.c}. */
     public List<String> imports() {
+        return isJava() ? importsIn(tokens) : List.of();
+    }
+
+    public static List<String> importsIn(Tokens tokens) {
         List<String> imports = new ArrayList<>();
-        for (int i = 0; isJava() && i < tokens.size() && !tokens.get(i).is("{"); i++) {
+        for (int i = 0; i < tokens.size() && !tokens.get(i).is("{"); i++) {
             if (tokens.get(i).is("import")) {
                 StringBuilder name = new StringBuilder();
                 for (int j = i + 1; j < tokens.size() && !tokens.get(j).is(";"); j++) {

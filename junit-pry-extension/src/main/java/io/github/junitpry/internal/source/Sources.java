@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.source;
 
-import io.github.junitpry.agent.instrument.ClassFiles;
 import io.github.junitpry.internal.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +27,7 @@ public final class Sources {
     }
 
     public Optional<SourceFile> of(Class<?> type) {
-        ClassNode node = ClassFiles.parse(type.getClassLoader(), type.getName(), ClassReader.SKIP_CODE);
+        ClassNode node = Bytecode.of(type, ClassReader.SKIP_CODE);
         return of(type, node == null ? null : node.sourceFile);
     }
 

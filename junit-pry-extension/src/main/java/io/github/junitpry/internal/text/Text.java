@@ -84,4 +84,26 @@ public final class Text {
     public String toString() {
         return spans.stream().map(Span::text).collect(joining());
     }
+
+    /** Splits into the rows of a screen this wide. Each keeps its own line end, so together they are the same text. */
+    public List<Text> wrapped(int columns) {
+        List<Text> rows = new ArrayList<>(List.of(new Text()));
+        int used = 0;
+        for (Span span : spans) {
+            int start = 0;
+            for (int i = 0; i < span.text().length(); i++) {
+                boolean ends = span.text().charAt(i) == '\n';
+                boolean overflows = !ends && ++used > columns && !Character.isLowSurrogate(span.text().charAt(i));
+                if (ends || overflows) {
+                    int cut = ends ? i + 1 : i;
+                    rows.get(rows.size() - 1).add(span.style(), span.text().substring(start, cut));
+                    rows.add(new Text());
+                    start = cut;
+                    used = ends ? 0 : 1;
+                }
+            }
+            rows.get(rows.size() - 1).add(span.style(), span.text().substring(start));
+        }
+        return rows;
+    }
 }

@@ -130,4 +130,16 @@ public final class Tokens implements Iterable<Token> {
     public Iterator<Token> iterator() {
         return tokens.iterator();
     }
+
+    /** The index of the innermost bracket that is open at a token, or -1. */
+    public int openingAround(int index) {
+        int depth = 0;
+        for (int i = index - 1; i >= 0; i--) {
+            depth += get(i).nesting();
+            if (depth > 0) {
+                return i;
+            }
+        }
+        return -1;
+    }
 }

@@ -1,0 +1,105 @@
+package io.github.junitpry.internal.breakpoint;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.runtime.Debugger;
+import io.github.junitpry.agent.runtime.Trigger;
+import io.github.junitpry.internal.session.Workbench;
+import io.github.junitpry.internal.text.Mistake;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** The run's breakpoints, by number. */
+public final class Breakpoints {
+    private record Entry(Breakpoint breakpoint, boolean once) {}
+
+    private final Workbench bench;
+    private final Debugger debugger;
+    private final Map<Integer, Entry> entries = new TreeMap<>();
+    private final Set<Integer> disabled = new HashSet<>();
+    private int lastNumber;
+
+    private Breakpoints(Workbench bench) {
+        this.bench = bench;
+        this.debugger = bench.agent().debugger();
+    }
+
+    public static Breakpoints of(Workbench bench) {
+        return bench.extra(Breakpoints.class, () -> new Breakpoints(bench));
+    }
+
+    /** Sets one from {@code PLACE} or {@code PLACE if COND}, and returns its number. */
+    public int set(String text, boolean once, Function<String, Spot> spotNamed, BiFunction<String, List<Frame>, Conditions> compile) {
+        String[] parts = text.split("(?:^|\\s+)if(?:\\s+|(?=\\()|$)", 2);
+        Breakpoint breakpoint = new SpotBreakpoint(spotNamed.apply(parts[0].strip()), bench.agent());
+        if (parts.length > 1) {
+            breakpoint.setCondition(compile.apply(parts[1], breakpoint.expectedFrames()));
+        }
+        return add(breakpoint, once);
+    }
+
+    public synchronized int add(Breakpoint breakpoint, boolean once) {
+        entries.put(++lastNumber, new Entry(breakpoint, once));
+        debugger.add(breakpoint);
+        return lastNumber;
+    }
+
+    public synchronized Breakpoint get(int number) {
+        Entry entry = entries.get(number);
+        if (entry == null) {
+            throw new Mistake("there is no breakpoint " + number + ". A bare break lists them.");
+        }
+        return entry.breakpoint();
+    }
+
+    public synchronized void delete(int number) {
+        debugger.remove(get(number));
+        entries.remove(number);
+    }
+
+    public synchronized void deleteAll() {
+        List.copyOf(entries.keySet()).forEach(this::delete);
+    }
+
+    public synchronized void setEnabled(int number, boolean enabled) {
+        if (enabled) {
+            debugger.add(get(number));
+            disabled.remove(number);
+        } else {
+            debugger.remove(get(number));
+            disabled.add(number);
+        }
+    }
+
+    /** Names those that caused a stop, and deletes the ones that were set for one hit. */
+    public synchronized List<String> announce(List<Trigger> triggers) {
+        List<String> lines = new ArrayList<>();
+        new TreeMap<>(entries).forEach((number, entry) -> {
+            if (triggers.contains(entry.breakpoint())) {
+                lines.add("Breakpoint " + describe(number));
+                if (entry.once()) {
+                    delete(number);
+                }
+            }
+        });
+        return lines;
+    }
+
+    public synchronized List<String> list() {
+        return entries.keySet().stream().map(this::describe).toList();
+    }
+
+    public synchronized String describe(int number) {
+        Breakpoint breakpoint = get(number);
+        return number + ": " + breakpoint.description() + " (" + breakpoint.hits() + (breakpoint.hits() == 1 ? " hit" : " hits")
+                + (requireNonNull(entries.get(number)).once() ? ", once" : "")
+                + (disabled.contains(number) ? ", disabled" : "") + ")";
+    }
+}

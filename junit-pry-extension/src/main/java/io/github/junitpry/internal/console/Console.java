@@ -1,0 +1,44 @@
+package io.github.junitpry.internal.console;
+
+import io.github.junitpry.internal.text.Text;
+import io.github.junitpry.internal.text.Theme;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** One user's keyboard and screen. Only {@link #print} may be called from several threads at once. */
+public interface Console {
+    /** Called as a stop opens. It may already be held, after a step. */
+    default void take() {}
+
+    /** Called when the run goes on with no stop in sight. */
+    default void release() {}
+
+    /** One or more lines; null at the end of input. */
+    @Nullable
+    String read(Prompt prompt);
+
+    /** Whether a person typed what {@link #read} gave, and so has seen it. */
+    default boolean isKeyboard() {
+        return false;
+    }
+
+    /** The line that {@link #read} will give next, where that is known. */
+    default @Nullable String peek() {
+        return null;
+    }
+
+    void print(Text text, Theme theme);
+
+    /** As {@link #print}, but it may wait for a key after each screenful. */
+    default void page(Text text, Theme theme) {
+        print(text, theme);
+    }
+
+    /** What Ctrl-C does while no line is being read. */
+    default void onInterrupt(Runnable action) {}
+
+    /** Runs a program, such as an editor, on the user's own screen. Returns null if there is no screen to give it. */
+    default @Nullable Integer runOnScreen(ProcessBuilder program) throws IOException, InterruptedException {
+        return null;
+    }
+}

@@ -1,0 +1,24 @@
+package io.github.junitpry.internal.console;
+
+import io.github.junitpry.internal.text.Theme;
+import java.util.Collection;
+
+/** What a console needs to read one input. */
+public interface Prompt {
+    /** Words that can replace the last {@code replaced} characters before the cursor. */
+    record Completion(int replaced, Collection<String> words) {}
+
+    String text();
+
+    /** The prompt of a further line of the same input. */
+    String continuation();
+
+    /** Whether the input needs another line. {@code next} is text that is already waiting. */
+    boolean goesOn(String input, String next);
+
+    Completion complete(String beforeCursor);
+
+    Theme theme();
+
+    InputHistory history();
+}

@@ -1,0 +1,115 @@
+package io.github.junitpry.internal.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import io.github.junitpry.internal.javac.Compilation;
+import io.github.junitpry.internal.javac.JavaType;
+import io.github.junitpry.internal.javac.Mirrors;
+import io.github.junitpry.internal.javac.View;
+import io.github.junitpry.internal.text.Tokens;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Types;
+
+/**
+ * What javac made of a snippet.
+ *
+ * @param types the type of the expression, or of each declared variable; none for a void call or a statement
+ * @param asserts whether it is a call of one of AssertJ's checks
+ */
+record Compiled(Wrapper wrapper, Map<String, byte[]> classFiles, List<JavaType> types, boolean asserts) {
+    /** Tries each {@link View}, narrowest first. If none compiles, the error is that of the widest. */
+    static Compiled of(Snippet snippet, Setting setting) {
+        try {
+            return in(setting.view(), snippet, setting);
+        } catch (Refusal narrow) {
+            if (snippet.form() == Snippet.Form.EXPRESSION && Tokens.of(snippet.text()).get(0).is("switch")) {
+                return inWiderViews(List.of(snippet.asStatement(), snippet), setting);
+            }
+            return inWiderViews(List.of(snippet), setting);
+        }
+    }
+
+    private static Compiled inWiderViews(List<Snippet> readings, Setting setting) {
+        Refusal last = null;
+        for (Snippet snippet : readings) {
+            try {
+                return in(View.OPEN, snippet, setting);
+            } catch (Refusal open) {
+                if (open.code().contains("unreported.exception") || open.code().contains("incompatible.thrown.types")) {
+                    return in(View.UNCHECKED, snippet, setting);
+                }
+                last = last == null || last.code().contains("not.stmt") ? open : last;
+            }
+        }
+        throw requireNonNull(last);
+    }
+
+    private static Compiled in(View view, Snippet snippet, Setting setting) {
+        Wrapper wrapper = new Wrapper(snippet, setting);
+        return setting.javac().compile(view, List.of(wrapper.source()), Shims.of(wrapper), compilation -> {
+            refuseProblems(compilation, wrapper);
+            compilation.analyze();
+            refuseProblems(compilation, wrapper);
+            List<TreePath> statements = statementsOfRun(compilation);
+            List<JavaType> types = typesOf(statements, snippet, compilation);
+            boolean asserts = snippet.form() == Snippet.Form.CALL && asserts(callIn(statements), compilation);
+            Map<String, byte[]> classFiles = compilation.generate();
+            refuseProblems(compilation, wrapper);
+            return new Compiled(wrapper, classFiles, types, asserts);
+        });
+    }
+
+    private static void refuseProblems(Compilation compilation, Wrapper wrapper) {
+        compilation.problems().stream().findFirst().ifPresent(problem -> {
+            throw new Refusal(wrapper.original(problem.offset()), problem.code(), problem.message());
+        });
+    }
+
+    private static List<TreePath> statementsOfRun(Compilation compilation) {
+        for (TreePath path : compilation.findAll(0, MethodTree.class)) {
+            if (path.getLeaf() instanceof MethodTree method && method.getName().contentEquals(Wrapper.RUN)) {
+                TreePath body = new TreePath(path, method.getBody());
+                return method.getBody().getStatements().stream().map(each -> new TreePath(body, each)).toList();
+            }
+        }
+        return List.of();
+    }
+
+    private static TreePath callIn(List<TreePath> statements) {
+        return new TreePath(statements.get(0), ((ExpressionStatementTree) statements.get(0).getLeaf()).getExpression());
+    }
+
+    private static List<JavaType> typesOf(List<TreePath> statements, Snippet snippet, Compilation compilation) {
+        if (snippet.form() == Snippet.Form.CALL) {
+            TypeMirror type = compilation.trees().getTypeMirror(callIn(statements));
+            return type.getKind() == TypeKind.VOID ? List.of() : List.of(Mirrors.typeOf(type, compilation));
+        }
+        return statements.stream()
+                .filter(path -> path.getLeaf() instanceof VariableTree)
+                .map(path -> Mirrors.typeOf(compilation.trees().getElement(path).asType(), compilation))
+                .toList();
+    }
+
+    /** {@code assertThat(x)} alone checks nothing; {@code assertThatThrownBy} does. */
+    private static boolean asserts(TreePath call, Compilation compilation) {
+        Element method = compilation.trees().getElement(call);
+        TypeMirror result = compilation.trees().getTypeMirror(call);
+        TypeElement assertion = compilation.elements().getTypeElement("org.assertj.core.api.Assert");
+        if (method == null || assertion == null || method.getSimpleName().contentEquals("assertThat")) {
+            return false;
+        }
+        Types types = compilation.types();
+        return result.getKind() == TypeKind.VOID || result.toString().startsWith("org.assertj.core.api.ThrowableAssertAlternative")
+                ? compilation.elements().getPackageOf(method).getQualifiedName().toString().startsWith("org.assertj.")
+                : types.isSubtype(result, types.erasure(assertion.asType()));
+    }
+}

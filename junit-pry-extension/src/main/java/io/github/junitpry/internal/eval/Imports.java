@@ -1,0 +1,119 @@
+package io.github.junitpry.internal.eval;
+
+import io.github.junitpry.internal.javac.Classes;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+
+/** Chooses the imports for an input: the prompt's, then the file's, then defaults for the names that those leave open. */
+public final class Imports {
+    static final List<String> DEFAULT_PACKAGES =
+            List.of("java.util", "java.util.stream", "java.util.function", "java.time", "java.nio.file", "java.math");
+
+    static final List<String> DEFAULT_STATICS = List.of("org.assertj.core.api.Assertions", "org.mockito.Mockito");
+
+    private static final String STATIC = "static ";
+
+    private final Classes classes;
+    private final String packageName;
+    private final List<String> written;
+
+    /** {@code written} is as after the keyword {@code import}, strongest first. */
+    Imports(Classes classes, String packageName, List<String> written) {
+        this.classes = classes;
+        this.packageName = packageName;
+        this.written = written;
+    }
+
+    /** Only what these names need: javac reads every class that is imported, and a source-only one may be absent. */
+    List<String> needed(Set<String> names) {
+        Set<String> chosen = new LinkedHashSet<>();
+        written.stream().filter(line -> line.startsWith("module ")).forEach(chosen::add);
+        for (String name : names) {
+            String type = Character.isUpperCase(name.charAt(0)) || isImportedByName(name) ? typeNamed(name) : null;
+            if (type != null && type.contains(".")) {
+                chosen.add(type);
+            }
+            staticOwners(name).forEach(owner -> chosen.add(STATIC + owner + "." + name));
+        }
+        return List.copyOf(chosen);
+    }
+
+    private boolean isImportedByName(String name) {
+        return written.stream().anyMatch(line -> !line.startsWith(STATIC) && line.endsWith("." + name));
+    }
+
+    /** The qualified name of the class that a simple name means, apart from member and local classes. */
+    @Nullable
+    String typeNamed(String name) {
+        List<String> lines = written.stream().map(line -> line.replaceFirst("^" + STATIC, "")).toList();
+        Stream<String> byName = lines.stream().filter(line -> line.endsWith("." + name));
+        Stream<String> inPackage = Stream.of(packageName.isEmpty() ? name : packageName + "." + name);
+        Stream<String> onDemand = Stream.of(
+                        lines.stream().filter(line -> line.endsWith(".*")).map(Imports::qualifier),
+                        Stream.of("java.lang"),
+                        DEFAULT_PACKAGES.stream())
+                .flatMap(Function.identity())
+                .map(owner -> owner + "." + name)
+                .filter(this::isVisible);
+        return Stream.concat(Stream.concat(byName, inPackage), onDemand)
+                .filter(candidate -> classes.named(candidate) != null)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private boolean isVisible(String candidate) {
+        ClassNode type = classes.named(candidate);
+        return type != null && ((type.access & Opcodes.ACC_PUBLIC) != 0 || type.name.contains("$"));
+    }
+
+    private List<String> staticOwners(String name) {
+        List<String> owners = written.stream()
+                .filter(line -> line.startsWith(STATIC) && (line.endsWith("." + name) || line.endsWith(".*")))
+                .map(line -> qualifier(line.substring(STATIC.length())))
+                .filter(owner -> staticNames(owner).anyMatch(name::equals))
+                .toList();
+        return !owners.isEmpty()
+                ? owners
+                : DEFAULT_STATICS.stream().filter(owner -> staticNames(owner).anyMatch(name::equals)).toList();
+    }
+
+    private Stream<String> staticNames(String owner) {
+        ClassNode type = classes.named(owner);
+        return type == null
+                ? Stream.of()
+                : classes.hierarchy(type).stream()
+                        .flatMap(each -> Stream.concat(
+                                each.methods.stream().filter(method -> isImportable(method.access)).map(method -> method.name),
+                                each.fields.stream().filter(field -> isImportable(field.access)).map(field -> field.name)));
+    }
+
+    private static boolean isImportable(int access) {
+        return (access & (Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC)) == Opcodes.ACC_STATIC;
+    }
+
+    /** The simple names that imports bring in one by one or as static members. */
+    Stream<String> memberNames() {
+        Stream<String> owners = written.stream()
+                .filter(line -> line.startsWith(STATIC) && line.endsWith(".*"))
+                .map(line -> qualifier(line.substring(STATIC.length())));
+        return Stream.concat(
+                written.stream().map(line -> line.substring(line.lastIndexOf('.') + 1)),
+                Stream.concat(owners, DEFAULT_STATICS.stream()).flatMap(this::staticNames));
+    }
+
+    /** The packages whose classes go by their simple names. */
+    Stream<String> packages() {
+        Stream<String> onDemand = written.stream().filter(line -> !line.startsWith(STATIC) && line.endsWith(".*")).map(Imports::qualifier);
+        return Stream.of(Stream.of(packageName, "java.lang"), onDemand, DEFAULT_PACKAGES.stream()).flatMap(Function.identity());
+    }
+
+    private static String qualifier(String line) {
+        return line.substring(0, Math.max(0, line.lastIndexOf('.')));
+    }
+}

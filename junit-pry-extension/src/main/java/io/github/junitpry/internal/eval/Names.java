@@ -1,0 +1,70 @@
+package io.github.junitpry.internal.eval;
+
+import io.github.junitpry.internal.scope.Nesting.Level;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+
+/** The simple names that mean something in a scope. None of this needs the compiler. */
+public final class Names {
+    private final Setting setting;
+
+    Names(Setting setting) {
+        this.setting = setting;
+    }
+
+    public boolean isVariable(String name) {
+        return setting.scope().cell(name) != null
+                || setting.declarations().variable(name, setting.scope()) != null
+                || setting.nesting().levels().stream().anyMatch(level -> setting.classes().hasField(level.type(), name));
+    }
+
+    /** Variables, and methods with an opening bracket. */
+    public Set<String> inScope() {
+        Set<String> names = new TreeSet<>(setting.scope().localNames());
+        names.addAll(setting.declarations().variableNames());
+        names.addAll(setting.declarations().classes().keySet());
+        names.addAll(setting.nesting().localClasses().keySet());
+        setting.declarations().methods().forEach(method -> names.add(method.outline().name + "("));
+        for (Level level : setting.nesting().levels()) {
+            for (ClassNode type : setting.classes().hierarchy(level.outline())) {
+                int hidden = Opcodes.ACC_SYNTHETIC | (type == level.outline() ? 0 : Opcodes.ACC_PRIVATE);
+                type.fields.stream().filter(field -> (field.access & hidden) == 0).forEach(field -> names.add(field.name));
+                type.methods.stream()
+                        .filter(method -> (method.access & hidden) == 0 && !method.name.startsWith("<"))
+                        .forEach(method -> names.add(method.name + "("));
+                type.innerClasses.stream().filter(row -> type.name.equals(row.outerName)).forEach(row -> names.add(row.innerName));
+            }
+        }
+        return names;
+    }
+
+    /** The class that a simple or qualified name means here. */
+    public Optional<Class<?>> classNamed(String name) {
+        String first = name.replaceFirst("\\..*", "");
+        String rest = name.substring(first.length());
+        Stream<@Nullable String> members = setting.nesting().levels().stream()
+                .flatMap(level -> setting.classes().hierarchy(level.outline()).stream())
+                .map(type -> type.name.replace('/', '.') + "$" + first);
+        Stream<@Nullable String> declared = Stream.of(setting.declarations().classes().get(first), setting.nesting().localClasses().get(first));
+        return Stream.concat(Stream.concat(declared, members), Stream.of(setting.imports().typeNamed(first), first))
+                .filter(Objects::nonNull)
+                .map(outer -> setting.classes().named(outer + rest))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .flatMap(type -> load(type.name));
+    }
+
+    private Optional<Class<?>> load(String name) {
+        try {
+            return Optional.of(setting.classes().load(name));
+        } catch (ClassNotFoundException | LinkageError e) {
+            return Optional.empty();
+        }
+    }
+}

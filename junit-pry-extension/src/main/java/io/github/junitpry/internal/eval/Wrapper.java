@@ -1,0 +1,201 @@
+package io.github.junitpry.internal.eval;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import io.github.junitpry.internal.eval.Declarations.DeclaredMethod;
+import io.github.junitpry.internal.javac.JavaType;
+import io.github.junitpry.internal.scope.Binding;
+import io.github.junitpry.internal.scope.Nesting.Level;
+import io.github.junitpry.internal.text.Tokens;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * The source that javac is given for a snippet: one class for each class around the scope, nested as those are.
+ *
+ * <pre>{@code
+ * abstract class $$In7<T> extends $$Scope7_0<T> {       // which extends the outer class
+ *     abstract class $$L1 extends $$Scope7_1<T> {       // which extends the inner one, with a field per variable
+ *         Object $$run() throws Throwable { SNIPPET }
+ * }}</pre>
+ *
+ * So javac itself looks up every name, by the rules of the language. None of these classes exists at run time.
+ */
+final class Wrapper {
+    static final String RUN = "$$run";
+    static final String DONE = "$$done";
+    static final String VALUE = "$$value";
+
+    private static final AtomicInteger IDS = new AtomicInteger();
+
+    private final int id = IDS.incrementAndGet();
+    private final Snippet snippet;
+    private final Setting setting;
+    private final Renaming renaming;
+    private final Map<String, Binding> variables = new HashMap<>();
+    private final Set<String> locals = new HashSet<>();
+    private final Set<String> names = new LinkedHashSet<>();
+    private final String source;
+    private final int textStart;
+
+    Wrapper(Snippet snippet, Setting setting) {
+        this.snippet = snippet;
+        this.setting = setting;
+        this.renaming = new Renaming(snippet, setting.nesting(), setting.declarations());
+        String text = renaming.text();
+        Tokens tokens = Tokens.of(text);
+        for (int i = 0; i < tokens.size(); i++) {
+            if (tokens.get(i).isName() && !tokens.get(i - 1).is(".", "::") && names.add(tokens.get(i).text())) {
+                bind(tokens.get(i).text());
+            }
+        }
+        String packageName = setting.host().getPackageName();
+        String head = packageName.isEmpty() ? "" : "package " + packageName + ";\n";
+        if (snippet.form() == Snippet.Form.IMPORT) {
+            textStart = head.length();
+            source = head + text + "\n;" + classHeads() + "}".repeat(levels().size());
+        } else {
+            head += setting.imports().needed(names).stream().map(line -> "import " + line + ";\n").collect(joining());
+            head += classHeads() + opening();
+            textStart = head.length();
+            source = head + text + "\n" + closing() + "}".repeat(levels().size());
+        }
+    }
+
+    private void bind(String name) {
+        Binding binding = setting.declarations().variable(name, setting.scope());
+        if (binding == null && (binding = setting.scope().local(name)) != null) {
+            locals.add(name);
+        }
+        binding = binding != null ? binding : setting.specials().get(name);
+        if (name.matches("\\$\\$(this\\d+|super)")) {
+            boolean isSuper = name.equals("$$super");
+            Level level = isSuper ? setting.nesting().innermost() : levels().get(Integer.parseInt(name.substring("$$this".length())));
+            Class<?> type = isSuper ? requireNonNullElse(level.type().getSuperclass(), Object.class) : level.type();
+            binding = Binding.of(JavaType.of(type.descriptorString(), isSuper ? null : level.signature()), level.type());
+        }
+        if (binding != null) {
+            variables.put(name, binding);
+        }
+    }
+
+    private String classHeads() {
+        Map<String, String> parameters = setting.nesting().typeParameters();
+        String declared = parameters.isEmpty() ? "" : "<" + String.join(", ", parameters.values()) + ">";
+        String passed = parameters.isEmpty() ? "" : "<" + String.join(", ", parameters.keySet()) + ">";
+        return IntStream.range(0, levels().size())
+                .mapToObj(i -> "abstract class " + (i == 0 ? "$$In" + id + declared : "$$L" + i) + " extends $$Scope" + id + "_" + i + passed + " {\n")
+                .collect(joining());
+    }
+
+    private String opening() {
+        String run = "java.lang.Object " + RUN + "() throws java.lang.Throwable { ";
+        return switch (snippet.form()) {
+            case CALL, VARIABLES -> run;
+            case EXPRESSION -> run + (snippet.text().matches("[\\s(]*null[\\s)]*") ? "java.lang.Object " : "var ") + VALUE + " = ";
+            // The "if" keeps the return after an endless loop or a throw from being unreachable.
+            case STATEMENT -> run + "if (true) ";
+            case METHOD, CLASS, IMPORT -> "";
+        };
+    }
+
+    private String closing() {
+        return switch (snippet.form()) {
+            case CALL -> "; " + DONE + "(); return null; }";
+            case EXPRESSION -> "; return " + VALUE + "; }";
+            case VARIABLES -> snippet.declared().stream()
+                    .map(variable -> variable.initialized() ? nameInSource(variable.name()) : "null")
+                    .collect(joining(", ", "; return new java.lang.Object[] {", "}; }"));
+            case STATEMENT -> "; return null; }";
+            case METHOD, CLASS, IMPORT -> ";";
+        };
+    }
+
+    String nameInSource(String variable) {
+        return names.contains(Renaming.REDECLARED + variable) ? Renaming.REDECLARED + variable : variable;
+    }
+
+    /** The methods of earlier inputs that this one may call. One that it declares again is left out. */
+    List<MethodNode> methods() {
+        return setting.declarations().methods().stream()
+                .map(DeclaredMethod::outline)
+                .filter(method -> names.contains(method.name))
+                .filter(method -> snippet.form() != Snippet.Form.METHOD
+                        || !snippet.declared().get(0).name().equals(method.name)
+                        || snippet.arity() != Type.getArgumentCount(method.desc))
+                .toList();
+    }
+
+    /** The internal name of the wrapper class for a level. */
+    String className(int level) {
+        return level == 0 ? inPackage("$$In" + id) : className(level - 1) + "$$$L" + level;
+    }
+
+    /** The one wrapper class whose name is used at run time, to hold the code of all. */
+    String runtimeName() {
+        return className(levels().size() - 1);
+    }
+
+    String shimName(int level) {
+        return inPackage("$$Scope" + id + "_" + level);
+    }
+
+    private String inPackage(String name) {
+        String packageName = setting.host().getPackageName();
+        return packageName.isEmpty() ? name : packageName.replace('.', '/') + "/" + name;
+    }
+
+    /** The level that a wrapper class or shim stands for; -1 for any other class. */
+    int levelOf(@Nullable String internalName) {
+        for (int i = 0; internalName != null && internalName.contains("$$") && i < levels().size(); i++) {
+            if (internalName.equals(className(i)) || internalName.equals(shimName(i))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Maps an offset in the source back to the snippet. */
+    int original(int offset) {
+        return Math.min(snippet.text().length(), renaming.original(offset - textStart));
+    }
+
+    List<Level> levels() {
+        return setting.nesting().levels();
+    }
+
+    /** The variables that the snippet names. The cell of a {@code $$this} or {@code $$super} holds its level's class. */
+    Map<String, Binding> variables() {
+        return variables;
+    }
+
+    boolean isLocal(String name) {
+        return locals.contains(name);
+    }
+
+    Map<String, String> superInterfaces() {
+        return renaming.superInterfaces();
+    }
+
+    String source() {
+        return source;
+    }
+
+    Snippet snippet() {
+        return snippet;
+    }
+
+    Setting setting() {
+        return setting;
+    }
+}

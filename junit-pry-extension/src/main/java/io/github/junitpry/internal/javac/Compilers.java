@@ -1,0 +1,68 @@
+package io.github.junitpry.internal.javac;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.junitpry.agent.access.Access;
+import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.internal.source.ClassPath;
+import io.github.junitpry.internal.source.SourceFile;
+import io.github.junitpry.internal.source.Sources;
+import io.github.junitpry.internal.text.Mistake;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** One compiler for each class loader that the user stops in. */
+public final class Compilers {
+    /** A loader's classes, and the compiler that sees them. */
+    public record ForLoader(Classes classes, ClassPath classPath, Supplier<Javac> javac) {}
+
+    private final Access access;
+    private final Sources sources;
+    private final Map<ClassLoader, ForLoader> byLoader = new ConcurrentHashMap<>();
+    private final Map<Classes, Javac> compilers = new ConcurrentHashMap<>();
+    private final Map<SourceFile, SourceVariables> variables = new ConcurrentHashMap<>();
+
+    public Compilers(Access access, Sources sources) {
+        this.access = access;
+        this.sources = sources;
+    }
+
+    public ForLoader of(Class<?> type) {
+        ClassLoader loader = requireNonNullElse(type.getClassLoader(), ClassLoader.getPlatformClassLoader());
+        return byLoader.computeIfAbsent(loader, key -> {
+            Classes classes = new Classes(loader);
+            return new ForLoader(classes, ClassPath.of(loader), () -> javacFor(classes));
+        });
+    }
+
+    /** Call this before touching any class that names javac's types: without the module, those cannot load. */
+    public static void require() {
+        if (!isAvailable()) {
+            throw new Mistake("this Java runtime has no compiler (module jdk.compiler), so it cannot evaluate Java."
+                    + " Run the tests on a JDK. Commands such as next and ls -l still work.");
+        }
+    }
+
+    public static boolean isAvailable() {
+        return ModuleLayer.boot().findModule("jdk.compiler").isPresent();
+    }
+
+    private Javac javacFor(Classes classes) {
+        require();
+        return compilers.computeIfAbsent(classes, key -> new Javac(classes, access));
+    }
+
+    /** The type of a variable as the source has it, where the class file has only its erasure. */
+    public JavaType refine(Location at, String name, JavaType erased) {
+        return sources.of(at.type(), at.sourceFile())
+                .filter(SourceFile::isJava)
+                .map(file -> variables.computeIfAbsent(file, key -> SourceVariables.of(file, of(at.type()).javac().get())))
+                .map(known -> known.refine(name, at.line(), erased))
+                .orElse(erased);
+    }
+
+    public Sources sources() {
+        return sources;
+    }
+}

@@ -1,0 +1,90 @@
+package io.github.junitpry.internal.jupiter;
+
+import io.github.junitpry.agent.instrument.Redirect;
+import io.github.junitpry.internal.run.Debugging;
+import io.github.junitpry.internal.run.Framework;
+import io.github.junitpry.internal.run.Run;
+import io.github.junitpry.internal.settings.SettingKey;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.junit.platform.launcher.TestPlan;
+import org.opentest4j.TestAbortedException;
+
+/** What JUnit does for the run. It lasts for the JVM, over any number of test plans. */
+final class JUnitFramework implements Framework {
+    static final JUnitFramework INSTANCE = new JUnitFramework();
+
+    /** Claimed by whichever of the settings and the annotations arms a test first. */
+    static final Object FIRST_STOP = new Object();
+
+    private final AtomicBoolean scanned = new AtomicBoolean();
+    private final AtomicBoolean breakpointsSet = new AtomicBoolean();
+    private final Map<String, Boolean> patternsMatched = new ConcurrentHashMap<>();
+    private volatile boolean aborted;
+
+    static Run run(Supplier<Map<String, String>> parameters) {
+        Run run = Run.current(parameters);
+        run.useFramework(INSTANCE);
+        return run;
+    }
+
+    /** A fault of ours must not fail a test. */
+    static void guarded(Run run, Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | LinkageError fault) {
+            run.say("a stop was left out because of " + fault + ". The tests go on.");
+        }
+    }
+
+    void planStarted(Run run, TestPlan plan, List<TestPattern> patterns) {
+        if (!scanned.getAndSet(true) && HereScan.findsCall(Thread.currentThread().getContextClassLoader())) {
+            run.debugging();
+        }
+        for (TestPattern pattern : patterns) {
+            boolean matched = plan.getRoots().stream()
+                    .flatMap(root -> plan.getDescendants(root).stream())
+                    .map(TestNames::methodOf)
+                    .anyMatch(method -> method != null && pattern.matches(method));
+            patternsMatched.merge(pattern.toString(), matched, Boolean::logicalOr);
+        }
+    }
+
+    void planFinished(Run run) {
+        patternsMatched.forEach((pattern, matched) -> {
+            if (!matched) {
+                run.say("junit.pry.tests: " + pattern + " matches none of the tests that ran. Its forms are CartTest, CartTest#total and CartTest.java:17.");
+            }
+        });
+    }
+
+    void classStarted(Run run, Class<?> testClass) {
+        if (run.settings().isSet(SettingKey.BREAK) && !breakpointsSet.getAndSet(true)) {
+            Debugging debugging = run.debugging();
+            if (debugging != null) {
+                debugging.setBreakpoints(run.settings().list(SettingKey.BREAK, ";;"), testClass);
+            }
+        }
+    }
+
+    @Override
+    public void prepare(Debugging debugging) {
+        try {
+            List<Redirect> redirects = new ArrayList<>(new Timeouts(debugging.clock()).redirects());
+            redirects.addAll(new NodeCalls(() -> aborted).redirects());
+            debugging.agent().transformer().add(redirects);
+        } catch (ReflectiveOperationException | LinkageError e) {
+            debugging.agent().notices().once("This version of JUnit is not known (" + e + "), so time at a prompt counts against timeouts.");
+        }
+    }
+
+    @Override
+    public Throwable abortRun() {
+        aborted = true;
+        return new TestAbortedException("exit-program was typed at the junit-pry prompt");
+    }
+}

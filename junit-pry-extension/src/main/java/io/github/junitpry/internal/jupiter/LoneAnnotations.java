@@ -1,0 +1,23 @@
+package io.github.junitpry.internal.jupiter;
+
+import io.github.junitpry.PryIt;
+import io.github.junitpry.internal.run.Run;
+import java.lang.reflect.Method;
+import org.junit.platform.commons.support.AnnotationSupport;
+
+/** Finds methods that have {@code @PryIt} but are no tests. */
+final class LoneAnnotations {
+    private LoneAnnotations() {}
+
+    static void warn(Class<?> testClass, Run run) {
+        for (Method method : testClass.getDeclaredMethods()) {
+            boolean isLone = method.getDeclaredAnnotations().length > 0
+                    && AnnotationSupport.isAnnotated(method, PryIt.class)
+                    && !AnnotationSupport.isAnnotated(method, org.junit.platform.commons.annotation.Testable.class);
+            if (isLone) {
+                run.say("@PryIt on " + TestNames.label(testClass.getName(), method.getName())
+                        + " does nothing, because that is not a test. Add @Test beside it, or call Pry.here() in it.");
+            }
+        }
+    }
+}

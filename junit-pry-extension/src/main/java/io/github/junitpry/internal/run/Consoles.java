@@ -1,0 +1,86 @@
+package io.github.junitpry.internal.run;
+
+import io.github.junitpry.internal.console.Console;
+import io.github.junitpry.internal.console.Screen;
+import io.github.junitpry.internal.console.ScriptConsole;
+import io.github.junitpry.internal.console.StdioConsole;
+import io.github.junitpry.internal.console.TerminalConsole;
+import io.github.junitpry.internal.console.Transcript;
+import io.github.junitpry.internal.settings.SettingKey;
+import io.github.junitpry.internal.settings.Settings;
+import io.github.junitpry.internal.text.Mistake;
+import io.github.junitpry.internal.text.TextFile;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Opens the screen that the settings ask for. */
+final class Consoles {
+    private Consoles() {}
+
+    static Screen open(Run run) {
+        Settings settings = run.settings();
+        Consumer<String> transcript = settings.isSet(SettingKey.TRANSCRIPT)
+                ? new Transcript(new File(settings.text(SettingKey.TRANSCRIPT)).toPath(), startOfBuild(), run::say)
+                : text -> {};
+        return new Screen(console(run), transcript);
+    }
+
+    private static Console console(Run run) {
+        Settings settings = run.settings();
+        if (settings.isSet(SettingKey.SCRIPT)) {
+            return new ScriptConsole(script(run), run.out());
+        }
+        if (settings.is(SettingKey.CONSOLE, "stdio")) {
+            if (!isSurefireFork()) {
+                return new StdioConsole(System.in, run.out());
+            }
+            run.say("junit.pry.console=stdio cannot work in a JVM that Surefire forked, which has no standard input of its own. Add -DforkCount=0.");
+        }
+        try {
+            if (!settings.is(SettingKey.CONSOLE, "attach")) {
+                return new TerminalConsole();
+            }
+            return withoutKeyboard(run, "junit.pry.console is attach");
+        } catch (IOException e) {
+            return withoutKeyboard(run, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Console withoutKeyboard(Run run, String reason) {
+        run.say("cannot read from a keyboard: " + reason + ". Stops go on at once. Run the tests in a terminal, or set junit.pry.script.");
+        return new ScriptConsole(List.of(), run.out());
+    }
+
+    private static List<String> script(Run run) {
+        Path path = new File(run.settings().text(SettingKey.SCRIPT)).toPath();
+        try {
+            TextFile file = TextFile.read(path);
+            file.caution(path).ifPresent(run::say);
+            return file.lines();
+        } catch (IOException e) {
+            run.say(Mistake.about("read the script", path.toAbsolutePath(), e).getMessage() + ". Check junit.pry.script. Stops go on at once.");
+            return List.of();
+        }
+    }
+
+    private static boolean isSurefireFork() {
+        return System.getProperty("sun.java.command", "").matches("(?s).*(surefirebooter|surefire\\.booter\\.ForkedBooter|surefireargs).*");
+    }
+
+    /** When Maven started, if this is one of its forks; else now. */
+    private static Instant startOfBuild() {
+        return Stream.iterate(ProcessHandle.current().parent(), Optional::isPresent, each -> each.flatMap(ProcessHandle::parent))
+                .flatMap(Optional::stream)
+                .filter(process -> isSurefireFork() && process.info().command().orElse("").matches(".*java(\\.exe)?"))
+                .findFirst()
+                .flatMap(maven -> maven.info().startInstant())
+                .map(start -> start.plusSeconds(1))
+                .orElse(Instant.MAX);
+    }
+}

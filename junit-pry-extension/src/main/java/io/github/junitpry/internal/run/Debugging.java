@@ -1,0 +1,128 @@
+package io.github.junitpry.internal.run;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.install.Agent;
+import io.github.junitpry.agent.install.AgentUnavailableException;
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.runtime.Trigger;
+import io.github.junitpry.internal.breakpoint.Breakpoints;
+import io.github.junitpry.internal.breakpoint.Conditions;
+import io.github.junitpry.internal.breakpoint.Spot;
+import io.github.junitpry.internal.eval.Declarations;
+import io.github.junitpry.internal.session.Workbench;
+import io.github.junitpry.internal.settings.SettingKey;
+import io.github.junitpry.internal.source.ClassFinder;
+import io.github.junitpry.internal.text.Mistake;
+import java.io.File;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A run in which the agent is installed. */
+public final class Debugging {
+    private final Run run;
+    private final Workbench bench;
+    private final PromptClock clock;
+    private final Stops stops;
+
+    private Debugging(Run run, Agent agent) {
+        this.run = run;
+        this.bench = new Workbench(agent, run.settings(), sourceRoots(run));
+        this.clock = new PromptClock(run.tests());
+        this.stops = new Stops(run, bench, clock);
+        List<String> packages = run.settings().list(SettingKey.STEP_INTO, ",");
+        if (!packages.isEmpty()) {
+            packages.forEach(name -> agent.project().addPackage(name.replaceFirst("\\.?\\*?$", "")));
+            agent.transformer().probeProject();
+        }
+        agent.debugger().listen(stops);
+    }
+
+    /** Null, after one message, if it cannot be done. */
+    static @Nullable Debugging start(Run run) {
+        try {
+            Debugging debugging = new Debugging(run, Agent.install());
+            run.framework().prepare(debugging);
+            return debugging;
+        } catch (AgentUnavailableException e) {
+            run.say(e.getMessage() + " The tests run without stops.");
+        } catch (RuntimeException | LinkageError fault) {
+            run.say("cannot start (" + fault + "). The tests run without stops.");
+        }
+        return null;
+    }
+
+    private static List<Path> sourceRoots(Run run) {
+        List<Path> roots = run.settings().list(SettingKey.SOURCES, "[," + File.pathSeparator + "]").stream().map(name -> new File(name).toPath()).toList();
+        roots.stream().filter(root -> !Files.exists(root)).forEach(root -> run.say("junit.pry.sources names " + root.toAbsolutePath() + ", which does not exist."));
+        return roots;
+    }
+
+    /**
+     * Stops once in a test's method, on its first line or on {@code line} if that is above 0.
+     *
+     * @param condition Java, or empty
+     */
+    public void stopIn(RunningTest test, Method method, int line, String condition) {
+        Class<?> type = method.getDeclaringClass();
+        String descriptor = methodType(method.getReturnType(), method.getParameterTypes()).toMethodDescriptorString();
+        Spot entry = new Spot(test.label(), List.of(type), probe -> probe.has(Probe.Role.ENTRY)
+                && probe.method().info().name().equals(method.getName())
+                && probe.method().info().descriptor().equals(descriptor));
+        Spot atLine = new Spot(test.label(), List.of(type), probe -> probe.has(Probe.Role.BREAK) && probe.line() == line);
+        agent().transformer().probeLibrary(List.of(type));
+        Spot spot = line > 0 && !atLine.frames(agent()).isEmpty() ? atLine : entry;
+        if (spot.frames(agent()).isEmpty()) {
+            agent().notices().drainTo(run::say);
+            run.say("cannot stop in " + test.label() + ": it has no probes. The test runs as usual.");
+            return;
+        }
+        Trigger trigger = new FirstStop(test, spot, condition, run.tests(), this);
+        agent().debugger().add(trigger);
+        test.atEnd(() -> agent().debugger().remove(trigger));
+    }
+
+    /** Sets the breakpoints of {@code junit.pry.break}. {@code home} is a test class. */
+    public void setBreakpoints(List<String> places, Class<?> home) {
+        ClassFinder finder = bench.classesSeenBy(home);
+        for (String place : places) {
+            try {
+                Breakpoints.of(bench).set(
+                        place.replace("--once", "").strip(),
+                        place.contains("--once"),
+                        text -> Spot.parse(text, null, finder::named, finder, agent()),
+                        (text, frames) -> conditions(text, frames, home));
+            } catch (Mistake mistake) {
+                run.say("junit.pry.break: " + mistake.getMessage());
+            }
+        }
+    }
+
+    Conditions conditions(String text, List<Frame> frames, Class<?> home) {
+        return new Conditions(text, frames, bench, stops, new Declarations(), home);
+    }
+
+    void stopInCallerOf(Class<?> entry) {
+        agent().debugger().stopInCallerOf(entry);
+    }
+
+    public Agent agent() {
+        return bench.agent();
+    }
+
+    public Workbench bench() {
+        return bench;
+    }
+
+    public PromptClock clock() {
+        return clock;
+    }
+
+    public Stops stops() {
+        return stops;
+    }
+}

@@ -1,0 +1,114 @@
+package io.github.junitpry.internal.run;
+
+import io.github.junitpry.internal.settings.PlatformProperties;
+import io.github.junitpry.internal.settings.SettingKey;
+import io.github.junitpry.internal.settings.Settings;
+import io.github.junitpry.internal.text.Text;
+import java.io.PrintStream;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** junit-pry in one JVM. A build may run many test plans in it; breakpoints and the script's position outlast them. */
+public final class Run {
+    private static @Nullable Run current;
+
+    private final PrintStream out = System.out;
+    private final PrintStream err = System.err;
+    private final Settings settings;
+    private final RunningTests tests = new RunningTests();
+    private final Set<String> said = ConcurrentHashMap.newKeySet();
+    private volatile Framework framework = Framework.NONE;
+    private volatile boolean disabled;
+    private @Nullable Debugging debugging;
+
+    private Run(Map<String, String> junitParameters) {
+        Map<String, String> junit = PlatformProperties.merge(junitParameters, this::say);
+        settings = new Settings(PlatformProperties.asMap(System.getProperties()), System.getenv(), junit, this::say);
+    }
+
+    public static Run current() {
+        return current(Map::of);
+    }
+
+    /** The first caller's parameters are the ones that count. */
+    public static synchronized Run current(Supplier<Map<String, String>> junitParameters) {
+        if (current == null) {
+            current = new Run(junitParameters.get());
+        }
+        return current;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public RunningTests tests() {
+        return tests;
+    }
+
+    public boolean isOn() {
+        return !disabled && settings.mode() == Settings.Mode.ON;
+    }
+
+    void disable() {
+        disabled = true;
+    }
+
+    public void useFramework(Framework framework) {
+        this.framework = framework;
+    }
+
+    Framework framework() {
+        return framework;
+    }
+
+    /** Installs the agent, unless that is done. Null if stops are off or impossible. */
+    public synchronized @Nullable Debugging debugging() {
+        if (debugging == null && isOn()) {
+            debugging = Debugging.start(this);
+            disabled = debugging == null;
+        }
+        return isOn() ? debugging : null;
+    }
+
+    /** Whether a stop that is written in the source may happen. On CI it is named, or it fails its test. */
+    public boolean allowsWrittenStop(String kind, String where) {
+        if (settings.mode() == Settings.Mode.CI && settings.is(SettingKey.CI, "fail")) {
+            throw new AssertionError("A forgotten " + kind + " in " + where + " would stop this test. Remove it; junit.pry.ci=fail forbids it on CI.");
+        }
+        if (settings.mode() == Settings.Mode.CI) {
+            say("the stop in " + where + " (" + kind + ") was skipped on CI.");
+        }
+        return isOn();
+    }
+
+    public void stopInCallerOf(Class<?> entry) {
+        StackWalker.StackFrame caller = StackWalker.getInstance()
+                .walk(frames -> frames.dropWhile(frame -> !frame.getClassName().equals(entry.getName())).skip(1).findFirst())
+                .orElseThrow();
+        String where = caller.getClassName().replaceFirst(".*\\.", "").replace('$', '.') + "#" + caller.getMethodName();
+        Debugging active = allowsWrittenStop("Pry.here()", where) ? debugging() : null;
+        if (active != null) {
+            active.stopInCallerOf(entry);
+        }
+    }
+
+    /** Says something outside any prompt, once. */
+    public void say(String message) {
+        if (said.add(message)) {
+            err.println(Text.harmless("junit-pry: " + message));
+        }
+    }
+
+    /** The streams of the test runner, from before any test could replace them. */
+    PrintStream out() {
+        return out;
+    }
+
+    PrintStream err() {
+        return err;
+    }
+}

@@ -1,0 +1,73 @@
+package io.github.junitpry.internal.run;
+
+import io.github.junitpry.internal.session.TestState;
+import io.github.junitpry.internal.settings.SettingKey;
+import io.github.junitpry.internal.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One invocation of a test, from its start to its end. Code outside any test counts as one more. */
+public final class RunningTest {
+    private final String label;
+    private final Thread thread = Thread.currentThread();
+    private final List<Runnable> cleanups = new ArrayList<>();
+    private final List<String> inputs = new ArrayList<>();
+    private final Set<Object> claims = ConcurrentHashMap.newKeySet();
+    private volatile List<Object> instances = List.of();
+    private @Nullable TestState state;
+
+    /** {@code label} is as in {@code CartTest#total}. */
+    public RunningTest(String label) {
+        this.label = label;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    /** The thread that started it. */
+    public Thread thread() {
+        return thread;
+    }
+
+    public List<Object> instances() {
+        return instances;
+    }
+
+    public void setInstances(List<Object> instances) {
+        this.instances = instances;
+    }
+
+    public synchronized void addInputs(List<String> more) {
+        inputs.addAll(more);
+    }
+
+    /** True the first time that it is asked with this key. */
+    public boolean claim(Object key) {
+        return claims.add(key);
+    }
+
+    synchronized TestState state(Settings settings) {
+        if (state == null) {
+            inputs.addAll(settings.list(SettingKey.RUN, ";;"));
+            state = new TestState(settings.number(SettingKey.MEMORY_SIZE), inputs);
+        }
+        return state;
+    }
+
+    public synchronized void atEnd(Runnable cleanup) {
+        cleanups.add(cleanup);
+    }
+
+    void end() {
+        List<Runnable> due;
+        synchronized (this) {
+            due = List.copyOf(cleanups);
+            cleanups.clear();
+        }
+        due.forEach(Runnable::run);
+    }
+}

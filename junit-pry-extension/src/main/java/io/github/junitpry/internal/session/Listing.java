@@ -1,0 +1,45 @@
+package io.github.junitpry.internal.session;
+
+import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.internal.source.MethodBounds;
+import io.github.junitpry.internal.source.SourceFile;
+import io.github.junitpry.internal.source.Sources;
+import io.github.junitpry.internal.text.Style;
+import io.github.junitpry.internal.text.Text;
+
+/** The header and source lines that show where a frame stands. */
+public final class Listing {
+    private static final int WHOLE_METHOD_BELOW = 30;
+    private static final int REACH = 5;
+
+    private Listing() {}
+
+    /** As in {@code src/test/java/shop/CartTest.java}. */
+    public static String fileOf(Location at, Sources sources) {
+        return sources.of(at.type(), at.sourceFile()).map(SourceFile::name).orElse(Sources.relativeName(at.type(), at.sourceFile()));
+    }
+
+    /** {@code reach} is how many lines to show either side; 0 chooses by the size of the method. */
+    public static Text of(Location at, int reach, Sources sources) {
+        Text text = new Text()
+                .newline()
+                .add(Style.HEADING, "From: ")
+                .add(fileOf(at, sources) + ":" + Math.max(0, at.line()) + " " + at.label() + ":\n\n");
+        SourceFile file = sources.of(at.type(), at.sourceFile()).orElse(null);
+        if (at.line() <= 0) {
+            text.add(Style.NOTE, "This class has no line numbers. Compile it with -g.\n");
+        } else if (file == null) {
+            text.add(Style.NOTE, "No source was found. Name its folder or jar in junit.pry.sources.\n");
+        } else if (at.line() > file.lineCount()) {
+            text.add(Style.NOTE, "The source is shorter than the code that runs. Compile it again.\n");
+        } else {
+            String name = at.enclosingName().matches("<init>|new") ? at.type().getSimpleName() : at.enclosingName();
+            SourceFile.Lines lines = MethodBounds.around(file, at.line(), name)
+                    .filter(method -> reach == 0 && method.count() < WHOLE_METHOD_BELOW)
+                    .orElse(file.around(at.line(), reach == 0 ? REACH : reach));
+            text.add(file.listing(lines, at.line()));
+            file.content().caution(file.name()).ifPresent(caution -> text.add(Style.NOTE, caution).newline());
+        }
+        return text.newline();
+    }
+}

@@ -1,0 +1,71 @@
+package io.github.junitpry.internal.settings;
+
+import io.github.junitpry.internal.text.Nearest;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Every setting, with its default and the values that it takes. */
+public enum SettingKey {
+    ENABLED("auto", "auto|true|false"),
+    CI("skip", "skip|fail"),
+    TESTS,
+    ON_FAILURE("false", "true|false"),
+    BREAK,
+    RUN,
+    SCRIPT,
+    TRANSCRIPT,
+    CONSOLE("auto", "auto|tty|stdio|attach"),
+    ATTACH_TIMEOUT("60s", SettingKey.DURATION),
+    SOURCES,
+    STEP_INTO,
+    MEMORY_SIZE("100", SettingKey.COUNT);
+
+    static final String PREFIX = "junit.pry.";
+    static final String DURATION = "(\\d{1,9}) *(ms|s|m|h|)";
+    private static final String COUNT = "[1-9]\\d{0,8}";
+
+    private final String fallback;
+    private final @Nullable String pattern;
+
+    SettingKey() {
+        this("", null);
+    }
+
+    SettingKey(String fallback, @Nullable String pattern) {
+        this.fallback = fallback;
+        this.pattern = pattern;
+    }
+
+    public String key() {
+        return PREFIX + name().toLowerCase(Locale.ROOT).replace('_', '-').replaceFirst("^remote-", "remote.");
+    }
+
+    public String variable() {
+        return "JUNIT_PRY_" + name();
+    }
+
+    public String fallback() {
+        return fallback;
+    }
+
+    /** The value in its normal form, or the default after a warning. */
+    String accept(String value, Consumer<String> warnings) {
+        String keyword = value.strip().toLowerCase(Locale.ROOT);
+        if (pattern == null || keyword.isEmpty()) {
+            return value.strip().isEmpty() ? fallback : value.strip();
+        }
+        if (keyword.matches(pattern)) {
+            return keyword;
+        }
+        List<String> choices = List.of(pattern.split("\\|"));
+        String advice = switch (pattern) {
+            case DURATION -> "Give a time such as 30s, 500ms or 5m.";
+            case COUNT -> "Give a whole number above 0.";
+            default -> "Did you mean " + Nearest.of(keyword, choices) + "? It takes " + String.join(", ", choices) + ".";
+        };
+        warnings.accept(key() + " cannot be '" + value.strip() + "'. " + advice + " Using " + fallback + ".");
+        return fallback;
+    }
+}
