@@ -67,7 +67,8 @@ final class LiveStack {
             return new Internals(
                     (StackWalker) walker.invoke(null, OPTIONS),
                     access.unlock(frame.getMethod("getLocals")),
-                    access.unlock(Class.forName("java.lang.LiveStackFrame$PrimitiveSlot").getMethod("longValue")),
+                    access.unlock(Class.forName("java.lang.LiveStackFrame$PrimitiveSlot")
+                            .getMethod("longValue")),
                     access.unlock(Class.forName("java.lang.LiveStackFrameInfo").getDeclaredField("mode")));
         } catch (ReflectiveOperationException | RuntimeException unavailable) {
             return null;

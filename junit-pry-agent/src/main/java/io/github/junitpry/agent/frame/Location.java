@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param descriptor empty if it cannot be resolved
  * @param line negative if the class has no line numbers
  */
-public record Location(Class<?> type, String methodName, String descriptor, @Nullable String sourceFile, int line) {
+public record Location(
+        Class<?> type,
+        String methodName,
+        String descriptor,
+        @Nullable String sourceFile,
+        int line) {
     public static Location of(Class<?> type, Probe probe) {
         ProbedMethod.Info method = probe.method().info();
         return new Location(type, method.name(), method.descriptor(), method.sourceFile(), probe.line());

@@ -53,8 +53,8 @@ public final class StackReader {
         if (probed != null) {
             return probed;
         }
-        Location location =
-                new Location(type, frame.getMethodName(), descriptorOf(frame), frame.getFileName(), frame.getLineNumber());
+        Location location = new Location(
+                type, frame.getMethodName(), descriptorOf(frame), frame.getFileName(), frame.getLineNumber());
         // A bridge or accessor in a project class has no probes either, and is not the user's code.
         boolean isProject = project.contains(type) && !isGenerated(location);
         return new Frame(
@@ -66,7 +66,8 @@ public final class StackReader {
     }
 
     private static boolean isGenerated(Location location) {
-        ClassNode type = ClassFiles.parse(location.type().getClassLoader(), location.type().getName(), ClassReader.SKIP_CODE);
+        ClassNode type = ClassFiles.parse(
+                location.type().getClassLoader(), location.type().getName(), ClassReader.SKIP_CODE);
         MethodNode method = type == null ? null : ClassFiles.method(type, location.methodName(), location.descriptor());
         return method != null && (method.access & Opcodes.ACC_SYNTHETIC) != 0 && !location.isLambda();
     }
@@ -82,7 +83,9 @@ public final class StackReader {
             }
             ProbedMethod.Info method = probe.method().info();
             int shift = slot - method.epochSlot();
-            if (shift >= 0 && method.className().equals(frame.getClassName()) && method.name().equals(frame.getMethodName())) {
+            if (shift >= 0
+                    && method.className().equals(frame.getClassName())
+                    && method.name().equals(frame.getMethodName())) {
                 Object[] values = probe.variables().stream()
                         .map(variable -> raw.valueAt(variable.slot() + shift, variable.descriptor()))
                         .toArray();

@@ -27,7 +27,8 @@ final class UnprobedLocals {
 
     static Slots read(Location location, int bytecodeIndex, RawSlots raw) {
         List<Variable> variables = new ArrayList<>();
-        byte[] bytes = ClassFiles.read(location.type().getClassLoader(), location.type().getName());
+        byte[] bytes = ClassFiles.read(
+                location.type().getClassLoader(), location.type().getName());
         OffsetReader reader = bytes == null ? null : new OffsetReader(bytes, location, bytecodeIndex);
         MethodNode method = reader == null ? null : reader.method();
         if (reader == null || method == null) {

@@ -62,7 +62,8 @@ final class SelfAttach {
             answer = loadInProcess(jar);
         } catch (JMException | RuntimeException | LinkageError noSuchCommand) {
             // ByteBuddy starts a second JVM for this, which takes several times as long but works beyond HotSpot.
-            ByteBuddyAgent.attach(jar.toFile(), String.valueOf(ProcessHandle.current().pid()));
+            ByteBuddyAgent.attach(
+                    jar.toFile(), String.valueOf(ProcessHandle.current().pid()));
             answer = "";
         }
         Instrumentation loaded = handedOver();
@@ -110,9 +111,10 @@ final class SelfAttach {
     }
 
     static AgentUnavailableException unavailable(String reason, Throwable cause) {
-        
+
         return new AgentUnavailableException(
-                "the agent cannot attach (" + reason.replaceAll("\\s+", " ") + "). Start the test JVM with " + Agent.startFlag() + " (in Maven, through Surefire's argLine).",
+                "the agent cannot attach (" + reason.replaceAll("\\s+", " ") + "). Start the test JVM with "
+                        + Agent.startFlag() + " (in Maven, through Surefire's argLine).",
                 cause);
     }
 }

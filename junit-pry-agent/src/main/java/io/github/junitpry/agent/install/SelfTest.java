@@ -33,7 +33,8 @@ final class SelfTest {
                 return defineClass(Specimen.class.getName(), bytes, 0, bytes.length);
             }
         };
-        IntUnaryOperator probed = (IntUnaryOperator) loader.define(result.bytes()).getConstructor().newInstance();
+        IntUnaryOperator probed = (IntUnaryOperator)
+                loader.define(result.bytes()).getConstructor().newInstance();
         if (probed.applyAsInt(20) != 41 || !result.degraded().isEmpty()) {
             throw new IllegalStateException("probes do not work on this JVM");
         }

@@ -63,7 +63,8 @@ public final class ClassInstrumenter {
             ParameterNames.restore(type, loader);
         }
         Result result = new Result();
-        type.methods.replaceAll(method -> takesProbes(type, method) ? probe(type, method, loader, project, result) : method);
+        type.methods.replaceAll(
+                method -> takesProbes(type, method) ? probe(type, method, loader, project, result) : method);
         // Starting from the old constant pool makes the JVM's merge of the two pools cheap.
         ClassWriter writer = new ClassWriter(reader, 0);
         type.accept(writer);
@@ -90,7 +91,8 @@ public final class ClassInstrumenter {
                 }
                 if (attempt.size() <= CODE_LIMIT) {
                     if (!detail.watchesThrows()) {
-                        String missing = detail.hasLocals() ? "its exceptions are not seen" : "its locals are not shown";
+                        String missing =
+                                detail.hasLocals() ? "its exceptions are not seen" : "its locals are not shown";
                         result.degraded.add(new Degraded(className, method.name, "it is very large, so " + missing));
                     }
                     result.methods.add(attempt.probed());

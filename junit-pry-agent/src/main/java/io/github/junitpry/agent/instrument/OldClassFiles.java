@@ -27,7 +27,12 @@ final class OldClassFiles {
         }
         type.methods.replaceAll(method -> {
             MethodNode inlined = new JSRInlinerAdapter(
-                    null, method.access, method.name, method.desc, method.signature, method.exceptions.toArray(new String[0]));
+                    null,
+                    method.access,
+                    method.name,
+                    method.desc,
+                    method.signature,
+                    method.exceptions.toArray(new String[0]));
             method.accept(inlined);
             return inlined;
         });

@@ -67,7 +67,8 @@ final class ProbeEmitter {
 
     private void emitSite(Site site, boolean shares) {
         VerifierState state = site.surroundings().state();
-        Probe probe = probed.addProbe(site.line(), site.roles(), site.surroundings().variables());
+        Probe probe =
+                probed.addProbe(site.line(), site.roles(), site.surroundings().variables());
         LabelNode resume = new LabelNode();
         InsnList code = new InsnList();
         if (probe.has(Role.ENTRY) && site.before() instanceof LabelNode && site.line() > 0) {

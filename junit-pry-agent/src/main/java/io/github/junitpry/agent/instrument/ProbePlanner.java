@@ -78,7 +78,8 @@ final class ProbePlanner {
             }
             addSite(before, instruction, line, roles);
         } else if (place != null) {
-            boolean finishesStatement = !linesSeen.add(place.line()) && !state().stack().isEmpty();
+            boolean finishesStatement =
+                    !linesSeen.add(place.line()) && !state().stack().isEmpty();
             if (finishesStatement) {
                 place.roles().remove(Role.BREAK);
             }
@@ -107,9 +108,11 @@ final class ProbePlanner {
         VerifierState caught = new VerifierState(state().locals(), List.of("java/lang/Throwable"));
         Surroundings here = new Surroundings(caught, variablesAt(instruction), handlersAt(instruction));
         // A handler with the wrong count of held monitors would keep the JIT from compiling the method.
-        boolean changesMonitors = instruction.getOpcode() == Opcodes.MONITORENTER
-                || instruction.getOpcode() == Opcodes.MONITOREXIT;
-        spanIsOpen = spanIsOpen && !changesMonitors && spans.get(spans.size() - 1).surroundings().equals(here);
+        boolean changesMonitors =
+                instruction.getOpcode() == Opcodes.MONITORENTER || instruction.getOpcode() == Opcodes.MONITOREXIT;
+        spanIsOpen = spanIsOpen
+                && !changesMonitors
+                && spans.get(spans.size() - 1).surroundings().equals(here);
         if (canThrow(instruction.getOpcode()) && !caught.hasUninitializedLocal()) {
             AbstractInsnNode first = spanIsOpen ? spans.remove(spans.size() - 1).first() : before;
             spans.add(new Span(first, instruction, here));

@@ -67,9 +67,11 @@ public final class ProbeTransformer implements ClassFileTransformer {
             if (!isProject && !libraryClasses.contains(className)) {
                 return redirected;
             }
-            ClassInstrumenter.Result result =
-                    instrumenter.instrument(requireNonNullElse(redirected, classFile), loader, isProject, redefined != null);
-            result.degraded().forEach(method -> notices.once(method.className() + "#" + method.methodName() + ": " + method.loss() + "."));
+            ClassInstrumenter.Result result = instrumenter.instrument(
+                    requireNonNullElse(redirected, classFile), loader, isProject, redefined != null);
+            result.degraded()
+                    .forEach(method ->
+                            notices.once(method.className() + "#" + method.methodName() + ": " + method.loss() + "."));
             table.add(result.methods());
             return result.bytes();
         } catch (RuntimeException | LinkageError e) {
@@ -97,7 +99,8 @@ public final class ProbeTransformer implements ClassFileTransformer {
 
     public void add(List<Redirect> more) {
         redirects.addAll(more);
-        retransform(type -> more.stream().anyMatch(redirect -> redirect.callers().contains(type.getName())));
+        retransform(
+                type -> more.stream().anyMatch(redirect -> redirect.callers().contains(type.getName())));
     }
 
     public MethodHandle replacement(int redirectId) {
@@ -106,8 +109,8 @@ public final class ProbeTransformer implements ClassFileTransformer {
 
     /** Gives probes to the project's loaded classes that have none, or that have only now become the project's. */
     public void probeProject() {
-        retransform(type -> table.methodsOf(type.getName()).stream().noneMatch(ProbedMethod::isProject)
-                && project.contains(type));
+        retransform(type ->
+                table.methodsOf(type.getName()).stream().noneMatch(ProbedMethod::isProject) && project.contains(type));
     }
 
     /** Gives probes to classes that are not the project's. */

@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the project's own classes from libraries: those from folders, or from jars built in the same working tree. */
 public final class ProjectCode {
-    private static final List<String> BUILD_FILES = List.of("pom.xml", "settings.gradle", "settings.gradle.kts", ".git");
-    private static final List<String> PROXY_MARKS = List.of("$$", "$MockitoMock$", "$ByteBuddy$", "$HibernateProxy", "$Proxy");
+    private static final List<String> BUILD_FILES =
+            List.of("pom.xml", "settings.gradle", "settings.gradle.kts", ".git");
+    private static final List<String> PROXY_MARKS =
+            List.of("$$", "$MockitoMock$", "$ByteBuddy$", "$HibernateProxy", "$Proxy");
 
     private final Path workingTree;
     private final List<String> packages = new CopyOnWriteArrayList<>();

@@ -28,7 +28,8 @@ final class Callees {
             try {
                 Class<?> owner = Class.forName(call.owner.replace('/', '.'), false, loader);
                 addWithSupertypes(owner, found);
-                boolean virtual = call.getOpcode() == Opcodes.INVOKEVIRTUAL || call.getOpcode() == Opcodes.INVOKEINTERFACE;
+                boolean virtual =
+                        call.getOpcode() == Opcodes.INVOKEVIRTUAL || call.getOpcode() == Opcodes.INVOKEINTERFACE;
                 if (virtual && owner != Object.class) {
                     transformer.loadedClasses(owner::isAssignableFrom).forEach(type -> addWithSupertypes(type, found));
                 }
@@ -49,7 +50,8 @@ final class Callees {
     }
 
     private static List<MethodInsnNode> callsOn(Location location) {
-        ClassNode type = ClassFiles.parse(location.type().getClassLoader(), location.type().getName(), ClassReader.SKIP_FRAMES);
+        ClassNode type = ClassFiles.parse(
+                location.type().getClassLoader(), location.type().getName(), ClassReader.SKIP_FRAMES);
         MethodNode method = type == null ? null : ClassFiles.method(type, location.methodName(), location.descriptor());
         List<MethodInsnNode> calls = new ArrayList<>();
         int line = -1;

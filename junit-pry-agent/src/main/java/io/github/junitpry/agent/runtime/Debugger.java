@@ -66,8 +66,14 @@ public final class Debugger {
         table.onAdd(triggers::classAdded);
         Lookup lookup = MethodHandles.lookup();
         bridge.connect(
-                lookup.bind(this, "link", methodType(CallSite.class, Class.class, String.class, MethodType.class, int.class)),
-                lookup.bind(this, "receive", methodType(void.class, int.class, int.class, int.class, Object[].class, Object.class)));
+                lookup.bind(
+                        this,
+                        "link",
+                        methodType(CallSite.class, Class.class, String.class, MethodType.class, int.class)),
+                lookup.bind(
+                        this,
+                        "receive",
+                        methodType(void.class, int.class, int.class, int.class, Object[].class, Object.class)));
     }
 
     public void listen(StopListener listener) {
@@ -180,7 +186,8 @@ public final class Debugger {
     }
 
     /** A fault of ours must not reach the user's code. Returns what the user asked to throw there. */
-    private static @Nullable Throwable guarded(Tracked thread, StopListener listener, Supplier<@Nullable Throwable> work) {
+    private static @Nullable Throwable guarded(
+            Tracked thread, StopListener listener, Supplier<@Nullable Throwable> work) {
         thread.busy = true;
         try {
             return work.get();
@@ -239,7 +246,8 @@ public final class Debugger {
         if (resume instanceof Resume.Step step && step.intoLibraries()) {
             transformer.probeLibrary(Callees.of(frames.get(0).location(), transformer));
         }
-        boolean moves = resume instanceof Resume.Raise raise ? raise.relentless() : !(resume instanceof Resume.Continue);
+        boolean moves =
+                resume instanceof Resume.Raise raise ? raise.relentless() : !(resume instanceof Resume.Continue);
         if (moves) {
             thread.move(new Motion(resume, frames, now));
         }

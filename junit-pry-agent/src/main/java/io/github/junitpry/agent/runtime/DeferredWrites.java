@@ -15,7 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Assignments to callers' locals on one thread. The JVM cannot write to a frame, so each waits for its next probe. */
 final class DeferredWrites {
     private record Write(
-            ProbedMethod method, int depth, int epoch, Variable variable, @Nullable Object old, @Nullable Object value) {}
+            ProbedMethod method,
+            int depth,
+            int epoch,
+            Variable variable,
+            @Nullable Object old,
+            @Nullable Object value) {}
 
     private final Guards guards;
     private final List<Write> writes = new ArrayList<>();
@@ -52,7 +57,8 @@ final class DeferredWrites {
                 Object value = frame.slots().values()[i];
                 if (value != before[i]) {
                     Variable variable = frame.variables().get(i);
-                    writes.add(new Write(probe.method(), frames.size() - index, frame.epoch(), variable, before[i], value));
+                    writes.add(new Write(
+                            probe.method(), frames.size() - index, frame.epoch(), variable, before[i], value));
                     List<Probe> lines = probe.method().probes().stream()
                             .filter(each -> each.has(Probe.Role.STEP))
                             .toList();

@@ -36,7 +36,11 @@ public final class Breakpoints {
     }
 
     /** Sets one from {@code PLACE} or {@code PLACE if COND}, and returns its number. */
-    public int set(String text, boolean once, Function<String, Spot> spotNamed, BiFunction<String, List<Frame>, Conditions> compile) {
+    public int set(
+            String text,
+            boolean once,
+            Function<String, Spot> spotNamed,
+            BiFunction<String, List<Frame>, Conditions> compile) {
         String[] parts = text.split("(?:^|\\s+)if(?:\\s+|(?=\\()|$)", 2);
         Breakpoint breakpoint = new SpotBreakpoint(spotNamed.apply(parts[0].strip()), bench.agent());
         if (parts.length > 1) {
@@ -98,7 +102,8 @@ public final class Breakpoints {
 
     public synchronized String describe(int number) {
         Breakpoint breakpoint = get(number);
-        return number + ": " + breakpoint.description() + " (" + breakpoint.hits() + (breakpoint.hits() == 1 ? " hit" : " hits")
+        return number + ": " + breakpoint.description() + " (" + breakpoint.hits()
+                + (breakpoint.hits() == 1 ? " hit" : " hits")
                 + (requireNonNull(entries.get(number)).once() ? ", once" : "")
                 + (disabled.contains(number) ? ", disabled" : "") + ")";
     }

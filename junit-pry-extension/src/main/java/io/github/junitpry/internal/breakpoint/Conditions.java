@@ -34,7 +34,13 @@ public final class Conditions {
     private final Map<Probe, Optional<Condition>> byProbe = new ConcurrentHashMap<>();
 
     /** Throws a {@link Mistake} unless it compiles in one of the frames. A line with a lambda has several. */
-    public Conditions(String text, List<Frame> expected, Workbench bench, Runner runner, Declarations declarations, Class<?> home) {
+    public Conditions(
+            String text,
+            List<Frame> expected,
+            Workbench bench,
+            Runner runner,
+            Declarations declarations,
+            Class<?> home) {
         this.text = text;
         this.bench = bench;
         this.runner = runner;
@@ -51,7 +57,9 @@ public final class Conditions {
     private Optional<Condition> compile(Frame frame, Consumer<Mistake> refused) {
         try {
             Scope scope = new FrameScope(List.of(frame), tools);
-            return Optional.of(bench.engine().evaluator(scope, home, declarations, new Specials(1)).condition(text));
+            return Optional.of(bench.engine()
+                    .evaluator(scope, home, declarations, new Specials(1))
+                    .condition(text));
         } catch (Mistake mistake) {
             refused.accept(mistake);
             return Optional.empty();
@@ -67,7 +75,8 @@ public final class Conditions {
         try {
             return condition.isPresent() && condition.get().holdsIn(new FrameScope(List.of(frame), tools));
         } catch (Throwable thrown) {
-            runner.noteAtStop(Text.of(Style.ERROR, "error: ").add("the condition " + text + " threw " + Traces.headline(thrown)));
+            runner.noteAtStop(
+                    Text.of(Style.ERROR, "error: ").add("the condition " + text + " threw " + Traces.headline(thrown)));
             return true;
         }
     }

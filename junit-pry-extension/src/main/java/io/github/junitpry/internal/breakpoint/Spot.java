@@ -24,25 +24,36 @@ import org.jspecify.annotations.Nullable;
 /** A place in the code that the user named, and the probes that stand there. */
 public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matches) {
     private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
-    private static final Pattern METHOD = Pattern.compile("([\\w.$]*?)(?:#|::|\\.)?([\\w$]+|<init>)(?:\\(\\))?", Pattern.UNICODE_CHARACTER_CLASS);
+    private static final Pattern METHOD =
+            Pattern.compile("([\\w.$]*?)(?:#|::|\\.)?([\\w$]+|<init>)(?:\\(\\))?", Pattern.UNICODE_CHARACTER_CLASS);
 
     /**
      * Reads {@code LINE}, {@code File.java:LINE} or {@code Class#method}, and makes sure that it can be hit.
      *
      * @param here what a bare line or method is relative to
      */
-    public static Spot parse(String text, @Nullable Location here, Function<String, Class<?>> classNamed, ClassFinder finder, Agent agent) {
+    public static Spot parse(
+            String text,
+            @Nullable Location here,
+            Function<String, Class<?>> classNamed,
+            ClassFinder finder,
+            Agent agent) {
         Matcher line = LINE.matcher(text);
         Matcher method = METHOD.matcher(text);
         if (line.matches() && (line.group(1) != null || here != null)) {
-            String file = line.group(1) != null ? line.group(1) : Sources.relativeName(requireNonNull(here).type(), here.sourceFile());
+            String file = line.group(1) != null
+                    ? line.group(1)
+                    : Sources.relativeName(requireNonNull(here).type(), here.sourceFile());
             if (!file.matches(".*\\.(java|kt|groovy|scala)")) {
                 file = Sources.relativeName(classNamed.apply(file), null);
             }
             return atLine(file, Integer.parseInt(line.group(2)), finder.fromFile(file), agent);
         }
         if (!line.matches() && method.matches() && (!method.group(1).isEmpty() || here != null)) {
-            return atMethod(method.group(1).isEmpty() ? requireNonNull(here).type() : classNamed.apply(method.group(1)), method.group(2), agent);
+            return atMethod(
+                    method.group(1).isEmpty() ? requireNonNull(here).type() : classNamed.apply(method.group(1)),
+                    method.group(2),
+                    agent);
         }
         throw Mistake.at(text, 0, "this is not a place. Give LINE, File.java:LINE or Class#method.");
     }
@@ -65,15 +76,23 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
 
     private static Spot atMethod(Class<?> named, String typed, Agent agent) {
         String name = typed.equals("new") || typed.equals(named.getSimpleName()) ? "<init>" : typed;
-        Class<?> type = name.equals("<init>") ? named : Members.methods(named, name).get(0).getDeclaringClass();
+        Class<?> type = name.equals("<init>")
+                ? named
+                : Members.methods(named, name).get(0).getDeclaringClass();
         String label = Location.shortName(type) + "#" + typed;
         if (!ProbeTransformer.canProbe(type.getClassLoader(), type.getName())) {
-            throw new Mistake(label + " can never be hit: the JDK's own classes cannot be stopped in. Break in its caller.");
+            throw new Mistake(
+                    label + " can never be hit: the JDK's own classes cannot be stopped in. Break in its caller.");
         }
         agent.transformer().probeLibrary(List.of(type));
-        Spot spot = new Spot(label, List.of(type), probe -> probe.has(Role.ENTRY) && probe.method().info().name().equals(name));
+        Spot spot = new Spot(
+                label,
+                List.of(type),
+                probe -> probe.has(Role.ENTRY) && probe.method().info().name().equals(name));
         if (spot.frames(agent).isEmpty()) {
-            throw new Mistake(label + " can never be hit: it is abstract, native or too large for probes. Name an implementation or a caller.");
+            throw new Mistake(
+                    label
+                            + " can never be hit: it is abstract, native or too large for probes. Name an implementation or a caller.");
         }
         return spot;
     }

@@ -55,7 +55,8 @@ public final class Trace extends Breakpoint {
         if (probe.has(Role.ENTRY) && isHit(probe, frame)) {
             String separator = "";
             line.add("(");
-            for (Map.Entry<String, @Nullable Object> argument : new FrameView(List.of(frame), 0).locals().entrySet()) {
+            for (Map.Entry<String, @Nullable Object> argument :
+                    new FrameView(List.of(frame), 0).locals().entrySet()) {
                 line.add(separator + argument.getKey() + "=").add(bench.print(argument.getValue(), ValuePrinter.BRIEF));
                 separator = ", ";
             }
@@ -63,7 +64,12 @@ public final class Trace extends Breakpoint {
         } else if (payload instanceof Throwable exception && probe.has(Role.THROW)) {
             line.add(" line " + frame.location().line() + " threw " + Traces.headline(exception));
         } else {
-            line.add(" returned").add(result.equals("V") ? new Text() : Text.of(" ").add(bench.print(Frame.fromSlot(payload, result), ValuePrinter.BRIEF)));
+            line.add(" returned")
+                    .add(
+                            result.equals("V")
+                                    ? new Text()
+                                    : Text.of(" ")
+                                            .add(bench.print(Frame.fromSlot(payload, result), ValuePrinter.BRIEF)));
         }
         screen.line(line);
         return false;

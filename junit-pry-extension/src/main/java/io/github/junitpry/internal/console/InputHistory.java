@@ -61,7 +61,8 @@ public final class InputHistory {
         try {
             if (!cannotSave) {
                 Files.createDirectories(requireNonNull(file.getParent()));
-                try (FileChannel out = FileChannel.open(file, Set.of(StandardOpenOption.CREATE, StandardOpenOption.APPEND), ownerOnly())) {
+                try (FileChannel out = FileChannel.open(
+                        file, Set.of(StandardOpenOption.CREATE, StandardOpenOption.APPEND), ownerOnly())) {
                     out.write(UTF_8.encode(line));
                 }
             }
@@ -73,7 +74,9 @@ public final class InputHistory {
 
     private static FileAttribute<?>[] ownerOnly() {
         return File.separatorChar == '/'
-                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))}
+                ? new FileAttribute<?>[] {
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
+                }
                 : new FileAttribute<?>[0];
     }
 
@@ -84,10 +87,16 @@ public final class InputHistory {
         try (InputStream in = Files.newInputStream(file)) {
             long skipped = Math.max(0, Files.size(file) - BYTES_READ);
             in.skipNBytes(skipped);
-            List<String> lines = new String(in.readAllBytes(), UTF_8).lines().skip(skipped > 0 ? 1 : 0).toList();
-            List<String> sound = lines.stream().filter(line -> line.indexOf('\0') < 0 && line.indexOf('\uFFFD') < 0).toList();
+            List<String> lines = new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .skip(skipped > 0 ? 1 : 0)
+                    .toList();
+            List<String> sound = lines.stream()
+                    .filter(line -> line.indexOf('\0') < 0 && line.indexOf('\uFFFD') < 0)
+                    .toList();
             if (sound.size() < lines.size()) {
-                warnings.accept("skipped " + (lines.size() - sound.size()) + " damaged lines of " + file + ". Remove them to end this message.");
+                warnings.accept("skipped " + (lines.size() - sound.size()) + " damaged lines of " + file
+                        + ". Remove them to end this message.");
             }
             return sound.stream().map(InputHistory::unescape).toList();
         } catch (IOException e) {
@@ -97,6 +106,8 @@ public final class InputHistory {
     }
 
     private static String unescape(String line) {
-        return Stream.of(line.replace("\uFEFF", "").split("\\\\\\\\", -1)).map(part -> part.replace("\\n", "\n")).collect(joining("\\"));
+        return Stream.of(line.replace("\uFEFF", "").split("\\\\\\\\", -1))
+                .map(part -> part.replace("\\n", "\n"))
+                .collect(joining("\\"));
     }
 }

@@ -28,7 +28,10 @@ public final class Keys {
     private volatile Runnable interrupt = () -> {};
 
     public void add(byte[] bytes, int length) {
-        ByteBuffer in = ByteBuffer.allocate(unfinished.length + length).put(unfinished).put(bytes, 0, length).flip();
+        ByteBuffer in = ByteBuffer.allocate(unfinished.length + length)
+                .put(unfinished)
+                .put(bytes, 0, length)
+                .flip();
         CharBuffer keys = CharBuffer.allocate(in.remaining());
         decoder.decode(in, keys, false);
         unfinished = Arrays.copyOfRange(in.array(), in.position(), in.limit());

@@ -53,7 +53,10 @@ public final class LineEditor implements Console {
             made.getWidgets().put("drop-input", () -> {
                 throw new UserInterruptException("");
             });
-            made.getKeyMaps().values().forEach(map -> map.bind(new org.jline.reader.Reference("drop-input"), String.valueOf(Keys.CTRL_C)));
+            made.getKeyMaps()
+                    .values()
+                    .forEach(
+                            map -> map.bind(new org.jline.reader.Reference("drop-input"), String.valueOf(Keys.CTRL_C)));
             made.getHistory().attach(made);
             history.ofEarlierRuns().forEach(made.getHistory()::add);
             reader = made;

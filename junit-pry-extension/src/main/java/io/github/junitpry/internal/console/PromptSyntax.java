@@ -94,6 +94,8 @@ final class PromptSyntax extends DefaultHighlighter implements Parser, Completer
                 || buffer.length() > MAX_COLOURED
                 || buffer.contains("\t")
                 || !Text.harmless(buffer).equals(buffer);
-        return plain ? super.highlight(reader, buffer) : AttributedString.fromAnsi(theme.render(Syntax.highlight(buffer)));
+        return plain
+                ? super.highlight(reader, buffer)
+                : AttributedString.fromAnsi(theme.render(Syntax.highlight(buffer)));
     }
 }

@@ -24,7 +24,11 @@ public final class TerminalConsole implements Console, Tty.Listener {
     public synchronized void take() {
         try {
             if (turn == null) {
-                turn = new RandomAccessFile(UserFolders.runtime().resolve("tty-" + tty.name() + ".lock").toFile(), "rw");
+                turn = new RandomAccessFile(
+                        UserFolders.runtime()
+                                .resolve("tty-" + tty.name() + ".lock")
+                                .toFile(),
+                        "rw");
                 turn.getChannel().lock();
             }
         } catch (IOException | OverlappingFileLockException noLocks) {

@@ -25,7 +25,8 @@ public final class Transcript implements Consumer<String> {
         this.warnings = warnings;
         try {
             Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-            if (Files.isRegularFile(file) && Files.getLastModifiedTime(file).toInstant().isBefore(runBegan)) {
+            if (Files.isRegularFile(file)
+                    && Files.getLastModifiedTime(file).toInstant().isBefore(runBegan)) {
                 Files.write(file, new byte[0]);
             }
             out = new FileOutputStream(file.toFile(), true);
@@ -47,6 +48,7 @@ public final class Transcript implements Consumer<String> {
 
     private void giveUp(IOException cause) {
         out = null;
-        warnings.accept(Mistake.about("write the transcript", file, cause).getMessage() + ". Check junit.pry.transcript.");
+        warnings.accept(
+                Mistake.about("write the transcript", file, cause).getMessage() + ". Check junit.pry.transcript.");
     }
 }

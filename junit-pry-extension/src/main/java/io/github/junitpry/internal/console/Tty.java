@@ -47,7 +47,8 @@ public final class Tty {
     public static Tty open() throws IOException {
         List<String> job = jobControl();
         if (job.size() < 3 || !job.get(0).equals(job.get(2))) {
-            throw new IOException(job.size() < 3 || job.get(2).matches("-1|0") ? "there is no terminal" : "this is a background job");
+            throw new IOException(
+                    job.size() < 3 || job.get(2).matches("-1|0") ? "there is no terminal" : "this is a background job");
         }
         return new Tty(job.get(1).replaceAll("\\W", "_"));
     }
@@ -56,14 +57,23 @@ public final class Tty {
     private static List<String> jobControl() throws IOException {
         Path stat = Path.of("/proc/self/stat");
         if (Files.exists(stat)) {
-            String[] fields = Files.readString(stat, StandardCharsets.ISO_8859_1).replaceFirst("(?s).*\\) ", "").split(" ", -1);
+            String[] fields = Files.readString(stat, StandardCharsets.ISO_8859_1)
+                    .replaceFirst("(?s).*\\) ", "")
+                    .split(" ", -1);
             return List.of(fields[2], fields[4], fields[5]);
         }
         if (!DEVICE.exists()) {
             return List.of();
         }
-        Process ps = new ProcessBuilder("ps", "-o", "pgid=,tty=,tpgid=", "-p", String.valueOf(ProcessHandle.current().pid())).start();
-        return List.of(new String(ps.getInputStream().readAllBytes(), UTF_8).strip().split("\\s+"));
+        Process ps = new ProcessBuilder(
+                        "ps",
+                        "-o",
+                        "pgid=,tty=,tpgid=",
+                        "-p",
+                        String.valueOf(ProcessHandle.current().pid()))
+                .start();
+        return List.of(
+                new String(ps.getInputStream().readAllBytes(), UTF_8).strip().split("\\s+"));
     }
 
     String name() {
@@ -144,7 +154,11 @@ public final class Tty {
         // Lets the read that is under way time out, so that it takes none of the program's keys.
         Thread.sleep(110);
         try {
-            return program.redirectInput(DEVICE).redirectOutput(DEVICE).redirectError(DEVICE).start().waitFor();
+            return program.redirectInput(DEVICE)
+                    .redirectOutput(DEVICE)
+                    .redirectError(DEVICE)
+                    .start()
+                    .waitFor();
         } finally {
             makeRaw(listener);
         }

@@ -33,7 +33,9 @@ final class TtyModes {
     private final BufferedReader answers;
 
     TtyModes() throws IOException {
-        Process guard = new ProcessBuilder("sh", "-c", GUARD).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        Process guard = new ProcessBuilder("sh", "-c", GUARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
         requests = guard.outputWriter(UTF_8);
         answers = guard.inputReader(UTF_8);
     }

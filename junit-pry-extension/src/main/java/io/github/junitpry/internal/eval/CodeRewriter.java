@@ -57,7 +57,8 @@ final class CodeRewriter {
         }
         for (TryCatchBlockNode block : method.tryCatchBlocks) {
             if (block.type != null && !linker.canName(block.type)) {
-                throw new Mistake("the JVM does not let this package catch " + block.type.replace('/', '.') + ". Catch a public superclass.");
+                throw new Mistake("the JVM does not let this package catch " + block.type.replace('/', '.')
+                        + ". Catch a public superclass.");
             }
         }
         method.localVariables = null;
@@ -82,7 +83,8 @@ final class CodeRewriter {
             rewriteField(field);
         } else if (node instanceof MethodInsnNode call) {
             rewriteCall(call);
-        } else if (node instanceof InvokeDynamicInsnNode site && site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")) {
+        } else if (node instanceof InvokeDynamicInsnNode site
+                && site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")) {
             code.set(site, linker.site(site.desc, linker.toLambda(site, owner)));
         } else if (node instanceof TypeInsnNode typed) {
             rewriteTyped(typed);
@@ -117,7 +119,10 @@ final class CodeRewriter {
         Member member = Member.of(call);
         if (linker.isWrapperCode(member)) {
             String name = linker.movedName(wrapper.levelOf(call.owner), call.name);
-            code.set(call, new MethodInsnNode(Opcodes.INVOKESTATIC, wrapper.runtimeName(), name, erasure.mapMethodDesc(member.effect())));
+            code.set(
+                    call,
+                    new MethodInsnNode(
+                            Opcodes.INVOKESTATIC, wrapper.runtimeName(), name, erasure.mapMethodDesc(member.effect())));
             return;
         }
         TypeInsnNode creation = member.isConstructor() && !unfinished.isEmpty() ? unfinished.pop() : null;
@@ -128,12 +133,19 @@ final class CodeRewriter {
         } else if (creation == null) {
             code.set(call, linker.site(member.effect(), link));
         } else {
-            for (AbstractInsnNode before = creation.getPrevious(); before != null && before.getOpcode() < 0; before = before.getPrevious()) {
+            for (AbstractInsnNode before = creation.getPrevious();
+                    before != null && before.getOpcode() < 0;
+                    before = before.getPrevious()) {
                 linkedNews.add(before);
             }
             // null, null, arguments: the two nulls stand where NEW and DUP had put the unfinished object.
             code.set(creation, new InsnNode(Opcodes.ACONST_NULL));
-            code.set(call, linker.site("(Ljava/lang/Object;Ljava/lang/Object;" + member.effect().substring(1), link.dropping(2)));
+            code.set(
+                    call,
+                    linker.site(
+                            "(Ljava/lang/Object;Ljava/lang/Object;"
+                                    + member.effect().substring(1),
+                            link.dropping(2)));
         }
     }
 
@@ -146,9 +158,17 @@ final class CodeRewriter {
         } else if (node.getOpcode() == Opcodes.ANEWARRAY) {
             newArray(node, Type.getType("[" + type.getDescriptor()), 1);
         } else if (node.getOpcode() == Opcodes.CHECKCAST) {
-            code.set(node, linker.site("(Ljava/lang/Object;)" + type.getDescriptor(), linker.toClass(type, 1, (real, value) -> real.cast(value[0]))));
+            code.set(
+                    node,
+                    linker.site(
+                            "(Ljava/lang/Object;)" + type.getDescriptor(),
+                            linker.toClass(type, 1, (real, value) -> real.cast(value[0]))));
         } else {
-            code.set(node, linker.site("(Ljava/lang/Object;)Z", linker.toClass(type, 1, (real, value) -> real.isInstance(value[0]))));
+            code.set(
+                    node,
+                    linker.site(
+                            "(Ljava/lang/Object;)Z",
+                            linker.toClass(type, 1, (real, value) -> real.isInstance(value[0]))));
         }
     }
 
@@ -156,7 +176,9 @@ final class CodeRewriter {
         Link link = linker.toClass(
                 Type.getType(array.getDescriptor().substring(dimensions)),
                 dimensions,
-                (element, lengths) -> Array.newInstance(element, Stream.of(lengths).mapToInt(Integer.class::cast).toArray()));
+                (element, lengths) -> Array.newInstance(
+                        element,
+                        Stream.of(lengths).mapToInt(Integer.class::cast).toArray()));
         code.set(node, linker.site("(" + "I".repeat(dimensions) + ")" + array.getDescriptor(), link));
     }
 }

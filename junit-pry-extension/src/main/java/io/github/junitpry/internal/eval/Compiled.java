@@ -31,7 +31,8 @@ record Compiled(Wrapper wrapper, Map<String, byte[]> classFiles, List<JavaType> 
         try {
             return in(setting.view(), snippet, setting);
         } catch (Refusal narrow) {
-            if (snippet.form() == Snippet.Form.EXPRESSION && Tokens.of(snippet.text()).get(0).is("switch")) {
+            if (snippet.form() == Snippet.Form.EXPRESSION
+                    && Tokens.of(snippet.text()).get(0).is("switch")) {
                 return inWiderViews(List.of(snippet.asStatement(), snippet), setting);
             }
             return inWiderViews(List.of(snippet), setting);
@@ -78,14 +79,17 @@ record Compiled(Wrapper wrapper, Map<String, byte[]> classFiles, List<JavaType> 
         for (TreePath path : compilation.findAll(0, MethodTree.class)) {
             if (path.getLeaf() instanceof MethodTree method && method.getName().contentEquals(Wrapper.RUN)) {
                 TreePath body = new TreePath(path, method.getBody());
-                return method.getBody().getStatements().stream().map(each -> new TreePath(body, each)).toList();
+                return method.getBody().getStatements().stream()
+                        .map(each -> new TreePath(body, each))
+                        .toList();
             }
         }
         return List.of();
     }
 
     private static TreePath callIn(List<TreePath> statements) {
-        return new TreePath(statements.get(0), ((ExpressionStatementTree) statements.get(0).getLeaf()).getExpression());
+        return new TreePath(
+                statements.get(0), ((ExpressionStatementTree) statements.get(0).getLeaf()).getExpression());
     }
 
     private static List<JavaType> typesOf(List<TreePath> statements, Snippet snippet, Compilation compilation) {
@@ -108,8 +112,14 @@ record Compiled(Wrapper wrapper, Map<String, byte[]> classFiles, List<JavaType> 
             return false;
         }
         Types types = compilation.types();
-        return result.getKind() == TypeKind.VOID || result.toString().startsWith("org.assertj.core.api.ThrowableAssertAlternative")
-                ? compilation.elements().getPackageOf(method).getQualifiedName().toString().startsWith("org.assertj.")
+        return result.getKind() == TypeKind.VOID
+                        || result.toString().startsWith("org.assertj.core.api.ThrowableAssertAlternative")
+                ? compilation
+                        .elements()
+                        .getPackageOf(method)
+                        .getQualifiedName()
+                        .toString()
+                        .startsWith("org.assertj.")
                 : types.isSubtype(result, types.erasure(assertion.asType()));
     }
 }

@@ -74,15 +74,18 @@ public final class Completions {
         String java = closed(isReference ? before.replaceFirst("::\\s*$", ".") : before);
         try {
             Wrapper wrapper = new Wrapper(Snippet.parse(java, setting.javac(), view), setting);
-            Set<String> found = setting.javac().compile(view, List.of(wrapper.source()), Shims.of(wrapper), compilation -> {
-                compilation.analyze();
-                return compilation.findAll(0, MemberSelectTree.class).stream()
-                        .filter(path -> ((MemberSelectTree) path.getLeaf()).getIdentifier().contentEquals(HOLE))
-                        .findFirst()
-                        .map(path -> new TreePath(path, ((MemberSelectTree) path.getLeaf()).getExpression()))
-                        .map(receiver -> membersOf(receiver, isReference, compilation))
-                        .orElse(Set.of());
-            });
+            Set<String> found = setting.javac()
+                    .compile(view, List.of(wrapper.source()), Shims.of(wrapper), compilation -> {
+                        compilation.analyze();
+                        return compilation.findAll(0, MemberSelectTree.class).stream()
+                                .filter(path -> ((MemberSelectTree) path.getLeaf())
+                                        .getIdentifier()
+                                        .contentEquals(HOLE))
+                                .findFirst()
+                                .map(path -> new TreePath(path, ((MemberSelectTree) path.getLeaf()).getExpression()))
+                                .map(receiver -> membersOf(receiver, isReference, compilation))
+                                .orElse(Set.of());
+                    });
             Matcher qualifier = Pattern.compile("([a-z][\\w.]*)\\.$").matcher(before);
             return found.isEmpty() && qualifier.find() ? inPackage(qualifier.group(1)) : found;
         } catch (Refusal | Mistake notJava) {
@@ -112,11 +115,18 @@ public final class Completions {
             words.addAll(isClass ? Set.of(isReference ? "new" : "class") : Set.of());
             for (Element member : compilation.elements().getAllMembers(owner)) {
                 boolean isStatic = member.getModifiers().contains(Modifier.STATIC) || member instanceof TypeElement;
-                boolean isJdkInternal = !member.getModifiers().contains(Modifier.PUBLIC) && !compilation.elements().getModuleOf(member).isUnnamed();
-                if (member.getKind() == ElementKind.METHOD && !isJdkInternal && (isStatic == isClass || (isClass && isReference))) {
-                    String brackets = ((ExecutableElement) member).getParameters().isEmpty() ? "()" : "(";
+                boolean isJdkInternal = !member.getModifiers().contains(Modifier.PUBLIC)
+                        && !compilation.elements().getModuleOf(member).isUnnamed();
+                if (member.getKind() == ElementKind.METHOD
+                        && !isJdkInternal
+                        && (isStatic == isClass || (isClass && isReference))) {
+                    String brackets =
+                            ((ExecutableElement) member).getParameters().isEmpty() ? "()" : "(";
                     words.add(member.getSimpleName() + (isReference ? "" : brackets));
-                } else if (!(member instanceof ExecutableElement) && !isJdkInternal && !isReference && isStatic == isClass) {
+                } else if (!(member instanceof ExecutableElement)
+                        && !isJdkInternal
+                        && !isReference
+                        && isStatic == isClass) {
                     words.add(member.getSimpleName().toString());
                 }
             }
@@ -129,7 +139,11 @@ public final class Completions {
         return switch (type == null ? TypeKind.NONE : type.getKind()) {
             case DECLARED -> List.of((TypeElement) ((DeclaredType) requireNonNull(type)).asElement());
             case TYPEVAR -> classesOf(((TypeVariable) requireNonNull(type)).getUpperBound());
-            case INTERSECTION -> ((IntersectionType) requireNonNull(type)).getBounds().stream().flatMap(bound -> classesOf(bound).stream()).toList();
+            case INTERSECTION ->
+                ((IntersectionType) requireNonNull(type))
+                        .getBounds().stream()
+                                .flatMap(bound -> classesOf(bound).stream())
+                                .toList();
             default -> List.of();
         };
     }

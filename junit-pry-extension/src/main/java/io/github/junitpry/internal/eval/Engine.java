@@ -9,13 +9,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
 /** What all inputs of a run share. */
 public final class Engine {
     private static final List<String> WARM_UP = List.of(
-            "Stream.of(1, 2).map(n -> \"\" + n).filter(Objects::nonNull).collect(Collectors.toList())", "int n = List.of(1).size()");
+            "Stream.of(1, 2).map(n -> \"\" + n).filter(Objects::nonNull).collect(Collectors.toList())",
+            "int n = List.of(1).size()");
 
     private final Compilers compilers;
     private final Hosts hosts;
     private final Cancellation cancellation = new Cancellation();
     private final AtomicBoolean warm = new AtomicBoolean();
-    
 
     public Engine(Compilers compilers, Access access) {
         this.compilers = compilers;
@@ -45,7 +45,7 @@ public final class Engine {
         try {
             Setting setting = Setting.of(scope, home, compilers, new Declarations(), new Specials(1));
             Evaluator evaluator = new Evaluator(setting, hosts, new Cancellation());
-            for (int round = 0; round < 4  && !cancellation.hasBegun(); round++) {
+            for (int round = 0; round < 4 && !cancellation.hasBegun(); round++) {
                 evaluator.evaluate(WARM_UP.get(round % WARM_UP.size()));
             }
             if (!cancellation.hasBegun()) {

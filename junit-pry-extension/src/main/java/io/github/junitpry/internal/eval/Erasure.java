@@ -36,17 +36,23 @@ final class Erasure extends Remapper {
     private String erase(String name) {
         int level = wrapper.levelOf(name);
         if (level >= 0) {
-            boolean isStandIn = name.equals(wrapper.runtimeName()) && !wrapper.setting().scope().hasThis();
-            return nameable(isStandIn ? Object.class : wrapper.levels().get(level).type());
+            boolean isStandIn = name.equals(wrapper.runtimeName())
+                    && !wrapper.setting().scope().hasThis();
+            return nameable(
+                    isStandIn ? Object.class : wrapper.levels().get(level).type());
         }
         try {
-            return !hidesInaccessible || ownClasses.contains(name) ? name : nameable(wrapper.setting().classes().load(name));
+            return !hidesInaccessible || ownClasses.contains(name)
+                    ? name
+                    : nameable(wrapper.setting().classes().load(name));
         } catch (ClassNotFoundException | LinkageError missing) {
             return name;
         }
     }
 
     private String nameable(Class<?> type) {
-        return host.canName(type) ? Type.getInternalName(type) : nameable(requireNonNullElse(type.getSuperclass(), Object.class));
+        return host.canName(type)
+                ? Type.getInternalName(type)
+                : nameable(requireNonNullElse(type.getSuperclass(), Object.class));
     }
 }

@@ -74,17 +74,23 @@ public final class Evaluator {
     /** The class of an expression, found without running it. */
     public Class<?> typeOf(String expression) {
         Compilers.require();
-        List<JavaType> types = compile(expression, new Statements.Range(0, expression.length())).types();
+        List<JavaType> types = compile(expression, new Statements.Range(0, expression.length()))
+                .types();
         String descriptor = types.isEmpty() ? "V" : types.get(0).descriptor();
-        return MethodType.fromMethodDescriptorString("()" + descriptor, setting.classes().loader()).returnType();
+        return MethodType.fromMethodDescriptorString(
+                        "()" + descriptor, setting.classes().loader())
+                .returnType();
     }
 
     public Condition condition(String expression) {
         checkLength(expression);
         Compilers.require();
         Compiled compiled = compile(expression, new Statements.Range(0, expression.length()));
-        boolean isExpression = EnumSet.of(Snippet.Form.CALL, Snippet.Form.EXPRESSION).contains(compiled.wrapper().snippet().form());
-        if (!isExpression || !List.of(List.of(JavaType.of(boolean.class)), List.of(JavaType.of(Boolean.class))).contains(compiled.types())) {
+        boolean isExpression = EnumSet.of(Snippet.Form.CALL, Snippet.Form.EXPRESSION)
+                .contains(compiled.wrapper().snippet().form());
+        if (!isExpression
+                || !List.of(List.of(JavaType.of(boolean.class)), List.of(JavaType.of(Boolean.class)))
+                        .contains(compiled.types())) {
             throw Mistake.at(expression, 0, "a condition has to be a boolean expression");
         }
         return new Condition(load(compiled));
@@ -101,14 +107,22 @@ public final class Evaluator {
 
     private Compiled compile(String input, Statements.Range range) {
         try {
-            return Compiled.of(Snippet.parse(input.substring(range.start(), range.end()), setting.javac(), setting.view()), setting);
+            return Compiled.of(
+                    Snippet.parse(input.substring(range.start(), range.end()), setting.javac(), setting.view()),
+                    setting);
         } catch (Refusal refusal) {
-            throw refusal.in(input, range.start(), refusal.code().contains("cant.resolve") ? adviceOnName(input, range.start() + refusal.offset()) : "");
+            throw refusal.in(
+                    input,
+                    range.start(),
+                    refusal.code().contains("cant.resolve")
+                            ? adviceOnName(input, range.start() + refusal.offset())
+                            : "");
         }
     }
 
     private String adviceOnName(String input, int offset) {
-        Token word = Tokens.of(input.substring(Math.max(0, Math.min(offset, input.length())))).get(0);
+        Token word = Tokens.of(input.substring(Math.max(0, Math.min(offset, input.length()))))
+                .get(0);
         if (!word.isName()) {
             return "";
         }
@@ -123,7 +137,8 @@ public final class Evaluator {
         } catch (Mistake mistake) {
             throw mistake;
         } catch (Throwable refused) {
-            String reason = GeneratedNames.hide(refused.toString()).lines().findFirst().orElse("");
+            String reason =
+                    GeneratedNames.hide(refused.toString()).lines().findFirst().orElse("");
             throw new Mistake("the JVM does not accept this input here (" + reason + "). Try it in smaller parts.");
         }
     }
@@ -133,10 +148,14 @@ public final class Evaluator {
         Declarations declarations = setting.declarations();
         switch (snippet.form()) {
             case IMPORT -> declarations.imports().addAll(0, SourceFile.importsIn(Tokens.of(snippet.text())));
-            case METHOD -> declarations.addMethod(program.declaredMethod(snippet.declared().get(0).name()));
+            case METHOD ->
+                declarations.addMethod(
+                        program.declaredMethod(snippet.declared().get(0).name()));
             case CLASS -> {
                 String name = snippet.declared().get(0).name();
-                declarations.classes().put(name, compiled.wrapper().runtimeName().replace('/', '.') + "$" + name);
+                declarations
+                        .classes()
+                        .put(name, compiled.wrapper().runtimeName().replace('/', '.') + "$" + name);
             }
             case VARIABLES -> {
                 return declare(snippet, compiled.types(), (Object[]) requireNonNull(program.run(setting.scope())));
@@ -147,7 +166,11 @@ public final class Evaluator {
                     return new Outcome.Passed();
                 }
                 if (!compiled.types().isEmpty() || value != null) {
-                    return new Outcome.Value(value, compiled.types().isEmpty() ? JavaType.OBJECT : compiled.types().get(0));
+                    return new Outcome.Value(
+                            value,
+                            compiled.types().isEmpty()
+                                    ? JavaType.OBJECT
+                                    : compiled.types().get(0));
                 }
             }
         }

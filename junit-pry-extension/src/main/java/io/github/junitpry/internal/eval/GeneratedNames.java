@@ -2,7 +2,8 @@ package io.github.junitpry.internal.eval;
 
 /** Takes the names that we generate out of text that the user will see. All of them begin with {@code $$}. */
 public final class GeneratedNames {
-    private static final String WRAPPER = "(?:[\\w]+[./])*\\$\\$(?:In|Scope)\\d+(?:_\\d+)?(?:<[\\w, ]*>)?(?:[.$]\\$\\$L\\d+)*";
+    private static final String WRAPPER =
+            "(?:[\\w]+[./])*\\$\\$(?:In|Scope)\\d+(?:_\\d+)?(?:<[\\w, ]*>)?(?:[.$]\\$\\$L\\d+)*";
 
     private GeneratedNames() {}
 

@@ -28,12 +28,15 @@ final class Host {
 
     /** Hidden classes and lambdas need a lookup that comes from code in the package, so one small class is put there. */
     Host(Class<?> neighbour, Access access) throws ReflectiveOperationException {
-        String folder = neighbour.getPackageName().isEmpty() ? "" : neighbour.getPackageName().replace('.', '/') + "/";
+        String folder = neighbour.getPackageName().isEmpty()
+                ? ""
+                : neighbour.getPackageName().replace('.', '/') + "/";
         ClassNode anchor = new ClassNode();
         String name = folder + "$$Host" + Integer.toHexString(System.identityHashCode(this));
         anchor.visit(Opcodes.V17, Opcodes.ACC_SYNTHETIC, name, null, "java/lang/Object", null);
         MethodVisitor code = anchor.visitMethod(Opcodes.ACC_STATIC, "lookup", "()" + LOOKUP, null, null);
-        code.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(MethodHandles.class), "lookup", "()" + LOOKUP, false);
+        code.visitMethodInsn(
+                Opcodes.INVOKESTATIC, Type.getInternalName(MethodHandles.class), "lookup", "()" + LOOKUP, false);
         code.visitInsn(Opcodes.ARETURN);
         Class<?> defined = access.lookupIn(neighbour).defineClass(Bytecode.write(anchor));
         lookup = (Lookup) access.unlock(defined.getDeclaredMethod("lookup")).invoke(null);
@@ -54,7 +57,8 @@ final class Host {
 
     boolean isInPackage(Class<?> type) {
         Class<?> anchor = lookup.lookupClass();
-        return type.getClassLoader() == anchor.getClassLoader() && type.getPackageName().equals(anchor.getPackageName());
+        return type.getClassLoader() == anchor.getClassLoader()
+                && type.getPackageName().equals(anchor.getPackageName());
     }
 
     /**
@@ -63,13 +67,17 @@ final class Host {
      *
      * @param extras marker interfaces and bridges, as {@link LambdaMetafactory#altMetafactory} takes them
      */
-    MethodHandle lambdaFactory(Class<?> type, String name, MethodType method, List<Object> extras) throws LambdaConversionException {
+    MethodHandle lambdaFactory(Class<?> type, String name, MethodType method, List<Object> extras)
+            throws LambdaConversionException {
         List<Object> key = List.of(type, name, method, extras);
         MethodHandle factory = lambdaFactories.get(key);
         if (factory == null) {
-            List<Object> arguments = new ArrayList<>(List.of(method, MethodHandles.exactInvoker(method.erase()), method));
+            List<Object> arguments =
+                    new ArrayList<>(List.of(method, MethodHandles.exactInvoker(method.erase()), method));
             arguments.addAll(extras);
-            factory = LambdaMetafactory.altMetafactory(lookup, name, methodType(type, MethodHandle.class), arguments.toArray()).getTarget();
+            factory = LambdaMetafactory.altMetafactory(
+                            lookup, name, methodType(type, MethodHandle.class), arguments.toArray())
+                    .getTarget();
             lambdaFactories.put(key, factory);
         }
         return factory;

@@ -51,7 +51,9 @@ public final class Imports {
     /** The qualified name of the class that a simple name means, apart from member and local classes. */
     @Nullable
     String typeNamed(String name) {
-        List<String> lines = written.stream().map(line -> line.replaceFirst("^" + STATIC, "")).toList();
+        List<String> lines = written.stream()
+                .map(line -> line.replaceFirst("^" + STATIC, ""))
+                .toList();
         Stream<String> byName = lines.stream().filter(line -> line.endsWith("." + name));
         Stream<String> inPackage = Stream.of(packageName.isEmpty() ? name : packageName + "." + name);
         Stream<String> onDemand = Stream.of(
@@ -80,7 +82,9 @@ public final class Imports {
                 .toList();
         return !owners.isEmpty()
                 ? owners
-                : DEFAULT_STATICS.stream().filter(owner -> staticNames(owner).anyMatch(name::equals)).toList();
+                : DEFAULT_STATICS.stream()
+                        .filter(owner -> staticNames(owner).anyMatch(name::equals))
+                        .toList();
     }
 
     private Stream<String> staticNames(String owner) {
@@ -89,8 +93,12 @@ public final class Imports {
                 ? Stream.of()
                 : classes.hierarchy(type).stream()
                         .flatMap(each -> Stream.concat(
-                                each.methods.stream().filter(method -> isImportable(method.access)).map(method -> method.name),
-                                each.fields.stream().filter(field -> isImportable(field.access)).map(field -> field.name)));
+                                each.methods.stream()
+                                        .filter(method -> isImportable(method.access))
+                                        .map(method -> method.name),
+                                each.fields.stream()
+                                        .filter(field -> isImportable(field.access))
+                                        .map(field -> field.name)));
     }
 
     private static boolean isImportable(int access) {
@@ -109,8 +117,11 @@ public final class Imports {
 
     /** The packages whose classes go by their simple names. */
     Stream<String> packages() {
-        Stream<String> onDemand = written.stream().filter(line -> !line.startsWith(STATIC) && line.endsWith(".*")).map(Imports::qualifier);
-        return Stream.of(Stream.of(packageName, "java.lang"), onDemand, DEFAULT_PACKAGES.stream()).flatMap(Function.identity());
+        Stream<String> onDemand = written.stream()
+                .filter(line -> !line.startsWith(STATIC) && line.endsWith(".*"))
+                .map(Imports::qualifier);
+        return Stream.of(Stream.of(packageName, "java.lang"), onDemand, DEFAULT_PACKAGES.stream())
+                .flatMap(Function.identity());
     }
 
     private static String qualifier(String line) {

@@ -34,16 +34,21 @@ final class LambdaLinks {
         return program -> {
             Class<?> type = members.classOf(implemented);
             MethodType method = typeOf(site.bsmArgs[0]);
-            MethodHandle factory = (host.canName(type) ? host : hosts.beside(type)).lambdaFactory(type, site.name, method, extras(site.bsmArgs));
+            MethodHandle factory = (host.canName(type) ? host : hosts.beside(type))
+                    .lambdaFactory(type, site.name, method, extras(site.bsmArgs));
             MethodHandle body = implementation.resolve(program);
             List<Class<?>> captured = body.type().parameterList().subList(0, captures);
-            MethodHandle check = MethodHandles.lookup().findVirtual(Runnable.class, "run", methodType(void.class)).bindTo(cancellationCheck);
-            MethodHandle erased = MethodHandles.foldArguments(body.asType(typeOf(site.bsmArgs[2]).insertParameterTypes(0, captured)), check)
+            MethodHandle check = MethodHandles.lookup()
+                    .findVirtual(Runnable.class, "run", methodType(void.class))
+                    .bindTo(cancellationCheck);
+            MethodHandle erased = MethodHandles.foldArguments(
+                            body.asType(typeOf(site.bsmArgs[2]).insertParameterTypes(0, captured)), check)
                     .asType(method.erase().insertParameterTypes(0, captured));
             if (captures == 0) {
                 return MethodHandles.foldArguments(factory, MethodHandles.constant(MethodHandle.class, erased));
             }
-            return Link.to(captures, values -> factory.invoke(MethodHandles.insertArguments(erased, 0, values))).resolve(program);
+            return Link.to(captures, values -> factory.invoke(MethodHandles.insertArguments(erased, 0, values)))
+                    .resolve(program);
         };
     }
 
@@ -51,7 +56,8 @@ final class LambdaLinks {
     private List<Object> extras(Object[] arguments) {
         Iterator<Object> rest = Arrays.asList(arguments).listIterator(3);
         int flags = rest.hasNext() ? (Integer) rest.next() : 0;
-        List<Object> markers = new ArrayList<>((flags & LambdaMetafactory.FLAG_SERIALIZABLE) != 0 ? List.of(Serializable.class) : List.of());
+        List<Object> markers = new ArrayList<>(
+                (flags & LambdaMetafactory.FLAG_SERIALIZABLE) != 0 ? List.of(Serializable.class) : List.of());
         for (int left = (flags & LambdaMetafactory.FLAG_MARKERS) != 0 ? (Integer) rest.next() : 0; left > 0; left--) {
             markers.add(members.classOf((Type) rest.next()));
         }
@@ -59,7 +65,8 @@ final class LambdaLinks {
         for (int left = (flags & LambdaMetafactory.FLAG_BRIDGES) != 0 ? (Integer) rest.next() : 0; left > 0; left--) {
             bridges.add(typeOf(rest.next()));
         }
-        List<Object> extras = new ArrayList<>(List.of(LambdaMetafactory.FLAG_MARKERS | LambdaMetafactory.FLAG_BRIDGES, markers.size()));
+        List<Object> extras = new ArrayList<>(
+                List.of(LambdaMetafactory.FLAG_MARKERS | LambdaMetafactory.FLAG_BRIDGES, markers.size()));
         extras.addAll(markers);
         extras.add(bridges.size());
         extras.addAll(bridges);

@@ -53,11 +53,13 @@ final class Linker {
         int level = wrapper.levelOf(member.owner());
         if (isWrapperCode(member)) {
             String descriptor = erasure.mapMethodDesc(member.effect());
-            return program -> program.findStatic(program.lookupClass(), movedName(level, member.name()), members.typeOf(descriptor));
+            return program -> program.findStatic(
+                    program.lookupClass(), movedName(level, member.name()), members.typeOf(descriptor));
         }
         if (member.kind() == Opcodes.H_INVOKESPECIAL && wrapper.levelOf(user) >= 0) {
             Class<?> type = wrapper.levels().get(wrapper.levelOf(user)).type();
-            return scope.onInstance(members.toSuper(member, type, wrapper.superInterfaces().get(member.name())), type, "super");
+            return scope.onInstance(
+                    members.toSuper(member, type, wrapper.superInterfaces().get(member.name())), type, "super");
         }
         if (level >= 0) {
             return toLevel(member, level);
@@ -66,7 +68,9 @@ final class Linker {
     }
 
     private Link toReal(Member member) {
-        String descriptor = member.isField() ? unwrapping.mapDesc(member.descriptor()) : unwrapping.mapMethodDesc(member.descriptor());
+        String descriptor = member.isField()
+                ? unwrapping.mapDesc(member.descriptor())
+                : unwrapping.mapMethodDesc(member.descriptor());
         return members.to(new Member(member.kind(), member.owner(), member.name(), descriptor));
     }
 
@@ -89,7 +93,8 @@ final class Linker {
             if (binding != null) {
                 return scope.toVariable(member, binding);
             }
-            if (wrapper.methods().stream().anyMatch(method -> method.name.equals(member.name()) && method.desc.equals(member.descriptor()))) {
+            if (wrapper.methods().stream()
+                    .anyMatch(method -> method.name.equals(member.name()) && method.desc.equals(member.descriptor()))) {
                 return scope.toDeclaredMethod(member);
             }
         }
@@ -102,7 +107,8 @@ final class Linker {
         if (member.kind() == Opcodes.H_INVOKESPECIAL || member.owner().startsWith("[")) {
             return true;
         }
-        if (!erasure.mapMethodDesc(member.effect()).equals(unwrapping.mapMethodDesc(member.effect())) || !canName(member.owner())) {
+        if (!erasure.mapMethodDesc(member.effect()).equals(unwrapping.mapMethodDesc(member.effect()))
+                || !canName(member.owner())) {
             return false;
         }
         boolean isOwn = compiled.containsKey(member.owner());
@@ -138,7 +144,10 @@ final class Linker {
     private MethodHandle publicMethod(Lookup program, Member method) throws ReflectiveOperationException {
         Class<?> owner = members.classOf(Type.getObjectType(method.owner()));
         MethodType type = members.typeOf(method.descriptor());
-        return (method.receivers() == 0 ? program.findStatic(owner, method.name(), type) : program.findVirtual(owner, method.name(), type)).asFixedArity();
+        return (method.receivers() == 0
+                        ? program.findStatic(owner, method.name(), type)
+                        : program.findVirtual(owner, method.name(), type))
+                .asFixedArity();
     }
 
     /** Links an operation on a class that the input's code may not name. */
@@ -152,16 +161,21 @@ final class Linker {
     /** The instruction that runs a link. */
     InvokeDynamicInsnNode site(String effect, Link link) {
         links.add(link);
-        return new InvokeDynamicInsnNode("link", erasure.mapMethodDesc(effect), ProgramClass.bootstrap(wrapper.runtimeName()), links.size() - 1);
+        return new InvokeDynamicInsnNode(
+                "link", erasure.mapMethodDesc(effect), ProgramClass.bootstrap(wrapper.runtimeName()), links.size() - 1);
     }
 
     /** A link that fails throws from the user's code, where a failed bootstrap would be wrapped and remembered. */
-    CallSite resolve(Lookup program, MethodType type, int id) throws ReflectiveOperationException, LambdaConversionException {
+    CallSite resolve(Lookup program, MethodType type, int id)
+            throws ReflectiveOperationException, LambdaConversionException {
         MethodHandle target;
         try {
             target = links.get(id).resolve(program).asType(type);
         } catch (ReflectiveOperationException | LambdaConversionException | RuntimeException e) {
-            Mistake mistake = e instanceof Mistake own ? own : new Mistake("the JVM does not allow this here: " + GeneratedNames.hide(String.valueOf(e.getMessage())));
+            Mistake mistake = e instanceof Mistake own
+                    ? own
+                    : new Mistake(
+                            "the JVM does not allow this here: " + GeneratedNames.hide(String.valueOf(e.getMessage())));
             target = Link.to(type.parameterCount(), arguments -> {
                         throw mistake;
                     })

@@ -25,7 +25,8 @@ record Member(int kind, String owner, String name, String descriptor) {
     static Member of(MethodInsnNode call) {
         int kind = switch (call.getOpcode()) {
             case Opcodes.INVOKESTATIC -> Opcodes.H_INVOKESTATIC;
-            case Opcodes.INVOKESPECIAL -> call.name.equals("<init>") ? Opcodes.H_NEWINVOKESPECIAL : Opcodes.H_INVOKESPECIAL;
+            case Opcodes.INVOKESPECIAL ->
+                call.name.equals("<init>") ? Opcodes.H_NEWINVOKESPECIAL : Opcodes.H_INVOKESPECIAL;
             default -> Opcodes.H_INVOKEVIRTUAL;
         };
         return new Member(kind, call.owner, call.name, call.desc);
@@ -49,7 +50,12 @@ record Member(int kind, String owner, String name, String descriptor) {
 
     /** 1 if it is used on an instance, else 0. */
     int receivers() {
-        return kind == Opcodes.H_GETSTATIC || kind == Opcodes.H_PUTSTATIC || kind == Opcodes.H_INVOKESTATIC || isConstructor() ? 0 : 1;
+        return kind == Opcodes.H_GETSTATIC
+                        || kind == Opcodes.H_PUTSTATIC
+                        || kind == Opcodes.H_INVOKESTATIC
+                        || isConstructor()
+                ? 0
+                : 1;
     }
 
     /** What using it does to the operand stack, as a method descriptor. */

@@ -48,9 +48,12 @@ final class MemberLinks {
     private MethodHandle field(Member member, Class<?> owner) throws ReflectiveOperationException {
         Field field = access.unlock(owner.getDeclaredField(member.name()));
         if (member.writes() && owner.isRecord() && member.receivers() == 1) {
-            throw new Mistake("the JVM does not let a record's field change. Assign a new " + owner.getSimpleName() + " instead.");
+            throw new Mistake("the JVM does not let a record's field change. Assign a new " + owner.getSimpleName()
+                    + " instead.");
         }
-        return member.writes() ? MethodHandles.lookup().unreflectSetter(field) : MethodHandles.lookup().unreflectGetter(field);
+        return member.writes()
+                ? MethodHandles.lookup().unreflectSetter(field)
+                : MethodHandles.lookup().unreflectGetter(field);
     }
 
     private MethodHandle method(Member member, Class<?> owner) throws ReflectiveOperationException {
@@ -59,21 +62,32 @@ final class MemberLinks {
         if (member.isConstructor()) {
             return constructor(owner, type);
         }
-        return member.receivers() == 0 ? lookup.findStatic(owner, member.name(), type) : lookup.findVirtual(owner, member.name(), type);
+        return member.receivers() == 0
+                ? lookup.findStatic(owner, member.name(), type)
+                : lookup.findVirtual(owner, member.name(), type);
     }
 
     /** Supplies what javac would have passed to a local class: its outer instance and the variables that it captures. */
     private MethodHandle constructor(Class<?> owner, MethodType declared) throws ReflectiveOperationException {
         ClassNode outline = classes.outline(owner);
-        HiddenParameters hidden = outline == null || GeneratedNames.isGenerated(outline.name) ? null : HiddenParameters.of(outline, classes);
+        HiddenParameters hidden = outline == null || GeneratedNames.isGenerated(outline.name)
+                ? null
+                : HiddenParameters.of(outline, classes);
         for (Constructor<?> candidate : owner.getDeclaredConstructors()) {
             String descriptor = Type.getConstructorDescriptor(candidate);
-            if (hidden != null && !hidden.isEmpty() && hidden.declared(descriptor).equals(declared.toMethodDescriptorString())) {
-                MethodHandle handle = MethodHandles.lookup().unreflectConstructor(access.unlock(candidate)).asFixedArity();
+            if (hidden != null
+                    && !hidden.isEmpty()
+                    && hidden.declared(descriptor).equals(declared.toMethodDescriptorString())) {
+                MethodHandle handle = MethodHandles.lookup()
+                        .unreflectConstructor(access.unlock(candidate))
+                        .asFixedArity();
                 if (hidden.outer()) {
-                    handle = MethodHandles.insertArguments(handle, 0, scope.current().instanceOf(owner.getEnclosingClass()));
+                    handle = MethodHandles.insertArguments(
+                            handle, 0, scope.current().instanceOf(owner.getEnclosingClass()));
                 }
-                Object[] captured = hidden.captured().stream().map(name -> scope.captured(name, owner)).toArray();
+                Object[] captured = hidden.captured().stream()
+                        .map(name -> scope.captured(name, owner))
+                        .toArray();
                 return MethodHandles.insertArguments(handle, declared.parameterCount(), captured);
             }
         }
@@ -88,7 +102,8 @@ final class MemberLinks {
                     .findFirst()
                     .orElse(requireNonNullElse(level.getSuperclass(), Object.class));
             // javac chose among the level's own methods, whose return type may be narrower.
-            String parameters = member.descriptor().substring(0, member.descriptor().indexOf(')') + 1);
+            String parameters =
+                    member.descriptor().substring(0, member.descriptor().indexOf(')') + 1);
             String descriptor = classes.hierarchy(requireNonNull(classes.outline(parent))).stream()
                     .flatMap(type -> type.methods.stream())
                     .filter(method -> method.name.equals(member.name()) && (method.access & Opcodes.ACC_BRIDGE) == 0)
@@ -96,7 +111,9 @@ final class MemberLinks {
                     .filter(each -> Type.getArgumentCount(each) == Type.getArgumentCount(member.descriptor()))
                     .min(Comparator.comparing(each -> !each.startsWith(parameters)))
                     .orElseThrow(() -> new Mistake(parent.getSimpleName() + " has no method " + member.name() + "."));
-            return access.lookupIn(level).findSpecial(parent, member.name(), typeOf(descriptor), level).asFixedArity();
+            return access.lookupIn(level)
+                    .findSpecial(parent, member.name(), typeOf(descriptor), level)
+                    .asFixedArity();
         };
     }
 

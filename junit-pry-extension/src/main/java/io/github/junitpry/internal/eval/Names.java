@@ -21,7 +21,8 @@ public final class Names {
     public boolean isVariable(String name) {
         return setting.scope().cell(name) != null
                 || setting.declarations().variable(name, setting.scope()) != null
-                || setting.nesting().levels().stream().anyMatch(level -> setting.classes().hasField(level.type(), name));
+                || setting.nesting().levels().stream()
+                        .anyMatch(level -> setting.classes().hasField(level.type(), name));
     }
 
     /** Variables, and methods with an opening bracket. */
@@ -34,11 +35,15 @@ public final class Names {
         for (Level level : setting.nesting().levels()) {
             for (ClassNode type : setting.classes().hierarchy(level.outline())) {
                 int hidden = Opcodes.ACC_SYNTHETIC | (type == level.outline() ? 0 : Opcodes.ACC_PRIVATE);
-                type.fields.stream().filter(field -> (field.access & hidden) == 0).forEach(field -> names.add(field.name));
+                type.fields.stream()
+                        .filter(field -> (field.access & hidden) == 0)
+                        .forEach(field -> names.add(field.name));
                 type.methods.stream()
                         .filter(method -> (method.access & hidden) == 0 && !method.name.startsWith("<"))
                         .forEach(method -> names.add(method.name + "("));
-                type.innerClasses.stream().filter(row -> type.name.equals(row.outerName)).forEach(row -> names.add(row.innerName));
+                type.innerClasses.stream()
+                        .filter(row -> type.name.equals(row.outerName))
+                        .forEach(row -> names.add(row.innerName));
             }
         }
         return names;
@@ -51,8 +56,12 @@ public final class Names {
         Stream<@Nullable String> members = setting.nesting().levels().stream()
                 .flatMap(level -> setting.classes().hierarchy(level.outline()).stream())
                 .map(type -> type.name.replace('/', '.') + "$" + first);
-        Stream<@Nullable String> declared = Stream.of(setting.declarations().classes().get(first), setting.nesting().localClasses().get(first));
-        return Stream.concat(Stream.concat(declared, members), Stream.of(setting.imports().typeNamed(first), first))
+        Stream<@Nullable String> declared = Stream.of(
+                setting.declarations().classes().get(first),
+                setting.nesting().localClasses().get(first));
+        return Stream.concat(
+                        Stream.concat(declared, members),
+                        Stream.of(setting.imports().typeNamed(first), first))
                 .filter(Objects::nonNull)
                 .map(outer -> setting.classes().named(outer + rest))
                 .filter(Objects::nonNull)

@@ -24,7 +24,8 @@ final class OwnClasses {
         this.wrapper = compiled.wrapper();
         all.values().forEach(type -> addAfterSupertypes(type, all));
         for (ClassNode type : classes) {
-            ClassNode outline = Bytecode.parse(requireNonNull(compiled.classFiles().get(type.name)), ClassReader.SKIP_CODE);
+            ClassNode outline =
+                    Bytecode.parse(requireNonNull(compiled.classFiles().get(type.name)), ClassReader.SKIP_CODE);
             wrapper.setting().classes().addDefined(type.name, Bytecode.write(asTopLevel(outline)));
         }
     }
@@ -66,7 +67,9 @@ final class OwnClasses {
     /** Rewrites the classes, makes the program their nest host, and returns them in an order that can be defined. */
     List<ClassNode> moveInto(ClassNode program, Linker linker, ScopeLinks scope) {
         for (ClassNode type : classes) {
-            List<MethodNode> shortcuts = constructorsWithOuter(type).stream().map(each -> shortcut(type, each, linker, scope)).toList();
+            List<MethodNode> shortcuts = constructorsWithOuter(type).stream()
+                    .map(each -> shortcut(type, each, linker, scope))
+                    .toList();
             type.methods.removeIf(method -> method.name.equals("$deserializeLambda$"));
             for (MethodNode method : type.methods) {
                 new CodeRewriter(method, type.name, wrapper, linker).rewrite();
@@ -94,7 +97,8 @@ final class OwnClasses {
         code.loadThis();
         shortcut.instructions.add(linker.site("()L" + wrapper.runtimeName() + ";", Link.to(0, none -> scope.self())));
         code.loadArgs();
-        code.visitMethodInsn(Opcodes.INVOKESPECIAL, type.name, "<init>", linker.unwrapping().mapMethodDesc(constructor.desc), false);
+        code.visitMethodInsn(
+                Opcodes.INVOKESPECIAL, type.name, "<init>", linker.unwrapping().mapMethodDesc(constructor.desc), false);
         code.returnValue();
         return shortcut;
     }

@@ -31,7 +31,8 @@ final class Program {
 
     Program(Compiled compiled, Hosts hosts, Cancellation cancellation) throws Throwable {
         this.compiled = compiled;
-        compiled.classFiles().forEach((name, bytes) -> classes.put(name, Bytecode.parse(bytes, ClassReader.EXPAND_FRAMES)));
+        compiled.classFiles()
+                .forEach((name, bytes) -> classes.put(name, Bytecode.parse(bytes, ClassReader.EXPAND_FRAMES)));
         Runnable check = () -> cancellation.check(this);
         scope = new ScopeLinks(compiled.wrapper());
         linker = new Linker(compiled.wrapper(), classes, hosts, scope, check);
@@ -48,9 +49,12 @@ final class Program {
                 host.defineClass(Bytecode.write(member));
             }
         }
-        MethodHandle resolve = MethodHandles.lookup().bind(linker, "resolve", methodType(CallSite.class, Lookup.class, MethodType.class, int.class));
-        lookup.findStaticSetter(lookup.lookupClass(), ProgramClass.LINKER, MethodHandle.class).invokeExact(resolve.bindTo(lookup));
-        lookup.findStaticSetter(lookup.lookupClass(), ProgramClass.CHECK, Runnable.class).invokeExact(check);
+        MethodHandle resolve = MethodHandles.lookup()
+                .bind(linker, "resolve", methodType(CallSite.class, Lookup.class, MethodType.class, int.class));
+        lookup.findStaticSetter(lookup.lookupClass(), ProgramClass.LINKER, MethodHandle.class)
+                .invokeExact(resolve.bindTo(lookup));
+        lookup.findStaticSetter(lookup.lookupClass(), ProgramClass.CHECK, Runnable.class)
+                .invokeExact(check);
     }
 
     /** {@code in} is the scope that it was compiled for, or another frame at the same place. */
@@ -62,11 +66,13 @@ final class Program {
         return scope.runIn(in, entry);
     }
 
-    Declarations.DeclaredMethod declaredMethod(String name) throws ReflectiveOperationException, LambdaConversionException {
+    Declarations.DeclaredMethod declaredMethod(String name)
+            throws ReflectiveOperationException, LambdaConversionException {
         MethodNode method = methodNamed(name);
         MethodHandle code = codeOf(method);
         boolean isStatic = (method.access & Opcodes.ACC_STATIC) != 0;
-        return new Declarations.DeclaredMethod(method, isStatic ? code : MethodHandles.insertArguments(code, 0, scope.self()));
+        return new Declarations.DeclaredMethod(
+                method, isStatic ? code : MethodHandles.insertArguments(code, 0, scope.self()));
     }
 
     private MethodNode methodNamed(String name) {
@@ -79,6 +85,7 @@ final class Program {
     private MethodHandle codeOf(MethodNode method) throws ReflectiveOperationException, LambdaConversionException {
         String owner = compiled.wrapper().runtimeName();
         int kind = (method.access & Opcodes.ACC_STATIC) != 0 ? Opcodes.H_INVOKESTATIC : Opcodes.H_INVOKEVIRTUAL;
-        return requireNonNull(linker.linkFor(new Member(kind, owner, method.name, method.desc), owner)).resolve(lookup);
+        return requireNonNull(linker.linkFor(new Member(kind, owner, method.name, method.desc), owner))
+                .resolve(lookup);
     }
 }

@@ -27,8 +27,9 @@ final class ProgramClass {
     static final String LINKER = "$$linker";
     static final String CHECK = "$$check";
 
-    private static final String BOOTSTRAP =
-            methodType(CallSite.class, Lookup.class, String.class, MethodType.class, int.class).toMethodDescriptorString();
+    private static final String BOOTSTRAP = methodType(
+                    CallSite.class, Lookup.class, String.class, MethodType.class, int.class)
+            .toMethodDescriptorString();
 
     private ProgramClass() {}
 
@@ -47,7 +48,13 @@ final class ProgramClass {
         Wrapper wrapper = compiled.wrapper();
         ClassNode innermost = requireNonNull(classes.get(wrapper.runtimeName()));
         ClassNode program = new ClassNode();
-        program.visit(innermost.version, Opcodes.ACC_PUBLIC | Opcodes.ACC_SYNTHETIC, innermost.name, null, "java/lang/Object", null);
+        program.visit(
+                innermost.version,
+                Opcodes.ACC_PUBLIC | Opcodes.ACC_SYNTHETIC,
+                innermost.name,
+                null,
+                "java/lang/Object",
+                null);
         for (int level = 0; level < wrapper.levels().size(); level++) {
             ClassNode source = requireNonNull(classes.get(wrapper.className(level)));
             for (MethodNode method : source.methods) {
@@ -92,7 +99,8 @@ final class ProgramClass {
                     code.remove(pop);
                     code.remove(call.getNext());
                     MethodNode boxing = new MethodNode();
-                    new GeneratorAdapter(boxing, Opcodes.ACC_STATIC, "", "()V").valueOf(Type.getType(types.get(0).descriptor()));
+                    new GeneratorAdapter(boxing, Opcodes.ACC_STATIC, "", "()V")
+                            .valueOf(Type.getType(types.get(0).descriptor()));
                     code.insert(call, boxing.instructions);
                 }
                 code.remove(call);
@@ -106,7 +114,8 @@ final class ProgramClass {
         code.visitVarInsn(Opcodes.ALOAD, 2);
         code.visitVarInsn(Opcodes.ILOAD, 3);
         String type = methodType(CallSite.class, MethodType.class, int.class).toMethodDescriptorString();
-        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, Type.getInternalName(MethodHandle.class), "invokeExact", type, false);
+        code.visitMethodInsn(
+                Opcodes.INVOKEVIRTUAL, Type.getInternalName(MethodHandle.class), "invokeExact", type, false);
         code.visitInsn(Opcodes.ARETURN);
     }
 }

@@ -52,7 +52,10 @@ final class Renaming {
         Token qualified = tokens.get(index + 1).is(".") ? tokens.get(index + 2) : Token.NONE;
         if (token.is("this") && ours) {
             replace(index, index, "$$this" + innermost);
-        } else if (token.is("super") && ours && qualified.isName() && !tokens.get(index + 3).is("(")) {
+        } else if (token.is("super")
+                && ours
+                && qualified.isName()
+                && !tokens.get(index + 3).is("(")) {
             replace(index, index, "$$super");
         } else if (qualified.is("this") && levelNamed(token.text()) >= 0) {
             return replace(index, index + 2, "$$this" + levelNamed(token.text()));
@@ -69,7 +72,9 @@ final class Renaming {
 
     private int renameEntry(int index, int closing) {
         String list = tokens.get(index).text();
-        String number = snippet.text().substring(tokens.get(index + 1).end(), tokens.get(closing).start()).strip();
+        String number = snippet.text()
+                .substring(tokens.get(index + 1).end(), tokens.get(closing).start())
+                .strip();
         if (number.matches("-?\\d{1,9}")) {
             return replace(index, closing, Specials.entryName(list, number));
         }

@@ -50,7 +50,9 @@ final class ScopeLinks {
     /** What rewritten code holds as {@code this}. In a static scope, a stand-in that passes javac's null checks. */
     @Nullable
     Object self() {
-        return wrapper.setting().scope().hasThis() ? current().instanceOf(wrapper.setting().nesting().innermost().type()) : this;
+        return wrapper.setting().scope().hasThis()
+                ? current().instanceOf(wrapper.setting().nesting().innermost().type())
+                : this;
     }
 
     Link toVariable(Member member, Binding binding) {
@@ -76,7 +78,9 @@ final class ScopeLinks {
         Declarations declarations = wrapper.setting().declarations();
         return Link.to(
                 Type.getArgumentCount(member.descriptor()),
-                arguments -> requireNonNull(declarations.method(member.name(), member.descriptor())).code().invokeWithArguments(arguments));
+                arguments -> requireNonNull(declarations.method(member.name(), member.descriptor()))
+                        .code()
+                        .invokeWithArguments(arguments));
     }
 
     Link toOuter(Class<?> level) {
@@ -87,8 +91,10 @@ final class ScopeLinks {
     Link onInstance(Link member, Class<?> level, String memberName) {
         return program -> {
             MethodHandle target = member.resolve(program);
-            MethodHandle receiver = Link.to(1, arguments -> instance(level, memberName)).resolve(program);
-            return MethodHandles.filterArguments(target, 0, receiver.asType(methodType(target.type().parameterType(0), Object.class)));
+            MethodHandle receiver =
+                    Link.to(1, arguments -> instance(level, memberName)).resolve(program);
+            return MethodHandles.filterArguments(
+                    target, 0, receiver.asType(methodType(target.type().parameterType(0), Object.class)));
         };
     }
 

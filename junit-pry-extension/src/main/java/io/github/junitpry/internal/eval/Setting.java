@@ -36,7 +36,8 @@ record Setting(
             written.add(type.getPackageName() + ".*");
         }
         Imports imports = new Imports(compiler.classes(), host.getPackageName(), written);
-        return new Setting(scope, Nesting.of(scope, compiler.classes()), host, compiler, imports, declarations, specials);
+        return new Setting(
+                scope, Nesting.of(scope, compiler.classes()), host, compiler, imports, declarations, specials);
     }
 
     private static boolean isAbove(Class<?> type, Class<?> home) {

@@ -38,13 +38,17 @@ final class Shims {
         boolean isInterface = level.type().isInterface();
         String formals = typeVariables.isEmpty()
                 ? ""
-                : typeVariables.stream().map(variable -> variable + ":" + object).collect(joining("", "<", ">"));
+                : typeVariables.stream()
+                        .map(variable -> variable + ":" + object)
+                        .collect(joining("", "<", ">"));
         ClassNode shim = new ClassNode();
         shim.visit(
                 Opcodes.V17,
                 Opcodes.ACC_PUBLIC | Opcodes.ACC_ABSTRACT,
                 name,
-                formals + (isInterface ? object : "") + Signatures.withoutFreeVariables(level.signature(), true, typeVariables),
+                formals
+                        + (isInterface ? object : "")
+                        + Signatures.withoutFreeVariables(level.signature(), true, typeVariables),
                 isInterface ? "java/lang/Object" : level.outline().name,
                 isInterface ? new String[] {level.outline().name} : null);
         shim.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
@@ -62,7 +66,9 @@ final class Shims {
         });
         for (MethodNode method : wrapper.methods()) {
             String signature = method.signature;
-            boolean closed = signature == null || Signatures.withoutFreeVariables(signature, false, Set.of()).equals(signature);
+            boolean closed = signature == null
+                    || Signatures.withoutFreeVariables(signature, false, Set.of())
+                            .equals(signature);
             shim.visitMethod(
                     Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC | (method.access & Opcodes.ACC_VARARGS),
                     method.name,

@@ -70,15 +70,22 @@ record Snippet(Form form, String text, List<Declarator> declared, List<Statement
         Refusal furthest = null;
         for (int source = 0; source < HEADS.size(); source++) {
             int wanted = source;
-            Optional<Compilation.Problem> problem =
-                    compilation.problems().stream().filter(each -> each.source() == wanted).findFirst();
+            Optional<Compilation.Problem> problem = compilation.problems().stream()
+                    .filter(each -> each.source() == wanted)
+                    .findFirst();
             if (problem.isEmpty()) {
                 return read(text, compilation, source);
             }
-            int offset = Math.min(text.length(), problem.get().offset() - HEADS.get(source).length());
-            boolean blamesOurBracket = source == 1 && furthest != null && furthest.offset() == offset && furthest.reason().contains("')'") && Statements.openBrackets(Tokens.of(text)) == 0;
+            int offset = Math.min(
+                    text.length(), problem.get().offset() - HEADS.get(source).length());
+            boolean blamesOurBracket = source == 1
+                    && furthest != null
+                    && furthest.offset() == offset
+                    && furthest.reason().contains("')'")
+                    && Statements.openBrackets(Tokens.of(text)) == 0;
             if (furthest == null || offset > furthest.offset() || blamesOurBracket) {
-                furthest = new Refusal(offset, problem.get().code(), problem.get().message());
+                furthest =
+                        new Refusal(offset, problem.get().code(), problem.get().message());
             }
         }
         throw requireNonNull(furthest);
@@ -91,22 +98,31 @@ record Snippet(Form form, String text, List<Declarator> declared, List<Statement
                 .skip(1)
                 .map(path -> (ClassTree) path.getLeaf())
                 .flatMap(type -> type.getMembers().stream())
-                .map(member -> new Statements.Range(compilation.start(unit, member) - shift, compilation.end(unit, member) - shift))
+                .map(member -> new Statements.Range(
+                        compilation.start(unit, member) - shift, compilation.end(unit, member) - shift))
                 .toList();
         List<? extends Tree> members = ((ClassTree) unit.getTypeDecls().get(0)).getMembers();
         if (source == 0) {
             Tree value = ((VariableTree) members.get(0)).getInitializer();
-            boolean isCall = value instanceof ParenthesizedTree outer && outer.getExpression().getKind() == Kind.METHOD_INVOCATION;
+            boolean isCall = value instanceof ParenthesizedTree outer
+                    && outer.getExpression().getKind() == Kind.METHOD_INVOCATION;
             return new Snippet(isCall ? Form.CALL : Form.EXPRESSION, text, List.of(), bodies, 0);
         }
-        List<? extends Tree> trees = source == 1 ? ((MethodTree) members.get(0)).getBody().getStatements() : members;
+        List<? extends Tree> trees =
+                source == 1 ? ((MethodTree) members.get(0)).getBody().getStatements() : members;
         Tree first = trees.isEmpty() ? unit : trees.get(0);
         if (first instanceof ClassTree type) {
-            return new Snippet(Form.CLASS, text, List.of(new Declarator(type.getSimpleName().toString(), true)), bodies, 0);
+            return new Snippet(
+                    Form.CLASS,
+                    text,
+                    List.of(new Declarator(type.getSimpleName().toString(), true)),
+                    bodies,
+                    0);
         }
         if (first instanceof MethodTree method) {
             List<Declarator> name = List.of(new Declarator(method.getName().toString(), true));
-            return new Snippet(Form.METHOD, text, name, bodies, method.getParameters().size());
+            return new Snippet(
+                    Form.METHOD, text, name, bodies, method.getParameters().size());
         }
         List<Declarator> variables = trees.stream()
                 .filter(VariableTree.class::isInstance)
@@ -122,8 +138,10 @@ record Snippet(Form form, String text, List<Declarator> declared, List<Statement
     private static String withoutFieldModifiers(String text) {
         StringBuilder local = new StringBuilder(text);
         Tokens.of(text).stream()
-                .takeWhile(token -> token.is("public", "protected", "private", "static", "final", "volatile", "transient"))
-                .forEach(token -> local.replace(token.start(), token.end(), " ".repeat(token.text().length())));
+                .takeWhile(
+                        token -> token.is("public", "protected", "private", "static", "final", "volatile", "transient"))
+                .forEach(token -> local.replace(
+                        token.start(), token.end(), " ".repeat(token.text().length())));
         return local.toString();
     }
 }

@@ -85,11 +85,16 @@ public final class Specials {
             if (!entry.group(2).equals("At")) {
                 return entry(list, Integer.parseInt(entry.group(2).replace('_', '-')));
             }
-            IntFunction<@Nullable Object> byIndex = index -> entry(list, index).cell().get();
+            IntFunction<@Nullable Object> byIndex =
+                    index -> entry(list, index).cell().get();
             return Binding.of(generic(IntFunction.class, list), byIndex);
         }
         if (name.equals("_in_") || name.equals("_out_")) {
-            return Binding.of(generic(List.class, name), entries(name).values().stream().map(each -> each.cell().get()).toList());
+            return Binding.of(
+                    generic(List.class, name),
+                    entries(name).values().stream()
+                            .map(each -> each.cell().get())
+                            .toList());
         }
         return named.get(name);
     }
@@ -107,10 +112,15 @@ public final class Specials {
         NavigableMap<Integer, Binding> entries = entries(list);
         Binding found = number >= 0
                 ? entries.get(number)
-                : entries.descendingMap().values().stream().skip(-1L - number).findFirst().orElse(null);
+                : entries.descendingMap().values().stream()
+                        .skip(-1L - number)
+                        .findFirst()
+                        .orElse(null);
         if (found == null) {
             throw new Mistake(list + " has no entry " + number + ". "
-                    + (entries.isEmpty() ? "It is empty." : "It runs from " + entries.firstKey() + " to " + entries.lastKey() + ".")
+                    + (entries.isEmpty()
+                            ? "It is empty."
+                            : "It runs from " + entries.firstKey() + " to " + entries.lastKey() + ".")
                     + (entries.size() >= size ? " Raise junit.pry.memory-size to keep more." : ""));
         }
         return found;

@@ -24,7 +24,9 @@ final class Underscores {
         Token after = tokens.get(index + 1);
         boolean followsType = (before.isName() && !before.is("yield", "when"))
                 || before.is("int", "long", "double", "float", "boolean", "char", "byte", "short", "]")
-                || (before.is(">") && after.is("=", ":") && !tokens.get(index + 2).is("="));
+                || (before.is(">")
+                        && after.is("=", ":")
+                        && !tokens.get(index + 2).is("="));
         return followsType || after.is("->") || (before.is("(", ",") && after.is(")", ",") && isInHead(tokens, index));
     }
 

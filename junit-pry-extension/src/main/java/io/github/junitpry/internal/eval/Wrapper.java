@@ -55,7 +55,9 @@ final class Wrapper {
         String text = renaming.text();
         Tokens tokens = Tokens.of(text);
         for (int i = 0; i < tokens.size(); i++) {
-            if (tokens.get(i).isName() && !tokens.get(i - 1).is(".", "::") && names.add(tokens.get(i).text())) {
+            if (tokens.get(i).isName()
+                    && !tokens.get(i - 1).is(".", "::")
+                    && names.add(tokens.get(i).text())) {
                 bind(tokens.get(i).text());
             }
         }
@@ -65,7 +67,9 @@ final class Wrapper {
             textStart = head.length();
             source = head + text + "\n;" + classHeads() + "}".repeat(levels().size());
         } else {
-            head += setting.imports().needed(names).stream().map(line -> "import " + line + ";\n").collect(joining());
+            head += setting.imports().needed(names).stream()
+                    .map(line -> "import " + line + ";\n")
+                    .collect(joining());
             head += classHeads() + opening();
             textStart = head.length();
             source = head + text + "\n" + closing() + "}".repeat(levels().size());
@@ -80,9 +84,12 @@ final class Wrapper {
         binding = binding != null ? binding : setting.specials().get(name);
         if (name.matches("\\$\\$(this\\d+|super)")) {
             boolean isSuper = name.equals("$$super");
-            Level level = isSuper ? setting.nesting().innermost() : levels().get(Integer.parseInt(name.substring("$$this".length())));
+            Level level = isSuper
+                    ? setting.nesting().innermost()
+                    : levels().get(Integer.parseInt(name.substring("$$this".length())));
             Class<?> type = isSuper ? requireNonNullElse(level.type().getSuperclass(), Object.class) : level.type();
-            binding = Binding.of(JavaType.of(type.descriptorString(), isSuper ? null : level.signature()), level.type());
+            binding =
+                    Binding.of(JavaType.of(type.descriptorString(), isSuper ? null : level.signature()), level.type());
         }
         if (binding != null) {
             variables.put(name, binding);
@@ -94,7 +101,8 @@ final class Wrapper {
         String declared = parameters.isEmpty() ? "" : "<" + String.join(", ", parameters.values()) + ">";
         String passed = parameters.isEmpty() ? "" : "<" + String.join(", ", parameters.keySet()) + ">";
         return IntStream.range(0, levels().size())
-                .mapToObj(i -> "abstract class " + (i == 0 ? "$$In" + id + declared : "$$L" + i) + " extends $$Scope" + id + "_" + i + passed + " {\n")
+                .mapToObj(i -> "abstract class " + (i == 0 ? "$$In" + id + declared : "$$L" + i) + " extends $$Scope"
+                        + id + "_" + i + passed + " {\n")
                 .collect(joining());
     }
 
@@ -102,7 +110,8 @@ final class Wrapper {
         String run = "java.lang.Object " + RUN + "() throws java.lang.Throwable { ";
         return switch (snippet.form()) {
             case CALL, VARIABLES -> run;
-            case EXPRESSION -> run + (snippet.text().matches("[\\s(]*null[\\s)]*") ? "java.lang.Object " : "var ") + VALUE + " = ";
+            case EXPRESSION ->
+                run + (snippet.text().matches("[\\s(]*null[\\s)]*") ? "java.lang.Object " : "var ") + VALUE + " = ";
             // The "if" keeps the return after an endless loop or a throw from being unreachable.
             case STATEMENT -> run + "if (true) ";
             case METHOD, CLASS, IMPORT -> "";
@@ -113,9 +122,10 @@ final class Wrapper {
         return switch (snippet.form()) {
             case CALL -> "; " + DONE + "(); return null; }";
             case EXPRESSION -> "; return " + VALUE + "; }";
-            case VARIABLES -> snippet.declared().stream()
-                    .map(variable -> variable.initialized() ? nameInSource(variable.name()) : "null")
-                    .collect(joining(", ", "; return new java.lang.Object[] {", "}; }"));
+            case VARIABLES ->
+                snippet.declared().stream()
+                        .map(variable -> variable.initialized() ? nameInSource(variable.name()) : "null")
+                        .collect(joining(", ", "; return new java.lang.Object[] {", "}; }"));
             case STATEMENT -> "; return null; }";
             case METHOD, CLASS, IMPORT -> ";";
         };

@@ -53,7 +53,9 @@ public final class Classes {
         if (known == null) {
             byte[] bytes = defined.containsKey(name) ? defined.get(name) : ClassFiles.read(loader, name);
             // A file system that ignores case answers for "list" with "List".
-            known = Optional.ofNullable(bytes).map(file -> Bytecode.parse(file, ClassReader.SKIP_CODE)).filter(node -> node.name.equals(name));
+            known = Optional.ofNullable(bytes)
+                    .map(file -> Bytecode.parse(file, ClassReader.SKIP_CODE))
+                    .filter(node -> node.name.equals(name));
             outlines.put(name, known);
         }
         return known.orElse(null);
@@ -105,7 +107,10 @@ public final class Classes {
 
     /** The row in which a nested class describes itself. */
     public static @Nullable InnerClassNode ownRow(ClassNode type) {
-        return type.innerClasses.stream().filter(row -> row.name.equals(type.name)).findFirst().orElse(null);
+        return type.innerClasses.stream()
+                .filter(row -> row.name.equals(type.name))
+                .findFirst()
+                .orElse(null);
     }
 
     public Class<?> load(String name) throws ClassNotFoundException {
@@ -128,6 +133,8 @@ public final class Classes {
     public boolean hasField(Class<?> type, String name) {
         ClassNode outline = outline(type);
         return outline != null
-                && hierarchy(outline).stream().flatMap(each -> each.fields.stream()).anyMatch(field -> field.name.equals(name));
+                && hierarchy(outline).stream()
+                        .flatMap(each -> each.fields.stream())
+                        .anyMatch(field -> field.name.equals(name));
     }
 }

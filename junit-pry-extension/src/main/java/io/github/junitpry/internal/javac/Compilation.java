@@ -31,7 +31,10 @@ public final class Compilation {
     private final List<CompilationUnitTree> units = new ArrayList<>();
 
     Compilation(
-            JavacTask task, List<JavaFileObject> sources, DiagnosticCollector<JavaFileObject> diagnostics, Map<String, byte[]> output) {
+            JavacTask task,
+            List<JavaFileObject> sources,
+            DiagnosticCollector<JavaFileObject> diagnostics,
+            Map<String, byte[]> output) {
         this.task = task;
         this.sources = sources;
         this.diagnostics = diagnostics;

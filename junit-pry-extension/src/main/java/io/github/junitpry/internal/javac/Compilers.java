@@ -57,7 +57,9 @@ public final class Compilers {
     public JavaType refine(Location at, String name, JavaType erased) {
         return sources.of(at.type(), at.sourceFile())
                 .filter(SourceFile::isJava)
-                .map(file -> variables.computeIfAbsent(file, key -> SourceVariables.of(file, of(at.type()).javac().get())))
+                .map(file -> variables.computeIfAbsent(
+                        file,
+                        key -> SourceVariables.of(file, of(at.type()).javac().get())))
                 .map(known -> known.refine(name, at.line(), erased))
                 .orElse(erased);
     }

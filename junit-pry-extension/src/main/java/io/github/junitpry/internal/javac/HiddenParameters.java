@@ -45,6 +45,7 @@ public record HiddenParameters(boolean outer, List<String> captured) {
     public String declared(String descriptor) {
         Type[] all = Type.getArgumentTypes(descriptor);
         int from = Math.min(outer ? 1 : 0, all.length);
-        return Type.getMethodDescriptor(Type.VOID_TYPE, Arrays.copyOfRange(all, from, Math.max(from, all.length - captured.size())));
+        return Type.getMethodDescriptor(
+                Type.VOID_TYPE, Arrays.copyOfRange(all, from, Math.max(from, all.length - captured.size())));
     }
 }

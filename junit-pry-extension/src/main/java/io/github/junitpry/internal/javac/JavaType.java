@@ -29,7 +29,9 @@ public record JavaType(String descriptor, String signature) {
 
     /** The value of a variable of this type that was never assigned. */
     public @Nullable Object defaultValue() {
-        Class<?> type = descriptor.length() == 1 ? MethodType.fromMethodDescriptorString("()" + descriptor, null).returnType() : Object.class;
+        Class<?> type = descriptor.length() == 1
+                ? MethodType.fromMethodDescriptorString("()" + descriptor, null).returnType()
+                : Object.class;
         return Array.get(Array.newInstance(type, 1), 0);
     }
 }

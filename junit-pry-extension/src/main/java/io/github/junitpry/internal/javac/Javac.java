@@ -81,16 +81,26 @@ public final class Javac {
     private static List<String> options() {
         // Inline concatenation saves each input the linking of a call site. Completion needs types despite errors.
         List<String> options = new ArrayList<>(List.of(
-                "-proc:none", "-g", "-parameters", "-nowarn", "-Xlint:none", "-XDstringConcat=inline", "--should-stop=ifError=FLOW"));
+                "-proc:none",
+                "-g",
+                "-parameters",
+                "-nowarn",
+                "-Xlint:none",
+                "-XDstringConcat=inline",
+                "--should-stop=ifError=FLOW"));
         if (ModuleLayer.boot().findModule("java.management").isPresent()
                 && ManagementFactory.getRuntimeMXBean().getInputArguments().contains("--enable-preview")) {
-            options.addAll(List.of("--enable-preview", "-source", String.valueOf(Runtime.version().feature())));
+            options.addAll(List.of(
+                    "--enable-preview",
+                    "-source",
+                    String.valueOf(Runtime.version().feature())));
         }
         return options;
     }
 
     /** Parses the sources and hands them to {@code work}. {@code generated} are further classes, by internal name. */
-    public <T> T compile(View view, List<String> sources, Map<String, byte[]> generated, Function<Compilation, T> work) {
+    public <T> T compile(
+            View view, List<String> sources, Map<String, byte[]> generated, Function<Compilation, T> work) {
         // What work throws is carried past javac, which would otherwise discard its warm context.
         Function<Compilation, Supplier<T>> caught = compilation -> {
             try {
@@ -103,13 +113,16 @@ public final class Javac {
             }
         };
         try {
-            return CompletableFuture.supplyAsync(() -> compileHere(view, sources, generated, caught), worker).join().get();
+            return CompletableFuture.supplyAsync(() -> compileHere(view, sources, generated, caught), worker)
+                    .join()
+                    .get();
         } catch (CompletionException e) {
             throw new Mistake("javac could not handle this input (" + e.getCause() + "). Try it in smaller parts.");
         }
     }
 
-    private <T> T compileHere(View view, List<String> texts, Map<String, byte[]> generated, Function<Compilation, T> work) {
+    private <T> T compileHere(
+            View view, List<String> texts, Map<String, byte[]> generated, Function<Compilation, T> work) {
         Context context = contextFor(view);
         Map<String, byte[]> output = context.files().begin(generated);
         List<JavaFileObject> sources = sourcesOf(texts, "Input");
@@ -120,7 +133,13 @@ public final class Javac {
                         .map(name -> ClassFiles.packageOf(name).replace('/', '.'))
                         .collect(Collectors.toSet());
         return context.tasks()
-                .run(context.files(), diagnostics, options, sources, changed, task -> work.apply(new Compilation(task, sources, diagnostics, output)));
+                .run(
+                        context.files(),
+                        diagnostics,
+                        options,
+                        sources,
+                        changed,
+                        task -> work.apply(new Compilation(task, sources, diagnostics, output)));
     }
 
     /** Compiles a file of the project as its build did, apart from any input. */
@@ -129,7 +148,8 @@ public final class Javac {
                         () -> {
                             List<JavaFileObject> sources = sourcesOf(List.of(text), "File");
                             DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-                            JavacTask task = (JavacTask) compiler.getTask(Writer.nullWriter(), files(), diagnostics, options, null, sources);
+                            JavacTask task = (JavacTask)
+                                    compiler.getTask(Writer.nullWriter(), files(), diagnostics, options, null, sources);
                             return work.apply(new Compilation(task, sources, diagnostics, Map.of()));
                         },
                         worker)
@@ -149,7 +169,9 @@ public final class Javac {
         if (files == null) {
             files = compiler.getStandardFileManager(ignored -> {}, Locale.ROOT, UTF_8);
             try {
-                files.setLocationFromPaths(StandardLocation.CLASS_PATH, readable(ClassPath.of(classes.loader()).entries()));
+                files.setLocationFromPaths(
+                        StandardLocation.CLASS_PATH,
+                        readable(ClassPath.of(classes.loader()).entries()));
                 files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -160,7 +182,9 @@ public final class Javac {
 
     /** The JVM passes over a class path entry that is not an archive, such as a POM. javac stops at it. */
     private static List<Path> readable(List<Path> entries) {
-        return entries.stream().filter(entry -> Files.isDirectory(entry) || isArchive(entry)).toList();
+        return entries.stream()
+                .filter(entry -> Files.isDirectory(entry) || isArchive(entry))
+                .toList();
     }
 
     private static boolean isArchive(Path file) {
@@ -175,17 +199,19 @@ public final class Javac {
     private static List<JavaFileObject> sourcesOf(List<String> texts, String name) {
         List<JavaFileObject> sources = new ArrayList<>();
         for (String text : texts) {
-            sources.add(new SimpleJavaFileObject(ViewFileManager.uriOf(name + sources.size() + ".java"), JavaFileObject.Kind.SOURCE) {
-                @Override
-                public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-                    return text;
-                }
+            sources.add(
+                    new SimpleJavaFileObject(
+                            ViewFileManager.uriOf(name + sources.size() + ".java"), JavaFileObject.Kind.SOURCE) {
+                        @Override
+                        public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+                            return text;
+                        }
 
-                @Override
-                public boolean isNameCompatible(String simpleName, Kind kind) {
-                    return !simpleName.endsWith("-info");
-                }
-            });
+                        @Override
+                        public boolean isNameCompatible(String simpleName, Kind kind) {
+                            return !simpleName.endsWith("-info");
+                        }
+                    });
         }
         return sources;
     }
@@ -197,12 +223,14 @@ public final class Javac {
             for (Module module : ModuleLayer.boot().modules()) {
                 module.getPackages().stream()
                         .filter(name -> name.startsWith(packageName + ".") && module.isExported(name))
-                        .forEach(name -> names.add(name.substring(packageName.length() + 1).replaceFirst("\\..*", "")));
+                        .forEach(name -> names.add(
+                                name.substring(packageName.length() + 1).replaceFirst("\\..*", "")));
             }
             compilation.analyze();
             PackageElement found = compilation.elements().getPackageElement(packageName);
             for (Element type : found == null ? List.<Element>of() : found.getEnclosedElements()) {
-                if (type.getModifiers().contains(javax.lang.model.element.Modifier.PUBLIC) || !packageName.startsWith("java")) {
+                if (type.getModifiers().contains(javax.lang.model.element.Modifier.PUBLIC)
+                        || !packageName.startsWith("java")) {
                     names.add(type.getSimpleName().toString());
                 }
             }

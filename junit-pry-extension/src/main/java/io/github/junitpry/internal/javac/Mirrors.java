@@ -32,7 +32,9 @@ public final class Mirrors {
         }
         Mirrors mirrors = new Mirrors(compilation);
         TypeMirror plain = denotable(type);
-        boolean erasable = plain.getKind().isPrimitive() || EnumSet.of(TypeKind.DECLARED, TypeKind.ARRAY, TypeKind.TYPEVAR).contains(plain.getKind());
+        boolean erasable = plain.getKind().isPrimitive()
+                || EnumSet.of(TypeKind.DECLARED, TypeKind.ARRAY, TypeKind.TYPEVAR)
+                        .contains(plain.getKind());
         return erasable
                 ? new JavaType(mirrors.signature(compilation.types().erasure(plain)), mirrors.signature(plain))
                 : JavaType.OBJECT;
@@ -42,7 +44,8 @@ public final class Mirrors {
         if (type instanceof IntersectionType intersection && type.getKind() == TypeKind.INTERSECTION) {
             // Serializable and the like add nothing to call; the bound with the most to offer is usually not one.
             return intersection.getBounds().stream()
-                    .filter(bound -> !bound.toString().matches("java\\.(lang\\.(Object|constant\\..*)|io\\.Serializable)"))
+                    .filter(bound ->
+                            !bound.toString().matches("java\\.(lang\\.(Object|constant\\..*)|io\\.Serializable)"))
                     .map(TypeMirror.class::cast)
                     .findFirst()
                     .orElse(intersection.getBounds().get(0));
@@ -51,7 +54,8 @@ public final class Mirrors {
     }
 
     private static boolean isCapture(TypeMirror type) {
-        return type.getKind() == TypeKind.TYPEVAR && ((TypeVariable) type).asElement().getSimpleName().charAt(0) == '<';
+        return type.getKind() == TypeKind.TYPEVAR
+                && ((TypeVariable) type).asElement().getSimpleName().charAt(0) == '<';
     }
 
     private String signature(TypeMirror mirror) {
@@ -70,7 +74,8 @@ public final class Mirrors {
     private String classPart(DeclaredType type) {
         TypeElement element = (TypeElement) type.asElement();
         String name = compilation.elements().getBinaryName(element).toString().replace('.', '/');
-        if (element.getNestingKind() == NestingKind.MEMBER && type.getEnclosingType().getKind() == TypeKind.DECLARED) {
+        if (element.getNestingKind() == NestingKind.MEMBER
+                && type.getEnclosingType().getKind() == TypeKind.DECLARED) {
             String outer = classPart((DeclaredType) type.getEnclosingType());
             name = outer.contains("<") ? outer + "." + element.getSimpleName() : name;
         }

@@ -24,11 +24,14 @@ public record SourceDeclaration(SourceFile.Lines lines, String doc) {
             CompilationUnitTree unit = compilation.unit(0);
             List<SourceDeclaration> found = new ArrayList<>();
             for (TreePath path : compilation.findAll(0, method == null ? ClassTree.class : MethodTree.class)) {
-                boolean named = !(path.getLeaf() instanceof MethodTree tree) || tree.getName().contentEquals(method);
+                boolean named = !(path.getLeaf() instanceof MethodTree tree)
+                        || tree.getName().contentEquals(method);
                 SourceFile.Lines lines = new SourceFile.Lines(
-                        file.lineAt(compilation.start(unit, path.getLeaf())), file.lineAt(compilation.end(unit, path.getLeaf()) - 1));
+                        file.lineAt(compilation.start(unit, path.getLeaf())),
+                        file.lineAt(compilation.end(unit, path.getLeaf()) - 1));
                 if (named && isClass(method == null ? path : path.getParentPath(), type, lines)) {
-                    found.add(new SourceDeclaration(lines, requireNonNullElse(compilation.trees().getDocComment(path), "")));
+                    found.add(new SourceDeclaration(
+                            lines, requireNonNullElse(compilation.trees().getDocComment(path), "")));
                 }
             }
             return found;
@@ -37,10 +40,16 @@ public record SourceDeclaration(SourceFile.Lines lines, String doc) {
 
     private static boolean isClass(TreePath path, Class<?> type, SourceFile.Lines lines) {
         List<String> written = new ArrayList<>();
-        path.forEach(tree -> written.addAll(tree instanceof ClassTree each ? List.of(each.getSimpleName().toString()) : List.of()));
-        List<String> wanted = Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getEnclosingClass).map(Class::getSimpleName).toList();
+        path.forEach(tree -> written.addAll(
+                tree instanceof ClassTree each ? List.of(each.getSimpleName().toString()) : List.of()));
+        List<String> wanted = Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getEnclosingClass)
+                .map(Class::getSimpleName)
+                .toList();
         ClassNode code = type.isAnonymousClass() ? Bytecode.of(type, ClassReader.SKIP_FRAMES) : null;
         return written.equals(wanted)
-                && (code == null || code.methods.stream().flatMap(each -> Bytecode.lines(each).stream()).anyMatch(lines::contains));
+                && (code == null
+                        || code.methods.stream()
+                                .flatMap(each -> Bytecode.lines(each).stream())
+                                .anyMatch(lines::contains));
     }
 }

@@ -28,7 +28,8 @@ public final class SourceVariables {
 
     public static SourceVariables of(SourceFile file, Javac javac) {
         try {
-            return new SourceVariables(javac.compileFile(file.content().text(), compilation -> read(file, compilation)));
+            return new SourceVariables(
+                    javac.compileFile(file.content().text(), compilation -> read(file, compilation)));
         } catch (CompletionException sourceDoesNotFitTheClassPath) {
             return new SourceVariables(List.of());
         }
@@ -59,7 +60,8 @@ public final class SourceVariables {
 
     private static boolean isScope(Tree tree) {
         return switch (tree.getKind()) {
-            case BLOCK, LAMBDA_EXPRESSION, METHOD, FOR_LOOP, ENHANCED_FOR_LOOP, CATCH, TRY, CASE, COMPILATION_UNIT -> true;
+            case BLOCK, LAMBDA_EXPRESSION, METHOD, FOR_LOOP, ENHANCED_FOR_LOOP, CATCH, TRY, CASE, COMPILATION_UNIT ->
+                true;
             default -> false;
         };
     }
@@ -67,7 +69,8 @@ public final class SourceVariables {
     /** The full type of a variable at a line, or the erased one if the source leaves any doubt. */
     public JavaType refine(String name, int line, JavaType erased) {
         Set<JavaType> candidates = variables.stream()
-                .filter(variable -> variable.name().equals(name) && variable.firstLine() <= line && line <= variable.lastLine())
+                .filter(variable ->
+                        variable.name().equals(name) && variable.firstLine() <= line && line <= variable.lastLine())
                 .map(Declared::type)
                 .filter(type -> type.descriptor().equals(erased.descriptor()))
                 .collect(Collectors.toSet());

@@ -72,8 +72,8 @@ final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
     }
 
     @Override
-    public Iterable<JavaFileObject> list(Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse)
-            throws IOException {
+    public Iterable<JavaFileObject> list(
+            Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
         boolean isJdk = location != StandardLocation.CLASS_PATH;
         Iterable<JavaFileObject> real = super.list(location, packageName, Set.of(JavaFileObject.Kind.CLASS), recurse);
         if (isJdk && !view.open()) {

@@ -78,7 +78,9 @@ final class ViewedClass {
 
     /** A member falls back to its descriptor, which is what javac has to emit to call it. */
     private static @Nullable String closed(@Nullable String signature, boolean isType, Set<String> known) {
-        return signature != null && Signatures.withoutFreeVariables(signature, isType, known).equals(signature)
+        return signature != null
+                        && Signatures.withoutFreeVariables(signature, isType, known)
+                                .equals(signature)
                 ? signature
                 : null;
     }

@@ -73,9 +73,18 @@ final class WarmTasks {
             pool = access.unlock(poolType.getConstructor(int.class)).newInstance(1);
         }
         Object worker = Proxy.newProxyInstance(
-                workerType.getClassLoader(), new Class<?>[] {workerType}, (proxy, method, arguments) -> work.apply((JavacTask) arguments[0]));
+                workerType.getClassLoader(),
+                new Class<?>[] {workerType},
+                (proxy, method, arguments) -> work.apply((JavacTask) arguments[0]));
         Method getTask = access.unlock(poolType.getMethod(
-                "getTask", Writer.class, JavaFileManager.class, DiagnosticListener.class, Iterable.class, Iterable.class, Iterable.class, workerType));
+                "getTask",
+                Writer.class,
+                JavaFileManager.class,
+                DiagnosticListener.class,
+                Iterable.class,
+                Iterable.class,
+                Iterable.class,
+                workerType));
         try {
             return (T) getTask.invoke(pool, Writer.nullWriter(), files, listener, options, null, sources, worker);
         } catch (InvocationTargetException e) {
@@ -94,7 +103,8 @@ final class WarmTasks {
             Object completer = call(type("code.ClassFinder"), "getCompleter", instance("code.ClassFinder", context));
             Method packages = access.unlock(type("code.Symtab").getMethod("getPackagesForName", type("util.Name")));
             for (Object symbol : (Iterable<?>) packages.invoke(instance("code.Symtab", context), name)) {
-                access.unlock(type("code.Symbol$PackageSymbol").getField("members_field")).set(symbol, null);
+                access.unlock(type("code.Symbol$PackageSymbol").getField("members_field"))
+                        .set(symbol, null);
                 access.unlock(type("code.Symbol").getField("completer")).set(symbol, completer);
             }
         } catch (ReflectiveOperationException e) {
@@ -103,11 +113,14 @@ final class WarmTasks {
     }
 
     private Object instance(String component, Object context) throws ReflectiveOperationException {
-        return access.unlock(type(component).getMethod("instance", type("util.Context"))).invoke(null, context);
+        return access.unlock(type(component).getMethod("instance", type("util.Context")))
+                .invoke(null, context);
     }
 
-    private Object call(Class<?> owner, String method, Object receiver, String... arguments) throws ReflectiveOperationException {
-        Class<?>[] parameters = Collections.nCopies(arguments.length, String.class).toArray(new Class<?>[0]);
+    private Object call(Class<?> owner, String method, Object receiver, String... arguments)
+            throws ReflectiveOperationException {
+        Class<?>[] parameters =
+                Collections.nCopies(arguments.length, String.class).toArray(new Class<?>[0]);
         return access.unlock(owner.getMethod(method, parameters)).invoke(receiver, (Object[]) arguments);
     }
 

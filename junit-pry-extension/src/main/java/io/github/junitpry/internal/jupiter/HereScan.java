@@ -28,7 +28,8 @@ final class HereScan {
     static boolean findsCall(@Nullable ClassLoader loader) {
         for (Path entry : ClassPath.of(loader).entries()) {
             Path folder = entry.getParent();
-            boolean isBuiltHere = folder != null && (folder.endsWith("target") || folder.endsWith(Path.of("build", "libs")));
+            boolean isBuiltHere =
+                    folder != null && (folder.endsWith("target") || folder.endsWith(Path.of("build", "libs")));
             if (Files.isDirectory(entry) ? inFolder(entry.toFile(), 0) : isBuiltHere && inJar(entry)) {
                 return true;
             }
@@ -40,7 +41,9 @@ final class HereScan {
         File[] files = depth > 30 ? null : folder.listFiles();
         for (File file : files == null ? new File[0] : files) {
             try {
-                if (file.getName().endsWith(".class") ? calls(new FileInputStream(file)) : isPackage(file) && inFolder(file, depth + 1)) {
+                if (file.getName().endsWith(".class")
+                        ? calls(new FileInputStream(file))
+                        : isPackage(file) && inFolder(file, depth + 1)) {
                     return true;
                 }
             } catch (IOException unreadable) {
@@ -57,7 +60,9 @@ final class HereScan {
     private static boolean inJar(Path file) {
         try (ZipFile jar = new ZipFile(file.toFile())) {
             for (ZipEntry entry : Collections.list(jar.entries())) {
-                if (entry.getName().endsWith(".class") && !entry.getName().startsWith("io/github/junitpry/") && calls(jar.getInputStream(entry))) {
+                if (entry.getName().endsWith(".class")
+                        && !entry.getName().startsWith("io/github/junitpry/")
+                        && calls(jar.getInputStream(entry))) {
                     return true;
                 }
             }

@@ -42,7 +42,8 @@ final class JUnitFramework implements Framework {
     }
 
     void planStarted(Run run, TestPlan plan, List<TestPattern> patterns) {
-        if (!scanned.getAndSet(true) && HereScan.findsCall(Thread.currentThread().getContextClassLoader())) {
+        if (!scanned.getAndSet(true)
+                && HereScan.findsCall(Thread.currentThread().getContextClassLoader())) {
             run.debugging();
         }
         for (TestPattern pattern : patterns) {
@@ -57,7 +58,9 @@ final class JUnitFramework implements Framework {
     void planFinished(Run run) {
         patternsMatched.forEach((pattern, matched) -> {
             if (!matched) {
-                run.say("junit.pry.tests: " + pattern + " matches none of the tests that ran. Its forms are CartTest, CartTest#total and CartTest.java:17.");
+                run.say(
+                        "junit.pry.tests: " + pattern
+                                + " matches none of the tests that ran. Its forms are CartTest, CartTest#total and CartTest.java:17.");
             }
         });
     }
@@ -78,7 +81,11 @@ final class JUnitFramework implements Framework {
             redirects.addAll(new NodeCalls(() -> aborted).redirects());
             debugging.agent().transformer().add(redirects);
         } catch (ReflectiveOperationException | LinkageError e) {
-            debugging.agent().notices().once("This version of JUnit is not known (" + e + "), so time at a prompt counts against timeouts.");
+            debugging
+                    .agent()
+                    .notices()
+                    .once("This version of JUnit is not known (" + e
+                            + "), so time at a prompt counts against timeouts.");
         }
     }
 

@@ -23,10 +23,14 @@ final class NodeCalls {
 
     List<Redirect> redirects() throws ReflectiveOperationException {
         MethodType type = methodType(Node.SkipResult.class, Node.class, EngineExecutionContext.class);
-        return List.of(new Redirect(CALLER, Node.class, "shouldBeSkipped", MethodHandles.lookup().bind(this, "shouldBeSkipped", type)));
+        return List.of(new Redirect(
+                CALLER, Node.class, "shouldBeSkipped", MethodHandles.lookup().bind(this, "shouldBeSkipped", type)));
     }
 
-    Node.SkipResult shouldBeSkipped(Node<EngineExecutionContext> node, EngineExecutionContext context) throws Exception {
-        return aborted.getAsBoolean() ? Node.SkipResult.skip("exit-program was typed at the junit-pry prompt") : node.shouldBeSkipped(context);
+    Node.SkipResult shouldBeSkipped(Node<EngineExecutionContext> node, EngineExecutionContext context)
+            throws Exception {
+        return aborted.getAsBoolean()
+                ? Node.SkipResult.skip("exit-program was typed at the junit-pry prompt")
+                : node.shouldBeSkipped(context);
     }
 }

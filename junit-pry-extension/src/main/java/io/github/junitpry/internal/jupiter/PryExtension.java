@@ -18,7 +18,9 @@ public final class PryExtension implements BeforeTestExecutionCallback, AfterTes
     @Override
     public void beforeTestExecution(ExtensionContext context) {
         List<Class<?>> classes = new ArrayList<>();
-        for (ExtensionContext each = context; each != null; each = each.getParent().orElse(null)) {
+        for (ExtensionContext each = context;
+                each != null;
+                each = each.getParent().orElse(null)) {
             each.getTestClass().ifPresent(classes::add);
         }
         Method method = context.getRequiredTestMethod();

@@ -36,11 +36,15 @@ public final class PryListener implements TestExecutionListener {
         Run started = JUnitFramework.run(() -> parameters(plan.getConfigurationParameters()));
         Settings settings = started.settings();
         run = started;
-        if (settings.mode() == Settings.Mode.CI && (settings.isSet(SettingKey.TESTS) || settings.isSet(SettingKey.BREAK))) {
-            started.say("the stops of junit.pry.tests and junit.pry.break were skipped on CI. junit.pry.enabled=true allows them.");
+        if (settings.mode() == Settings.Mode.CI
+                && (settings.isSet(SettingKey.TESTS) || settings.isSet(SettingKey.BREAK))) {
+            started.say(
+                    "the stops of junit.pry.tests and junit.pry.break were skipped on CI. junit.pry.enabled=true allows them.");
         }
         if (started.isOn()) {
-            patterns = settings.list(SettingKey.TESTS, ",(?![^(]*\\))").stream().map(TestPattern::new).toList();
+            patterns = settings.list(SettingKey.TESTS, ",(?![^(]*\\))").stream()
+                    .map(TestPattern::new)
+                    .toList();
             JUnitFramework.guarded(started, () -> JUnitFramework.INSTANCE.planStarted(started, plan, patterns));
         }
     }
@@ -64,7 +68,8 @@ public final class PryListener implements TestExecutionListener {
     }
 
     private void started(TestIdentifier identifier, Run active) {
-        if (identifier.getSource().orElse(null) instanceof ClassSource type && classesChecked.add(type.getClassName())) {
+        if (identifier.getSource().orElse(null) instanceof ClassSource type
+                && classesChecked.add(type.getClassName())) {
             LoneAnnotations.warn(type.getJavaClass(), active);
             JUnitFramework.INSTANCE.classStarted(active, type.getJavaClass());
         }
@@ -72,7 +77,8 @@ public final class PryListener implements TestExecutionListener {
         if (source == null || !TestNames.isInvocation(identifier)) {
             return;
         }
-        RunningTest test = active.tests().begin(identifier.getUniqueId(), TestNames.label(source.getClassName(), source.getMethodName()));
+        RunningTest test = active.tests()
+                .begin(identifier.getUniqueId(), TestNames.label(source.getClassName(), source.getMethodName()));
         for (TestPattern pattern : patterns) {
             Debugging debugging = pattern.matches(source) ? active.debugging() : null;
             if (debugging != null && test.claim(JUnitFramework.FIRST_STOP)) {

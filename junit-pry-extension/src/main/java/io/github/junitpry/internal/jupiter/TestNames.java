@@ -21,6 +21,8 @@ final class TestNames {
 
     /** Whether starting it calls its method, which a template leaves to its invocations. */
     static boolean isInvocation(TestIdentifier test) {
-        return methodOf(test) != null && (test.isTest() || test.getUniqueIdObject().getLastSegment().getType().equals("test-factory"));
+        return methodOf(test) != null
+                && (test.isTest()
+                        || test.getUniqueIdObject().getLastSegment().getType().equals("test-factory"));
     }
 }

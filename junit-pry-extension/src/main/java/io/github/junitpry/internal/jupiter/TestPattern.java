@@ -10,7 +10,8 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 
 /** One entry of {@code junit.pry.tests}: {@code CartTest}, {@code CartTest#total} or {@code CartTest.java:17}. */
 public final class TestPattern {
-    private static final Pattern FORM = Pattern.compile("(?:.*[/\\\\])?(.*?)(?:\\.(?:java|kt))?(?:#(.*?)(?:\\(.*\\))?|:(\\d{1,9}))?");
+    private static final Pattern FORM =
+            Pattern.compile("(?:.*[/\\\\])?(.*?)(?:\\.(?:java|kt))?(?:#(.*?)(?:\\(.*\\))?|:(\\d{1,9}))?");
 
     private final String text;
     private final Pattern className;
@@ -22,7 +23,8 @@ public final class TestPattern {
         boolean isWellFormed = parts.matches();
         String type = isWellFormed ? parts.group(1) : text;
         this.text = text;
-        this.className = Pattern.compile("(.*\\.)?" + wildcard(type.isEmpty() ? "*" : type.replace('$', '.')) + "(\\.\\p{Lu}.*)?");
+        this.className = Pattern.compile(
+                "(.*\\.)?" + wildcard(type.isEmpty() ? "*" : type.replace('$', '.')) + "(\\.\\p{Lu}.*)?");
         this.methodName = Pattern.compile(wildcard(isWellFormed ? requireNonNullElse(parts.group(2), "*") : "*"));
         this.line = isWellFormed && parts.group(3) != null ? Integer.parseInt(parts.group(3)) : 0;
     }
@@ -48,7 +50,8 @@ public final class TestPattern {
     }
 
     private boolean matchesLine(Method method) {
-        return matchesClass(method.getDeclaringClass().getName()) && MethodLines.of(method).filter(lines -> lines.contains(line)).isPresent();
+        return matchesClass(method.getDeclaringClass().getName())
+                && MethodLines.of(method).filter(lines -> lines.contains(line)).isPresent();
     }
 
     @Override

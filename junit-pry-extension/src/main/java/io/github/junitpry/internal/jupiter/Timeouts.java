@@ -35,7 +35,8 @@ final class Timeouts {
 
     List<Redirect> redirects() throws ReflectiveOperationException {
         Lookup lookup = MethodHandles.lookup();
-        MethodType schedule = methodType(ScheduledFuture.class, ScheduledExecutorService.class, Runnable.class, long.class, TimeUnit.class);
+        MethodType schedule = methodType(
+                ScheduledFuture.class, ScheduledExecutorService.class, Runnable.class, long.class, TimeUnit.class);
         return List.of(
                 new Redirect(
                         Set.of("org.junit.jupiter.engine.extension.SameThreadTimeoutInvocation"),
@@ -43,7 +44,10 @@ final class Timeouts {
                         "schedule",
                         lookup.bind(this, "schedule", schedule)),
                 new Redirect(
-                        Set.of("org.junit.jupiter.api.AssertTimeoutPreemptively", "org.junit.jupiter.api.timeout.PreemptiveTimeoutUtils", "org.junit.jupiter.api.util.PreemptiveTimeoutUtils"),
+                        Set.of(
+                                "org.junit.jupiter.api.AssertTimeoutPreemptively",
+                                "org.junit.jupiter.api.timeout.PreemptiveTimeoutUtils",
+                                "org.junit.jupiter.api.util.PreemptiveTimeoutUtils"),
                         Future.class,
                         "get",
                         lookup.bind(this, "get", methodType(Object.class, Future.class, long.class, TimeUnit.class))),
@@ -67,7 +71,8 @@ final class Timeouts {
     }
 
     @Nullable
-    Object get(Future<?> future, long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
+    Object get(Future<?> future, long timeout, TimeUnit unit)
+            throws InterruptedException, ExecutionException, TimeoutException {
         LongSupplier left = countdown(timeout, unit);
         for (long wait = unit.toNanos(timeout); ; wait = Math.max(left.getAsLong(), MIN_WAIT)) {
             try {

@@ -13,12 +13,16 @@ record WrittenStop(String annotation, String when, List<String> inputs) {
     static Optional<WrittenStop> of(Method method, List<Class<?>> classes) {
         Optional<PryIt> own = AnnotationSupport.findAnnotation(method, PryIt.class);
         if (own.isPresent()) {
-            return Optional.of(new WrittenStop("@PryIt", own.get().when(), List.of(own.get().run())));
+            return Optional.of(new WrittenStop(
+                    "@PryIt", own.get().when(), List.of(own.get().run())));
         }
         for (Class<?> type : classes) {
             Optional<PryDescribe> shared = AnnotationSupport.findAnnotation(type, PryDescribe.class);
             if (shared.isPresent()) {
-                return Optional.of(new WrittenStop("@PryDescribe", shared.get().when(), List.of(shared.get().run())));
+                return Optional.of(new WrittenStop(
+                        "@PryDescribe",
+                        shared.get().when(),
+                        List.of(shared.get().run())));
             }
         }
         return Optional.empty();

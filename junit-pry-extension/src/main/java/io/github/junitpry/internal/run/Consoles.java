@@ -40,7 +40,8 @@ final class Consoles {
             if (!isSurefireFork()) {
                 return new StdioConsole(System.in, run.out());
             }
-            run.say("junit.pry.console=stdio cannot work in a JVM that Surefire forked, which has no standard input of its own. Add -DforkCount=0.");
+            run.say(
+                    "junit.pry.console=stdio cannot work in a JVM that Surefire forked, which has no standard input of its own. Add -DforkCount=0.");
         }
         try {
             if (!settings.is(SettingKey.CONSOLE, "attach")) {
@@ -53,7 +54,8 @@ final class Consoles {
     }
 
     private static Console withoutKeyboard(Run run, String reason) {
-        run.say("cannot read from a keyboard: " + reason + ". Stops go on at once. Run the tests in a terminal, or set junit.pry.script.");
+        run.say("cannot read from a keyboard: " + reason
+                + ". Stops go on at once. Run the tests in a terminal, or set junit.pry.script.");
         return new ScriptConsole(List.of(), run.out());
     }
 
@@ -64,20 +66,26 @@ final class Consoles {
             file.caution(path).ifPresent(run::say);
             return file.lines();
         } catch (IOException e) {
-            run.say(Mistake.about("read the script", path.toAbsolutePath(), e).getMessage() + ". Check junit.pry.script. Stops go on at once.");
+            run.say(Mistake.about("read the script", path.toAbsolutePath(), e).getMessage()
+                    + ". Check junit.pry.script. Stops go on at once.");
             return List.of();
         }
     }
 
     private static boolean isSurefireFork() {
-        return System.getProperty("sun.java.command", "").matches("(?s).*(surefirebooter|surefire\\.booter\\.ForkedBooter|surefireargs).*");
+        return System.getProperty("sun.java.command", "")
+                .matches("(?s).*(surefirebooter|surefire\\.booter\\.ForkedBooter|surefireargs).*");
     }
 
     /** When Maven started, if this is one of its forks; else now. */
     private static Instant startOfBuild() {
-        return Stream.iterate(ProcessHandle.current().parent(), Optional::isPresent, each -> each.flatMap(ProcessHandle::parent))
+        return Stream.iterate(
+                        ProcessHandle.current().parent(),
+                        Optional::isPresent,
+                        each -> each.flatMap(ProcessHandle::parent))
                 .flatMap(Optional::stream)
-                .filter(process -> isSurefireFork() && process.info().command().orElse("").matches(".*java(\\.exe)?"))
+                .filter(process ->
+                        isSurefireFork() && process.info().command().orElse("").matches(".*java(\\.exe)?"))
                 .findFirst()
                 .flatMap(maven -> maven.info().startInstant())
                 .map(start -> start.plusSeconds(1))

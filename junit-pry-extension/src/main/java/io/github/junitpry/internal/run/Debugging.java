@@ -57,8 +57,13 @@ public final class Debugging {
     }
 
     private static List<Path> sourceRoots(Run run) {
-        List<Path> roots = run.settings().list(SettingKey.SOURCES, "[," + File.pathSeparator + "]").stream().map(name -> new File(name).toPath()).toList();
-        roots.stream().filter(root -> !Files.exists(root)).forEach(root -> run.say("junit.pry.sources names " + root.toAbsolutePath() + ", which does not exist."));
+        List<Path> roots = run.settings().list(SettingKey.SOURCES, "[," + File.pathSeparator + "]").stream()
+                .map(name -> new File(name).toPath())
+                .toList();
+        roots.stream()
+                .filter(root -> !Files.exists(root))
+                .forEach(root ->
+                        run.say("junit.pry.sources names " + root.toAbsolutePath() + ", which does not exist."));
         return roots;
     }
 
@@ -69,11 +74,16 @@ public final class Debugging {
      */
     public void stopIn(RunningTest test, Method method, int line, String condition) {
         Class<?> type = method.getDeclaringClass();
-        String descriptor = methodType(method.getReturnType(), method.getParameterTypes()).toMethodDescriptorString();
-        Spot entry = new Spot(test.label(), List.of(type), probe -> probe.has(Probe.Role.ENTRY)
-                && probe.method().info().name().equals(method.getName())
-                && probe.method().info().descriptor().equals(descriptor));
-        Spot atLine = new Spot(test.label(), List.of(type), probe -> probe.has(Probe.Role.BREAK) && probe.line() == line);
+        String descriptor =
+                methodType(method.getReturnType(), method.getParameterTypes()).toMethodDescriptorString();
+        Spot entry = new Spot(
+                test.label(),
+                List.of(type),
+                probe -> probe.has(Probe.Role.ENTRY)
+                        && probe.method().info().name().equals(method.getName())
+                        && probe.method().info().descriptor().equals(descriptor));
+        Spot atLine =
+                new Spot(test.label(), List.of(type), probe -> probe.has(Probe.Role.BREAK) && probe.line() == line);
         agent().transformer().probeLibrary(List.of(type));
         Spot spot = line > 0 && !atLine.frames(agent()).isEmpty() ? atLine : entry;
         if (spot.frames(agent()).isEmpty()) {
@@ -91,11 +101,12 @@ public final class Debugging {
         ClassFinder finder = bench.classesSeenBy(home);
         for (String place : places) {
             try {
-                Breakpoints.of(bench).set(
-                        place.replace("--once", "").strip(),
-                        place.contains("--once"),
-                        text -> Spot.parse(text, null, finder::named, finder, agent()),
-                        (text, frames) -> conditions(text, frames, home));
+                Breakpoints.of(bench)
+                        .set(
+                                place.replace("--once", "").strip(),
+                                place.contains("--once"),
+                                text -> Spot.parse(text, null, finder::named, finder, agent()),
+                                (text, frames) -> conditions(text, frames, home));
             } catch (Mistake mistake) {
                 run.say("junit.pry.break: " + mistake.getMessage());
             }

@@ -55,12 +55,16 @@ final class FirstStop implements Trigger {
         RunningTest ofThread = tests.startedBy(Thread.currentThread());
         return ofThread != null
                 ? ofThread == test
-                : test.instances().isEmpty() || frame.self() == null || test.instances().stream().anyMatch(instance -> instance == frame.self());
+                : test.instances().isEmpty()
+                        || frame.self() == null
+                        || test.instances().stream().anyMatch(instance -> instance == frame.self());
     }
 
     private boolean holds(Probe probe, Frame frame) {
         try {
-            return debugging.conditions(condition, List.of(frame), frame.location().type()).holdAt(probe, frame);
+            return debugging
+                    .conditions(condition, List.of(frame), frame.location().type())
+                    .holdAt(probe, frame);
         } catch (Mistake mistake) {
             debugging.stops().noteAtStop(Text.of(Style.ERROR, "error: ").add("in when: " + mistake.getMessage()));
             return true;

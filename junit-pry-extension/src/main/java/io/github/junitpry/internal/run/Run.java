@@ -77,7 +77,8 @@ public final class Run {
     /** Whether a stop that is written in the source may happen. On CI it is named, or it fails its test. */
     public boolean allowsWrittenStop(String kind, String where) {
         if (settings.mode() == Settings.Mode.CI && settings.is(SettingKey.CI, "fail")) {
-            throw new AssertionError("A forgotten " + kind + " in " + where + " would stop this test. Remove it; junit.pry.ci=fail forbids it on CI.");
+            throw new AssertionError("A forgotten " + kind + " in " + where
+                    + " would stop this test. Remove it; junit.pry.ci=fail forbids it on CI.");
         }
         if (settings.mode() == Settings.Mode.CI) {
             say("the stop in " + where + " (" + kind + ") was skipped on CI.");
@@ -87,7 +88,9 @@ public final class Run {
 
     public void stopInCallerOf(Class<?> entry) {
         StackWalker.StackFrame caller = StackWalker.getInstance()
-                .walk(frames -> frames.dropWhile(frame -> !frame.getClassName().equals(entry.getName())).skip(1).findFirst())
+                .walk(frames -> frames.dropWhile(frame -> !frame.getClassName().equals(entry.getName()))
+                        .skip(1)
+                        .findFirst())
                 .orElseThrow();
         String where = caller.getClassName().replaceFirst(".*\\.", "").replace('$', '.') + "#" + caller.getMethodName();
         Debugging active = allowsWrittenStop("Pry.here()", where) ? debugging() : null;

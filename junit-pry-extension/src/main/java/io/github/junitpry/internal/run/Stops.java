@@ -38,11 +38,13 @@ public final class Stops implements StopListener, Runner {
     /** What one thread carries from one stop to the next. */
     private static final class Stepper {
         final List<Text> notes = new ArrayList<>();
+
         @Nullable
         RunningTest test;
 
         Resume step = new Resume.Continue();
         int stepsLeft;
+
         @Nullable
         String cannotStep;
     }
@@ -86,11 +88,13 @@ public final class Stops implements StopListener, Runner {
         Breakpoints.of(bench).announce(stop.triggers()).forEach(line -> noteAtStop(Text.of(Style.NOTE, line)));
         String cannotStep = null;
         if (stop.frames().get(0).probe() == null) {
-            cannotStep = "this method was already running when the agent started, so its locals are read-only and it cannot be stepped."
-                    + " Start the JVM with " + Agent.startFlag() + " for both.";
+            cannotStep =
+                    "this method was already running when the agent started, so its locals are read-only and it cannot be stepped."
+                            + " Start the JVM with " + Agent.startFlag() + " for both.";
             noteAtStop(Text.of(Style.NOTE, "Note: " + cannotStep));
         }
-        return open(new Position.Place(stop.frames().get(0).location().label(), stop.frames(), 0, null, null), cannotStep);
+        return open(
+                new Position.Place(stop.frames().get(0).location().label(), stop.frames(), 0, null, null), cannotStep);
     }
 
     /** Opens a prompt on this thread. {@code cannotStep} says why not, if it cannot be stepped. */
@@ -102,7 +106,9 @@ public final class Stops implements StopListener, Runner {
         stepping.remove(thread);
         return clock.whileStopped(() -> {
             if (!turns.take(run.tests().startedBy(thread) == null)) {
-                desk().screen().note("Thread " + thread.getName() + " did not stop at " + place.name() + ", because the input is waiting for it.");
+                desk().screen()
+                        .note("Thread " + thread.getName() + " did not stop at " + place.name()
+                                + ", because the input is waiting for it.");
                 stepper.notes.clear();
                 return new Resume.Continue();
             }
@@ -142,7 +148,10 @@ public final class Stops implements StopListener, Runner {
                 .mapToObj(i -> place.frames().get(place.frames().size() - 1 - i))
                 .filter(Frame::isProject)
                 .map(frame -> frame.location().type());
-        Class<?> home = Stream.of(outermostFirst, test.instances().stream().<Class<?>>map(Object::getClass), Stream.<Class<?>>ofNullable(lastHome))
+        Class<?> home = Stream.of(
+                        outermostFirst,
+                        test.instances().stream().<Class<?>>map(Object::getClass),
+                        Stream.<Class<?>>ofNullable(lastHome))
                 .flatMap(Function.identity())
                 .findFirst()
                 .orElseGet(() -> place.frames().get(0).location().type());
@@ -165,7 +174,9 @@ public final class Stops implements StopListener, Runner {
     }
 
     private void pause() {
-        desk().screen().note("Pausing at the next line of the project. If the test is waiting in a library, that has to return first.");
+        desk().screen()
+                .note(
+                        "Pausing at the next line of the project. If the test is waiting in a library, that has to return first.");
         for (Thread thread : stepping) {
             bench.agent().debugger().pause(thread);
         }
@@ -203,13 +214,18 @@ public final class Stops implements StopListener, Runner {
     @Override
     public void returned(Frame frame, @Nullable Object value) {
         boolean isVoid = frame.location().returnDescriptor().equals("V");
-        desk().screen().line(Text.of(Style.NOTE, "returned: ").add(isVoid ? Text.of("void") : bench.print(value, ValuePrinter.FULL)));
+        desk().screen()
+                .line(Text.of(Style.NOTE, "returned: ")
+                        .add(isVoid ? Text.of("void") : bench.print(value, ValuePrinter.FULL)));
     }
 
     @Override
     public void failed(Throwable fault) {
         run.say("a fault of ours ended a stop, and the test goes on: " + Traces.headline(fault)
-                + Stream.of(fault.getStackTrace()).limit(3).map(frame -> "\n    at " + frame).collect(joining()));
+                + Stream.of(fault.getStackTrace())
+                        .limit(3)
+                        .map(frame -> "\n    at " + frame)
+                        .collect(joining()));
     }
 
     @Override

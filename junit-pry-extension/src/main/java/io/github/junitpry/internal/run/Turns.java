@@ -27,7 +27,10 @@ final class Turns {
         line.add(Thread.currentThread());
         try {
             for (int blocked = 0; line.element() != Thread.currentThread(); ) {
-                boolean waitsForUs = isHelper && arrivedDuring != 0 && evaluation == arrivedDuring && line.element().getState() != Thread.State.RUNNABLE;
+                boolean waitsForUs = isHelper
+                        && arrivedDuring != 0
+                        && evaluation == arrivedDuring
+                        && line.element().getState() != Thread.State.RUNNABLE;
                 blocked = waitsForUs ? blocked + 1 : 0;
                 if (blocked > POLLS_BEFORE_GIVING_WAY) {
                     line.remove(Thread.currentThread());

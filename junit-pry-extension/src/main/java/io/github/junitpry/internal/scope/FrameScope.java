@@ -57,7 +57,9 @@ public final class FrameScope implements Scope {
     @Override
     public @Nullable Object instanceOf(Class<?> level) {
         Object instance = frame.self();
-        for (Class<?> each = type(); instance != null && each != null && each != level; each = each.getEnclosingClass()) {
+        for (Class<?> each = type();
+                instance != null && each != null && each != level;
+                each = each.getEnclosingClass()) {
             instance = tools.outerOf(each, instance);
         }
         if (instance != null || (level == type() && !frame.location().isLambda())) {
@@ -67,7 +69,10 @@ public final class FrameScope implements Scope {
         if (around != null && around.type().getName().startsWith(level.getName())) {
             return around.instanceOf(level);
         }
-        return tools.testInstances().get().stream().filter(level::isInstance).findFirst().orElse(null);
+        return tools.testInstances().get().stream()
+                .filter(level::isInstance)
+                .findFirst()
+                .orElse(null);
     }
 
     @Override
@@ -83,7 +88,9 @@ public final class FrameScope implements Scope {
     @Override
     public List<String> localNames() {
         Set<String> names = new LinkedHashSet<>();
-        frame.variables().stream().filter(variable -> !variable.isThis()).forEach(variable -> names.add(variable.name()));
+        frame.variables().stream()
+                .filter(variable -> !variable.isThis())
+                .forEach(variable -> names.add(variable.name()));
         for (Class<?> each = type(); each != null; each = each.getEnclosingClass()) {
             Arrays.stream(each.getDeclaredFields())
                     .filter(field -> field.getName().startsWith(CAPTURED))
@@ -139,7 +146,9 @@ public final class FrameScope implements Scope {
     private boolean mayBeGeneric(JavaType type) {
         Type element = Type.getType(type.descriptor().replace("[", ""));
         ClassNode outline = element.getSort() == Type.OBJECT ? classes().outline(element.getInternalName()) : null;
-        return outline != null && (outline.superName == null || !Signatures.declaredBy(outline.signature).isEmpty());
+        return outline != null
+                && (outline.superName == null
+                        || !Signatures.declaredBy(outline.signature).isEmpty());
     }
 
     private Classes classes() {
@@ -175,7 +184,8 @@ public final class FrameScope implements Scope {
             private Object holder() {
                 Object holder = instanceOf(field.getDeclaringClass());
                 if (holder == null) {
-                    throw new Mistake("this frame does not keep " + field.getName().substring(CAPTURED.length()) + ". Try up.");
+                    throw new Mistake(
+                            "this frame does not keep " + field.getName().substring(CAPTURED.length()) + ". Try up.");
                 }
                 return holder;
             }

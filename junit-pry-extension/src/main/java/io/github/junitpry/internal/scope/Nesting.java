@@ -52,7 +52,8 @@ public record Nesting(List<Level> levels, Map<String, String> typeParameters, Ma
             methodName = requireNonNullElse(outline.outerMethod, "");
         }
         if (levels.isEmpty()) {
-            levels.add(new Level(Object.class, requireNonNull(classes.outline(Object.class)), JavaType.OBJECT.signature()));
+            levels.add(new Level(
+                    Object.class, requireNonNull(classes.outline(Object.class)), JavaType.OBJECT.signature()));
         }
         return new Nesting(List.copyOf(levels), typeParameters, localClasses);
     }
@@ -68,14 +69,18 @@ public record Nesting(List<Level> levels, Map<String, String> typeParameters, Ma
         String outerType = outer == null ? "" : selfType(outer, classes);
         Set<String> variables = TypeParameters.of(type.signature, classes).keySet();
         return (outerType.contains("<") ? outerType + "." + requireNonNull(row).innerName : type.name)
-                + (variables.isEmpty() ? "" : variables.stream().map(name -> "T" + name + ";").collect(joining("", "<", ">")));
+                + (variables.isEmpty()
+                        ? ""
+                        : variables.stream().map(name -> "T" + name + ";").collect(joining("", "<", ">")));
     }
 
-    private static void addLocalClasses(ClassNode holder, String methodName, Classes classes, Map<String, String> found) {
+    private static void addLocalClasses(
+            ClassNode holder, String methodName, Classes classes, Map<String, String> found) {
         for (InnerClassNode row : holder.innerClasses) {
             ClassNode local = row.outerName == null && row.innerName != null ? classes.outline(row.name) : null;
             String declaredIn = local == null ? null : local.outerMethod;
-            if (declaredIn != null && (declaredIn.equals(methodName) || declaredIn.startsWith("lambda$" + methodName + "$"))) {
+            if (declaredIn != null
+                    && (declaredIn.equals(methodName) || declaredIn.startsWith("lambda$" + methodName + "$"))) {
                 found.putIfAbsent(row.innerName, row.name.replace('/', '.'));
             }
         }

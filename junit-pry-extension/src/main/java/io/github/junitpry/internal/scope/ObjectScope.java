@@ -47,7 +47,8 @@ public final class ObjectScope implements Scope {
     }
 
     private static Stream<Class<?>> supertypes(Class<?> type) {
-        Stream<Class<?>> direct = Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()));
+        Stream<Class<?>> direct =
+                Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()));
         return Stream.concat(Stream.of(type), direct.flatMap(ObjectScope::supertypes));
     }
 
@@ -91,7 +92,8 @@ public final class ObjectScope implements Scope {
         StringBuilder arguments = new StringBuilder();
         for (Type parameter : own) {
             int index = asDeclared.indexOf(parameter);
-            String argument = index >= 0 && index < given.size() ? given.get(index).replaceFirst("^[+-]", "") : "*";
+            String argument =
+                    index >= 0 && index < given.size() ? given.get(index).replaceFirst("^[+-]", "") : "*";
             boolean unknown = argument.equals("*") || argument.startsWith("T");
             arguments.append(unknown ? "T" + ((TypeVariable<?>) parameter).getName() + ";" : argument);
         }

@@ -29,12 +29,15 @@ public final class Arguments {
         this.manual = manual;
         this.line = name + " " + text;
         StringBuilder rest = new StringBuilder(text);
-        List<MatchResult> words = manual.operand() == Manual.Operand.RAW ? List.of() : WORD.matcher(text).results().toList();
+        List<MatchResult> words = manual.operand() == Manual.Operand.RAW
+                ? List.of()
+                : WORD.matcher(text).results().toList();
         for (int i = 0; i < words.size(); i++) {
             int start = words.get(i).start();
             int last = readFlag(words, i, rest.substring(0, start).isBlank());
             if (last >= 0) {
-                rest.replace(start, words.get(last).end(), " ".repeat(words.get(last).end() - start));
+                rest.replace(
+                        start, words.get(last).end(), " ".repeat(words.get(last).end() - start));
                 i = last;
             }
         }
@@ -48,20 +51,34 @@ public final class Arguments {
     private int readFlag(List<MatchResult> words, int index, boolean beforeOperand) {
         String word = words.get(index).group();
         String name = word.replaceFirst("^(--[\\w-]+)=.*", "$1");
-        Manual.Flag flag = manual.flags().stream().filter(each -> each.names().contains(name)).findFirst().orElse(null);
+        Manual.Flag flag = manual.flags().stream()
+                .filter(each -> each.names().contains(name))
+                .findFirst()
+                .orElse(null);
         if (flag == null) {
-            if (word.matches(manual.operand() == Manual.Operand.JAVA ? "--[a-z]{2,}.*|-[a-zA-Z]" : "--?[a-zA-Z].*") && beforeOperand) {
-                List<String> known = manual.flags().stream().flatMap(each -> each.names().stream()).toList();
-                throw wrong(word, manual.name() + " has no flag " + name + (known.isEmpty() ? "" : ". It takes " + String.join(", ", known)));
+            if (word.matches(manual.operand() == Manual.Operand.JAVA ? "--[a-z]{2,}.*|-[a-zA-Z]" : "--?[a-zA-Z].*")
+                    && beforeOperand) {
+                List<String> known = manual.flags().stream()
+                        .flatMap(each -> each.names().stream())
+                        .toList();
+                throw wrong(
+                        word,
+                        manual.name() + " has no flag " + name
+                                + (known.isEmpty() ? "" : ". It takes " + String.join(", ", known)));
             }
             return -1;
         }
         String next = index + 1 < words.size() ? words.get(index + 1).group() : "";
-        boolean takesNext = name.equals(word) && (flag.value().startsWith("[") ? next.matches("\\d+") : !flag.value().isEmpty());
+        boolean takesNext = name.equals(word)
+                && (flag.value().startsWith("[")
+                        ? next.matches("\\d+")
+                        : !flag.value().isEmpty());
         if (takesNext && next.isEmpty()) {
             throw wrong(word, name + " needs " + flag.value() + " after it");
         }
-        flags.put(flag.names().get(0), unquoted(takesNext ? next : word.substring(Math.min(word.length(), name.length() + 1))));
+        flags.put(
+                flag.names().get(0),
+                unquoted(takesNext ? next : word.substring(Math.min(word.length(), name.length() + 1))));
         return takesNext ? index + 1 : index;
     }
 
@@ -105,7 +122,10 @@ public final class Arguments {
 
     public String requiredOperand() {
         if (operand.isEmpty()) {
-            throw Mistake.at(line, line.length(), manual.name() + " needs more: " + manual.usage() + ", as in " + manual.example());
+            throw Mistake.at(
+                    line,
+                    line.length(),
+                    manual.name() + " needs more: " + manual.usage() + ", as in " + manual.example());
         }
         return operand;
     }
@@ -151,6 +171,9 @@ public final class Arguments {
 
     /** A mistake with a caret under a word of the input. */
     public Mistake wrong(String word, String message) {
-        return Mistake.at(line, Math.max(0, line.indexOf(word, line.indexOf(' '))), message + ". See help " + manual.name() + ".");
+        return Mistake.at(
+                line,
+                Math.max(0, line.indexOf(word, line.indexOf(' '))),
+                message + ". See help " + manual.name() + ".");
     }
 }

@@ -44,12 +44,14 @@ public final class CommandSet {
         Collection<Command> all = all();
         return Stream.concat(
                         all.stream().filter(command -> command.manual().name().equals(name)),
-                        all.stream().filter(command -> command.manual().aliases().contains(name)))
+                        all.stream()
+                                .filter(command -> command.manual().aliases().contains(name)))
                 .findFirst();
     }
 
     public List<String> names() {
-        return Stream.concat(all().stream().map(command -> command.manual().name()), aliases.keySet().stream()).toList();
+        return Stream.concat(all().stream().map(command -> command.manual().name()), aliases.keySet().stream())
+                .toList();
     }
 
     /** The user's own aliases, and what each stands for. */
@@ -62,7 +64,9 @@ public final class CommandSet {
         String word = firstWord(input.strip());
         String rest = input.strip().substring(word.length());
         String meaning = aliases.get(word.replaceFirst("^,", ""));
-        return meaning != null && (word.startsWith(",") || !isJava(word, rest.strip(), isVariable)) ? meaning + rest : input;
+        return meaning != null && (word.startsWith(",") || !isJava(word, rest.strip(), isVariable))
+                ? meaning + rest
+                : input;
     }
 
     /** Null if the input is Java. */
@@ -70,7 +74,9 @@ public final class CommandSet {
     Call find(String input, Predicate<String> isVariable) {
         String line = input.strip();
         if (line.matches("(?s)\\.(?!\\d).*")) {
-            return CHAINED.matcher(line).lookingAt() ? null : new Call(named(".CMD").orElseThrow(), ".", line.substring(1));
+            return CHAINED.matcher(line).lookingAt()
+                    ? null
+                    : new Call(named(".CMD").orElseThrow(), ".", line.substring(1));
         }
         String word = firstWord(line);
         String rest = line.substring(word.length()).strip();
@@ -78,12 +84,18 @@ public final class CommandSet {
         if (word.startsWith(",")) {
             return new Call(
                     command.or(() -> named(word.substring(1)))
-                            .orElseThrow(() -> Mistake.at(line, 1, "there is no such command." + Nearest.hint(word.substring(1), names()) + " See help.")),
+                            .orElseThrow(() -> Mistake.at(
+                                    line,
+                                    1,
+                                    "there is no such command." + Nearest.hint(word.substring(1), names())
+                                            + " See help.")),
                     word,
                     rest);
         }
         boolean isRaw = command.isPresent() && word.startsWith("^");
-        return command.isEmpty() || (!isRaw && isJava(word, rest, isVariable)) ? null : new Call(command.get(), word, rest);
+        return command.isEmpty() || (!isRaw && isJava(word, rest, isVariable))
+                ? null
+                : new Call(command.get(), word, rest);
     }
 
     private static boolean isJava(String word, String rest, Predicate<String> isVariable) {

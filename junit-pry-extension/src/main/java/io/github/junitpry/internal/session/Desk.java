@@ -76,7 +76,10 @@ public final class Desk {
     public Path resolve(String typed) {
         String name = Arguments.unquoted(typed);
         try {
-            return (name.matches("~(/.*)?") ? UserFolders.home().resolve(name.replaceFirst("~/?", "")) : folder.resolve(name)).normalize();
+            return (name.matches("~(/.*)?")
+                            ? UserFolders.home().resolve(name.replaceFirst("~/?", ""))
+                            : folder.resolve(name))
+                    .normalize();
         } catch (InvalidPathException e) {
             throw new Mistake(name + " is not a path: " + e.getReason());
         }

@@ -25,7 +25,9 @@ final class InputCompleter {
     Completion complete(String before) {
         String word = before.replaceFirst("(?s).*\\s", "");
         if (before.strip().equals(word) && word.matches(",?[\\w?-]*")) {
-            Set<String> words = new TreeSet<>(matching(word, commands.names().stream().map(name -> (word.startsWith(",") ? "," : "") + name)).words());
+            Set<String> words = new TreeSet<>(matching(
+                            word, commands.names().stream().map(name -> (word.startsWith(",") ? "," : "") + name))
+                    .words());
             if (word.matches("\\w+") && Compilers.isAvailable()) {
                 words.addAll(java(before).words());
             }
@@ -38,7 +40,9 @@ final class InputCompleter {
         Manual manual = call.command().manual();
         String operand = call.text().replaceFirst("^(-\\S+\\s*)*", "") + (word.isEmpty() ? " " : "");
         if (word.startsWith("-")) {
-            return matching(word, Stream.concat(manual.flags().stream().flatMap(flag -> flag.names().stream()), Stream.of("--help")));
+            return matching(
+                    word,
+                    Stream.concat(manual.flags().stream().flatMap(flag -> flag.names().stream()), Stream.of("--help")));
         }
         return switch (manual.operand()) {
             case JAVA -> java(operand);
@@ -54,33 +58,55 @@ final class InputCompleter {
         while (start > 0 && Character.isJavaIdentifierPart(before.charAt(start - 1))) {
             start--;
         }
-        return new Completion(before.length() - start, repl.evaluator().completions().after(before.substring(0, start), before.substring(start)));
+        return new Completion(
+                before.length() - start,
+                repl.evaluator().completions().after(before.substring(0, start), before.substring(start)));
     }
 
     private Completion code(String word) {
         int hash = word.indexOf('#');
         if (hash > 0) {
-            Stream<Method> methods = Stream.of(repl.classNamed(word.substring(0, hash)).getDeclaredMethods());
-            return matching(word.substring(hash + 1), methods.filter(method -> !method.isSynthetic()).map(Method::getName));
+            Stream<Method> methods =
+                    Stream.of(repl.classNamed(word.substring(0, hash)).getDeclaredMethods());
+            return matching(
+                    word.substring(hash + 1),
+                    methods.filter(method -> !method.isSynthetic()).map(Method::getName));
         }
-        Completion classes = matching(word, repl.classes().projectClasses().map(ClassFinder::simpleName).filter(name -> !name.matches(".*\\.\\d.*")));
+        Completion classes = matching(
+                word,
+                repl.classes()
+                        .projectClasses()
+                        .map(ClassFinder::simpleName)
+                        .filter(name -> !name.matches(".*\\.\\d.*")));
         if (!classes.words().isEmpty()) {
             return classes;
         }
         Completion java = java(word);
-        return new Completion(java.replaced(), java.words().stream().map(name -> name.replaceFirst("\\(.*", "")).distinct().toList());
+        return new Completion(
+                java.replaced(),
+                java.words().stream()
+                        .map(name -> name.replaceFirst("\\(.*", ""))
+                        .distinct()
+                        .toList());
     }
 
     private Completion files(String word) {
         String folder = word.substring(0, word.lastIndexOf('/') + 1);
         try (Stream<Path> files = Files.list(repl.desk().resolve(folder))) {
-            return matching(word.substring(folder.length()), files.map(file -> file.getFileName() + (Files.isDirectory(file) ? "/" : "")));
+            return matching(
+                    word.substring(folder.length()),
+                    files.map(file -> file.getFileName() + (Files.isDirectory(file) ? "/" : "")));
         } catch (IOException noSuchFolder) {
             return new Completion(0, List.of());
         }
     }
 
     private static Completion matching(String prefix, Stream<String> words) {
-        return new Completion(prefix.length(), words.filter(word -> word.startsWith(prefix)).distinct().sorted().toList());
+        return new Completion(
+                prefix.length(),
+                words.filter(word -> word.startsWith(prefix))
+                        .distinct()
+                        .sorted()
+                        .toList());
     }
 }

@@ -77,7 +77,8 @@ final class InputReader implements Prompt {
                 desk.history().save(text.strip());
             }
             Line.Origin origin = console.isKeyboard() ? Line.Origin.TYPED : Line.Origin.WRITTEN;
-            Stream.of(text.stripTrailing().split("\n", -1)).forEach(line -> desk.typedAhead().add(new Line(line, origin)));
+            Stream.of(text.stripTrailing().split("\n", -1))
+                    .forEach(line -> desk.typedAhead().add(new Line(line, origin)));
         }
         return waiting().poll();
     }
@@ -91,10 +92,12 @@ final class InputReader implements Prompt {
         if (input.isBlank() || input.length() > Evaluator.MAX_LENGTH || !repl.isJava(input)) {
             return false;
         }
-        boolean extendsStatement = next.stripLeading().matches("(?s)(else|finally|catch\\s*\\()(?![\\w$]).*|catch\\s*\\(.*");
+        boolean extendsStatement =
+                next.stripLeading().matches("(?s)(else|finally|catch\\s*\\()(?![\\w$]).*|catch\\s*\\(.*");
         return Statements.isIncomplete(input)
                 || extendsStatement
-                || (CommandSet.CHAINED.matcher(next).lookingAt() && !input.stripTrailing().endsWith(";"));
+                || (CommandSet.CHAINED.matcher(next).lookingAt()
+                        && !input.stripTrailing().endsWith(";"));
     }
 
     /** Splits text into inputs as if its lines had been typed. */
@@ -116,7 +119,9 @@ final class InputReader implements Prompt {
     @Override
     public boolean goesOn(String input, String next) {
         List<String> inputs = input.length() > Evaluator.MAX_LENGTH ? List.of() : split(input);
-        return !inputs.isEmpty() && !input.matches("(?s).*\\n\\s*!\\s*") && needsMore(inputs.get(inputs.size() - 1), next);
+        return !inputs.isEmpty()
+                && !input.matches("(?s).*\\n\\s*!\\s*")
+                && needsMore(inputs.get(inputs.size() - 1), next);
     }
 
     @Override

@@ -38,7 +38,8 @@ final class Interruption {
         bench.agent().debugger().abortCalls(thread, new Cancellation.Cancelled());
         thread.interrupt();
         if (++presses > 1 && !forceStop()) {
-            screen.note("The input is inside library code that ignores interrupts, which this JDK cannot stop. It ends when that returns.");
+            screen.note(
+                    "The input is inside library code that ignores interrupts, which this JDK cannot stop. It ends when that returns.");
         }
     }
 

@@ -16,7 +16,9 @@ public final class Listing {
 
     /** As in {@code src/test/java/shop/CartTest.java}. */
     public static String fileOf(Location at, Sources sources) {
-        return sources.of(at.type(), at.sourceFile()).map(SourceFile::name).orElse(Sources.relativeName(at.type(), at.sourceFile()));
+        return sources.of(at.type(), at.sourceFile())
+                .map(SourceFile::name)
+                .orElse(Sources.relativeName(at.type(), at.sourceFile()));
     }
 
     /** {@code reach} is how many lines to show either side; 0 chooses by the size of the method. */
@@ -38,7 +40,9 @@ public final class Listing {
                     .filter(method -> reach == 0 && method.count() < WHOLE_METHOD_BELOW)
                     .orElse(file.around(at.line(), reach == 0 ? REACH : reach));
             text.add(file.listing(lines, at.line()));
-            file.content().caution(file.name()).ifPresent(caution -> text.add(Style.NOTE, caution).newline());
+            file.content()
+                    .caution(file.name())
+                    .ifPresent(caution -> text.add(Style.NOTE, caution).newline());
         }
         return text.newline();
     }

@@ -69,8 +69,10 @@ public final class Manual {
 
     /** {@code usage} is as in {@code -G --grep PATTERN}. */
     public Manual flag(String usage, String meaning) {
-        List<String> names = Stream.of(usage.split(" ")).filter(word -> word.startsWith("-")).toList();
-        flags.add(new Flag(names, usage.substring(String.join(" ", names).length()).strip(), meaning));
+        List<String> names =
+                Stream.of(usage.split(" ")).filter(word -> word.startsWith("-")).toList();
+        flags.add(new Flag(
+                names, usage.substring(String.join(" ", names).length()).strip(), meaning));
         return this;
     }
 

@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** Where the prompt stands: a frame of the stop, and whatever was entered from there with {@code cd}. */
 public final class Position {
     /** One step of {@code cd}. A cause has frames and an exception of its own; an object keeps those of the step before. */
-    public record Place(String name, List<Frame> frames, int selected, @Nullable Scope object, @Nullable Throwable exception) {}
+    public record Place(
+            String name,
+            List<Frame> frames,
+            int selected,
+            @Nullable Scope object,
+            @Nullable Throwable exception) {}
 
     private final ScopeTools tools;
     private List<Place> path;
@@ -63,12 +68,16 @@ public final class Position {
 
     public Scope scopeOf(Place place) {
         Scope object = place.object();
-        return object != null ? object : new FrameScope(place.frames().subList(place.selected(), place.frames().size()), tools);
+        return object != null
+                ? object
+                : new FrameScope(
+                        place.frames().subList(place.selected(), place.frames().size()), tools);
     }
 
     /** Selects another frame, and leaves the objects that were entered from the old one. */
     public void select(int index) {
-        List<Place> kept = new ArrayList<>(path.stream().filter(place -> place.object() == null).toList());
+        List<Place> kept = new ArrayList<>(
+                path.stream().filter(place -> place.object() == null).toList());
         Place last = kept.remove(kept.size() - 1);
         kept.add(new Place(last.name(), last.frames(), index, null, last.exception()));
         moveTo(kept);
@@ -99,7 +108,11 @@ public final class Position {
     String className() {
         Scope scope = scope();
         Object self = scope.instanceOf(scope.type());
-        Class<?> type = self == null || self.getClass().isHidden() || self.getClass().getName().contains("$$") ? scope.type() : self.getClass();
+        Class<?> type = self == null
+                        || self.getClass().isHidden()
+                        || self.getClass().getName().contains("$$")
+                ? scope.type()
+                : self.getClass();
         return GeneratedNames.hide(type.getSimpleName().isEmpty() ? Location.shortName(type) : type.getSimpleName());
     }
 }

@@ -24,7 +24,8 @@ public enum PromptStyle implements Function<Session, String> {
         return switch (this) {
             case DEFAULT -> head + position.className() + tail;
             case SIMPLE -> ">> ";
-            case NAV -> head + position.path().stream().map(Position.Place::name).collect(joining(" / ")) + tail;
+            case NAV ->
+                head + position.path().stream().map(Position.Place::name).collect(joining(" / ")) + tail;
             case SHELL -> head + position.className() + " " + repl.desk().folder() + tail;
         };
     }

@@ -45,7 +45,7 @@ public final class Repl implements Session {
     private final InputReader reader;
     private final Interruption interruption;
     private final List<String> afterResume = new ArrayList<>();
-    
+
     private @Nullable Resume resume;
     private String current = "";
     private int nesting;
@@ -81,7 +81,8 @@ public final class Repl implements Session {
         }
         Resume decided = resume;
         fire(HookEvent.AFTER_SESSION, this);
-        List<String> lines = new ArrayList<>(afterResume.stream().flatMap(String::lines).toList());
+        List<String> lines =
+                new ArrayList<>(afterResume.stream().flatMap(String::lines).toList());
         Collections.reverse(lines);
         lines.forEach(line -> test.queued().addFirst(new Line(line, Line.Origin.WRITTEN)));
         return decided;
@@ -102,7 +103,6 @@ public final class Repl implements Session {
             desk.history().add(input.strip());
             desk.setLastInput(input.strip().equals(",r") ? desk.lastInput() : input);
         }
-        
     }
 
     /** Leaves one {@code cd}, else lets the thread go on. */
@@ -177,7 +177,11 @@ public final class Repl implements Session {
         } catch (Cancellation.Cancelled | InterruptedException interrupted) {
             error = "interrupted";
         } catch (IOException | RuntimeException | Error fault) {
-            error = GeneratedNames.hide(fault + Stream.of(fault.getStackTrace()).findFirst().map(at -> " at " + at).orElse(""));
+            error = GeneratedNames.hide(fault
+                    + Stream.of(fault.getStackTrace())
+                            .findFirst()
+                            .map(at -> " at " + at)
+                            .orElse(""));
         } finally {
             runner.setEvaluating(--nesting > 0);
         }
@@ -205,7 +209,9 @@ public final class Repl implements Session {
         if (call.text().equals("--help")) {
             dispatch(",help " + manual.name());
         } else {
-            String text = manual.operand() == Manual.Operand.RAW ? call.text() : Interpolation.replace(call.text(), this::textOf);
+            String text = manual.operand() == Manual.Operand.RAW
+                    ? call.text()
+                    : Interpolation.replace(call.text(), this::textOf);
             call.command().run(this, new Arguments(manual, call.name(), text));
         }
     }
@@ -217,11 +223,15 @@ public final class Repl implements Session {
             Outcome outcome = evaluator().evaluate(java);
             value = outcome instanceof Outcome.Value result ? result.value() : null;
             show(outcome);
-            
+
         } catch (Mistake mistake) {
             String word = CommandSet.firstWord(java.strip());
-            String hint = word.matches("[a-z?-]{3,}") && !isVariable(word) && !Token.KEYWORDS.contains(word) ? Nearest.hint(word, desk.commands().names()) : "";
-            throw hint.isEmpty() || mistake.getMessage().contains("Did you mean") ? mistake : new Mistake(mistake.getMessage() + "\n" + hint.strip());
+            String hint = word.matches("[a-z?-]{3,}") && !isVariable(word) && !Token.KEYWORDS.contains(word)
+                    ? Nearest.hint(word, desk.commands().names())
+                    : "";
+            throw hint.isEmpty() || mistake.getMessage().contains("Did you mean")
+                    ? mistake
+                    : new Mistake(mistake.getMessage() + "\n" + hint.strip());
         } finally {
             fire(HookEvent.AFTER_EVAL, new Result(this, value));
         }
@@ -230,14 +240,17 @@ public final class Repl implements Session {
     private void show(Outcome outcome) {
         if (outcome instanceof Outcome.Value result) {
             test.specials().addResult(test.promptNumber(), result);
-            screen().page(Text.of("=> ").add(bench.print(result.value(), ValuePrinter.FULL)).newline());
+            screen().page(Text.of("=> ")
+                    .add(bench.print(result.value(), ValuePrinter.FULL))
+                    .newline());
         } else if (outcome instanceof Outcome.Passed) {
             screen().line(Text.of("=> ").add(Style.MARKER, "passed"));
         } else if (outcome instanceof Outcome.Threw threw) {
             bench.engine().cancellation().check();
             failures++;
             test.specials().setException(threw.exception());
-            screen().page(Text.of(Style.ERROR, Traces.headline(threw.exception())).newline());
+            screen().page(Text.of(Style.ERROR, Traces.headline(threw.exception()))
+                    .newline());
         }
     }
 
@@ -260,7 +273,9 @@ public final class Repl implements Session {
     /** The value of an expression as plain text, for {@code #{…}}. */
     public String textOf(String expression) {
         Object value = evaluator().valueOf(expression).value();
-        return value instanceof CharSequence || value instanceof Character ? value.toString() : bench.print(value, ValuePrinter.FULL).toString();
+        return value instanceof CharSequence || value instanceof Character
+                ? value.toString()
+                : bench.print(value, ValuePrinter.FULL).toString();
     }
 
     public Evaluator evaluator() {

@@ -23,7 +23,8 @@ final class Startup {
     private Startup() {}
 
     static void installPlugins(Screen screen, @Nullable ClassLoader loader) {
-        Iterator<PryPlugin> plugins = ServiceLoader.load(PryPlugin.class, loader).iterator();
+        Iterator<PryPlugin> plugins =
+                ServiceLoader.load(PryPlugin.class, loader).iterator();
         for (int failures = 0; failures < MAX_FAILURES; ) {
             String name = "a plugin";
             try {
@@ -35,7 +36,8 @@ final class Startup {
                 plugin.install(HookRegistry.SHARED, UserCommands.SHARED);
             } catch (RuntimeException | Error failure) {
                 failures++;
-                screen.error(name + " failed and is skipped: " + failure + (failure.getCause() == null ? "" : ": " + failure.getCause()));
+                screen.error(name + " failed and is skipped: " + failure
+                        + (failure.getCause() == null ? "" : ": " + failure.getCause()));
             }
         }
     }
@@ -62,7 +64,9 @@ final class Startup {
     /** Maven runs tests in the module's folder. The file may be there, or in a parent module. */
     private static Path projectRc() {
         Path folder = Path.of("").toAbsolutePath();
-        while (!Files.exists(folder.resolve(".junit-pryrc")) && Files.exists(folder.resolveSibling("pom.xml")) && folder.getParent() != null) {
+        while (!Files.exists(folder.resolve(".junit-pryrc"))
+                && Files.exists(folder.resolveSibling("pom.xml"))
+                && folder.getParent() != null) {
             folder = folder.getParent();
         }
         return folder.resolve(".junit-pryrc");

@@ -28,21 +28,31 @@ public final class Traces {
     /** The frames from the throw up to the prompt or the test framework. */
     public static List<StackTraceElement> frames(Throwable exception) {
         return Stream.of(exception.getStackTrace())
-                .takeWhile(frame -> !frame.getClassName().matches("io\\.github\\.junitpry\\.internal\\.(session|eval\\.(Program|ScopeLinks$)).*|org\\.junit\\.platform\\..*"))
-                .filter(frame -> !frame.getClassName().matches("io\\.github\\.junitpry\\..*|(jdk\\.internal|java\\.lang)\\.(reflect|invoke)\\..*") && !frame.getClassName().contains("$$"))
+                .takeWhile(
+                        frame -> !frame.getClassName()
+                                .matches(
+                                        "io\\.github\\.junitpry\\.internal\\.(session|eval\\.(Program|ScopeLinks$)).*|org\\.junit\\.platform\\..*"))
+                .filter(frame -> !frame.getClassName()
+                                .matches(
+                                        "io\\.github\\.junitpry\\..*|(jdk\\.internal|java\\.lang)\\.(reflect|invoke)\\..*")
+                        && !frame.getClassName().contains("$$"))
                 .toList();
-        
     }
 
     public static Text of(Throwable exception, int framesEach) {
         Text text = new Text();
         Throwable each = exception;
         for (int depth = 0; each != null && depth < MAX_CAUSES; depth++, each = each.getCause()) {
-            text.add(depth == 0 ? "" : "Caused by: ").add(Style.ERROR, headline(each)).newline();
+            text.add(depth == 0 ? "" : "Caused by: ")
+                    .add(Style.ERROR, headline(each))
+                    .newline();
             List<StackTraceElement> frames = frames(each);
-            frames.stream().limit(framesEach).forEach(frame -> text.add("    at " + frame).newline());
+            frames.stream()
+                    .limit(framesEach)
+                    .forEach(frame -> text.add("    at " + frame).newline());
             if (frames.size() > framesEach) {
-                text.add(Style.NOTE, "    ... " + (frames.size() - framesEach) + " more; wtf? -v shows all").newline();
+                text.add(Style.NOTE, "    ... " + (frames.size() - framesEach) + " more; wtf? -v shows all")
+                        .newline();
             }
         }
         return text;

@@ -39,12 +39,16 @@ public final class Watches {
             Outcome outcome = repl.evaluator().evaluate(expression);
             value = outcome instanceof Outcome.Threw threw
                     ? Text.of(Style.ERROR, "threw " + threw.exception())
-                    : repl.bench().print(outcome instanceof Outcome.Value result ? result.value() : null, ValuePrinter.FULL);
+                    : repl.bench()
+                            .print(outcome instanceof Outcome.Value result ? result.value() : null, ValuePrinter.FULL);
         } catch (Mistake outOfScope) {
             return;
         }
         if (!value.toString().equals(lastShown.put(expression, value.toString()))) {
-            repl.screen().line(Text.of(Style.NOTE, "watch: ").add(expression + " => ").add(value));
+            repl.screen()
+                    .line(Text.of(Style.NOTE, "watch: ")
+                            .add(expression + " => ")
+                            .add(value));
         }
     }
 }

@@ -21,7 +21,8 @@ public final class PlatformProperties {
     /** {@code fromJUnit} is what JUnit has, from the file or from its launcher. The launcher's entries win. */
     public static Map<String, String> merge(Map<String, String> fromJUnit, Consumer<String> warnings) {
         Map<String, String> merged = new HashMap<>(fromJUnit);
-        ClassLoader loader = requireNonNullElse(Thread.currentThread().getContextClassLoader(), ClassLoader.getSystemClassLoader());
+        ClassLoader loader =
+                requireNonNullElse(Thread.currentThread().getContextClassLoader(), ClassLoader.getSystemClassLoader());
         try (InputStream in = loader.getResourceAsStream(FILE)) {
             if (in != null) {
                 byte[] bytes = in.readNBytes(TextFile.MAX_BYTES);

@@ -63,7 +63,8 @@ public enum SettingKey {
         String advice = switch (pattern) {
             case DURATION -> "Give a time such as 30s, 500ms or 5m.";
             case COUNT -> "Give a whole number above 0.";
-            default -> "Did you mean " + Nearest.of(keyword, choices) + "? It takes " + String.join(", ", choices) + ".";
+            default ->
+                "Did you mean " + Nearest.of(keyword, choices) + "? It takes " + String.join(", ", choices) + ".";
         };
         warnings.accept(key() + " cannot be '" + value.strip() + "'. " + advice + " Using " + fallback + ".");
         return fallback;

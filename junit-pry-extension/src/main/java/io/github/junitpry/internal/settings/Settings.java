@@ -24,14 +24,36 @@ public final class Settings {
     }
 
     private static final List<String> CI_VARIABLES = List.of(
-            "GITHUB_ACTIONS", "GITLAB_CI", "JENKINS_URL", "JENKINS_HOME", "HUDSON_URL", "TEAMCITY_VERSION", "CIRCLECI", "TRAVIS",
-            "BUILDKITE", "TF_BUILD", "BITBUCKET_BUILD_NUMBER", "CODEBUILD_BUILD_ID", "APPVEYOR", "DRONE", "SEMAPHORE",
-            "bamboo_buildKey", "GO_PIPELINE_NAME", "CIRRUS_CI", "BITRISE_IO", "HARNESS_BUILD_ID", "CONTINUOUS_INTEGRATION");
+            "GITHUB_ACTIONS",
+            "GITLAB_CI",
+            "JENKINS_URL",
+            "JENKINS_HOME",
+            "HUDSON_URL",
+            "TEAMCITY_VERSION",
+            "CIRCLECI",
+            "TRAVIS",
+            "BUILDKITE",
+            "TF_BUILD",
+            "BITBUCKET_BUILD_NUMBER",
+            "CODEBUILD_BUILD_ID",
+            "APPVEYOR",
+            "DRONE",
+            "SEMAPHORE",
+            "bamboo_buildKey",
+            "GO_PIPELINE_NAME",
+            "CIRRUS_CI",
+            "BITRISE_IO",
+            "HARNESS_BUILD_ID",
+            "CONTINUOUS_INTEGRATION");
 
     private final Map<SettingKey, String> values = new EnumMap<>(SettingKey.class);
     private final Map<String, String> environment;
 
-    public Settings(Map<String, String> system, Map<String, String> environment, Map<String, String> junit, Consumer<String> warnings) {
+    public Settings(
+            Map<String, String> system,
+            Map<String, String> environment,
+            Map<String, String> junit,
+            Consumer<String> warnings) {
         this.environment = environment;
         List<String> keys = new ArrayList<>();
         List<String> variables = new ArrayList<>();
@@ -39,10 +61,14 @@ public final class Settings {
             keys.add(setting.key());
             variables.add(setting.variable());
             String value = system.get(setting.key());
-            if (value == null && setting == SettingKey.ENABLED && !environment.getOrDefault("DISABLE_PRY", "").isEmpty()) {
+            if (value == null
+                    && setting == SettingKey.ENABLED
+                    && !environment.getOrDefault("DISABLE_PRY", "").isEmpty()) {
                 value = "false";
             }
-            value = value != null ? value : environment.getOrDefault(setting.variable(), junit.getOrDefault(setting.key(), ""));
+            value = value != null
+                    ? value
+                    : environment.getOrDefault(setting.variable(), junit.getOrDefault(setting.key(), ""));
             values.put(setting, setting.accept(value, warnings));
         }
         Set<String> given = new TreeSet<>(system.keySet());
@@ -103,6 +129,9 @@ public final class Settings {
 
     /** {@code separator} is a regular expression. */
     public List<String> list(SettingKey setting, String separator) {
-        return Stream.of(text(setting).split(separator)).map(String::strip).filter(item -> !item.isEmpty()).toList();
+        return Stream.of(text(setting).split(separator))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
     }
 }

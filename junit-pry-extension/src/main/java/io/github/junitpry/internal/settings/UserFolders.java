@@ -21,11 +21,15 @@ public final class UserFolders {
     }
 
     public static Path config() {
-        return fromEnvironment("XDG_CONFIG_HOME").orElse(home().resolve(".config")).resolve("junit-pry");
+        return fromEnvironment("XDG_CONFIG_HOME")
+                .orElse(home().resolve(".config"))
+                .resolve("junit-pry");
     }
 
     public static Path state() {
-        return fromEnvironment("XDG_STATE_HOME").orElse(home().resolve(".local/state")).resolve("junit-pry");
+        return fromEnvironment("XDG_STATE_HOME")
+                .orElse(home().resolve(".local/state"))
+                .resolve("junit-pry");
     }
 
     /** A folder for locks and sockets that only this user can enter. It is the same for all of the user's processes. */
@@ -34,20 +38,26 @@ public final class UserFolders {
         Path probe = Files.createTempFile(shared, "junit-pry", "");
         UserPrincipal user = Files.getOwner(probe);
         Files.delete(probe);
-        Path folder = fromEnvironment("PRY_RUNTIME_DIR").orElse(shared.resolve("junit-pry-" + user.getName().replaceAll("\\W", "_")));
+        Path folder = fromEnvironment("PRY_RUNTIME_DIR")
+                .orElse(shared.resolve("junit-pry-" + user.getName().replaceAll("\\W", "_")));
         if (File.separatorChar != '/') {
             return Files.createDirectories(folder);
         }
         Set<PosixFilePermission> ownerOnly = PosixFilePermissions.fromString("rwx------");
         Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(ownerOnly));
         PosixFileAttributes found = Files.readAttributes(folder, PosixFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-        if (!found.isDirectory() || !found.owner().equals(user) || !found.permissions().equals(ownerOnly)) {
-            throw new IOException(folder + " is not a folder that only you can enter. Remove it, or set PRY_RUNTIME_DIR");
+        if (!found.isDirectory()
+                || !found.owner().equals(user)
+                || !found.permissions().equals(ownerOnly)) {
+            throw new IOException(
+                    folder + " is not a folder that only you can enter. Remove it, or set PRY_RUNTIME_DIR");
         }
         return folder;
     }
 
     private static Optional<Path> fromEnvironment(String name) {
-        return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isBlank()).map(Path::of);
+        return Optional.ofNullable(System.getenv(name))
+                .filter(value -> !value.isBlank())
+                .map(Path::of);
     }
 }

@@ -41,15 +41,19 @@ public final class ClassFinder {
 
     /** By a simple, nested or qualified name. The project's classes hide those of libraries. */
     public Class<?> named(String name) {
-        Predicate<String> matches = candidate -> ("." + candidate.replace('$', '.')).endsWith("." + name.replace('$', '.'));
+        Predicate<String> matches =
+                candidate -> ("." + candidate.replace('$', '.')).endsWith("." + name.replace('$', '.'));
         List<String> found = projectClasses().filter(matches).toList();
         found = found.isEmpty() ? namesIn(false).filter(matches).toList() : found;
         if (found.size() > 1) {
-            throw new Mistake(name + " could be " + String.join(" or ", found.subList(0, Math.min(5, found.size()))) + ". Add its package.");
+            throw new Mistake(name + " could be " + String.join(" or ", found.subList(0, Math.min(5, found.size())))
+                    + ". Add its package.");
         }
         return load(found.isEmpty() ? name : found.get(0))
                 .orElseThrow(() -> new Mistake("there is no class " + name + " on the class path."
-                        + Nearest.hint(name, projectClasses().map(ClassFinder::simpleName).toList())));
+                        + Nearest.hint(
+                                name,
+                                projectClasses().map(ClassFinder::simpleName).toList())));
     }
 
     public static String simpleName(String binaryName) {
@@ -71,11 +75,13 @@ public final class ClassFinder {
                     .map(ClassFinder::packageOf)
                     .collect(Collectors.toCollection(TreeSet::new));
             if (packages.size() > 1) {
-                throw new Mistake(fileName + " is in several packages: " + String.join(", ", packages) + ". Add its folder.");
+                throw new Mistake(
+                        fileName + " is in several packages: " + String.join(", ", packages) + ". Add its folder.");
             }
             // A file need not be named after any of its classes.
             List<Class<?>> found = namesIn(ofProject)
-                    .filter(name -> packages.isEmpty() ? ofProject && inFolder.test(name) : packages.contains(packageOf(name)))
+                    .filter(name ->
+                            packages.isEmpty() ? ofProject && inFolder.test(name) : packages.contains(packageOf(name)))
                     .filter(name -> fileName.equals(sourceFileOf(name)))
                     .<Class<?>>flatMap(name -> load(name).stream())
                     .toList();
@@ -83,7 +89,8 @@ public final class ClassFinder {
                 return found;
             }
         }
-        throw new Mistake("no class on the class path was compiled from " + path + ". The JDK's own classes cannot be stopped in.");
+        throw new Mistake("no class on the class path was compiled from " + path
+                + ". The JDK's own classes cannot be stopped in.");
     }
 
     private static String packageOf(String className) {

@@ -38,7 +38,8 @@ public final class ClassPath {
             if (each instanceof URLClassLoader urls) {
                 Arrays.stream(urls.getURLs()).forEach(url -> add(fileOf(url), entries));
             } else if (each == ClassLoader.getSystemClassLoader()) {
-                for (String property : List.of("java.class.path", "jdk.module.path", "jdk.module.patch.0", "surefire.test.class.path")) {
+                for (String property : List.of(
+                        "java.class.path", "jdk.module.path", "jdk.module.patch.0", "surefire.test.class.path")) {
                     for (String entry : System.getProperty(property, "").split(File.pathSeparator, -1)) {
                         add(entry.isEmpty() ? null : new File(entry).toPath(), entries);
                     }
@@ -47,8 +48,6 @@ public final class ClassPath {
         }
         return new ClassPath(List.copyOf(entries));
     }
-
-    
 
     /** The folder or jar that a class came from; null for the JDK's. */
     public static @Nullable Path locationOf(Class<?> type) {
@@ -75,7 +74,8 @@ public final class ClassPath {
         try {
             if (Files.isDirectory(entry)) {
                 try (Stream<Path> files = Files.walk(entry)) {
-                    return classNames(files.map(file -> entry.relativize(file).toString().replace(File.separatorChar, '/')));
+                    return classNames(
+                            files.map(file -> entry.relativize(file).toString().replace(File.separatorChar, '/')));
                 }
             }
             try (ZipFile jar = new ZipFile(entry.toFile())) {
@@ -88,14 +88,16 @@ public final class ClassPath {
 
     private static List<String> classNames(Stream<String> files) {
         return files.filter(name -> name.endsWith(".class") && !name.contains("-"))
-                .map(name -> name.substring(0, name.length() - ".class".length()).replace('/', '.'))
+                .map(name ->
+                        name.substring(0, name.length() - ".class".length()).replace('/', '.'))
                 .sorted()
                 .toList();
     }
 
     /** The agent has the same service, but a run with no stop must not load it. */
     private static @Nullable Path fileOf(URL url) {
-        String path = URLDecoder.decode(url.getPath().replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+        String path =
+                URLDecoder.decode(url.getPath().replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
         return url.getProtocol().equals("file") ? new File(path).toPath() : null;
     }
 }

@@ -22,7 +22,9 @@ public final class Members {
             all.add(each);
         }
         for (int i = 0; i < all.size(); i++) {
-            Stream.of(all.get(i).getInterfaces()).filter(each -> !all.contains(each)).forEach(all::add);
+            Stream.of(all.get(i).getInterfaces())
+                    .filter(each -> !all.contains(each))
+                    .forEach(all::add);
         }
         return all;
     }
@@ -30,23 +32,32 @@ public final class Members {
     public static Stream<Method> declared(Class<?> type) {
         return Stream.of(type.getDeclaredMethods())
                 .filter(method -> !method.isSynthetic())
-                .sorted(Comparator.comparing(Method::getName).thenComparing(Method::getParameterCount).thenComparing(Method::toString));
+                .sorted(Comparator.comparing(Method::getName)
+                        .thenComparing(Method::getParameterCount)
+                        .thenComparing(Method::toString));
     }
 
     /** The overloads of a name in the nearest class that has any. Throws a {@link Mistake} if none has. */
     public static List<Method> methods(Class<?> type, String name) {
         for (Class<?> each : hierarchy(type)) {
-            List<Method> found = declared(each).filter(method -> method.getName().equals(name)).toList();
+            List<Method> found = declared(each)
+                    .filter(method -> method.getName().equals(name))
+                    .toList();
             if (!found.isEmpty()) {
                 return found;
             }
         }
-        List<String> names = hierarchy(type).stream().flatMap(Members::declared).map(Method::getName).toList();
+        List<String> names = hierarchy(type).stream()
+                .flatMap(Members::declared)
+                .map(Method::getName)
+                .toList();
         throw new Mistake(Location.shortName(type) + " has no method " + name + "." + Nearest.hint(name, names));
     }
 
     /** As in {@code add(String, int)}. */
     public static String signature(Method method) {
-        return Stream.of(method.getParameterTypes()).map(Class::getSimpleName).collect(joining(", ", method.getName() + "(", ")"));
+        return Stream.of(method.getParameterTypes())
+                .map(Class::getSimpleName)
+                .collect(joining(", ", method.getName() + "(", ")"));
     }
 }

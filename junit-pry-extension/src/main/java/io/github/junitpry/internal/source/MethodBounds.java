@@ -26,13 +26,18 @@ public final class MethodBounds {
 
     private static boolean isName(Tokens tokens, int index, String methodName) {
         // Kotlin allows any text as a name, between backticks.
-        boolean closesQuotedName = tokens.get(index).is("`") && tokens.get(index + 1).is("(");
-        return closesQuotedName || (tokens.get(index).is(methodName) && !tokens.get(index - 1).is(".", "new", "record"));
+        boolean closesQuotedName =
+                tokens.get(index).is("`") && tokens.get(index + 1).is("(");
+        return closesQuotedName
+                || (tokens.get(index).is(methodName) && !tokens.get(index - 1).is(".", "new", "record"));
     }
 
     private static int bodyAfter(Tokens tokens, int parameters) {
         if (tokens.get(parameters).is("{")) {
-            return tokens.get(parameters - 1).isName() && !tokens.get(parameters - 2).is("class", "enum") ? parameters : -1;
+            return tokens.get(parameters - 1).isName()
+                            && !tokens.get(parameters - 2).is("class", "enum")
+                    ? parameters
+                    : -1;
         }
         int at = tokens.get(parameters).is("(") ? tokens.partnerOf(parameters) + 1 : 0;
         if (at > 0 && tokens.get(at).is("throws", ":")) {

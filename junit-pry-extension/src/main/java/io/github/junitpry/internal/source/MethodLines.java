@@ -18,14 +18,16 @@ public final class MethodLines {
     public static Optional<SourceFile.Lines> of(Method method) {
         Class<?> type = method.getDeclaringClass();
         ClassNode outline = Bytecode.of(type, ClassReader.SKIP_FRAMES);
-        MethodNode code = outline == null ? null : Bytecode.method(outline, method.getName(), Type.getMethodDescriptor(method));
+        MethodNode code =
+                outline == null ? null : Bytecode.method(outline, method.getName(), Type.getMethodDescriptor(method));
         SortedSet<Integer> lines = code == null ? new TreeSet<>() : Bytecode.lines(code);
         if (lines.isEmpty()) {
             return Optional.empty();
         }
         return new Sources(List.of())
                 .of(type)
-                .flatMap(file -> MethodBounds.around(file, lines.first(), method.getName()).map(body -> withAnnotations(body, file)))
+                .flatMap(file -> MethodBounds.around(file, lines.first(), method.getName())
+                        .map(body -> withAnnotations(body, file)))
                 .or(() -> Optional.of(new SourceFile.Lines(lines.first(), lines.last())));
     }
 

@@ -90,7 +90,8 @@ public final class SourceFile {
             if (tokens.get(i).is("import")) {
                 StringBuilder name = new StringBuilder();
                 for (int j = i + 1; j < tokens.size() && !tokens.get(j).is(";"); j++) {
-                    boolean apart = tokens.get(j).kind() == Token.Kind.WORD && tokens.get(j + 1).kind() == Token.Kind.WORD;
+                    boolean apart = tokens.get(j).kind() == Token.Kind.WORD
+                            && tokens.get(j + 1).kind() == Token.Kind.WORD;
                     name.append(tokens.get(j).text()).append(apart ? " " : "");
                 }
                 imports.add(name.toString());
@@ -115,7 +116,9 @@ public final class SourceFile {
             Text code = withoutIndent(all.get(line - 1), indent);
             listing.add(Style.MARKER, line == marked ? " => " : "")
                     .add(line == marked ? "" : "    ")
-                    .add(Style.LINE_NUMBER, " ".repeat(width - String.valueOf(line).length()) + line + ":")
+                    .add(
+                            Style.LINE_NUMBER,
+                            " ".repeat(width - String.valueOf(line).length()) + line + ":")
                     .add(code.spans().isEmpty() ? "" : " ")
                     .add(code)
                     .newline();
@@ -135,7 +138,9 @@ public final class SourceFile {
         Text rest = new Text();
         int left = indent;
         for (Text.Span span : line.spans()) {
-            rest.add(span.style(), span.text().substring(Math.min(left, span.text().length())));
+            rest.add(
+                    span.style(),
+                    span.text().substring(Math.min(left, span.text().length())));
             left = Math.max(0, left - span.text().length());
         }
         return rest;

@@ -30,11 +30,13 @@ final class SourceRoots {
             Path module = moduleAbove(folder);
             addModule(module != null ? module : Path.of("").toAbsolutePath(), roots);
             if (name.contains("test")) {
-                roots.sort(Comparator.comparing(root -> !root.toString().contains(File.separator + "test" + File.separator)));
+                roots.sort(Comparator.comparing(
+                        root -> !root.toString().contains(File.separator + "test" + File.separator)));
             }
         }
         if (isJar && folder != null) {
-            String sources = name.replaceFirst("(-tests)?\\.jar$", name.endsWith("-tests.jar") ? "-test-sources.jar" : "-sources.jar");
+            String sources = name.replaceFirst(
+                    "(-tests)?\\.jar$", name.endsWith("-tests.jar") ? "-test-sources.jar" : "-sources.jar");
             roots.add(folder.resolve(sources));
             if (folder.toString().contains("files-2.1")) {
                 // Gradle's cache keeps each file of an artifact in a folder of its own.
@@ -72,7 +74,10 @@ final class SourceRoots {
 
     private static List<Path> children(Path folder) {
         try (Stream<Path> children = Files.list(folder)) {
-            return children.filter(Files::isDirectory).map(Path::normalize).sorted().toList();
+            return children.filter(Files::isDirectory)
+                    .map(Path::normalize)
+                    .sorted()
+                    .toList();
         } catch (IOException absent) {
             return List.of();
         }

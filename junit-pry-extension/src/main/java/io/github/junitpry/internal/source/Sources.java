@@ -41,7 +41,10 @@ public final class Sources {
     public static String relativeName(Class<?> type, @Nullable String fileName) {
         String name = type.getName();
         String folder = name.substring(0, name.lastIndexOf('.') + 1).replace('.', '/');
-        return folder + (fileName != null ? fileName : name.substring(folder.length()).replaceFirst("(?<=.)\\$.*", "") + ".java");
+        return folder
+                + (fileName != null
+                        ? fileName
+                        : name.substring(folder.length()).replaceFirst("(?<=.)\\$.*", "") + ".java");
     }
 
     private Optional<SourceFile> find(Class<?> type, @Nullable Path classes, String relative) {
@@ -49,13 +52,16 @@ public final class Sources {
         roots.addAll(SourceRoots.of(classes));
         List<String> names = new ArrayList<>(List.of(relative, type.getModule().getName() + "/" + relative));
         // Kotlin's files often leave out the first folders of their package.
-        for (int slash = relative.indexOf('/'); slash >= 0 && relative.endsWith(".kt"); slash = relative.indexOf('/', slash + 1)) {
+        for (int slash = relative.indexOf('/');
+                slash >= 0 && relative.endsWith(".kt");
+                slash = relative.indexOf('/', slash + 1)) {
             names.add(relative.substring(slash + 1));
         }
         for (Path root : roots) {
             for (String name : names) {
                 try {
-                    SourceFile found = Files.isRegularFile(root) ? fromArchive(root, name) : fromFolder(root.resolve(name));
+                    SourceFile found =
+                            Files.isRegularFile(root) ? fromArchive(root, name) : fromFolder(root.resolve(name));
                     if (found != null) {
                         return Optional.of(found);
                     }
@@ -84,7 +90,8 @@ public final class Sources {
             ZipEntry entry = zip.getEntry(name);
             return entry == null
                     ? null
-                    : new SourceFile(archive.getFileName() + "!/" + name, archive, TextFile.read(zip.getInputStream(entry)));
+                    : new SourceFile(
+                            archive.getFileName() + "!/" + name, archive, TextFile.read(zip.getInputStream(entry)));
         }
     }
 }

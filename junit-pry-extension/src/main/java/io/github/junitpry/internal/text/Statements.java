@@ -45,7 +45,8 @@ public final class Statements {
 
     private static boolean isUnclosedString(Token token) {
         String text = token.text();
-        return token.kind() == Token.Kind.LITERAL && (text.length() < 2 || text.charAt(0) != text.charAt(text.length() - 1));
+        return token.kind() == Token.Kind.LITERAL
+                && (text.length() < 2 || text.charAt(0) != text.charAt(text.length() - 1));
     }
 
     private static boolean awaitsBody(Tokens tokens, int opening) {
@@ -78,7 +79,8 @@ public final class Statements {
             depth += tokens.get(i).nesting();
             if (i == tokens.size() - 1 || (depth == 0 && endsStatement(tokens, i))) {
                 if (i > first || !tokens.get(i).is(";")) {
-                    ranges.add(new Range(tokens.get(first).start(), tokens.get(i).end()));
+                    ranges.add(
+                            new Range(tokens.get(first).start(), tokens.get(i).end()));
                 }
                 first = i + 1;
             }

@@ -93,7 +93,9 @@ public final class Text {
             int start = 0;
             for (int i = 0; i < span.text().length(); i++) {
                 boolean ends = span.text().charAt(i) == '\n';
-                boolean overflows = !ends && ++used > columns && !Character.isLowSurrogate(span.text().charAt(i));
+                boolean overflows = !ends
+                        && ++used > columns
+                        && !Character.isLowSurrogate(span.text().charAt(i));
                 if (ends || overflows) {
                     int cut = ends ? i + 1 : i;
                     rows.get(rows.size() - 1).add(span.style(), span.text().substring(start, cut));

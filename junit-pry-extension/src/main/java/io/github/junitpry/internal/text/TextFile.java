@@ -44,7 +44,12 @@ public record TextFile(String text, boolean guessed) {
 
     public static TextFile decode(byte[] bytes) {
         try {
-            return normalised(unicodeForm(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), false);
+            return normalised(
+                    unicodeForm(bytes)
+                            .newDecoder()
+                            .decode(ByteBuffer.wrap(bytes))
+                            .toString(),
+                    false);
         } catch (CharacterCodingException notUnicode) {
             return normalised(new String(bytes, LEGACY), true);
         }
@@ -71,7 +76,8 @@ public record TextFile(String text, boolean guessed) {
     /** Says that the code page was assumed, if it was. */
     public Optional<String> caution(Object name) {
         return guessed
-                ? Optional.of(name + " is not UTF-8, so it was read as " + LEGACY + ". If it looks wrong, save it as UTF-8.")
+                ? Optional.of(
+                        name + " is not UTF-8, so it was read as " + LEGACY + ". If it looks wrong, save it as UTF-8.")
                 : Optional.empty();
     }
 }

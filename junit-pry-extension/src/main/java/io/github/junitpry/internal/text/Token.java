@@ -20,11 +20,12 @@ public record Token(Kind kind, String text, int start, boolean open) {
     /** Stands for what lies before the first token and after the last. */
     public static final Token NONE = new Token(Kind.SYMBOL, "", 0, false);
 
-    public static final Set<String> KEYWORDS = Set.of(("abstract assert boolean break byte case catch char class continue "
-                    + "default do double else enum extends false final finally float for if implements import instanceof "
-                    + "int interface long native new null package private protected public return short static super "
-                    + "switch synchronized this throw throws transient true try void volatile while")
-            .split(" ", -1));
+    public static final Set<String> KEYWORDS =
+            Set.of(("abstract assert boolean break byte case catch char class continue "
+                            + "default do double else enum extends false final finally float for if implements import instanceof "
+                            + "int interface long native new null package private protected public return short static super "
+                            + "switch synchronized this throw throws transient true try void volatile while")
+                    .split(" ", -1));
 
     public int end() {
         return start + text.length();

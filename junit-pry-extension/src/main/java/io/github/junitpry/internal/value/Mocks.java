@@ -30,7 +30,8 @@ final class Mocks {
         String className = value.getClass().getName();
         boolean isMock = className.contains("$MockitoMock$");
         try {
-            isMock |= registry != null && (Boolean) registry.getMethod("isMock", Object.class).invoke(null, value);
+            isMock |= registry != null
+                    && (Boolean) registry.getMethod("isMock", Object.class).invoke(null, value);
         } catch (ReflectiveOperationException | LinkageError otherVersion) {
             // As above.
         }

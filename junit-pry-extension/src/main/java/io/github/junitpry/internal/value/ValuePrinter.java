@@ -81,7 +81,10 @@ public final class ValuePrinter {
             try {
                 object(value);
             } catch (Exception | LinkageError | AssertionError | VirtualMachineError e) {
-                add(Style.NOTE, nameOf(value.getClass()) + " (printing it threw " + e.getClass().getName() + messageOf(e) + ")");
+                add(
+                        Style.NOTE,
+                        nameOf(value.getClass()) + " (printing it threw "
+                                + e.getClass().getName() + messageOf(e) + ")");
             } finally {
                 quotes = quoted;
                 enclosing.remove(value);
@@ -90,7 +93,9 @@ public final class ValuePrinter {
     }
 
     private static String messageOf(Throwable thrown) {
-        return thrown.getMessage() == null ? "" : ": " + thrown.getMessage().lines().findFirst().orElse("");
+        return thrown.getMessage() == null
+                ? ""
+                : ": " + thrown.getMessage().lines().findFirst().orElse("");
     }
 
     private void string(String text) {
@@ -120,10 +125,16 @@ public final class ValuePrinter {
         Class<?> type = value.getClass();
         Method toString = type.getMethod("toString");
         boolean isOwn = toString.getDeclaringClass() != Object.class;
-        boolean isUsers = project.contains(toString.getDeclaringClass()) || GeneratedNames.isGenerated(toString.getDeclaringClass().getName());
+        boolean isUsers = project.contains(toString.getDeclaringClass())
+                || GeneratedNames.isGenerated(toString.getDeclaringClass().getName());
         if (type.isArray()) {
             int length = Array.getLength(value);
-            sequence("[", IntStream.range(0, length).iterator(), index -> value(Array.get(value, index)), "]", () -> length);
+            sequence(
+                    "[",
+                    IntStream.range(0, length).iterator(),
+                    index -> value(Array.get(value, index)),
+                    "]",
+                    () -> length);
         } else if (value instanceof Collection<?> items && !isUsers) {
             sequence("[", items.iterator(), this::value, "]", items::size);
         } else if (value instanceof Map<?, ?> map && !isUsers) {
@@ -142,7 +153,9 @@ public final class ValuePrinter {
         } else if (isOwn) {
             CharSequence text = value instanceof StringBuilder builder ? builder : String.valueOf(value.toString());
             String shown = head(text);
-            add(value instanceof Number ? Style.NUMBER : Style.PLAIN, shown.contains("$$In") ? GeneratedNames.hide(shown) : shown);
+            add(
+                    value instanceof Number ? Style.NUMBER : Style.PLAIN,
+                    shown.contains("$$In") ? GeneratedNames.hide(shown) : shown);
             noteCut(shown.length(), text.length());
         } else if (value instanceof BaseStream<?, ?>) {
             add(Style.NOTE, "a stream (not consumed)");
@@ -161,11 +174,16 @@ public final class ValuePrinter {
 
     private void fields(Object value, String open, String close) throws IllegalAccessException {
         List<Map.Entry<String, @Nullable Object>> fields = new ArrayList<>();
-        for (Class<?> type = value.getClass(); type != null && type.getClassLoader() != null; type = type.getSuperclass()) {
+        for (Class<?> type = value.getClass();
+                type != null && type.getClassLoader() != null;
+                type = type.getSuperclass()) {
             int at = 0;
             for (Field field : type.getDeclaredFields()) {
                 if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-                    fields.add(at++, new AbstractMap.SimpleEntry<>(field.getName(), access.unlock(field).get(value)));
+                    fields.add(
+                            at++,
+                            new AbstractMap.SimpleEntry<>(
+                                    field.getName(), access.unlock(field).get(value)));
                 }
             }
         }
@@ -181,7 +199,8 @@ public final class ValuePrinter {
                 fields::size);
     }
 
-    private <T extends @Nullable Object> void sequence(String open, Iterator<T> items, Consumer<T> each, String close, IntSupplier size) {
+    private <T extends @Nullable Object> void sequence(
+            String open, Iterator<T> items, Consumer<T> each, String close, IntSupplier size) {
         add(Style.PLAIN, open);
         for (int count = 0; items.hasNext(); count++) {
             add(Style.PLAIN, count == 0 ? "" : ", ");

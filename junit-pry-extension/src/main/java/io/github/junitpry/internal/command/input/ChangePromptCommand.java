@@ -10,21 +10,26 @@ import java.util.stream.Stream;
 
 /** Chooses a built-in prompt. */
 public final class ChangePromptCommand implements Command {
-@Override
-public Manual manual() {
-return new Manual(Manual.Group.INPUT, "change-prompt [STYLE]", "Choose the prompt: " + String.join(", ", labels()) + ".").takesOneOf(labels()).example("change-prompt simple");
-}
+    @Override
+    public Manual manual() {
+        return new Manual(
+                        Manual.Group.INPUT,
+                        "change-prompt [STYLE]",
+                        "Choose the prompt: " + String.join(", ", labels()) + ".")
+                .takesOneOf(labels())
+                .example("change-prompt simple");
+    }
 
-@Override
-public void run(Repl repl, Arguments arguments)  {
-if (arguments.operand().isEmpty()) {
-    repl.screen().line("Prompts: " + String.join(", ", labels()));
-} else {
-    repl.setPrompt(PromptStyle.values()[arguments.choice()]);
-}
-}
+    @Override
+    public void run(Repl repl, Arguments arguments) {
+        if (arguments.operand().isEmpty()) {
+            repl.screen().line("Prompts: " + String.join(", ", labels()));
+        } else {
+            repl.setPrompt(PromptStyle.values()[arguments.choice()]);
+        }
+    }
 
-private static List<String> labels() {
-    return Stream.of(PromptStyle.values()).map(PromptStyle::label).toList();
-}
+    private static List<String> labels() {
+        return Stream.of(PromptStyle.values()).map(PromptStyle::label).toList();
+    }
 }

@@ -7,13 +7,13 @@ import io.github.junitpry.internal.session.Repl;
 
 /** Confirms a lone {@code !}. The reader of inputs has dropped the pending lines by then. */
 public final class DropInputCommand implements Command {
-@Override
-public Manual manual() {
-return new Manual(Manual.Group.INPUT, "!", "Drop the lines of an unfinished input.");
-}
+    @Override
+    public Manual manual() {
+        return new Manual(Manual.Group.INPUT, "!", "Drop the lines of an unfinished input.");
+    }
 
-@Override
-public void run(Repl repl, Arguments arguments)  {
-repl.screen().note("Input dropped.");
-}
+    @Override
+    public void run(Repl repl, Arguments arguments) {
+        repl.screen().note("Input dropped.");
+    }
 }

@@ -44,7 +44,10 @@ public final class HelpText {
                 if (!manual.aliases().isEmpty()) {
                     page.append(manual.aliases().stream().collect(joining("`, `", " Also `", "`.")));
                 }
-                page.append(" Example: `").append(manual.example()).append("`\n").append(manual.flags().isEmpty() ? "" : "\n");
+                page.append(" Example: `")
+                        .append(manual.example())
+                        .append("`\n")
+                        .append(manual.flags().isEmpty() ? "" : "\n");
                 manual.flags().forEach(flag -> page.append("- `" + flag.usage() + "`: " + flag.meaning() + "\n"));
             }
         });
@@ -52,10 +55,13 @@ public final class HelpText {
     }
 
     private static String withAliases(Manual manual) {
-        return manual.name() + (manual.aliases().isEmpty() ? "" : " (" + manual.aliases().get(0) + ")");
+        return manual.name()
+                + (manual.aliases().isEmpty() ? "" : " (" + manual.aliases().get(0) + ")");
     }
 
     private static Map<Manual.Group, List<Manual>> byGroup(Collection<Command> commands) {
-        return commands.stream().map(Command::manual).collect(Collectors.groupingBy(Manual::group, TreeMap::new, Collectors.toList()));
+        return commands.stream()
+                .map(Command::manual)
+                .collect(Collectors.groupingBy(Manual::group, TreeMap::new, Collectors.toList()));
     }
 }

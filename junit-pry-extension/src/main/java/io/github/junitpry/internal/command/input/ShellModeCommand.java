@@ -8,13 +8,16 @@ import io.github.junitpry.internal.session.Repl;
 
 /** Shows the shell's folder in the prompt. */
 public final class ShellModeCommand implements Command {
-@Override
-public Manual manual() {
-return new Manual(Manual.Group.INPUT, "shell-mode", "Show the folder of shell commands in the prompt, or stop showing it.");
-}
+    @Override
+    public Manual manual() {
+        return new Manual(
+                Manual.Group.INPUT,
+                "shell-mode",
+                "Show the folder of shell commands in the prompt, or stop showing it.");
+    }
 
-@Override
-public void run(Repl repl, Arguments arguments)  {
-repl.setPrompt(repl.desk().prompt().equals(PromptStyle.SHELL) ? PromptStyle.DEFAULT : PromptStyle.SHELL);
-}
+    @Override
+    public void run(Repl repl, Arguments arguments) {
+        repl.setPrompt(repl.desk().prompt().equals(PromptStyle.SHELL) ? PromptStyle.DEFAULT : PromptStyle.SHELL);
+    }
 }

@@ -10,21 +10,26 @@ import java.util.stream.Stream;
 
 /** Chooses the colours. */
 public final class ThemeCommand implements Command {
-@Override
-public Manual manual() {
-return new Manual(Manual.Group.INPUT, "theme [NAME]", "Choose the colours: " + String.join(", ", labels()) + ".").takesOneOf(labels()).example("theme light");
-}
+    @Override
+    public Manual manual() {
+        return new Manual(
+                        Manual.Group.INPUT, "theme [NAME]", "Choose the colours: " + String.join(", ", labels()) + ".")
+                .takesOneOf(labels())
+                .example("theme light");
+    }
 
-@Override
-public void run(Repl repl, Arguments arguments)  {
-if (!arguments.operand().isEmpty()) {
-    repl.screen().setTheme(Theme.values()[arguments.choice()]);
-} else {
-    repl.screen().line("Themes: " + String.join(", ", labels()) + ". Now: " + repl.screen().theme().label() + ".");
-}
-}
+    @Override
+    public void run(Repl repl, Arguments arguments) {
+        if (!arguments.operand().isEmpty()) {
+            repl.screen().setTheme(Theme.values()[arguments.choice()]);
+        } else {
+            repl.screen()
+                    .line("Themes: " + String.join(", ", labels()) + ". Now: "
+                            + repl.screen().theme().label() + ".");
+        }
+    }
 
-private static List<String> labels() {
-    return Stream.of(Theme.values()).map(Theme::label).toList();
-}
+    private static List<String> labels() {
+        return Stream.of(Theme.values()).map(Theme::label).toList();
+    }
 }

@@ -20,28 +20,37 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Searches for methods by name. */
 public final class FindMethodCommand implements Command {
-@Override
-public Manual manual() {
-return new Manual(Manual.Group.LOOK, "find-method PATTERN [CLASS]", "List the methods whose names match: the project's, or those of one class.").example("find-method total");
-}
-
-@Override
-public void run(Repl repl, Arguments arguments)  {
-String[] words = arguments.requiredOperand().split("\\s+", 2);
-Predicate<String> wanted = arguments.toPattern("(?i)" + Arguments.unquoted(words[0])).asPredicate();
-ClassFinder finder = repl.classes();
-Stream<String> classes = words.length > 1 ? Members.hierarchy(Target.of(words[1], repl).type()).stream().map(Class::getName) : finder.projectClasses();
-Text text = new Text();
-classes.forEach(name -> {
-    ClassNode type = finder.parse(name, ClassReader.SKIP_CODE);
-    for (MethodNode method : type == null ? List.<MethodNode>of() : type.methods) {
-        if ((method.access & Opcodes.ACC_SYNTHETIC) == 0 && !method.name.startsWith("<") && wanted.test(method.name)) {
-            text.add(Stream.of(Type.getArgumentTypes(method.desc))
-                    .map(parameter -> ClassFinder.simpleName(parameter.getClassName()))
-                    .collect(joining(", ", ClassFinder.simpleName(name) + "#" + method.name + "(", ")\n")));
-        }
+    @Override
+    public Manual manual() {
+        return new Manual(
+                        Manual.Group.LOOK,
+                        "find-method PATTERN [CLASS]",
+                        "List the methods whose names match: the project's, or those of one class.")
+                .example("find-method total");
     }
-});
-repl.screen().page(text.spans().isEmpty() ? Text.of("No method matches.\n") : text);
-}
+
+    @Override
+    public void run(Repl repl, Arguments arguments) {
+        String[] words = arguments.requiredOperand().split("\\s+", 2);
+        Predicate<String> wanted =
+                arguments.toPattern("(?i)" + Arguments.unquoted(words[0])).asPredicate();
+        ClassFinder finder = repl.classes();
+        Stream<String> classes = words.length > 1
+                ? Members.hierarchy(Target.of(words[1], repl).type()).stream().map(Class::getName)
+                : finder.projectClasses();
+        Text text = new Text();
+        classes.forEach(name -> {
+            ClassNode type = finder.parse(name, ClassReader.SKIP_CODE);
+            for (MethodNode method : type == null ? List.<MethodNode>of() : type.methods) {
+                if ((method.access & Opcodes.ACC_SYNTHETIC) == 0
+                        && !method.name.startsWith("<")
+                        && wanted.test(method.name)) {
+                    text.add(Stream.of(Type.getArgumentTypes(method.desc))
+                            .map(parameter -> ClassFinder.simpleName(parameter.getClassName()))
+                            .collect(joining(", ", ClassFinder.simpleName(name) + "#" + method.name + "(", ")\n")));
+                }
+            }
+        });
+        repl.screen().page(text.spans().isEmpty() ? Text.of("No method matches.\n") : text);
+    }
 }

@@ -10,13 +10,19 @@ final class Javadoc {
     static String plain(String comment) {
         String text = comment.replaceAll("(?i)<p>", "\n").replaceAll("(?i)<li>", "- ");
         StringBuilder plain = new StringBuilder();
-        Matcher inline = Pattern.compile("\\{@\\w+\\s*((?:[^{}]|\\{[^{}]*+})*+)}").matcher(text);
+        Matcher inline =
+                Pattern.compile("\\{@\\w+\\s*((?:[^{}]|\\{[^{}]*+})*+)}").matcher(text);
         int done = 0;
         while (inline.find()) {
             plain.append(withoutHtml(text.substring(done, inline.start()))).append(inline.group(1));
             done = inline.end();
         }
-        return plain.append(withoutHtml(text.substring(done))).toString().stripIndent().replaceAll("(?m)^ ", "").replaceAll("\n\\s*\n\\s*\n", "\n\n").strip();
+        return plain.append(withoutHtml(text.substring(done)))
+                .toString()
+                .stripIndent()
+                .replaceAll("(?m)^ ", "")
+                .replaceAll("\n\\s*\n\\s*\n", "\n\n")
+                .strip();
     }
 
     private static String withoutHtml(String text) {

@@ -38,15 +38,19 @@ final class MemberList {
             }
             for (Field field : fields) {
                 // Reading a static field could initialise its class, which the test would notice.
-                boolean readable = instance != null && !(Modifier.isStatic(field.getModifiers()) && owner.isInterface());
-                text.add("  " + field.getName()).add(readable ? Text.of(" = ").add(valueOf(field, instance)) : new Text()).newline();
+                boolean readable =
+                        instance != null && !(Modifier.isStatic(field.getModifiers()) && owner.isInterface());
+                text.add("  " + field.getName())
+                        .add(readable ? Text.of(" = ").add(valueOf(field, instance)) : new Text())
+                        .newline();
             }
         }
     }
 
     private Text valueOf(Field field, @Nullable Object instance) {
         try {
-            return repl.bench().print(repl.bench().agent().access().unlock(field).get(instance), ValuePrinter.BRIEF);
+            return repl.bench()
+                    .print(repl.bench().agent().access().unlock(field).get(instance), ValuePrinter.BRIEF);
         } catch (IllegalAccessException e) {
             return Text.of(Style.NOTE, "(unreadable)");
         }
@@ -57,7 +61,11 @@ final class MemberList {
         for (Class<?> owner : shown(type)) {
             addNames(
                     ValuePrinter.nameOf(owner) + " methods:",
-                    Members.declared(owner).filter(MemberList::isShown).map(Method::getName).filter(seen::add).toList());
+                    Members.declared(owner)
+                            .filter(MemberList::isShown)
+                            .map(Method::getName)
+                            .filter(seen::add)
+                            .toList());
         }
     }
 
@@ -69,7 +77,9 @@ final class MemberList {
     }
 
     private static List<Class<?>> shown(Class<?> type) {
-        return Members.hierarchy(type).stream().filter(each -> each != Object.class || type == Object.class).toList();
+        return Members.hierarchy(type).stream()
+                .filter(each -> each != Object.class || type == Object.class)
+                .toList();
     }
 
     private static boolean isShown(java.lang.reflect.Member member) {

@@ -11,21 +11,28 @@ import io.github.junitpry.internal.text.Text;
 
 /** Shows the source of a method or class. */
 public final class ShowSourceCommand implements Command {
-@Override
-public Manual manual() {
-return new Manual(Manual.Group.LOOK, "show-source [TARGET]", "Show the source of a class, Class#method or expr.method, from the project, a sources jar or the JDK.").alias("$", "show-method").takes(Manual.Operand.CODE).example("show-source cart.total");
-}
+    @Override
+    public Manual manual() {
+        return new Manual(
+                        Manual.Group.LOOK,
+                        "show-source [TARGET]",
+                        "Show the source of a class, Class#method or expr.method, from the project, a sources jar or the JDK.")
+                .alias("$", "show-method")
+                .takes(Manual.Operand.CODE)
+                .example("show-source cart.total");
+    }
 
-@Override
-public void run(Repl repl, Arguments arguments)  {
-Target target = Target.of(arguments.operand(), repl);
-SourceFile file = target.source(repl);
-Text text = new Text();
-for (SourceDeclaration declaration : target.declarations(repl)) {
-    text.add(Style.HEADING, target.label()).add(" at " + file.name() + ":" + declaration.lines().first() + "\n");
-    text.add(file.listing(declaration.lines(), 0));
-}
-repl.screen().page(text);
-repl.showedFile(file.path());
-}
+    @Override
+    public void run(Repl repl, Arguments arguments) {
+        Target target = Target.of(arguments.operand(), repl);
+        SourceFile file = target.source(repl);
+        Text text = new Text();
+        for (SourceDeclaration declaration : target.declarations(repl)) {
+            text.add(Style.HEADING, target.label())
+                    .add(" at " + file.name() + ":" + declaration.lines().first() + "\n");
+            text.add(file.listing(declaration.lines(), 0));
+        }
+        repl.screen().page(text);
+        repl.showedFile(file.path());
+    }
 }

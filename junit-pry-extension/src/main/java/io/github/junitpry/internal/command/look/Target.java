@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param method null for the class itself
  */
 public record Target(Class<?> type, @Nullable String method) {
-    private static final Pattern MEMBER = Pattern.compile("(?s)(.*?)(#|::|\\.|^)([\\w$]+)(\\(.*\\))?", Pattern.UNICODE_CHARACTER_CLASS);
+    private static final Pattern MEMBER =
+            Pattern.compile("(?s)(.*?)(#|::|\\.|^)([\\w$]+)(\\(.*\\))?", Pattern.UNICODE_CHARACTER_CLASS);
 
     /** Reads {@code Class}, {@code Class#method}, {@code expr}, {@code expr.method} or {@code method}; nothing means here. */
     public static Target of(String text, Repl repl) {
@@ -33,18 +34,23 @@ public record Target(Class<?> type, @Nullable String method) {
             return new Target(scope.type(), scope.methodName().isEmpty() ? null : scope.methodName());
         }
         Matcher member = MEMBER.matcher(text);
-        if (!member.matches() || text.startsWith("new ") || repl.evaluator().names().classNamed(text).isPresent()) {
+        if (!member.matches()
+                || text.startsWith("new ")
+                || repl.evaluator().names().classNamed(text).isPresent()) {
             return new Target(classOf(text, repl), null);
         }
         String name = member.group(3);
         List<Class<?>> owners = member.group(1).isEmpty()
-                ? Stream.<Class<?>>iterate(scope.type(), Objects::nonNull, Class::getEnclosingClass).toList()
+                ? Stream.<Class<?>>iterate(scope.type(), Objects::nonNull, Class::getEnclosingClass)
+                        .toList()
                 : List.of(classOf(member.group(1), repl));
         for (Class<?> owner : owners) {
             if (name.equals("new")) {
                 return new Target(owner, "<init>");
             }
-            if (Members.hierarchy(owner).stream().flatMap(Members::declared).anyMatch(method -> method.getName().equals(name))) {
+            if (Members.hierarchy(owner).stream()
+                    .flatMap(Members::declared)
+                    .anyMatch(method -> method.getName().equals(name))) {
                 return new Target(Members.methods(owner, name).get(0).getDeclaringClass(), name);
             }
         }
@@ -57,19 +63,27 @@ public record Target(Class<?> type, @Nullable String method) {
     /** A variable gives its value's class. Anything that could have an effect is only typed, not run. */
     private static Class<?> classOf(String text, Repl repl) {
         String first = Tokens.of(text).get(0).text();
-        if (text.matches("([a-z]\\w*\\.)*\\p{Lu}[\\w$]*(\\.\\p{Lu}\\w*\\p{Ll}\\w*)*") && !repl.evaluator().names().isVariable(first)) {
+        if (text.matches("([a-z]\\w*\\.)*\\p{Lu}[\\w$]*(\\.\\p{Lu}\\w*\\p{Ll}\\w*)*")
+                && !repl.evaluator().names().isVariable(first)) {
             return repl.classNamed(text);
         }
         Object value = text.matches("[\\w$.]+") ? repl.evaluator().valueOf(text).value() : null;
-        boolean isPlain = value != null && !value.getClass().getName().contains("$$") && !value.getClass().getName().contains("$MockitoMock");
+        boolean isPlain = value != null
+                && !value.getClass().getName().contains("$$")
+                && !value.getClass().getName().contains("$MockitoMock");
         return isPlain ? requireNonNull(value).getClass() : repl.evaluator().typeOf(text);
     }
 
     public SourceFile source(Repl repl) {
-        return repl.bench().sources().of(type).orElseThrow(() -> new Mistake("no source was found for " + GeneratedNames.hide(type.getName()) + ". "
-                + (type.getClassLoader() == null
-                        ? "This JDK has no lib/src.zip; install its sources."
-                        : "Fetch it with mvn dependency:sources, or name its folder or jar in junit.pry.sources.")));
+        return repl.bench()
+                .sources()
+                .of(type)
+                .orElseThrow(
+                        () -> new Mistake(
+                                "no source was found for " + GeneratedNames.hide(type.getName()) + ". "
+                                        + (type.getClassLoader() == null
+                                                ? "This JDK has no lib/src.zip; install its sources."
+                                                : "Fetch it with mvn dependency:sources, or name its folder or jar in junit.pry.sources.")));
     }
 
     /** Each overload of the method, or the class. */
@@ -78,9 +92,14 @@ public record Target(Class<?> type, @Nullable String method) {
         if (!file.isJava()) {
             throw new Mistake(file.name() + " is not Java. Read it with cat or whereami.");
         }
-        List<SourceDeclaration> found = SourceDeclaration.find(file, type, method, repl.bench().compilers().of(repl.home()).javac().get());
+        List<SourceDeclaration> found = SourceDeclaration.find(
+                file,
+                type,
+                method,
+                repl.bench().compilers().of(repl.home()).javac().get());
         if (found.isEmpty()) {
-            throw new Mistake(label() + " is not written in " + file.name() + ": the compiler generated it. Try the class itself.");
+            throw new Mistake(label() + " is not written in " + file.name()
+                    + ": the compiler generated it. Try the class itself.");
         }
         return found;
     }

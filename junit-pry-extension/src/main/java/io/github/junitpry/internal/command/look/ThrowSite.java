@@ -25,11 +25,14 @@ public final class ThrowSite {
         ClassFinder finder = repl.classes();
         List<Location> frames = Traces.frames(lastException(repl)).stream()
                 .flatMap(frame -> finder.load(frame.getClassName()).stream()
-                        .map(type -> new Location(type, frame.getMethodName(), "", frame.getFileName(), frame.getLineNumber())))
+                        .map(type -> new Location(
+                                type, frame.getMethodName(), "", frame.getFileName(), frame.getLineNumber())))
                 .toList();
         return frames.stream()
                 .skip(Math.max(0, index))
-                .min(Comparator.comparing(frame -> index < 0 && !repl.bench().agent().project().contains(frame.type())))
-                .orElseThrow(() -> new Mistake("_ex_ has no such frame" + (frames.isEmpty() ? ": the input itself threw it." : ". wtf? lists them.")));
+                .min(Comparator.comparing(
+                        frame -> index < 0 && !repl.bench().agent().project().contains(frame.type())))
+                .orElseThrow(() -> new Mistake("_ex_ has no such frame"
+                        + (frames.isEmpty() ? ": the input itself threw it." : ". wtf? lists them.")));
     }
 }

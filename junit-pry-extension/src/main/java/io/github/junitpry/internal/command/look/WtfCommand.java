@@ -8,13 +8,15 @@ import io.github.junitpry.internal.session.Traces;
 
 /** Shows the last exception. */
 public final class WtfCommand implements Command {
-@Override
-public Manual manual() {
-return new Manual(Manual.Group.LOOK, "wtf?", "Show _ex_, its causes, and the first frames of each.").alias("wtf").flag("-v", "Show every frame.");
-}
+    @Override
+    public Manual manual() {
+        return new Manual(Manual.Group.LOOK, "wtf?", "Show _ex_, its causes, and the first frames of each.")
+                .alias("wtf")
+                .flag("-v", "Show every frame.");
+    }
 
-@Override
-public void run(Repl repl, Arguments arguments)  {
-repl.screen().page(Traces.of(ThrowSite.lastException(repl), arguments.has("-v") ? Integer.MAX_VALUE : 10));
-}
+    @Override
+    public void run(Repl repl, Arguments arguments) {
+        repl.screen().page(Traces.of(ThrowSite.lastException(repl), arguments.has("-v") ? Integer.MAX_VALUE : 10));
+    }
 }

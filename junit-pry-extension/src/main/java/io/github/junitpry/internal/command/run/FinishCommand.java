@@ -8,13 +8,15 @@ import io.github.junitpry.internal.session.Repl;
 
 /** Steps out of a frame. */
 public final class FinishCommand implements Command {
-@Override
-public Manual manual() {
-return new Manual(Manual.Group.RUN, "finish", "Run until the selected frame returns, and print what it returned.").alias("f");
-}
+    @Override
+    public Manual manual() {
+        return new Manual(
+                        Manual.Group.RUN, "finish", "Run until the selected frame returns, and print what it returned.")
+                .alias("f");
+    }
 
-@Override
-public void run(Repl repl, Arguments arguments)  {
-repl.step(new Resume.Finish(repl.position().selected()), 1);
-}
+    @Override
+    public void run(Repl repl, Arguments arguments) {
+        repl.step(new Resume.Finish(repl.position().selected()), 1);
+    }
 }

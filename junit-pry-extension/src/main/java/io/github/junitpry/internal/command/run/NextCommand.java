@@ -8,13 +8,15 @@ import io.github.junitpry.internal.session.Repl;
 
 /** Steps over a line. */
 public final class NextCommand implements Command {
-@Override
-public Manual manual() {
-return new Manual(Manual.Group.RUN, "next [N]", "Run to the next line of the selected frame, N times.").alias("n").example("next 3");
-}
+    @Override
+    public Manual manual() {
+        return new Manual(Manual.Group.RUN, "next [N]", "Run to the next line of the selected frame, N times.")
+                .alias("n")
+                .example("next 3");
+    }
 
-@Override
-public void run(Repl repl, Arguments arguments)  {
-repl.step(new Resume.Next(repl.position().selected()), arguments.count(1));
-}
+    @Override
+    public void run(Repl repl, Arguments arguments) {
+        repl.step(new Resume.Next(repl.position().selected()), arguments.count(1));
+    }
 }

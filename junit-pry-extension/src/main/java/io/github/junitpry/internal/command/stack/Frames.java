@@ -18,7 +18,10 @@ final class Frames {
     static List<Integer> visible(Position position, boolean all) {
         List<Frame> frames = position.frames();
         return IntStream.range(0, frames.size())
-                .filter(index -> all || index == 0 || index == position.selected() || frames.get(index).isProject())
+                .filter(index -> all
+                        || index == 0
+                        || index == position.selected()
+                        || frames.get(index).isProject())
                 .boxed()
                 .toList();
     }
@@ -29,14 +32,20 @@ final class Frames {
         int from = visible.indexOf(repl.position().selected());
         int to = Math.max(0, Math.min(visible.size() - 1, from + by));
         if (to == from) {
-            throw new Mistake(by < 0 ? "this is the innermost frame." : "this is the outermost frame" + (all ? "." : " of the project. up -a goes on into libraries."));
+            throw new Mistake(
+                    by < 0
+                            ? "this is the innermost frame."
+                            : "this is the outermost frame"
+                                    + (all ? "." : " of the project. up -a goes on into libraries."));
         }
         repl.move(() -> repl.position().select(visible.get(to)));
     }
 
     static String describe(Frame frame) {
         Location at = frame.location();
-        return (frame.isProject() || at.type().getPackageName().isEmpty() ? "" : at.type().getPackageName() + ".") + at.label()
-                + " (" + requireNonNullElse(at.sourceFile(), "no source") + (at.line() > 0 ? ":" + at.line() : "") + ")";
+        return (frame.isProject() || at.type().getPackageName().isEmpty()
+                        ? ""
+                        : at.type().getPackageName() + ".") + at.label() + " ("
+                + requireNonNullElse(at.sourceFile(), "no source") + (at.line() > 0 ? ":" + at.line() : "") + ")";
     }
 }
