@@ -31,6 +31,7 @@
     <mockito.version>5.24.0</mockito.version>
     <surefire.version>3.5.6</surefire.version>
 
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <shaded.package>io.github.junitpry.shaded</shaded.package>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</error-prone>
   </properties>
@@ -148,7 +149,6 @@
         <version>3.14.1</version>
         <configuration>
           <showWarnings>true</showWarnings>
-          <failOnWarning>true</failOnWarning>
           <annotationProcessorPaths>
             <path>
               <groupId>com.google.errorprone</groupId>

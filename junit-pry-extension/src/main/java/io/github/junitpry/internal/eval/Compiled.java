@@ -112,8 +112,9 @@ record Compiled(Wrapper wrapper, Map<String, byte[]> classFiles, List<JavaType> 
             return false;
         }
         Types types = compilation.types();
-        return result.getKind() == TypeKind.VOID
-                        || result.toString().startsWith("org.assertj.core.api.ThrowableAssertAlternative")
+        boolean endsChain = result.getKind() == TypeKind.VOID
+                || result.toString().startsWith("org.assertj.core.api.ThrowableAssertAlternative");
+        return endsChain
                 ? compilation
                         .elements()
                         .getPackageOf(method)

@@ -2,12 +2,11 @@ package io.github.junitpry.internal.eval;
 
 import io.github.junitpry.agent.access.Access;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** The {@link Host} of each package, made when it is first needed. */
 final class Hosts {
     private final Access access;
-    private final Map<Package, Host> byPackage = new IdentityHashMap<>();
+    private final IdentityHashMap<Package, Host> byPackage = new IdentityHashMap<>();
 
     Hosts(Access access) {
         this.access = access;

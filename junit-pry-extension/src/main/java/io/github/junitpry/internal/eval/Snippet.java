@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
-import com.sun.source.tree.Tree.Kind;
 import com.sun.source.tree.VariableTree;
 import io.github.junitpry.internal.javac.Compilation;
 import io.github.junitpry.internal.javac.Javac;
@@ -104,8 +104,8 @@ record Snippet(Form form, String text, List<Declarator> declared, List<Statement
         List<? extends Tree> members = ((ClassTree) unit.getTypeDecls().get(0)).getMembers();
         if (source == 0) {
             Tree value = ((VariableTree) members.get(0)).getInitializer();
-            boolean isCall = value instanceof ParenthesizedTree outer
-                    && outer.getExpression().getKind() == Kind.METHOD_INVOCATION;
+            boolean isCall =
+                    value instanceof ParenthesizedTree outer && outer.getExpression() instanceof MethodInvocationTree;
             return new Snippet(isCall ? Form.CALL : Form.EXPRESSION, text, List.of(), bodies, 0);
         }
         List<? extends Tree> trees =

@@ -27,7 +27,9 @@ import org.objectweb.asm.tree.MethodNode;
  * abstract class $$In7<T> extends $$Scope7_0<T> {       // which extends the outer class
  *     abstract class $$L1 extends $$Scope7_1<T> {       // which extends the inner one, with a field per variable
  *         Object $$run() throws Throwable { SNIPPET }
- * }}</pre>
+ *     }
+ * }
+ * }</pre>
  *
  * So javac itself looks up every name, by the rules of the language. None of these classes exists at run time.
  */

@@ -109,7 +109,7 @@ public final class Compilation {
                 if (kind.isInstance(tree)) {
                     found.add(new TreePath(getCurrentPath(), tree));
                 }
-                return super.scan(tree, unused);
+                return super.scan(tree, null);
             }
         }.scan(new TreePath(unit(source)), null);
         return found;

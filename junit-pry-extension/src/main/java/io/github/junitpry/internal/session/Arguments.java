@@ -107,13 +107,12 @@ public final class Arguments {
         return line.startsWith(name + " ");
     }
 
-    /** The index of the operand among the manual's choices. */
-    public int choice() {
-        int index = manual.choices().indexOf(operand.toLowerCase(Locale.ROOT));
-        if (index < 0) {
+    /** The constant that the operand names, which has to be one of the manual's choices. */
+    public <E extends Enum<E>> E choice(Class<E> kind) {
+        if (!manual.choices().contains(operand.toLowerCase(Locale.ROOT))) {
             throw wrong(operand, "choose one of " + String.join(", ", manual.choices()));
         }
-        return index;
+        return Enum.valueOf(kind, operand.toUpperCase(Locale.ROOT));
     }
 
     public String operand() {

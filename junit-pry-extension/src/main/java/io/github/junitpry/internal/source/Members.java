@@ -1,7 +1,5 @@
 package io.github.junitpry.internal.source;
 
-import static java.util.stream.Collectors.joining;
-
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Nearest;
@@ -52,12 +50,5 @@ public final class Members {
                 .map(Method::getName)
                 .toList();
         throw new Mistake(Location.shortName(type) + " has no method " + name + "." + Nearest.hint(name, names));
-    }
-
-    /** As in {@code add(String, int)}. */
-    public static String signature(Method method) {
-        return Stream.of(method.getParameterTypes())
-                .map(Class::getSimpleName)
-                .collect(joining(", ", method.getName() + "(", ")"));
     }
 }

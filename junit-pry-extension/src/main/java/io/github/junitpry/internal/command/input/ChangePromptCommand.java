@@ -25,7 +25,7 @@ public final class ChangePromptCommand implements Command {
         if (arguments.operand().isEmpty()) {
             repl.screen().line("Prompts: " + String.join(", ", labels()));
         } else {
-            repl.setPrompt(PromptStyle.values()[arguments.choice()]);
+            repl.setPrompt(arguments.choice(PromptStyle.class));
         }
     }
 

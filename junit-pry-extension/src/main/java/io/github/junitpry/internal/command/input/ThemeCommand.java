@@ -21,7 +21,7 @@ public final class ThemeCommand implements Command {
     @Override
     public void run(Repl repl, Arguments arguments) {
         if (!arguments.operand().isEmpty()) {
-            repl.screen().setTheme(Theme.values()[arguments.choice()]);
+            repl.screen().setTheme(arguments.choice(Theme.class));
         } else {
             repl.screen()
                     .line("Themes: " + String.join(", ", labels()) + ". Now: "
