@@ -9,4 +9,50 @@
     <version>0.1.0</version>
   </parent>
 
-<artifactId>sample-project</artifactId></project>
+  <artifactId>sample-project</artifactId>
+  <description>A small shop to try junit-pry on.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <!-- The project's own build must never prompt. Your project needs no such switch. -->
+    <sample.stops>false</sample.stops>
+    <sample.tests>CartTest,ShippingTest,ReceiptTest</sample.tests>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.junitpry</groupId>
+      <artifactId>junit-pry-extension</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <includes>
+            <include>${sample.tests}</include>
+          </includes>
+          <environmentVariables>
+            <JUNIT_PRY_ENABLED>${sample.stops}</JUNIT_PRY_ENABLED>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- Runs CartTest, or the test that -Dtest names, with stops. -->
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>false</maven.test.skip>
+        <sample.stops>auto</sample.stops>
+        <sample.tests>CartTest</sample.tests>
+      </properties>
+    </profile>
+  </profiles>
+</project>

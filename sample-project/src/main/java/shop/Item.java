@@ -1,0 +1,4 @@
+package shop;
+
+/** Something for sale. */
+public record Item(String name, int price) {}
