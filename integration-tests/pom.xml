@@ -9,4 +9,120 @@
     <version>0.1.0</version>
   </parent>
 
-<artifactId>integration-tests</artifactId></project>
+  <artifactId>integration-tests</artifactId>
+  <description>Tests and benchmarks of the built jars, in real processes.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <it.skipped>heavy</it.skipped>
+    <it.classes>**/*IT</it.classes>
+    <it.threads>2</it.threads>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.junitpry</groupId>
+      <artifactId>junit-pry-extension</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>${mockito.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-console-standalone</artifactId>
+                  <version>1.10.2</version>
+                  <destFileName>junit-5.10.2.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-console-standalone</artifactId>
+                  <version>1.14.5</version>
+                  <destFileName>junit-5.14.5.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-console-standalone</artifactId>
+                  <version>6.1.3</version>
+                  <destFileName>junit-6.1.3.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <includes>
+            <include>${it.classes}</include>
+          </includes>
+          <excludedGroups>${it.skipped}</excludedGroups>
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <systemPropertyVariables>
+            <it.checkout>${project.basedir}/..</it.checkout>
+            <it.version>${project.version}</it.version>
+            <it.maven>${maven.home}</it.maven>
+            <it.repository>${settings.localRepository}</it.repository>
+            <junit.pry.enabled>false</junit.pry.enabled>
+            <junit.jupiter.tempdir.cleanup.mode.default>on_success</junit.jupiter.tempdir.cleanup.mode.default>
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
+            <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
+            <junit.jupiter.execution.parallel.config.fixed.parallelism>${it.threads}</junit.jupiter.execution.parallel.config.fixed.parallelism>
+            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>${it.threads}</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- Also runs other projects' suites, and builds with JaCoCo, Lombok, Spring Boot and Kotlin. -->
+      <id>heavy</id>
+      <properties>
+        <it.skipped>none</it.skipped>
+      </properties>
+    </profile>
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <it.classes>**/*Benchmark</it.classes>
+        <it.threads>1</it.threads>
+      </properties>
+    </profile>
+  </profiles>
+</project>

@@ -89,16 +89,13 @@ public final class Imports {
 
     private Stream<String> staticNames(String owner) {
         ClassNode type = classes.named(owner);
-        return type == null
-                ? Stream.of()
-                : classes.hierarchy(type).stream()
-                        .flatMap(each -> Stream.concat(
-                                each.methods.stream()
-                                        .filter(method -> isImportable(method.access))
-                                        .map(method -> method.name),
-                                each.fields.stream()
-                                        .filter(field -> isImportable(field.access))
-                                        .map(field -> field.name)));
+        return type == null ? Stream.of() : classes.hierarchy(type).stream().flatMap(each -> {
+            // An interface's static methods are not inherited.
+            boolean givesMethods = each == type || (each.access & Opcodes.ACC_INTERFACE) == 0;
+            return Stream.concat(
+                each.methods.stream().filter(method -> givesMethods && isImportable(method.access)).map(method -> method.name),
+                each.fields.stream().filter(field -> isImportable(field.access)).map(field -> field.name));
+        });
     }
 
     private static boolean isImportable(int access) {

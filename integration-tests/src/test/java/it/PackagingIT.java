@@ -1,0 +1,47 @@
+package it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import it.support.Jars;
+import it.support.Maven;
+import it.support.Project;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What the jars hold, and what they load. */
+class PackagingIT {
+    @ParameterizedTest
+    @CsvSource({"junit-pry-agent, Byte Buddy", "junit-pry-extension, JLine"})
+    void jarsHoldOnlyOurNamesWithNoticesSourcesAndJavadoc(String module, String shaded) throws IOException {
+        assertThat(Jars.namesIn(Jars.built(module, ""))).allMatch(name -> name.matches("(io/github/junitpry|META-INF)/.*"));
+        try (FileSystem jar = FileSystems.newFileSystem(Jars.built(module, ""))) {
+            assertThat(Files.readString(jar.getPath("META-INF/" + module + "/NOTICE"))).contains(shaded);
+        }
+        assertThat(Jars.namesIn(Jars.built(module, "-sources"))).anyMatch(name -> name.endsWith(".java"));
+        assertThat(Jars.namesIn(Jars.built(module, "-javadoc"))).contains("index.html");
+    }
+
+    @Test
+    void usersGetNoLibraryButOurAgent(@TempDir Path scratch) throws Exception {
+        assertThat(Maven.fetch(scratch, "io.github.junitpry:junit-pry-extension:" + Jars.VERSION)).map(Path::getFileName)
+                .containsExactly(Jars.EXTENSION.getFileName(), Jars.AGENT.getFileName());
+    }
+
+    @Test
+    void aRunWithNoStopLoadsNoAgentLineEditorOrCompiler(@TempDir Path scratch) throws Exception {
+        Project project = new Project(scratch).write("CartTest.java", "class CartTest { @Test void total() {} }").compile();
+        project.jvmFlags.add("-Xlog:class+load:file=loaded");
+
+        assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
+        assertThat(project.read("loaded").lines()).anyMatch(line -> line.contains("PryListener"))
+                .noneMatch(Pattern.compile("junitpry\\.(agent|shaded)|bytebuddy|jline|\\.javac\\.|javax\\.tools").asPredicate());
+    }
+}

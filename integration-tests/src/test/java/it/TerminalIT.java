@@ -1,0 +1,114 @@
+package it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import it.support.Child;
+import it.support.Project;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Keys pressed in a real pseudo-terminal. */
+class TerminalIT {
+    private Project project;
+
+    @BeforeEach
+    void create(@TempDir Path scratch) throws IOException {
+        project = new Project(scratch).write("CartTest.java", """
+                class CartTest {
+                    private final Map<String, List<String>> shelves = Map.of("top", List.of("tea", "jam"));
+                    private volatile boolean spinning = true;
+
+                    @PryIt
+                    @Test
+                    void total() {
+                        spin();
+                        assertFalse(spinning);
+                    }
+
+                    void spin() {
+                        System.out.println("spin" + "ning");
+                        while (spinning) {
+                            Thread.onSpinWait();
+                        }
+                    }
+                }
+                """).compile();
+    }
+
+    private Child atPrompt() throws Exception {
+        Child child = Child.inTerminal(project.junit());
+        child.await(Child.PROMPT);
+        return child;
+    }
+
+    private static void finish(Child child) throws Exception {
+        child.enter("spinning = false");
+        child.press("\004").endsWith(0);
+        child.assertTerminalRestored();
+    }
+
+    @Test
+    void completesRecallsSearchesPastesAndPages() throws Exception {
+        try (Child child = atPrompt()) {
+            assertThat(child.raw()).containsPattern("\033\\[\\d+mvoid");
+            assertThat(child.enter("shel" + "v\t.get(\"top\").get(0).toUpperC\t)")).contains("=> \"TEA\"");
+            assertThat(child.enter("wherea\t")).contains("From:");
+            assertThat(child.enter("6 * 7")).contains("=> 42");
+            assertThat(child.enter("\033OA + 1")).contains("=> 43");
+            assertThat(child.enter("\022toUpper")).contains("=> \"TEA\"");
+            child.press("not Java").await("not Java");
+            child.press("\003").await("\\n" + Child.PROMPT);
+            assertThat(child.enter("\033[200~shelves.get(\"top\")\n    .stream()\n\t.sorted().toList()\033[201~")).contains("=> [\"jam\", \"tea\"]");
+            assertThat(child.enter("\033OA.size()")).contains("=> 2");
+            assertThat(child.enter("\"a\\\\b\".length()")).contains("=> 3");
+            child.press("Math.max(1,\r").await("pry\\(CartTest\\)\\* ");
+            assertThat(child.enter("2)")).contains("=> 2");
+
+            child.resize(10, 100);
+            child.enter("1");
+            assertThat(child.press("help\r").await("-- more").lines().count()).isLessThan(14);
+            child.press("q").await(Child.PROMPT);
+            finish(child);
+        }
+    }
+
+    @Test
+    void controlCPausesALongStepAndEndsAnEndlessCall() throws Exception {
+        try (Child child = atPrompt()) {
+            child.press("spin()\r").await("spinning");
+            child.press("\003").await("Interrupted\\.\\s+" + Child.PROMPT);
+            child.press("next\r").await("spinning");
+            assertThat(child.press("\003").await(Child.PROMPT)).contains("CartTest#spin:");
+            finish(child);
+        }
+    }
+
+    @Test
+    void historyOutlastsARunAndDamageAndColourCanBeTurnedOff() throws Exception {
+        project.write("state/junit-pry/history", "List.of(1,\\n  2)\nbroken\0line\n");
+        project.environment.put("NO_COLOR", "1");
+        try (Child child = atPrompt()) {
+            assertThat(child.enter("\033OA")).contains("=> [1, 2]");
+            finish(child);
+            assertThat(child.output()).contains("skipped 1 damaged lines");
+            assertThat(child.raw()).doesNotContainPattern("\033\\[[\\d;]*[1-9]m");
+        }
+        assertThat(project.read("state/junit-pry/history")).startsWith("List.of(1,").endsWith("spinning = false\n");
+    }
+
+    @Test
+    void aKilledJvmLeavesTheTerminalAsItWas() throws Exception {
+        ProcessBuilder junit = project.junit();
+        junit.command().addAll(0, List.of("sh", "-c", "\"$@\"; until stty -a | grep -q ' icanon'; do :; done", "sh"));
+        try (Child child = Child.inTerminal(junit)) {
+            child.await(Child.PROMPT);
+            child.processes().filter(process -> process.info().command().orElse("").endsWith("/java")).forEach(ProcessHandle::destroyForcibly);
+            child.exitCode();
+            child.assertTerminalRestored();
+        }
+    }
+}
