@@ -35,10 +35,22 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <!-- Shaded. Optional keeps it from the other modules of this build too. -->
+      <!-- This and the next two are shaded. Optional keeps them from the other modules of this build too. -->
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
       <version>${jline.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.18</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -58,6 +70,7 @@
           <forceCreation>true</forceCreation>
           <archive>
             <manifestEntries>
+              <Implementation-Version>${project.version}</Implementation-Version>
               <Automatic-Module-Name>io.github.junitpry</Automatic-Module-Name>
             </manifestEntries>
           </archive>
@@ -79,6 +92,8 @@
             <includes>
               <include>org.jline:jline-reader</include>
               <include>org.jline:jline-terminal</include>
+              <include>io.github.java-diff-utils:java-diff-utils</include>
+              <include>info.picocli:picocli</include>
             </includes>
           </artifactSet>
           <relocations>
@@ -90,6 +105,14 @@
               <pattern>org.objectweb.asm</pattern>
               <shadedPattern>${shaded.package}.asm</shadedPattern>
             </relocation>
+            <relocation>
+              <pattern>com.github.difflib</pattern>
+              <shadedPattern>${shaded.package}.difflib</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>picocli</pattern>
+              <shadedPattern>${shaded.package}.picocli</shadedPattern>
+            </relocation>
           </relocations>
           <filters>
             <filter>
@@ -98,8 +121,56 @@
                 <include>org/**</include>
               </includes>
             </filter>
+            <filter>
+              <artifact>io.github.java-diff-utils:*</artifact>
+              <includes>
+                <include>com/**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>info.picocli:*</artifact>
+              <includes>
+                <include>picocli/**</include>
+              </includes>
+            </filter>
           </filters>
         </configuration>
+        <executions>
+          <execution>
+            <!-- The pry command: the jar above and the agent's, as one. -->
+            <id>cli</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration combine.self="override">
+              <outputFile>${project.build.directory}/pry.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>io.github.junitpry:junit-pry-agent</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>io.github.junitpry:junit-pry-agent</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Main-Class>io.github.junitpry.internal.cli.Main</Main-Class>
+                    <Premain-Class>io.github.junitpry.agent.install.Premain</Premain-Class>
+                    <Can-Redefine-Classes>true</Can-Redefine-Classes>
+                    <Can-Retransform-Classes>true</Can-Retransform-Classes>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -9,16 +9,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param descriptor empty if it cannot be resolved
  * @param line negative if the class has no line numbers
+ * @param probeId tells the versions of a class apart, because ids only grow
  */
 public record Location(
         Class<?> type,
         String methodName,
         String descriptor,
-        @Nullable String sourceFile,
-        int line) {
+        @Nullable String sourceFile, int line, int probeId) {
+ /** In the code that the class has now. */
+ public Location(Class<?> type, String methodName, String descriptor, @Nullable String sourceFile, int line) { this(type, methodName, descriptor, sourceFile, line, Integer.MAX_VALUE); }
+
     public static Location of(Class<?> type, Probe probe) {
         ProbedMethod.Info method = probe.method().info();
-        return new Location(type, method.name(), method.descriptor(), method.sourceFile(), probe.line());
+        return new Location(type, method.name(), method.descriptor(), method.sourceFile(), probe.line(), probe.id());
     }
 
     public boolean isLambda() {

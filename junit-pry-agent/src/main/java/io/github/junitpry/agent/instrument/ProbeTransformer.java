@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.junitpry.agent.probe.Notices;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
+import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -12,10 +13,14 @@ import java.lang.invoke.MethodHandle;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
@@ -30,7 +35,8 @@ public final class ProbeTransformer implements ClassFileTransformer {
     private final String bridge;
     private final Notices notices;
     private final Set<String> libraryClasses = ConcurrentHashMap.newKeySet();
-    private final List<Redirect> redirects = new CopyOnWriteArrayList<>();
+    private final Map<Class<?>, byte[]> redefined = Collections.synchronizedMap(new WeakHashMap<>());
+ private final AtomicBoolean probing = new AtomicBoolean(); private final List<Redirect> redirects = new CopyOnWriteArrayList<>();
 
     public ProbeTransformer(
             Instrumentation instrumentation, ProjectCode project, ProbeTable table, String bridge, Notices notices) {
@@ -51,10 +57,10 @@ public final class ProbeTransformer implements ClassFileTransformer {
     public byte @Nullable [] transform(
             @Nullable ClassLoader loader,
             @Nullable String internalName,
-            @Nullable Class<?> redefined,
+            @Nullable Class<?> loaded,
             @Nullable ProtectionDomain domain,
             byte[] classFile) {
-        if (loader == null || internalName == null) {
+        if (loader == null || internalName == null || !probing.get()) {
             return null;
         }
         String className = internalName.replace('/', '.');
@@ -68,7 +74,7 @@ public final class ProbeTransformer implements ClassFileTransformer {
                 return redirected;
             }
             ClassInstrumenter.Result result = instrumenter.instrument(
-                    requireNonNullElse(redirected, classFile), loader, isProject, redefined != null);
+                    requireNonNullElse(redirected, classFile), loader, isProject, loaded != null);
             result.degraded()
                     .forEach(method ->
                             notices.once(method.className() + "#" + method.methodName() + ": " + method.loss() + "."));
@@ -103,7 +109,9 @@ public final class ProbeTransformer implements ClassFileTransformer {
                 type -> more.stream().anyMatch(redirect -> redirect.callers().contains(type.getName())));
     }
 
-    public MethodHandle replacement(int redirectId) {
+    public void startProbing() { if (!probing.getAndSet(true)) { probeProject(); } }
+
+ public MethodHandle replacement(int redirectId) {
         return redirects.get(redirectId).replacement();
     }
 
@@ -120,7 +128,24 @@ public final class ProbeTransformer implements ClassFileTransformer {
                 .toList());
     }
 
-    public List<Class<?>> loadedClasses(Predicate<Class<?>> wanted) {
+    /** Swaps in new code for all of these classes. Returns false, with none changed, if the JVM refuses any. */
+ public boolean redefine(Map<Class<?>, byte[]> classFiles) {
+   try {
+     instrumentation.redefineClasses(classFiles.entrySet().stream().map(each -> new ClassDefinition(each.getKey(), each.getValue())).toArray(ClassDefinition[]::new));
+     redefined.putAll(classFiles);
+     return true;
+   } catch (ClassNotFoundException | UnmodifiableClassException | UnsupportedOperationException | LinkageError refused) {
+     return false;
+   }
+ }
+
+ /** The class file that a class now runs, less its probes. */
+ public byte @Nullable [] classFileOf(Class<?> type) {
+   byte[] swapped = redefined.get(type);
+   return swapped != null ? swapped : ClassFiles.read(type.getClassLoader(), type.getName());
+ }
+
+ public List<Class<?>> loadedClasses(Predicate<Class<?>> wanted) {
         List<Class<?>> found = new ArrayList<>();
         for (Class<?> type : instrumentation.getAllLoadedClasses()) {
             if (isChangeable(type) && wanted.test(type)) {

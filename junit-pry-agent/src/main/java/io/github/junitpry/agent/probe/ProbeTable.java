@@ -44,7 +44,10 @@ public final class ProbeTable {
         listeners.add(listener);
     }
 
-    public Probe get(int id) {
+    /** Probes that are made from now on have this id or a higher one. */
+ public int size() { return ids.get(); }
+
+ public Probe get(int id) {
         return requireNonNull(byId[id]);
     }
 

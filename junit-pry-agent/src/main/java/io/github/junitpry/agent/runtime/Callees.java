@@ -24,7 +24,7 @@ final class Callees {
     static Set<Class<?>> of(Location location, ProbeTransformer transformer) {
         Set<Class<?>> found = new HashSet<>();
         ClassLoader loader = location.type().getClassLoader();
-        for (MethodInsnNode call : callsOn(location)) {
+        for (MethodInsnNode call : callsOn(location, transformer.classFileOf(location.type()))) {
             try {
                 Class<?> owner = Class.forName(call.owner.replace('/', '.'), false, loader);
                 addWithSupertypes(owner, found);
@@ -49,9 +49,7 @@ final class Callees {
         }
     }
 
-    private static List<MethodInsnNode> callsOn(Location location) {
-        ClassNode type = ClassFiles.parse(
-                location.type().getClassLoader(), location.type().getName(), ClassReader.SKIP_FRAMES);
+    private static List<MethodInsnNode> callsOn(Location location, byte @Nullable [] classFile) { ClassNode type = classFile == null ? null : ClassFiles.parse(classFile, ClassReader.SKIP_FRAMES);
         MethodNode method = type == null ? null : ClassFiles.method(type, location.methodName(), location.descriptor());
         List<MethodInsnNode> calls = new ArrayList<>();
         int line = -1;

@@ -138,7 +138,7 @@ public final class Debugger {
             List<Frame> frames = stack.framesBelow(entry);
             Probe probe = frames.get(0).probe();
             if (probe == null || !LinesAhead.follow(probe)) {
-                return stop(thread, listening, frames, 0, List.of());
+                return stop(thread, listening, new Stop(frames, List.of(), null), 0);
             }
             thread.move(new Motion(new Resume.Next(0), frames, advanceEpoch()));
             return null;
@@ -148,8 +148,20 @@ public final class Debugger {
         }
     }
 
-    @SuppressWarnings("unchecked")
-    private static <T extends Throwable> void sneak(Throwable checkedOrNot) throws T {
+    /** The frame that a trigger is being asked about, and its callers. */
+ public List<Frame> framesFrom(Frame frame) { List<Frame> frames = stack.framesBelow(bridge.type()); frames.set(0, frame); return frames; }
+
+ /** Runs work on the current thread as if inside the listener, so that it fires no probe. */
+ public void whileBusy(Runnable work) {
+   Tracked thread = current.get();
+   StopListener listening = listener;
+   if (!thread.busy && listening != null) {
+     thread.move(null);
+     guarded(thread, listening, () -> { work.run(); return null; });
+   }
+ }
+
+ @SuppressWarnings("unchecked") private static <T extends Throwable> void sneak(Throwable checkedOrNot) throws T {
         throw (T) checkedOrNot;
     }
 
@@ -226,21 +238,20 @@ public final class Debugger {
         if (stopping.isEmpty() && !(reached && atLine)) {
             return null;
         }
-        List<Frame> frames = stack.framesBelow(bridge.type());
-        frames.set(0, frame);
+        List<Frame> frames = framesFrom(frame);
         if (stopping.isEmpty() && motion != null && motion.hasOutlived(frames)) {
             thread.move(null);
             return null;
         }
-        return stop(thread, listener, frames, atLine ? 1 : 0, stopping);
+        return stop(thread, listener, new Stop(frames, stopping, probe.has(Role.THROW) ? (Throwable) payload : null), atLine ? 1 : 0);
     }
 
     /** Frames from {@code firstDeferred} on are not at a line probe, so assignments to them have to wait. */
     private @Nullable Throwable stop(
-            Tracked thread, StopListener listener, List<Frame> frames, int firstDeferred, List<Trigger> stopping) {
+            Tracked thread, StopListener listener, Stop stop, int firstDeferred) { List<Frame> frames = stop.frames();
         thread.move(null);
         thread.writes.show(frames, firstDeferred);
-        Resume resume = listener.stopped(new Stop(frames, stopping));
+        Resume resume = listener.stopped(stop);
         thread.writes.collect(frames);
         int now = advanceEpoch();
         if (resume instanceof Resume.Step step && step.intoLibraries()) {

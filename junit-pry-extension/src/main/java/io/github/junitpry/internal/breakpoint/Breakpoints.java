@@ -7,6 +7,7 @@ import io.github.junitpry.agent.runtime.Debugger;
 import io.github.junitpry.agent.runtime.Trigger;
 import io.github.junitpry.internal.session.Workbench;
 import io.github.junitpry.internal.text.Mistake;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class Breakpoints {
             Function<String, Spot> spotNamed,
             BiFunction<String, List<Frame>, Conditions> compile) {
         String[] parts = text.split("(?:^|\\s+)if(?:\\s+|(?=\\()|$)", 2);
-        Breakpoint breakpoint = new SpotBreakpoint(spotNamed.apply(parts[0].strip()), bench.agent());
+        Breakpoint breakpoint = new SpotBreakpoint(spotNamed.apply(parts[0].strip()), bench);
         if (parts.length > 1) {
             breakpoint.setCondition(compile.apply(parts[1], breakpoint.expectedFrames()));
         }
@@ -68,7 +69,14 @@ public final class Breakpoints {
         entries.remove(number);
     }
 
-    public synchronized void deleteAll() {
+    public synchronized void deleteIfPresent(int number) { if (entries.containsKey(number)) { delete(number); } }
+
+ /** Keeps line breakpoints on their lines when sources are edited. */
+ public synchronized void follow(Map<Path, String> edited) {
+   for (Entry entry : entries.values()) { if (entry.breakpoint() instanceof SpotBreakpoint atSpot) { atSpot.follow(edited); } }
+ }
+
+ public synchronized void deleteAll() {
         List.copyOf(entries.keySet()).forEach(this::delete);
     }
 

@@ -22,7 +22,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A place in the code that the user named, and the probes that stand there. */
-public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matches) {
+public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matches, int line) {
+ /** A spot that is not tied to a line. */
+ public Spot(String label, List<Class<?>> classes, Predicate<Probe> matches) { this(label, classes, matches, 0); }
+
     private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
     private static final Pattern METHOD =
             Pattern.compile("([\\w.$]*?)(?:#|::|\\.)?([\\w$]+|<init>)(?:\\(\\))?", Pattern.UNICODE_CHARACTER_CLASS);
@@ -62,7 +65,7 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
         String file = path.replaceFirst(".*[/\\\\]", "");
         agent.transformer().probeLibrary(classes);
         Spot anyLine = new Spot(file, classes, probe -> probe.has(Role.BREAK));
-        Spot spot = new Spot(file + ":" + line, classes, anyLine.matches.and(probe -> probe.line() == line));
+        Spot spot = anyLine.onLine(line);
         if (spot.frames(agent).isEmpty()) {
             Optional<Integer> nearest = anyLine.frames(agent).stream()
                     .map(frame -> frame.location().line())
@@ -97,7 +100,10 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
         return spot;
     }
 
-    /** The shape of the frame at each probe. */
+    /** Another line of the same file. */
+ Spot onLine(int number) { return new Spot(label.replaceFirst(":\\d+$", "") + ":" + number, classes, probe -> probe.has(Role.BREAK) && probe.line() == number, number); }
+
+ /** The shape of the frame at each probe. */
     public List<Frame> frames(Agent agent) {
         return classes.stream()
                 .flatMap(type -> agent.probes().methodsOf(type.getName()).stream()

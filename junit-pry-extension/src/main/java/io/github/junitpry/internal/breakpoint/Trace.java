@@ -57,7 +57,7 @@ public final class Trace extends Breakpoint {
             line.add("(");
             for (Map.Entry<String, @Nullable Object> argument :
                     new FrameView(List.of(frame), 0).locals().entrySet()) {
-                line.add(separator + argument.getKey() + "=").add(bench.print(argument.getValue(), ValuePrinter.BRIEF));
+                line.add(separator + argument.getKey() + "=").add(bench.glance(argument.getValue(), ValuePrinter.BRIEF));
                 separator = ", ";
             }
             line.add(")");
@@ -69,7 +69,7 @@ public final class Trace extends Breakpoint {
                             result.equals("V")
                                     ? new Text()
                                     : Text.of(" ")
-                                            .add(bench.print(Frame.fromSlot(payload, result), ValuePrinter.BRIEF)));
+                                            .add(bench.glance(Frame.fromSlot(payload, result), ValuePrinter.BRIEF)));
         }
         screen.line(line);
         return false;

@@ -1,8 +1,17 @@
 package io.github.junitpry.internal.command;
 
 import io.github.junitpry.internal.command.breaks.BreakCommand;
+import io.github.junitpry.internal.command.breaks.CatchCommand;
 import io.github.junitpry.internal.command.breaks.TraceCommand;
 import io.github.junitpry.internal.command.breaks.WatchCommand;
+import io.github.junitpry.internal.command.fix.CdCauseCommand;
+import io.github.junitpry.internal.command.fix.EditCommand;
+import io.github.junitpry.internal.command.fix.NewTestCommand;
+import io.github.junitpry.internal.command.fix.PinCommand;
+import io.github.junitpry.internal.command.fix.ReloadCommand;
+import io.github.junitpry.internal.command.fix.SaveTestCommand;
+import io.github.junitpry.internal.command.fix.TryAgainCommand;
+import io.github.junitpry.internal.command.fix.TryTestCommand;
 import io.github.junitpry.internal.command.input.AliasCommand;
 import io.github.junitpry.internal.command.input.ChangePromptCommand;
 import io.github.junitpry.internal.command.input.DropInputCommand;
@@ -28,6 +37,11 @@ import io.github.junitpry.internal.command.look.ShowSourceCommand;
 import io.github.junitpry.internal.command.look.StatCommand;
 import io.github.junitpry.internal.command.look.WhereamiCommand;
 import io.github.junitpry.internal.command.look.WtfCommand;
+import io.github.junitpry.internal.command.remote.ErrorClassesCommand;
+import io.github.junitpry.internal.command.remote.ErrorHistoryCommand;
+import io.github.junitpry.internal.command.remote.LastErrorCommand;
+import io.github.junitpry.internal.command.remote.MessageCommand;
+import io.github.junitpry.internal.command.remote.ShowMetricsCommand;
 import io.github.junitpry.internal.command.run.ContinueCommand;
 import io.github.junitpry.internal.command.run.FinishCommand;
 import io.github.junitpry.internal.command.run.NextCommand;
@@ -39,7 +53,10 @@ import io.github.junitpry.internal.command.stack.ShowStackCommand;
 import io.github.junitpry.internal.command.stack.ThreadsCommand;
 import io.github.junitpry.internal.command.stack.UpCommand;
 import io.github.junitpry.internal.session.Command;
+import io.github.junitpry.internal.session.Manual;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** Every built-in command, in the order that {@code help} lists them. */
 public final class BuiltIns {
@@ -56,7 +73,7 @@ public final class BuiltIns {
                 new DisablePryCommand(),
                 new ExitProgramCommand(),
                 new RaiseUpCommand(),
-                new BreakCommand(),
+                new BreakCommand(), new CatchCommand(),
                 new WatchCommand(),
                 new TraceCommand(),
                 new ShowStackCommand(),
@@ -84,6 +101,12 @@ public final class BuiltIns {
                 new ShellCommand(),
                 new ShellModeCommand(),
                 new ChangePromptCommand(),
-                new ThemeCommand());
+                new ThemeCommand(), new CdCauseCommand(), new EditCommand(), new ReloadCommand(), new TryAgainCommand(), new PinCommand(), new NewTestCommand(), new TryTestCommand(), new SaveTestCommand(), new MessageCommand(false), new MessageCommand(true), new ErrorHistoryCommand(), new ErrorClassesCommand(), new LastErrorCommand(), new ShowMetricsCommand());
     }
+
+/** Those that work on a served object. */
+ public static List<Command> withoutAStop() {
+   Set<Manual.Group> groups = EnumSet.of(Manual.Group.LOOK, Manual.Group.INPUT, Manual.Group.REMOTE);
+   return all().stream().filter(command -> groups.contains(command.manual().group()) || command instanceof ExitCommand || command instanceof ThreadsCommand).toList();
+ }
 }

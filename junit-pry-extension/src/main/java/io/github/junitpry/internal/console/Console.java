@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.console;
 
+import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.text.Theme;
 import java.io.IOException;
@@ -37,8 +38,21 @@ public interface Console {
     /** What Ctrl-C does while no line is being read. */
     default void onInterrupt(Runnable action) {}
 
-    /** Runs a program, such as an editor, on the user's own screen. Returns null if there is no screen to give it. */
-    default @Nullable Integer runOnScreen(ProcessBuilder program) throws IOException, InterruptedException {
-        return null;
-    }
+    /** Runs the editor on the user's own screen, and returns its exit status. Null if there is no screen to give it. */
+ default @Nullable Integer edit(Editor.Request request) throws IOException, InterruptedException { return null; }
+
+/** Whether what is typed here is kept for later runs. */
+ default boolean keepsHistory() { return isKeyboard(); }
+
+ /** The last input threw, did not compile, or was a wrong command. */
+ default void inputFailed() {}
+
+ /** Throws a {@link Mistake} if this user may not run a shell command. */
+ default void beforeShell(String command) {}
+
+ /** Called when a stop ends. */
+ default void resumed() {}
+
+ /** Called when no more tests are to come. */
+ default void runEnded() {}
 }

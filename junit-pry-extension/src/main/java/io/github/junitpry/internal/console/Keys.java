@@ -58,7 +58,7 @@ public final class Keys {
         return ended && waiting.isEmpty();
     }
 
-    void onInterrupt(Runnable action) {
+    public void onInterrupt(Runnable action) {
         interrupt = action;
     }
 

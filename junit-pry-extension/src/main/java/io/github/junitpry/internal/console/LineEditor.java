@@ -58,7 +58,7 @@ public final class LineEditor implements Console {
                     .forEach(
                             map -> map.bind(new org.jline.reader.Reference("drop-input"), String.valueOf(Keys.CTRL_C)));
             made.getHistory().attach(made);
-            history.ofEarlierRuns().forEach(made.getHistory()::add);
+            history.ofEarlierRuns().forEach(made.getHistory()::add); history.ofThisRun().forEach(made.getHistory()::add);
             reader = made;
         }
         return reader;

@@ -1,7 +1,9 @@
 package io.github.junitpry.internal.console;
 
+import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.text.Theme;
 import java.util.Collection;
+import java.util.Map;
 
 /** What a console needs to read one input. */
 public interface Prompt {
@@ -21,4 +23,13 @@ public interface Prompt {
     Theme theme();
 
     InputHistory history();
+
+/** Whether the line that is wanted goes on with an unfinished input. */
+ boolean isContinuing();
+
+ /** The {@code file}, {@code line} and {@code method} of the selected frame; empty on an object. */
+ Map<String, String> stop();
+
+ /** The header and source lines of the selected frame. */
+ Text listing();
 }

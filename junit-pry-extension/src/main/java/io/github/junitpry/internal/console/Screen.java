@@ -67,7 +67,10 @@ public final class Screen {
         record((atLineStart ? "" : "\n") + Text.harmless(prompt + line) + "\n");
     }
 
-    private void record(String text) {
+    /** Records a line that the user is shown by other means. */
+ public synchronized void inTranscript(String line) { typed("", line); }
+
+ private void record(String text) {
         if (!text.isEmpty()) {
             transcript.accept(text);
             atLineStart = text.endsWith("\n");

@@ -95,7 +95,7 @@ public final class TerminalConsole implements Console, Tty.Listener {
     }
 
     @Override
-    public Integer runOnScreen(ProcessBuilder program) throws IOException, InterruptedException {
-        return tty.run(program, this);
+    public Integer edit(Editor.Request request) throws IOException, InterruptedException {
+        return tty.run(Editor.command(request), this);
     }
 }

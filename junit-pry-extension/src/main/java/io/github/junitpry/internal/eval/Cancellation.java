@@ -1,6 +1,11 @@
 package io.github.junitpry.internal.eval;
 
-import org.jspecify.annotations.Nullable;
+import java.lang.ref.WeakReference;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Lets Ctrl-C end an input that is running. Its code asks at each call and each turn of a loop. */
 public final class Cancellation {
@@ -13,34 +18,24 @@ public final class Cancellation {
         }
     }
 
-    private volatile @Nullable Thread cancelled;
-    private volatile @Nullable Object running;
 
-    public void cancel(Thread evaluating) {
-        cancelled = evaluating;
-    }
+ private final Map<Thread, WeakReference<Object>> running = Collections.synchronizedMap(new WeakHashMap<>());
+ private final Map<Thread, Object> cancelled = new ConcurrentHashMap<>();
+ private volatile boolean anyCancelled;
 
-    public void reset() {
-        cancelled = null;
-    }
+ public synchronized void cancel(Thread evaluating) { cancelled.put(evaluating, Optional.ofNullable(running.get(evaluating)).map(WeakReference::get).orElse(evaluating)); anyCancelled = true; }
 
-    public void check() {
-        check(this);
-    }
+ /** Lets the current thread run inputs again. */
+ public synchronized void reset() { cancelled.remove(Thread.currentThread()); anyCancelled = !cancelled.isEmpty(); }
 
-    void begin(Object program) {
-        running = program;
-    }
+ public void check() { check(this); }
 
-    /** Other threads end too if they run the same input, as a parallel stream's do; those of earlier inputs go on. */
-    void check(Object program) {
-        Thread target = cancelled;
-        if (target != null && (target == Thread.currentThread() || program == running)) {
-            throw new Cancelled();
-        }
-    }
+ void begin(Object program) { running.put(Thread.currentThread(), new WeakReference<>(program)); }
 
-    boolean hasBegun() {
-        return running != null;
-    }
+ /** Other threads end too if they run the same input, as a parallel stream's do; those of other inputs go on. */
+ void check(Object program) {
+   if (anyCancelled && (cancelled.containsKey(Thread.currentThread()) || cancelled.containsValue(program))) { throw new Cancelled(); }
+ }
+
+ boolean hasBegun() { return !running.isEmpty(); }
 }

@@ -28,7 +28,7 @@ public final class Declarations {
     private final Map<String, String> classes = new ConcurrentHashMap<>();
     private final List<String> imports = new CopyOnWriteArrayList<>();
 
-    void addVariable(String name, Binding binding, Scope scope) {
+    public void addVariable(String name, Binding binding, Scope scope) {
         Declared earlier = variables.get(name);
         if (earlier != null && earlier.binding().type().equals(binding.type())) {
             // Methods and lambdas that already use the variable see its new value.

@@ -11,6 +11,7 @@ import io.github.junitpry.internal.text.Mistake;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.objectweb.asm.Type;
 
 /** One compiler for each class loader that the user stops in. */
 public final class Compilers {
@@ -55,7 +56,7 @@ public final class Compilers {
 
     /** The type of a variable as the source has it, where the class file has only its erasure. */
     public JavaType refine(Location at, String name, JavaType erased) {
-        return sources.of(at.type(), at.sourceFile())
+        return sources.of(at)
                 .filter(SourceFile::isJava)
                 .map(file -> variables.computeIfAbsent(
                         file,
@@ -64,7 +65,10 @@ public final class Compilers {
                 .orElse(erased);
     }
 
-    public Sources sources() {
+    /** Shows inputs a class's new file, whose constants may differ. */
+ public void replace(Class<?> type, byte[] classFile) { ForLoader compiler = of(type); compiler.classes().addDefined(Type.getInternalName(type), classFile); compiler.javac().get().reset(); }
+
+ public Sources sources() {
         return sources;
     }
 }

@@ -11,8 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,7 +26,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.ZipFile;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.PackageElement;
 import javax.tools.DiagnosticCollector;
@@ -156,7 +153,10 @@ public final class Javac {
                 .join();
     }
 
-    private Context contextFor(View view) {
+    /** Forgets what was read from class files. */
+ void reset() { worker.execute(contexts::clear); }
+
+ private Context contextFor(View view) {
         Context context = contexts.computeIfAbsent(
                 view, key -> new Context(new ViewFileManager(files(), view, classes), new WarmTasks(compiler, access)));
         if (contexts.size() > VIEWS_KEPT) {
@@ -171,7 +171,7 @@ public final class Javac {
             try {
                 files.setLocationFromPaths(
                         StandardLocation.CLASS_PATH,
-                        readable(ClassPath.of(classes.loader()).entries()));
+                        ClassPath.of(classes.loader()).readableEntries());
                 files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -180,21 +180,9 @@ public final class Javac {
         return files;
     }
 
-    /** The JVM passes over a class path entry that is not an archive, such as a POM. javac stops at it. */
-    private static List<Path> readable(List<Path> entries) {
-        return entries.stream()
-                .filter(entry -> Files.isDirectory(entry) || isArchive(entry))
-                .toList();
-    }
+    
 
-    private static boolean isArchive(Path file) {
-        try {
-            new ZipFile(file.toFile()).close();
-            return true;
-        } catch (IOException e) {
-            return false;
-        }
-    }
+    
 
     private static List<JavaFileObject> sourcesOf(List<String> texts, String name) {
         List<JavaFileObject> sources = new ArrayList<>();

@@ -38,7 +38,8 @@ public record SourceDeclaration(SourceFile.Lines lines, String doc) {
         });
     }
 
-    private static boolean isClass(TreePath path, Class<?> type, SourceFile.Lines lines) {
+    /** Whether a class tree, on these lines, is that of a loaded class. */
+ public static boolean isClass(TreePath path, Class<?> type, SourceFile.Lines lines) {
         List<String> written = new ArrayList<>();
         path.forEach(tree -> written.addAll(
                 tree instanceof ClassTree each ? List.of(each.getSimpleName().toString()) : List.of()));

@@ -80,8 +80,7 @@ final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
             return real;
         }
         List<JavaFileObject> files = new ArrayList<>();
-        for (JavaFileObject file : real) {
-            files.add(new ClassFile(super.inferBinaryName(location, file), () -> {
+        for (JavaFileObject file : real) { String name = super.inferBinaryName(location, file); if (classes.defined().containsKey(name.replace('.', '/'))) { continue; } files.add(new ClassFile(name, () -> {
                 try (InputStream in = file.openInputStream()) {
                     return ViewedClass.of(in.readAllBytes(), view, classes, isJdk);
                 }

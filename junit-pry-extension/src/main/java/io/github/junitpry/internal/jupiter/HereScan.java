@@ -14,14 +14,14 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for calls of {@code Pry.here()} in the project's class files. A method that is already running cannot gain
+ * Looks for calls of {@code Pry.here()} and {@code Pry.intercept} in the project's class files. A method that is already running cannot gain
  * probes, so the agent has to be there before any test starts.
  */
 final class HereScan {
     /** As a constant pool holds them: a length, then the text. */
     private static final String CLASS = "\0\026io/github/junitpry/Pry";
 
-    private static final String METHOD = "\0\004here";
+    private static final String HERE = "\0\004here"; private static final String INTERCEPT = "\0\011intercept";
 
     private HereScan() {}
 
@@ -75,7 +75,7 @@ final class HereScan {
     private static boolean calls(InputStream classFile) throws IOException {
         try (classFile) {
             String bytes = new String(classFile.readAllBytes(), StandardCharsets.ISO_8859_1);
-            return bytes.contains(CLASS) && bytes.contains(METHOD);
+            return bytes.contains(CLASS) && (bytes.contains(HERE) || bytes.contains(INTERCEPT));
         }
     }
 }

@@ -4,13 +4,17 @@ import io.github.junitpry.agent.instrument.Redirect;
 import io.github.junitpry.internal.run.Debugging;
 import io.github.junitpry.internal.run.Framework;
 import io.github.junitpry.internal.run.Run;
+import io.github.junitpry.internal.run.RunningTest;
 import io.github.junitpry.internal.settings.SettingKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.opentest4j.TestAbortedException;
 
@@ -24,7 +28,7 @@ final class JUnitFramework implements Framework {
     private final AtomicBoolean scanned = new AtomicBoolean();
     private final AtomicBoolean breakpointsSet = new AtomicBoolean();
     private final Map<String, Boolean> patternsMatched = new ConcurrentHashMap<>();
-    private volatile boolean aborted;
+    private volatile List<TestPattern> patterns = List.of(); private volatile Map<String, String> parameters = Map.of(); private volatile boolean aborted;
 
     static Run run(Supplier<Map<String, String>> parameters) {
         Run run = Run.current(parameters);
@@ -41,9 +45,10 @@ final class JUnitFramework implements Framework {
         }
     }
 
-    void planStarted(Run run, TestPlan plan, List<TestPattern> patterns) {
-        if (!scanned.getAndSet(true)
-                && HereScan.findsCall(Thread.currentThread().getContextClassLoader())) {
+    void planStarted(Run run, TestPlan plan, Map<String, String> given) {
+ parameters = given;
+ patterns = run.settings().list(SettingKey.TESTS, ",(?![^(]*\\))").stream().map(TestPattern::new).toList();
+ if (run.settings().is(SettingKey.ON_FAILURE, "true") || (!scanned.getAndSet(true) && HereScan.findsCall(Thread.currentThread().getContextClassLoader()))) {
             run.debugging();
         }
         for (TestPattern pattern : patterns) {
@@ -65,7 +70,9 @@ final class JUnitFramework implements Framework {
         });
     }
 
-    void classStarted(Run run, Class<?> testClass) {
+    /** The agent has to be in place before a test is prepared, for that test to be prepared again. */
+ void classStarted(Run run, Class<?> testClass, Set<TestIdentifier> children) {
+  if (WrittenStop.isOn(testClass) || children.stream().map(TestNames::methodOf).anyMatch(method -> method != null && isDueToStop(method))) { run.debugging(); }
         if (run.settings().isSet(SettingKey.BREAK) && !breakpointsSet.getAndSet(true)) {
             Debugging debugging = run.debugging();
             if (debugging != null) {
@@ -74,18 +81,32 @@ final class JUnitFramework implements Framework {
         }
     }
 
-    @Override
-    public void prepare(Debugging debugging) {
+    private boolean isDueToStop(MethodSource method) { return WrittenStop.isOn(method.getJavaMethod()) || patterns.stream().anyMatch(pattern -> pattern.matches(method)); }
+
+ /** Arms the stop of a test that {@code junit.pry.tests} names. Stops go by name, so it holds for fresh classes too. */
+ void armChosen(Run run, RunningTest test, MethodSource source) { for (TestPattern pattern : patterns) {
+     Debugging debugging = pattern.matches(source) ? run.debugging() : null;
+     if (debugging != null && test.claim(FIRST_STOP)) {
+       debugging.stopIn(test, source.getJavaMethod(), pattern.line(), "");
+     }
+   }
+ }
+
+ boolean isAborted() { return aborted; }
+
+ InnerLauncher launcher() { return new InnerLauncher(parameters); }
+
+ @Override public void prepare(Run run, Debugging debugging) {
         try {
             List<Redirect> redirects = new ArrayList<>(new Timeouts(debugging.clock()).redirects());
-            redirects.addAll(new NodeCalls(() -> aborted).redirects());
+            redirects.addAll(new NodeCalls(this, run, debugging).redirects());
             debugging.agent().transformer().add(redirects);
         } catch (ReflectiveOperationException | LinkageError e) {
             debugging
                     .agent()
                     .notices()
                     .once("This version of JUnit is not known (" + e
-                            + "), so time at a prompt counts against timeouts.");
+                            + "), so time at a prompt counts against timeouts, failures do not stop, and try-again is off.");
         }
     }
 

@@ -5,29 +5,26 @@ import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
 import io.github.junitpry.internal.settings.SettingKey;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Arms the stop of an annotated test, after its {@code @BeforeEach} methods. */
-public final class PryExtension implements BeforeTestExecutionCallback, AfterTestExecutionCallback {
-    @Override
-    public void beforeTestExecution(ExtensionContext context) {
-        List<Class<?>> classes = new ArrayList<>();
-        for (ExtensionContext each = context;
-                each != null;
-                each = each.getParent().orElse(null)) {
-            each.getTestClass().ifPresent(classes::add);
-        }
+public final class PryExtension implements BeforeTestExecutionCallback, AfterTestExecutionCallback { private static final ExtensionContext.Namespace OURS = ExtensionContext.Namespace.create(PryExtension.class);
+
+ @Override public void beforeTestExecution(ExtensionContext context) {
+ List<ExtensionContext> contexts = Stream.iterate(context, Objects::nonNull, each -> each.getParent().orElse(null)).toList();
+ List<Class<?>> classes = contexts.stream().flatMap(each -> each.getTestClass().stream()).toList();
         Method method = context.getRequiredTestMethod();
         WrittenStop stop = WrittenStop.of(method, classes).orElse(null);
         Run run = JUnitFramework.run(() -> parameters(context));
         String label = TestNames.label(context.getRequiredTestClass().getName(), method.getName());
-        if (stop == null || !run.allowsWrittenStop(stop.annotation(), label)) {
+        if (stop == null && WrittenStop.onFailure(contexts)) { run.allowsWrittenStop("@PryOnFailure", label); } if (stop == null || !run.allowsWrittenStop(stop.annotation(), label)) {
             return;
         }
         JUnitFramework.guarded(run, () -> {
@@ -35,8 +32,7 @@ public final class PryExtension implements BeforeTestExecutionCallback, AfterTes
             if (test == null) {
                 // A launcher may have been built without listeners.
                 test = run.tests().begin(context.getUniqueId(), label);
-                test.claim(PryExtension.class);
-            }
+                context.getStore(OURS).put(context.getUniqueId(), test); }
             test.setInstances(context.getRequiredTestInstances().getAllInstances());
             test.addInputs(stop.inputs());
             Debugging debugging = run.debugging();
@@ -47,13 +43,7 @@ public final class PryExtension implements BeforeTestExecutionCallback, AfterTes
     }
 
     @Override
-    public void afterTestExecution(ExtensionContext context) {
-        Run run = Run.current();
-        RunningTest test = run.tests().find(context.getUniqueId());
-        if (test != null && !test.claim(PryExtension.class)) {
-            JUnitFramework.guarded(run, () -> run.tests().end(context.getUniqueId()));
-        }
-    }
+    public void afterTestExecution(ExtensionContext context) { if (context.getStore(OURS).remove(context.getUniqueId()) != null) { JUnitFramework.guarded(Run.current(), () -> Run.current().tests().end(context.getUniqueId())); } }
 
     private static Map<String, String> parameters(ExtensionContext context) {
         Map<String, String> parameters = new HashMap<>();

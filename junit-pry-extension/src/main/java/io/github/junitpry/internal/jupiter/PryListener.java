@@ -1,15 +1,11 @@
 package io.github.junitpry.internal.jupiter;
 
-import io.github.junitpry.internal.run.Debugging;
 import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
@@ -24,35 +20,32 @@ import org.junit.platform.launcher.TestPlan;
  * no extension, and does next to nothing until a stop is due.
  */
 public final class PryListener implements TestExecutionListener {
-    private final Set<String> classesChecked = ConcurrentHashMap.newKeySet();
-    private List<TestPattern> patterns = List.of();
-    private @Nullable Run run;
+    
+    private @Nullable Run run; private @Nullable TestPlan running;
 
     /** Called by JUnit's service loader. */
     public PryListener() {}
 
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
-        Run started = JUnitFramework.run(() -> parameters(plan.getConfigurationParameters()));
+        Map<String, String> parameters = parameters(plan.getConfigurationParameters()); Run started = JUnitFramework.run(() -> parameters); running = plan; started.setPlanRunning(true);
         Settings settings = started.settings();
         run = started;
         if (settings.mode() == Settings.Mode.CI
-                && (settings.isSet(SettingKey.TESTS) || settings.isSet(SettingKey.BREAK))) {
+                && (settings.isSet(SettingKey.TESTS) || settings.isSet(SettingKey.BREAK) || settings.is(SettingKey.ON_FAILURE, "true"))) {
             started.say(
-                    "the stops of junit.pry.tests and junit.pry.break were skipped on CI. junit.pry.enabled=true allows them.");
+                    "the stops that the settings ask for were skipped on CI. junit.pry.enabled=true allows them.");
         }
         if (started.isOn()) {
-            patterns = settings.list(SettingKey.TESTS, ",(?![^(]*\\))").stream()
-                    .map(TestPattern::new)
-                    .toList();
-            JUnitFramework.guarded(started, () -> JUnitFramework.INSTANCE.planStarted(started, plan, patterns));
+            
+            JUnitFramework.guarded(started, () -> JUnitFramework.INSTANCE.planStarted(started, plan, parameters));
         }
     }
 
     private static Map<String, String> parameters(ConfigurationParameters given) {
         Map<String, String> parameters = new HashMap<>();
         for (String key : given.keySet()) {
-            if (key.contains("junit.pry.")) {
+            if (key.contains("junit.")) {
                 parameters.put(key, given.get(key).orElse(""));
             }
         }
@@ -68,23 +61,14 @@ public final class PryListener implements TestExecutionListener {
     }
 
     private void started(TestIdentifier identifier, Run active) {
-        if (identifier.getSource().orElse(null) instanceof ClassSource type
-                && classesChecked.add(type.getClassName())) {
-            LoneAnnotations.warn(type.getJavaClass(), active);
-            JUnitFramework.INSTANCE.classStarted(active, type.getJavaClass());
-        }
+        if (identifier.getSource().orElse(null) instanceof ClassSource type && running != null) { LoneAnnotations.warn(type.getJavaClass(), active); JUnitFramework.INSTANCE.classStarted(active, type.getJavaClass(), running.getChildren(identifier)); }
         MethodSource source = TestNames.methodOf(identifier);
         if (source == null || !TestNames.isInvocation(identifier)) {
             return;
         }
         RunningTest test = active.tests()
                 .begin(identifier.getUniqueId(), TestNames.label(source.getClassName(), source.getMethodName()));
-        for (TestPattern pattern : patterns) {
-            Debugging debugging = pattern.matches(source) ? active.debugging() : null;
-            if (debugging != null && test.claim(JUnitFramework.FIRST_STOP)) {
-                debugging.stopIn(test, source.getJavaMethod(), pattern.line(), "");
-            }
-        }
+        JUnitFramework.INSTANCE.armChosen(active, test, source);
     }
 
     @Override
@@ -99,7 +83,7 @@ public final class PryListener implements TestExecutionListener {
     public void testPlanExecutionFinished(TestPlan plan) {
         Run active = run;
         if (active != null) {
-            JUnitFramework.INSTANCE.planFinished(active);
+            JUnitFramework.INSTANCE.planFinished(active); active.setPlanRunning(false);
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.jupiter;
 
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestIdentifier;
 
@@ -15,14 +16,17 @@ final class TestNames {
 
     /** The method of a test, a template or a factory; null for anything else, dynamic tests included. */
     static @Nullable MethodSource methodOf(TestIdentifier test) {
-        boolean isDynamic = test.getUniqueIdObject().getLastSegment().getType().startsWith("dynamic-");
-        return !isDynamic && test.getSource().orElse(null) instanceof MethodSource method ? method : null;
+        return !isDynamic(test.getUniqueIdObject()) && test.getSource().orElse(null) instanceof MethodSource method ? method : null;
     }
 
     /** Whether starting it calls its method, which a template leaves to its invocations. */
     static boolean isInvocation(TestIdentifier test) {
         return methodOf(test) != null
                 && (test.isTest()
-                        || test.getUniqueIdObject().getLastSegment().getType().equals("test-factory"));
+                        || isFactory(test.getUniqueIdObject()));
     }
+
+static boolean isDynamic(UniqueId id) { return id.getLastSegment().getType().startsWith("dynamic-"); }
+
+ static boolean isFactory(UniqueId id) { return id.getLastSegment().getType().equals("test-factory"); }
 }

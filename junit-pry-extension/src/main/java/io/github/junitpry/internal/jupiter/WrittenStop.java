@@ -2,9 +2,12 @@ package io.github.junitpry.internal.jupiter;
 
 import io.github.junitpry.PryDescribe;
 import io.github.junitpry.PryIt;
+import io.github.junitpry.PryOnFailure;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /** What a {@code @PryIt} or {@code @PryDescribe} asks of a test. */
@@ -27,4 +30,14 @@ record WrittenStop(String annotation, String when, List<String> inputs) {
         }
         return Optional.empty();
     }
+
+/** {@code contexts} are a test's and then its parents. */
+ static boolean onFailure(List<ExtensionContext> contexts) {
+   return contexts.stream().anyMatch(context -> AnnotationSupport.isAnnotated(context.getElement(), PryOnFailure.class));
+ }
+
+ /** Whether a method or class carries any of our annotations. */
+ static boolean isOn(AnnotatedElement element) {
+   return AnnotationSupport.isAnnotated(element, PryOnFailure.class) || (element instanceof Method ? AnnotationSupport.isAnnotated(element, PryIt.class) : AnnotationSupport.isAnnotated(element, PryDescribe.class));
+ }
 }

@@ -6,6 +6,7 @@ import io.github.junitpry.internal.console.ScriptConsole;
 import io.github.junitpry.internal.console.StdioConsole;
 import io.github.junitpry.internal.console.TerminalConsole;
 import io.github.junitpry.internal.console.Transcript;
+import io.github.junitpry.internal.remote.AttachConsole;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
 import io.github.junitpry.internal.text.Mistake;
@@ -43,18 +44,13 @@ final class Consoles {
             run.say(
                     "junit.pry.console=stdio cannot work in a JVM that Surefire forked, which has no standard input of its own. Add -DforkCount=0.");
         }
-        try {
-            if (!settings.is(SettingKey.CONSOLE, "attach")) {
-                return new TerminalConsole();
-            }
-            return withoutKeyboard(run, "junit.pry.console is attach");
-        } catch (IOException e) {
-            return withoutKeyboard(run, String.valueOf(e.getMessage()));
-        }
+        if (!settings.is(SettingKey.CONSOLE, "attach") && !settings.isSet(SettingKey.REMOTE)) {
+ try { return new TerminalConsole(); } catch (IOException e) { if (settings.is(SettingKey.CONSOLE, "tty")) { return withoutKeyboard(run, e.getMessage() + ", and junit.pry.console is tty"); } } }
+ try { return AttachConsole.open(settings, run::print); } catch (IOException | Mistake | UnsupportedOperationException e) { return withoutKeyboard(run, String.valueOf(e.getMessage()).replaceFirst("\\.$", "")); }
     }
 
     private static Console withoutKeyboard(Run run, String reason) {
-        run.say("cannot read from a keyboard: " + reason
+        run.say("cannot open a prompt: " + reason
                 + ". Stops go on at once. Run the tests in a terminal, or set junit.pry.script.");
         return new ScriptConsole(List.of(), run.out());
     }

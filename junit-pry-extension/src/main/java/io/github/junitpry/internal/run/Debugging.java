@@ -2,6 +2,8 @@ package io.github.junitpry.internal.run;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import io.github.junitpry.Interception;
+import io.github.junitpry.PryFrame;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.install.AgentUnavailableException;
@@ -11,15 +13,27 @@ import io.github.junitpry.internal.breakpoint.Breakpoints;
 import io.github.junitpry.internal.breakpoint.Conditions;
 import io.github.junitpry.internal.breakpoint.Spot;
 import io.github.junitpry.internal.eval.Declarations;
+import io.github.junitpry.internal.failure.Catchpoint;
+import io.github.junitpry.internal.failure.Interceptor;
+import io.github.junitpry.internal.failure.ThrowLog;
+import io.github.junitpry.internal.javac.JavaType;
+import io.github.junitpry.internal.scope.ObjectScope;
+import io.github.junitpry.internal.scope.Scope;
+import io.github.junitpry.internal.session.Position;
+import io.github.junitpry.internal.session.Traces;
 import io.github.junitpry.internal.session.Workbench;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.source.ClassFinder;
 import io.github.junitpry.internal.text.Mistake;
+import io.github.junitpry.internal.text.Style;
+import io.github.junitpry.internal.text.Text;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A run in which the agent is installed. */
@@ -39,14 +53,14 @@ public final class Debugging {
             packages.forEach(name -> agent.project().addPackage(name.replaceFirst("\\.?\\*?$", "")));
             agent.transformer().probeProject();
         }
-        agent.debugger().listen(stops);
+        if (run.settings().is(SettingKey.ON_FAILURE, "true")) { ThrowLog.of(bench).watch(); } agent.debugger().listen(stops);
     }
 
     /** Null, after one message, if it cannot be done. */
     static @Nullable Debugging start(Run run) {
         try {
             Debugging debugging = new Debugging(run, Agent.install());
-            run.framework().prepare(debugging);
+            run.framework().prepare(run, debugging);
             return debugging;
         } catch (AgentUnavailableException e) {
             run.say(e.getMessage() + " The tests run without stops.");
@@ -113,7 +127,36 @@ public final class Debugging {
         }
     }
 
-    Conditions conditions(String text, List<Frame> frames, Class<?> home) {
+    /** Keeps the frames of exceptions until the test's attempt ends. */
+ public void watchThrowsOf(RunningTest test) {
+   ThrowLog log = ThrowLog.of(bench);
+   log.watch();
+   test.atEnd(() -> { log.stopWatching(); if (run.tests().isAlone(test)) { log.clear(); } });
+ }
+
+ /** Opens a prompt on the frames that a failure has already left. */
+ public void stopAtFailure(RunningTest test, Throwable failure) {
+   if (!run.isOn() || test.wantsRetry()) { return; }
+   agent().debugger().whileBusy(() -> {
+     List<Frame> frames = ThrowLog.of(bench).originOf(failure);
+     List<Object> instances = test.instances();
+     Scope instance = frames.isEmpty() ? new ObjectScope(instances.isEmpty() ? failure : instances.get(instances.size() - 1), JavaType.OBJECT, bench.scopeTools(test::instances)) : null;
+     stops.noteAtStop(new Text().newline().add(test.label() + " failed: ").add(Style.ERROR, Traces.headline(failure)));
+     if (instance != null) { stops.noteAtStop(Text.of(Style.NOTE, "It came through no line of the project, so this prompt is on the test's instance.")); }
+     stops.open(new Position.Place(test.label(), frames, 0, instance, failure), "the test has already failed, so these frames cannot go on. Set a breakpoint and type try-again.");
+   });
+ }
+
+ Interception intercept(BiPredicate<PryFrame, Throwable> predicate) {
+   Breakpoints breakpoints = Breakpoints.of(bench);
+   ThrowLog log = ThrowLog.of(bench);
+   log.watch();
+   int number = breakpoints.add(new Catchpoint("Pry.intercept", new Interceptor(predicate, agent().debugger(), stops)), false);
+   AtomicBoolean open = new AtomicBoolean(true);
+   return () -> { if (open.getAndSet(false)) { breakpoints.deleteIfPresent(number); log.stopWatching(); } };
+ }
+
+ Conditions conditions(String text, List<Frame> frames, Class<?> home) {
         return new Conditions(text, frames, bench, stops, new Declarations(), home);
     }
 

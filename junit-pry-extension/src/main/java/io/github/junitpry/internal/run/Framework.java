@@ -4,7 +4,7 @@ package io.github.junitpry.internal.run;
 public interface Framework {
     Framework NONE = new Framework() {
         @Override
-        public void prepare(Debugging debugging) {}
+        public void prepare(Run run, Debugging debugging) {}
 
         @Override
         public Throwable abortRun() {
@@ -14,7 +14,7 @@ public interface Framework {
     };
 
     /** Called once, when the agent is in place. */
-    void prepare(Debugging debugging);
+    void prepare(Run run, Debugging debugging);
 
     /** Skips the remaining tests. Returns what aborts the current one. */
     Throwable abortRun();

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** One invocation of a test, from its start to its end. Code outside any test counts as one more. */
@@ -17,7 +18,7 @@ public final class RunningTest {
     private final List<String> inputs = new ArrayList<>();
     private final Set<Object> claims = ConcurrentHashMap.newKeySet();
     private volatile List<Object> instances = List.of();
-    private @Nullable TestState state;
+    private @Nullable TestState state; private volatile @Nullable Retries retries; private volatile boolean wantsRetry; private final AtomicInteger attempts = new AtomicInteger(1);
 
     /** {@code label} is as in {@code CartTest#total}. */
     public RunningTest(String label) {
@@ -58,7 +59,23 @@ public final class RunningTest {
         return state;
     }
 
-    public synchronized void atEnd(Runnable cleanup) {
+    /** Null unless the framework can run it again. */
+ public @Nullable Retries retries() { return retries; }
+
+ public void setRetries(Retries retries) { this.retries = retries; }
+
+ void askForRetry() { wantsRetry = true; }
+
+ /** Whether the current attempt has been given up. It then stops no more. */
+ public boolean wantsRetry() { return wantsRetry; }
+
+ public int attempt() { return attempts.get(); }
+
+ /** Starts over, but keeps what the user has declared and queued. */
+ public void beginNextAttempt() { end(); claims.clear(); instances = List.of(); wantsRetry = false; attempts.incrementAndGet(); }
+
+ /** Runs when the current attempt ends. */
+ public synchronized void atEnd(Runnable cleanup) {
         cleanups.add(cleanup);
     }
 

@@ -37,7 +37,10 @@ public final class RunningTests {
         }
     }
 
-    /** The test that this thread started, innermost if there are several. */
+    /** Whether no other test is running. */
+ synchronized boolean isAlone(RunningTest test) { return byId.values().stream().allMatch(test::equals); }
+
+ /** The test that this thread started, innermost if there are several. */
     public synchronized @Nullable RunningTest startedBy(Thread thread) {
         RunningTest found = null;
         for (RunningTest test : byId.values()) {

@@ -23,11 +23,14 @@ import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.value.ValuePrinter;
+import io.github.junitpry.internal.wire.Background;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +52,9 @@ public final class Stops implements StopListener, Runner {
         String cannotStep;
     }
 
-    private final Run run;
+    private static final Duration BETWEEN_PLANS = Duration.ofSeconds(2);
+
+ private final Run run;
     private final Workbench bench;
     private final PromptClock clock;
     private final Turns turns = new Turns();
@@ -80,13 +85,12 @@ public final class Stops implements StopListener, Runner {
 
     @Override
     public Resume stopped(Stop stop) {
-        Stepper stepper = steppers.get();
-        if (stop.triggers().isEmpty() && stepper.stepsLeft > 0 && stepping.contains(Thread.currentThread())) {
+        Stepper stepper = steppers.get(); if (test().wantsRetry()) { stepper.notes.clear(); return new Resume.Continue(); } if (stop.triggers().isEmpty() && stepper.stepsLeft > 0 && stepping.contains(Thread.currentThread())) {
             stepper.stepsLeft--;
             return stepper.step instanceof Resume.Next ? new Resume.Next(0) : stepper.step;
         }
         Breakpoints.of(bench).announce(stop.triggers()).forEach(line -> noteAtStop(Text.of(Style.NOTE, line)));
-        String cannotStep = null;
+        Throwable thrown = stop.exception(); if (thrown != null) { noteAtStop(Text.of(Style.ERROR, Traces.headline(thrown))); } String cannotStep = null;
         if (stop.frames().get(0).probe() == null) {
             cannotStep =
                     "this method was already running when the agent started, so its locals are read-only and it cannot be stepped."
@@ -94,7 +98,7 @@ public final class Stops implements StopListener, Runner {
             noteAtStop(Text.of(Style.NOTE, "Note: " + cannotStep));
         }
         return open(
-                new Position.Place(stop.frames().get(0).location().label(), stop.frames(), 0, null, null), cannotStep);
+                new Position.Place(stop.frames().get(0).location().label(), stop.frames(), 0, null, thrown), cannotStep);
     }
 
     /** Opens a prompt on this thread. {@code cannotStep} says why not, if it cannot be stepped. */
@@ -216,7 +220,7 @@ public final class Stops implements StopListener, Runner {
         boolean isVoid = frame.location().returnDescriptor().equals("V");
         desk().screen()
                 .line(Text.of(Style.NOTE, "returned: ")
-                        .add(isVoid ? Text.of("void") : bench.print(value, ValuePrinter.FULL)));
+                        .add(isVoid ? Text.of("void") : bench.glance(value, ValuePrinter.FULL)));
     }
 
     @Override
@@ -228,8 +232,21 @@ public final class Stops implements StopListener, Runner {
                         .collect(joining()));
     }
 
-    @Override
-    public void checkCanStep() {
+    /** Says something on the prompt's screen, and in the output that the build keeps with a test's result. */
+ public void announce(String message) {
+   desk().screen().inTranscript(message);
+   run.print(message); }
+
+ @Nullable Future<?> endSoon() { Desk open = desk; return open == null ? null : Background.after(BETWEEN_PLANS, open.screen().console()::runEnded); }
+
+ @Override public Retry retry() {
+   RunningTest test = test();
+   Retries retries = test.retries();
+   if (retries == null) { throw new Mistake("this stop is not inside a Jupiter test, so there is no test to run. reload still loads edits."); }
+   return new TestRetry(test, retries, test.thread() == Thread.currentThread() || steppers.get().test == test, desk().screen());
+ }
+
+ @Override public void checkCanStep() {
         String reason = steppers.get().cannotStep;
         if (reason != null) {
             throw new Mistake(reason);

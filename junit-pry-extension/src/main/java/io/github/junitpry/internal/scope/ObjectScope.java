@@ -138,4 +138,10 @@ public final class ObjectScope implements Scope {
     public boolean namesLocals() {
         return true;
     }
+
+/** The most exact type for a variable that holds the object. A lambda has only its interface. */
+ public Class<?> typeOfReference() {
+   if (self == null) { return Class.class; }
+   return type != Object.class ? type : Stream.of(self.getClass().getInterfaces()).findFirst().orElse(Object.class);
+ }
 }

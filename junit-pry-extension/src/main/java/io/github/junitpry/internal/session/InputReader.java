@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.HookEvent;
 import io.github.junitpry.Session;
+import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.console.Console;
 import io.github.junitpry.internal.console.InputHistory;
 import io.github.junitpry.internal.console.Prompt;
@@ -16,6 +17,8 @@ import io.github.junitpry.internal.text.Theme;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +76,7 @@ final class InputReader implements Prompt {
             if (text == null) {
                 return null;
             }
-            if (console.isKeyboard() && !text.isBlank() && text.length() <= Evaluator.MAX_LENGTH) {
+            if (console.keepsHistory() && !text.isBlank() && text.length() <= Evaluator.MAX_LENGTH) {
                 desk.history().save(text.strip());
             }
             Line.Origin origin = console.isKeyboard() ? Line.Origin.TYPED : Line.Origin.WRITTEN;
@@ -152,4 +155,14 @@ final class InputReader implements Prompt {
     public InputHistory history() {
         return desk.history();
     }
+
+@Override public boolean isContinuing() { return continuing; }
+
+ @Override public Map<String, String> stop() {
+   return here().map(at -> Map.of("file", Listing.fileOf(at, repl.bench().sources()), "line", String.valueOf(Math.max(0, at.line())), "method", at.label())).orElse(Map.of());
+ }
+
+ @Override public Text listing() { return here().map(at -> Listing.of(at, 0, repl.bench().sources())).orElseGet(Text::new); }
+
+ private Optional<Location> here() { return repl.position().place().frames().isEmpty() ? Optional.empty() : Optional.of(repl.position().frame().location()); }
 }

@@ -16,7 +16,7 @@ public final class Listing {
 
     /** As in {@code src/test/java/shop/CartTest.java}. */
     public static String fileOf(Location at, Sources sources) {
-        return sources.of(at.type(), at.sourceFile())
+        return sources.of(at)
                 .map(SourceFile::name)
                 .orElse(Sources.relativeName(at.type(), at.sourceFile()));
     }
@@ -27,7 +27,7 @@ public final class Listing {
                 .newline()
                 .add(Style.HEADING, "From: ")
                 .add(fileOf(at, sources) + ":" + Math.max(0, at.line()) + " " + at.label() + ":\n\n");
-        SourceFile file = sources.of(at.type(), at.sourceFile()).orElse(null);
+        SourceFile file = sources.of(at).orElse(null);
         if (at.line() <= 0) {
             text.add(Style.NOTE, "This class has no line numbers. Compile it with -g.\n");
         } else if (file == null) {

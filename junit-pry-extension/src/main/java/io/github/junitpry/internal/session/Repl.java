@@ -19,7 +19,6 @@ import io.github.junitpry.internal.text.Nearest;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.text.Token;
-import io.github.junitpry.internal.value.ValuePrinter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -79,7 +78,7 @@ public final class Repl implements Session {
         while (resume == null) {
             readAndRun();
         }
-        Resume decided = resume;
+        Resume decided = resume; screen().console().resumed();
         fire(HookEvent.AFTER_SESSION, this);
         List<String> lines =
                 new ArrayList<>(afterResume.stream().flatMap(String::lines).toList());
@@ -97,9 +96,7 @@ public final class Repl implements Session {
             leave();
         } else if (input.isBlank()) {
             run(test.lastStep());
-        } else {
-            run(input);
-            test.countInput(input);
+        } else { if (!play(input)) { screen().console().inputFailed(); } test.countInput(input);
             desk.history().add(input.strip());
             desk.setLastInput(input.strip().equals(",r") ? desk.lastInput() : input);
         }
@@ -136,7 +133,7 @@ public final class Repl implements Session {
     }
 
     public void showedFile(Location location) {
-        bench.sources().of(location.type(), location.sourceFile()).ifPresent(file -> showedFile(file.path()));
+        bench.sources().of(location).ifPresent(file -> showedFile(file.path()));
     }
 
     public void showedFile(Path file) {
@@ -222,9 +219,7 @@ public final class Repl implements Session {
         try {
             Outcome outcome = evaluator().evaluate(java);
             value = outcome instanceof Outcome.Value result ? result.value() : null;
-            show(outcome);
-
-        } catch (Mistake mistake) {
+            show(outcome); test.ran(java, outcome); } catch (Mistake mistake) {
             String word = CommandSet.firstWord(java.strip());
             String hint = word.matches("[a-z?-]{3,}") && !isVariable(word) && !Token.KEYWORDS.contains(word)
                     ? Nearest.hint(word, desk.commands().names())
@@ -241,7 +236,7 @@ public final class Repl implements Session {
         if (outcome instanceof Outcome.Value result) {
             test.specials().addResult(test.promptNumber(), result);
             screen().page(Text.of("=> ")
-                    .add(bench.print(result.value(), ValuePrinter.FULL))
+                    .add(bench.print(result.value()))
                     .newline());
         } else if (outcome instanceof Outcome.Passed) {
             screen().line(Text.of("=> ").add(Style.MARKER, "passed"));
@@ -275,7 +270,7 @@ public final class Repl implements Session {
         Object value = evaluator().valueOf(expression).value();
         return value instanceof CharSequence || value instanceof Character
                 ? value.toString()
-                : bench.print(value, ValuePrinter.FULL).toString();
+                : bench.print(value).toString();
     }
 
     public Evaluator evaluator() {

@@ -1,32 +1,48 @@
 package io.github.junitpry.internal.session;
 
+import io.github.junitpry.agent.runtime.Resume;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Text;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /** What a prompt can ask of whatever runs the stopped code. */
 public interface Runner {
-    /** Throws a {@link Mistake} that says why, if the thread cannot be stepped from here. */
+    /** The stopped test, as something to run again. */
+ interface Retry {
+   /** Asks for another attempt, and returns how the stopped thread leaves this one. */
+   Resume begin();
+
+   Class<?> testClass();
+
+   /** Runs another method of the test's class, as that loader has it. Returns why it did not pass. */
+   Optional<Throwable> runSibling(String methodName, ClassLoader loader);
+ }
+
+ /** Throws a {@link Mistake} if this stop is in no test. */
+ Retry retry();
+
+ /** Throws a {@link Mistake} that says why, if the thread cannot be stepped from here. */
     void checkCanStep();
 
     /** Takes this many more steps like the one that resumes, before the next prompt. */
-    void repeatStep(int times);
+    default void repeatStep(int times) {}
 
     /** Never stop again. */
-    void disable();
+    default void disable() {}
 
     /** Ends the run. Returns what the stopped thread has to throw. */
     Throwable abortRun();
 
     /** The threads that wait for their turn at the prompt. */
-    Collection<Thread> waitingThreads();
+    default Collection<Thread> waitingThreads() { return List.of(); }
 
     /** Prints a line above the listing of the current thread's next stop. */
-    void noteAtStop(Text note);
+    default void noteAtStop(Text note) {}
 
     /** Says whether the prompt's thread is running the user's code, on which other threads' stops may be waiting. */
-    void setEvaluating(boolean evaluating);
+    default void setEvaluating(boolean evaluating) {}
 
-    List<Object> testInstances();
+    default List<Object> testInstances() { return List.of(); }
 }

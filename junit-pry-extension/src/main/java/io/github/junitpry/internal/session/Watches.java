@@ -4,7 +4,6 @@ import io.github.junitpry.internal.eval.Outcome;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
-import io.github.junitpry.internal.value.ValuePrinter;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +39,7 @@ public final class Watches {
             value = outcome instanceof Outcome.Threw threw
                     ? Text.of(Style.ERROR, "threw " + threw.exception())
                     : repl.bench()
-                            .print(outcome instanceof Outcome.Value result ? result.value() : null, ValuePrinter.FULL);
+                            .print(outcome instanceof Outcome.Value result ? result.value() : null);
         } catch (Mistake outOfScope) {
             return;
         }

@@ -20,11 +20,12 @@ public enum SettingKey {
     ATTACH_TIMEOUT("60s", SettingKey.DURATION),
     SOURCES,
     STEP_INTO,
-    MEMORY_SIZE("100", SettingKey.COUNT);
+    MEMORY_SIZE("100", SettingKey.COUNT), REMOTE, REMOTE_NAME, REMOTE_URL, REMOTE_BROKER, REMOTE_TOKEN, REMOTE_TLS("false", "true|false"), REMOTE_KEY_STORE, REMOTE_KEY_STORE_PASSWORD,
+ REMOTE_SHELL("true", "true|false"), REMOTE_PAGER("true", "true|false"), REMOTE_HANDSHAKE_TIMEOUT("15s", SettingKey.INTERVAL), REMOTE_HEARTBEAT("15s", SettingKey.INTERVAL), REMOTE_RECONNECT("3s", SettingKey.INTERVAL), REMOTE_ERROR_COUNT("100", SettingKey.COUNT);
 
     static final String PREFIX = "junit.pry.";
     static final String DURATION = "(\\d{1,9}) *(ms|s|m|h|)";
-    private static final String COUNT = "[1-9]\\d{0,8}";
+    private static final String INTERVAL = "(?!0)" + DURATION; private static final String COUNT = "[1-9]\\d{0,8}";
 
     private final String fallback;
     private final @Nullable String pattern;
@@ -46,7 +47,9 @@ public enum SettingKey {
         return "JUNIT_PRY_" + name();
     }
 
-    public String fallback() {
+    public boolean mayHoldSecret() { return this == REMOTE || this == REMOTE_BROKER || this == REMOTE_TOKEN || this == REMOTE_KEY_STORE_PASSWORD; }
+
+ public String fallback() {
         return fallback;
     }
 
@@ -61,7 +64,7 @@ public enum SettingKey {
         }
         List<String> choices = List.of(pattern.split("\\|"));
         String advice = switch (pattern) {
-            case DURATION -> "Give a time such as 30s, 500ms or 5m.";
+            case DURATION, INTERVAL -> "Give a time such as 30s, 500ms or 5m.";
             case COUNT -> "Give a whole number above 0.";
             default ->
                 "Did you mean " + Nearest.of(keyword, choices) + "? It takes " + String.join(", ", choices) + ".";

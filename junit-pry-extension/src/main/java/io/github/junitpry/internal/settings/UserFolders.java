@@ -35,11 +35,13 @@ public final class UserFolders {
     /** A folder for locks and sockets that only this user can enter. It is the same for all of the user's processes. */
     public static Path runtime() throws IOException {
         Path shared = Path.of(File.separatorChar == '/' ? "/tmp" : System.getProperty("java.io.tmpdir", ""));
-        Path probe = Files.createTempFile(shared, "junit-pry", "");
-        UserPrincipal user = Files.getOwner(probe);
-        Files.delete(probe);
-        Path folder = fromEnvironment("PRY_RUNTIME_DIR")
-                .orElse(shared.resolve("junit-pry-" + user.getName().replaceAll("\\W", "_")));
+        return privateFolder(fromEnvironment("PRY_RUNTIME_DIR").orElse(shared.resolve("junit-pry-" + user().getName().replaceAll("\\W", "_")))); }
+
+ /** The property user.name can be set to anything, and is missing in some containers. */
+ private static UserPrincipal user() throws IOException { Path probe = Files.createTempFile("junit-pry", ""); try { return Files.getOwner(probe); } finally { Files.delete(probe); } }
+
+ /** Makes a folder that only this user can enter, or checks that it is one. */
+ public static Path privateFolder(Path folder) throws IOException {
         if (File.separatorChar != '/') {
             return Files.createDirectories(folder);
         }
@@ -47,10 +49,10 @@ public final class UserFolders {
         Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(ownerOnly));
         PosixFileAttributes found = Files.readAttributes(folder, PosixFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
         if (!found.isDirectory()
-                || !found.owner().equals(user)
+                || !found.owner().equals(user())
                 || !found.permissions().equals(ownerOnly)) {
             throw new IOException(
-                    folder + " is not a folder that only you can enter. Remove it, or set PRY_RUNTIME_DIR");
+                    folder + " is not a folder that only you can enter. Remove it, or give it the mode 700");
         }
         return folder;
     }

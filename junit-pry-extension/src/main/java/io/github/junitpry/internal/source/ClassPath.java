@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.File;
 import java.io.IOException;
@@ -61,7 +62,14 @@ public final class ClassPath {
         }
     }
 
-    public List<Path> entries() {
+    /** The JVM passes over an entry that is not an archive, such as a POM. javac stops at it. */
+ public List<Path> readableEntries() { return entries.stream().filter(entry -> Files.isDirectory(entry) || isArchive(entry)).toList(); }
+
+ private static boolean isArchive(Path file) { try { new ZipFile(file.toFile()).close(); return true; } catch (IOException e) { return false; } }
+
+ public static String join(List<Path> entries) { return entries.stream().map(Path::toString).collect(joining(File.pathSeparator)); }
+
+ public List<Path> entries() {
         return entries;
     }
 
@@ -70,7 +78,8 @@ public final class ClassPath {
         return namesByEntry.computeIfAbsent(entry, ClassPath::list);
     }
 
-    private static List<String> list(Path entry) {
+    /** As {@link #classNames}, read afresh. */
+ public static List<String> list(Path entry) {
         try {
             if (Files.isDirectory(entry)) {
                 try (Stream<Path> files = Files.walk(entry)) {

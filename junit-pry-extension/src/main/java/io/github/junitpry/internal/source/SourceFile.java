@@ -58,7 +58,9 @@ public final class SourceFile {
         return content;
     }
 
-    public boolean isJava() {
+    public boolean isInArchive() { return name.contains("!/"); }
+
+ public boolean isJava() {
         return name.endsWith(".java");
     }
 

@@ -11,14 +11,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where the sources of a folder or jar of classes may be, by Maven's and Gradle's conventions. */
-final class SourceRoots {
+public final class SourceRoots {
     private static final List<String> BUILD_FILES = List.of("pom.xml", "build.gradle", "build.gradle.kts");
     private static final int MODULE_DEPTH = 5;
 
     private SourceRoots() {}
 
     /** {@code classes} is null for the JDK. */
-    static List<Path> of(@Nullable Path classes) {
+    public static List<Path> of(@Nullable Path classes) {
         if (classes == null) {
             return List.of(Path.of(System.getProperty("java.home", ""), "lib", "src.zip"));
         }
@@ -47,7 +47,7 @@ final class SourceRoots {
         return roots;
     }
 
-    private static @Nullable Path moduleAbove(Path start) {
+    public static @Nullable Path moduleAbove(Path start) {
         Path folder = start;
         for (int i = 0; folder != null && i < MODULE_DEPTH; i++, folder = folder.getParent()) {
             for (String name : BUILD_FILES) {

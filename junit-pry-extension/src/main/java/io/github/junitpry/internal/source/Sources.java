@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.source;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,9 +11,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -19,23 +24,39 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** Finds the source of a class. A file is read once, so that line numbers keep matching the code that runs. */
 public final class Sources {
-    private final List<Path> configured;
-    private final Map<String, Optional<SourceFile>> files = new ConcurrentHashMap<>();
+    private record Key(@Nullable ClassLoader loader, @Nullable Path classes, String relativeName) {}
+
+ private final List<Path> configured;
+    /** For each file, its versions, by the id of the first probe that was made for each. */
+ private final Map<Key, NavigableMap<Integer, Optional<SourceFile>>> files = new ConcurrentHashMap<>();
 
     public Sources(List<Path> configured) {
         this.configured = configured;
     }
 
-    public Optional<SourceFile> of(Class<?> type) {
-        ClassNode node = Bytecode.of(type, ClassReader.SKIP_CODE);
-        return of(type, node == null ? null : node.sourceFile);
-    }
+    public Optional<SourceFile> of(Class<?> type) { return requireNonNull(versions(type, fileNameOf(type)).lastEntry()).getValue(); }
 
-    public Optional<SourceFile> of(Class<?> type, @Nullable String fileName) {
-        String relative = relativeName(type, fileName);
-        Path classes = ClassPath.locationOf(type);
-        return files.computeIfAbsent(classes + "!" + relative, key -> find(type, classes, relative));
-    }
+    public Optional<SourceFile> of(Location at) {
+   return requireNonNull(versions(at.type(), at.sourceFile()).floorEntry(at.probeId())).getValue();
+ }
+
+ /** Reads a file again, for code that was swapped in. Frames that were already running keep the text that they had. */
+ public void renew(Class<?> type, int firstProbeId) {
+   String fileName = fileNameOf(type);
+   versions(type, fileName).computeIfAbsent(firstProbeId, id -> find(type, ClassPath.locationOf(type), relativeName(type, fileName)));
+ }
+
+ private NavigableMap<Integer, Optional<SourceFile>> versions(Class<?> type, @Nullable String fileName) {
+   return files.computeIfAbsent(new Key(type.getClassLoader(), ClassPath.locationOf(type), relativeName(type, fileName)),
+       key -> new ConcurrentSkipListMap<>(Map.of(-1, find(type, key.classes(), key.relativeName()))));
+ }
+
+ private static @Nullable String fileNameOf(Class<?> type) {
+   ClassNode node = Bytecode.of(type, ClassReader.SKIP_CODE);
+   return node == null ? null : node.sourceFile;
+ }
+
+ public List<Path> configured() { return configured; }
 
     /** As in {@code shop/CartTest.java}. */
     public static String relativeName(Class<?> type, @Nullable String fileName) {
@@ -78,12 +99,15 @@ public final class Sources {
     }
 
     public static SourceFile read(Path file) throws IOException {
-        Path absolute = file.toAbsolutePath().normalize();
-        Path here = Path.of("").toAbsolutePath();
-        Path relative = Objects.equals(here.getRoot(), absolute.getRoot()) ? here.relativize(absolute) : absolute;
-        Path shown = relative.startsWith(Path.of("..", "..", "..")) ? absolute : relative;
-        return new SourceFile(shown.toString(), absolute, TextFile.read(absolute));
-    }
+   return new SourceFile(shownName(file), file.toAbsolutePath().normalize(), TextFile.read(file));
+ }
+
+ /** Relative to the working directory, where that is short. */
+ public static String shownName(Path file) {
+   Path absolute = file.toAbsolutePath().normalize(); Path here = Path.of("").toAbsolutePath();
+   Path relative = Objects.equals(here.getRoot(), absolute.getRoot()) ? here.relativize(absolute) : absolute;
+   return (relative.startsWith(Path.of("..", "..", "..")) ? absolute : relative).toString();
+ }
 
     private static @Nullable SourceFile fromArchive(Path archive, String name) throws IOException {
         try (ZipFile zip = new ZipFile(archive.toFile())) {

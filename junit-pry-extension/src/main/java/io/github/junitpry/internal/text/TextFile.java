@@ -56,7 +56,7 @@ public record TextFile(String text, boolean guessed) {
     }
 
     /** UTF-16 shows in its byte-order mark or, with none, in the zero half of a first ASCII character. */
-    private static Charset unicodeForm(byte[] bytes) {
+    public static Charset unicodeForm(byte[] bytes) {
         int first = bytes.length < 2 ? 0 : ((bytes[0] & 0xFF) << 8) | (bytes[1] & 0xFF);
         if (first == 0xFFFE || (first != 0 && bytes[1] == 0)) {
             return StandardCharsets.UTF_16LE;

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.command.look;
 
 import io.github.junitpry.internal.eval.Names;
 import io.github.junitpry.internal.eval.Outcome;
+import io.github.junitpry.internal.extend.ErrorLog;
 import io.github.junitpry.internal.javac.JavaType;
 import io.github.junitpry.internal.session.Arguments;
 import io.github.junitpry.internal.session.Command;
@@ -27,7 +28,7 @@ public final class CdCommand implements Command {
         Position position = repl.position();
         if (operand.matches("/?|\\.\\.(/\\.\\.)*/?")) {
             repl.move(() -> position.leave(operand.length() < 2 ? position.depth() : (operand.length() + 1) / 3));
-        } else if (operand.equals("-")) {
+        } else if (operand.equals("last-error")) { position.enter(operand, ErrorLog.SHARED.last(), JavaType.OBJECT); } else if (operand.equals("-")) {
             repl.move(position::goBack);
         } else {
             Names names = repl.evaluator().names();

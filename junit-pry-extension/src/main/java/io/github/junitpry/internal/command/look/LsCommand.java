@@ -61,7 +61,7 @@ public final class LsCommand implements Command {
             text.add(name + " = ");
             try {
                 text.add(repl.bench()
-                        .print(
+                        .glance(
                                 requireNonNull(declared != null ? declared.cell() : scope.cell(name))
                                         .get(),
                                 ValuePrinter.BRIEF));

@@ -50,7 +50,7 @@ final class MemberList {
     private Text valueOf(Field field, @Nullable Object instance) {
         try {
             return repl.bench()
-                    .print(repl.bench().agent().access().unlock(field).get(instance), ValuePrinter.BRIEF);
+                    .glance(repl.bench().agent().access().unlock(field).get(instance), ValuePrinter.BRIEF);
         } catch (IllegalAccessException e) {
             return Text.of(Style.NOTE, "(unreadable)");
         }

@@ -53,7 +53,7 @@ public final class ShowStackCommand implements Command {
                 new FrameView(position.frames(), index)
                         .locals()
                         .forEach((name, value) -> text.add("        " + name + " = ")
-                                .add(repl.bench().print(value, ValuePrinter.BRIEF))
+                                .add(repl.bench().glance(value, ValuePrinter.BRIEF))
                                 .newline());
             }
         }

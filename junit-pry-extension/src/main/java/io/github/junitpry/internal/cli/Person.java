@@ -1,0 +1,35 @@
+package io.github.junitpry.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.internal.text.Mistake;
+import java.util.Optional;
+
+/** Asks whoever is at the terminal. */
+final class Person {
+    private Person() {}
+
+    /** From JDK 22 on, there may be a console even when input is a pipe. */
+    @SuppressWarnings("SystemConsoleNull")
+    static boolean isPresent() {
+        java.io.Console console = System.console();
+        try {
+            return console != null && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException olderJdk) {
+            return true;
+        }
+    }
+
+    /** {@code otherwise} says how to do without a terminal. */
+    static String ask(String question, boolean secret, String otherwise) {
+        if (!isPresent()) {
+            throw new Mistake(otherwise);
+        }
+        java.io.Console console = requireNonNull(System.console());
+        String answer = secret ? Optional.ofNullable(console.readPassword("%s ", question)).map(String::new).orElse(null) : console.readLine("%s ", question);
+        if (answer == null || answer.isEmpty()) {
+            throw new Mistake("no answer was given.");
+        }
+        return answer;
+    }
+}

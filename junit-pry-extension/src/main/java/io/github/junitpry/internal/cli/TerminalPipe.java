@@ -1,0 +1,98 @@
+package io.github.junitpry.internal.cli;
+
+import io.github.junitpry.internal.console.Editor;
+import io.github.junitpry.internal.console.Tty;
+import io.github.junitpry.internal.console.Window;
+import io.github.junitpry.internal.text.Mistake;
+import io.github.junitpry.internal.text.Text;
+import io.github.junitpry.internal.wire.Dialer;
+import io.github.junitpry.internal.wire.Link;
+import io.github.junitpry.internal.wire.Message;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** Carries keys, window sizes and output between this terminal and a prompt. */
+final class TerminalPipe implements Tty.Listener {
+    private static final byte CTRL_BACKSLASH = 0x1C;
+
+    private final Dialer.Admitted server;
+    private final Link link;
+    private volatile boolean detaching;
+
+    TerminalPipe(Dialer.Admitted server) {
+        this.server = server;
+        this.link = server.link();
+    }
+
+    int run() throws IOException, InterruptedException {
+        Tty tty = Tty.open();
+        link.send(describing(Message.Kind.OPEN, tty.window()));
+        tty.makeRaw(this);
+        String farewell;
+        try {
+            Message message = server.receive();
+            for (; message.kind() != Message.Kind.BYE; message = server.receive()) {
+                if (message.kind() == Message.Kind.OUTPUT) {
+                    tty.out().write(message.payload());
+                } else if (message.kind() == Message.Kind.EDIT && link.isLocal()) {
+                    link.send(Message.of(Message.Kind.EDIT, "status", String.valueOf(edit(message, tty))));
+                }
+            }
+            farewell = message.field("reason");
+        } catch (IOException lost) {
+            if (!detaching) {
+                throw lost;
+            }
+            farewell = "\nDetached.";
+        } finally {
+            tty.restore();
+        }
+        Table.OUT.print(Text.harmless(farewell.isEmpty() ? "" : farewell + "\n"));
+        return 0;
+    }
+
+    private int edit(Message request, Tty tty) throws IOException, InterruptedException {
+        link.keep();
+        try {
+            return tty.run(Editor.command(new Editor.Request(Stream.of(request.field("files").split("\0")).map(Path::of).toList(), request.number("line"))), this);
+        } catch (Mistake noEditor) {
+            Main.complain(noEditor.getMessage());
+            return 1;
+        }
+    }
+
+    private static Message describing(Message.Kind kind, Window window) {
+        return Message.of(kind, "mode", "terminal", "type", window.type(), "columns", String.valueOf(window.columns()),
+                "rows", String.valueOf(window.rows()), "colour", window.colour() ? "yes" : "no");
+    }
+
+    @Override
+    public void keys(byte[] bytes, int length) {
+        if (bytes[length - 1] == CTRL_BACKSLASH) {
+            hungUp();
+        } else {
+            send(new Message(Message.Kind.KEYS, Arrays.copyOf(bytes, length)));
+        }
+    }
+
+    @Override
+    public void resized(Window window) {
+        send(describing(Message.Kind.RESIZE, window));
+    }
+
+    @Override
+    public void hungUp() {
+        detaching = true;
+        link.close();
+    }
+
+    private void send(Message message) {
+        try {
+            link.send(message);
+        } catch (IOException lost) {
+            // The reading end says so.
+        }
+    }
+}

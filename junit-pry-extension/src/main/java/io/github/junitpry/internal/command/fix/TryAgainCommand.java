@@ -1,0 +1,26 @@
+package io.github.junitpry.internal.command.fix;
+
+import io.github.junitpry.internal.session.Arguments;
+import io.github.junitpry.internal.session.Command;
+import io.github.junitpry.internal.session.Manual;
+import io.github.junitpry.internal.session.Repl;
+import io.github.junitpry.internal.session.Runner;
+import java.io.IOException;
+
+/** Runs the stopped test again. */
+public final class TryAgainCommand implements Command {
+    @Override
+    public Manual manual() {
+        return new Manual(Manual.Group.FIX, "try-again", "Reload, then run this test again on fresh fixtures.");
+    }
+
+    @Override
+    public void run(Repl repl, Arguments arguments) throws IOException {
+        Runner.Retry retry = repl.runner().retry();
+        if (!ReloadCommand.reload(repl).swapped()) {
+            // They hold on to classes that the next attempt no longer uses.
+            repl.test().forgetDeclarations();
+        }
+        repl.resume(retry.begin());
+    }
+}

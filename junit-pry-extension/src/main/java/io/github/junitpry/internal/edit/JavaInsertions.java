@@ -1,0 +1,118 @@
+package io.github.junitpry.internal.edit;
+
+import static java.util.stream.Collectors.joining;
+
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import io.github.junitpry.internal.javac.Compilation;
+import io.github.junitpry.internal.javac.Javac;
+import io.github.junitpry.internal.javac.SourceDeclaration;
+import io.github.junitpry.internal.source.SourceFile;
+import io.github.junitpry.internal.text.Mistake;
+import io.github.junitpry.internal.text.Tokens;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Puts statements, members and imports where a person would, with the file's own indentation. */
+public final class JavaInsertions {
+    private final SourceEdit edit;
+    private final Javac javac;
+    private final String text;
+
+    public JavaInsertions(SourceEdit edit, Javac javac) {
+        this.edit = edit;
+        this.javac = javac;
+        this.text = edit.before();
+    }
+
+    /** Above the statement that begins on a line or, if none does, above the one that the line is part of. */
+    public void statementAbove(int line, String statement) {
+        int offset = javac.compileFile(text, compilation -> offsetAbove(line, compilation));
+        if (offset < 0) {
+            throw new Mistake("line " + line + " is not in a block, so no statement can go above it. Go to another line with next or up.");
+        }
+        String before = text.substring(lineStart(offset), offset);
+        if (before.isBlank()) {
+            edit.insert(lineStart(offset), statement.lines().map(each -> before + (text.charAt(offset) == '}' ? step() : "") + each + "\n").collect(joining()));
+        } else {
+            edit.insert(offset, statement + " ");
+        }
+    }
+
+    private static int offsetAbove(int line, Compilation compilation) {
+        CompilationUnitTree unit = compilation.unit(0);
+        IntUnaryOperator lineOf = offset -> (int) unit.getLineMap().getLineNumber(offset);
+        int around = -1;
+        for (TreePath path : compilation.findAll(0, StatementTree.class)) {
+            int start = compilation.start(unit, path.getLeaf());
+            int last = compilation.end(unit, path.getLeaf()) - 1;
+            Tree parent = path.getParentPath().getLeaf();
+            boolean isInList = parent instanceof BlockTree || (parent instanceof CaseTree arm && arm.getStatements() != null);
+            if (last > 0 && isInList && lineOf.applyAsInt(start) == line) {
+                return start;
+            }
+            if (last > 0 && path.getLeaf() instanceof BlockTree && parent instanceof MethodTree && lineOf.applyAsInt(last) == line) {
+                around = last;
+            } else if (last > 0 && isInList && lineOf.applyAsInt(start) < line && line <= lineOf.applyAsInt(last)) {
+                around = start;
+            }
+        }
+        return around;
+    }
+
+    /** At the end of a class. A tab at the start of a line of {@code member} stands for one step of indentation. */
+    public void memberOf(Class<?> type, String member) {
+        int brace = javac.compileFile(text, compilation -> compilation.findAll(0, ClassTree.class).stream()
+                .filter(path -> SourceDeclaration.isClass(path, type, new SourceFile.Lines(1, Integer.MAX_VALUE)))
+                .map(path -> compilation.end(compilation.unit(0), path.getLeaf()) - 1).findFirst().orElse(-1));
+        if (brace < 0) {
+            throw new Mistake(type.getSimpleName() + " is not written in " + edit.path() + ".");
+        }
+        String before = text.substring(lineStart(brace), brace);
+        String indent = before.substring(0, before.length() - before.stripLeading().length());
+        String lines = member.lines().map(line -> line.isEmpty() ? "\n" : indent + step() + line.replaceFirst("^\t", step()) + "\n").collect(joining());
+        edit.insert(before.isBlank() ? lineStart(brace) : brace, "\n" + lines + (before.isBlank() ? "" : indent));
+    }
+
+    /** {@code wanted} are as after the keyword. Those that the file has, by name or on demand, are left out. */
+    public void imports(Collection<String> wanted, String packageName) {
+        List<String> present = new ArrayList<>(SourceFile.importsIn(Tokens.of(text)));
+        present.addAll(List.of("java.lang.*", packageName + ".*"));
+        new TreeSet<>(wanted).stream().filter(name -> !present.contains(name) && !present.contains(name.replaceFirst("[^.]+$", "*"))).forEach(this::addImport);
+    }
+
+    private void addImport(String name) {
+        List<MatchResult> all = Pattern.compile("(?m)^import +([^;]+);.*\n").matcher(text).results().toList();
+        List<MatchResult> kin = all.stream().filter(each -> each.group(1).startsWith("static ") == name.startsWith("static ")).toList();
+        Matcher head = Pattern.compile("(?m)^package .*\n").matcher(text);
+        String line = "import " + name + ";\n";
+        if (!kin.isEmpty()) {
+            edit.insert(kin.stream().filter(each -> each.group(1).compareTo(name) > 0).map(MatchResult::start).findFirst().orElse(kin.get(kin.size() - 1).end()), line);
+        } else if (!all.isEmpty()) {
+            edit.insert(all.get(0).start(), line);
+        } else {
+            edit.insert(head.find() ? head.end() : 0, "\n" + line);
+        }
+    }
+
+    private int lineStart(int offset) {
+        return text.lastIndexOf('\n', offset - 1) + 1;
+    }
+
+    private String step() {
+        Matcher indented = Pattern.compile("(?m)^([ \t]+)[^\\s*]").matcher(text);
+        return indented.find() ? indented.group(1) : "    ";
+    }
+}

@@ -1,0 +1,115 @@
+package io.github.junitpry.internal.failure;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.probe.Probe.Role;
+import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.agent.runtime.Debugger;
+import io.github.junitpry.agent.runtime.Trigger;
+import io.github.junitpry.internal.session.Workbench;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the project frames that recent exceptions passed through, with their locals. It never stops a thread. */
+public final class ThrowLog implements Trigger {
+    private static final int EXCEPTIONS_KEPT = 500;
+    /** Of a runaway recursion, this many frames are kept from each end. */
+    private static final int FRAMES_AT_EACH_END = 200;
+    private static final int MAX_CAUSES = 20;
+
+    private final Debugger debugger;
+    private final RecentExceptions<List<Frame>> passed = new RecentExceptions<>(EXCEPTIONS_KEPT);
+    private int users;
+
+    private ThrowLog(Debugger debugger) {
+        this.debugger = debugger;
+    }
+
+    public static ThrowLog of(Workbench bench) {
+        return bench.extra(ThrowLog.class, () -> new ThrowLog(bench.agent().debugger()));
+    }
+
+    /** Watches until each call has been matched by one of {@link #stopWatching}. */
+    public synchronized void watch() {
+        users++;
+        debugger.add(this);
+    }
+
+    public synchronized void stopWatching() {
+        if (--users == 0) {
+            debugger.remove(this);
+        }
+    }
+
+    @Override
+    public boolean coversClass(String className) {
+        return true;
+    }
+
+    @Override
+    public boolean covers(Probe probe) {
+        return probe.has(Role.THROW) && probe.method().isProject();
+    }
+
+    @Override
+    public boolean stopsAt(Probe probe, Frame frame, @Nullable Object payload) {
+        List<Frame> frames = passed.computeIfAbsent((Throwable) requireNonNull(payload), ArrayList::new);
+        synchronized (frames) {
+            if (frames.size() == 2 * FRAMES_AT_EACH_END) {
+                frames.remove(FRAMES_AT_EACH_END);
+            }
+            frames.add(frame);
+        }
+        return false;
+    }
+
+    /** Innermost first; none if it passed no project line while the log was watching. */
+    public List<Frame> framesOf(Throwable exception) {
+        List<Frame> reported = passed.computeIfAbsent(exception, ArrayList::new);
+        synchronized (reported) {
+            return withoutRethrows(reported, exception);
+        }
+    }
+
+    /** A frame reports again when its {@code finally} or {@code catch} rethrows. The stack trace tells that from recursion. */
+    private static List<Frame> withoutRethrows(List<Frame> reported, Throwable exception) {
+        List<String> unmatched = Stream.of(exception.getStackTrace())
+                .map(at -> at.getClassName() + at.getMethodName() + at.getLineNumber()).collect(Collectors.toCollection(ArrayList::new));
+        List<Frame> frames = new ArrayList<>();
+        for (Frame frame : reported) {
+            Location at = frame.location();
+            boolean isInTrace = unmatched.remove(at.type().getName() + at.methodName() + at.line());
+            if (isInTrace || frames.isEmpty() || methodOf(frames.get(frames.size() - 1)) != methodOf(frame)) {
+                frames.add(frame);
+            }
+        }
+        return frames;
+    }
+
+    private static ProbedMethod methodOf(Frame frame) {
+        return requireNonNull(frame.probe()).method();
+    }
+
+    /** Where a failure came from. One that the framework made, such as a timeout, is placed by what it carries. */
+    public List<Frame> originOf(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, ThrowLog::causeOf).limit(MAX_CAUSES).map(this::framesOf)
+                .filter(frames -> !frames.isEmpty()).findFirst().orElse(List.of());
+    }
+
+    /** The cause, else the first of the failures that it gathered, as {@code assertAll} does. */
+    public static @Nullable Throwable causeOf(Throwable exception) {
+        return exception.getCause() != null || exception.getSuppressed().length == 0 ? exception.getCause() : exception.getSuppressed()[0];
+    }
+
+    /** Lets go of the locals, which a later test may expect to be collected. */
+    public void clear() {
+        passed.clear();
+    }
+}

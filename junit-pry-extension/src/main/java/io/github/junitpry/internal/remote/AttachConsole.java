@@ -1,0 +1,230 @@
+package io.github.junitpry.internal.remote;
+
+import io.github.junitpry.internal.console.Console;
+import io.github.junitpry.internal.console.Editor;
+import io.github.junitpry.internal.console.Prompt;
+import io.github.junitpry.internal.settings.SettingKey;
+import io.github.junitpry.internal.settings.Settings;
+import io.github.junitpry.internal.text.Mistake;
+import io.github.junitpry.internal.text.Text;
+import io.github.junitpry.internal.text.Theme;
+import io.github.junitpry.internal.wire.Background;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The prompt of a run with no terminal. One client at a time has it, and a stop waits only so long for one. */
+public final class AttachConsole implements Console, Host {
+    private static final Duration SEAT_WAIT = Duration.ofSeconds(3);
+    private static final int BACKLOG_ENTRIES = 5000;
+
+    private final ServerConfig config;
+    private final Consumer<String> say;
+    private final Signal changes = new Signal(this);
+    private final Deque<Text> backlog = new ArrayDeque<>();
+    private String invitation = "";
+    private volatile @Nullable Client client;
+    private volatile Runnable interrupt = () -> {};
+    private volatile Map<String, String> stop = Map.of();
+    private @Nullable Client greeted;
+    private @Nullable Future<?> abandonment;
+    private boolean announced;
+    private boolean gaveUp;
+
+    private AttachConsole(Settings settings, Consumer<String> say) {
+        this.config = new ServerConfig(settings);
+        this.say = say;
+    }
+
+    /** Listens on a Unix-domain socket and, if {@code junit.pry.remote} is set, on TCP. */
+    public static AttachConsole open(Settings settings, Consumer<String> say) throws IOException {
+        AttachConsole console = new AttachConsole(settings, say);
+        if (settings.isSet(SettingKey.REMOTE)) {
+            TcpServer server = new TcpServer(console.config, console).start();
+            say.accept("this run's stops are served. Whoever has the prompt can run any code. Take it with:\n  " + server.invitation());
+        }
+        console.invitation = LocalServer.start(new Gate(console.config, console, null, null));
+        Runtime.getRuntime().addShutdownHook(new Thread(console::runEnded, "junit-pry goodbye"));
+        return console;
+    }
+
+    @Override
+    public Map<String, String> describe() {
+        Map<String, String> facts = new LinkedHashMap<>(stop);
+        facts.putAll(Map.of("role", "run", "folder", Path.of("").toAbsolutePath().toString(), "attached", client == null ? "no" : "yes"));
+        return facts;
+    }
+
+    @Override
+    public void serve(Guest guest) throws IOException {
+        Client arrived = Client.open(guest, config);
+        arrived.onInterrupt(() -> interrupt.run());
+        seat(arrived);
+        try {
+            arrived.listen();
+        } finally {
+            unseat();
+        }
+    }
+
+    private synchronized void seat(Client arrived) throws ProtocolException {
+        if (!changes.await(() -> client == null, SEAT_WAIT)) {
+            throw new ProtocolException("another client has this prompt. Try again when it has left");
+        }
+        if (abandonment != null) {
+            abandonment.cancel(false);
+        }
+        client = arrived;
+        notifyAll();
+    }
+
+    /** An input that is still running when no one comes back would hold the test for ever. */
+    private synchronized void unseat() {
+        client = null;
+        abandonment = stop.isEmpty() ? null : Background.after(timeout(), () -> {
+            if (!stop.isEmpty()) {
+                interrupt.run();
+            }
+        });
+        notifyAll();
+    }
+
+    private Duration timeout() {
+        return config.settings.duration(SettingKey.ATTACH_TIMEOUT);
+    }
+
+    @Override
+    public @Nullable String read(Prompt prompt) {
+        stop = prompt.stop().isEmpty() ? Map.of("method", "a failed test") : prompt.stop();
+        for (Client present = awaitClient(); present != null; present = awaitClient()) {
+            greet(present, prompt);
+            String input = present.read(prompt);
+            if (input != null || !present.isGone()) {
+                return input;
+            }
+        }
+        return null;
+    }
+
+    private synchronized @Nullable Client awaitClient() {
+        BooleanSupplier isAttended = () -> client != null && !client.isGone();
+        if (!isAttended.getAsBoolean() && !gaveUp) {
+            String limit = config.text(SettingKey.ATTACH_TIMEOUT);
+            if (!announced) {
+                announced = true;
+                say.accept("stopped in " + stop.getOrDefault("method", "a test") + ", waiting " + limit + " for pry attach. In another terminal, run:\n  " + invitation);
+            }
+            gaveUp = !changes.await(isAttended, timeout());
+            if (gaveUp) {
+                say.accept("no one attached within " + limit + " (junit.pry.attach-timeout). The tests go on, and later stops do not wait.");
+            }
+        }
+        return isAttended.getAsBoolean() ? client : null;
+    }
+
+    /** Shows a new client what it has missed or, if that is nothing, where the test stands. */
+    private synchronized void greet(Client present, Prompt prompt) {
+        if (present != greeted) {
+            greeted = present;
+            present.print(present.guest.link().isLocal() ? new Text() : present.banner(), prompt.theme());
+            if (backlog.isEmpty() && present instanceof TerminalClient) {
+                backlog.add(prompt.listing());
+            }
+            backlog.forEach(text -> present.print(text, prompt.theme()));
+            backlog.clear();
+        }
+    }
+
+    @Override
+    public synchronized void take() {
+        announced = false;
+    }
+
+    @Override
+    public void resumed() {
+        stop = Map.of();
+    }
+
+    /** With no stop in sight there is nothing to pause, so Ctrl-C lets the client go. */
+    @Override
+    public void release() {
+        interrupt = () -> send("Detached. The run goes on.");
+    }
+
+    @Override
+    public void runEnded() {
+        send("The run has ended.");
+    }
+
+    private void send(String reason) {
+        Client present = client;
+        if (present != null) {
+            present.end(reason);
+        }
+    }
+
+    private synchronized Optional<Client> attended() {
+        return Optional.ofNullable(client).filter(present -> present == greeted && !present.isGone());
+    }
+
+    @Override
+    public void print(Text text, Theme theme) {
+        attended().ifPresentOrElse(present -> present.print(text, theme), () -> keep(text));
+    }
+
+    @Override
+    public void page(Text text, Theme theme) {
+        attended().ifPresentOrElse(present -> present.page(text, theme), () -> keep(text));
+    }
+
+    private synchronized void keep(Text text) {
+        if (!text.spans().isEmpty()) {
+            backlog.add(text);
+        }
+        if (backlog.size() > BACKLOG_ENTRIES) {
+            backlog.remove();
+        }
+    }
+
+    @Override
+    public boolean isKeyboard() {
+        return true;
+    }
+
+    @Override
+    public boolean keepsHistory() {
+        return attended().filter(Client::keepsHistory).isPresent();
+    }
+
+    @Override
+    public void inputFailed() {
+        attended().ifPresent(Client::inputFailed);
+    }
+
+    @Override
+    public synchronized void beforeShell(String command) {
+        if (greeted != null) {
+            greeted.beforeShell(command);
+        }
+    }
+
+    @Override
+    public @Nullable Integer edit(Editor.Request request) {
+        return attended().orElseThrow(() -> new Mistake("no client is attached to run an editor.")).edit(request);
+    }
+
+    @Override
+    public void onInterrupt(Runnable action) {
+        interrupt = action;
+    }
+}

@@ -1,0 +1,12 @@
+package io.github.junitpry.internal.remote;
+
+import io.github.junitpry.internal.text.Text;
+
+/** The log of who came and what they ran in a shell. It goes to the platform logger {@code junit-pry}. */
+final class Audit {
+    private Audit() {}
+
+    static void log(String event) {
+        System.getLogger("junit-pry").log(System.Logger.Level.INFO, Text.harmless(event).replace("\n", "\\n"));
+    }
+}

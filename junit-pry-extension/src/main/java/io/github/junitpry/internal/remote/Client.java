@@ -1,0 +1,108 @@
+package io.github.junitpry.internal.remote;
+
+import io.github.junitpry.internal.console.Console;
+import io.github.junitpry.internal.console.Editor;
+import io.github.junitpry.internal.extend.MetricTable;
+import io.github.junitpry.internal.settings.SettingKey;
+import io.github.junitpry.internal.text.Mistake;
+import io.github.junitpry.internal.text.Style;
+import io.github.junitpry.internal.text.Text;
+import io.github.junitpry.internal.wire.Message;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The server's end of one client's prompt. */
+abstract class Client implements Console {
+    final Host.Guest guest;
+    final ServerConfig config;
+    final Outbox outbox;
+    final Signal changes = new Signal(this);
+    volatile Runnable interrupt = () -> {};
+    private volatile boolean gone;
+
+    Client(Host.Guest guest, ServerConfig config) {
+        this.guest = guest;
+        this.config = config;
+        this.outbox = new Outbox(guest.link());
+    }
+
+    /** Reads which kind of prompt the guest wants. */
+    static Client open(Host.Guest guest, ServerConfig config) throws IOException {
+        Message open = guest.link().expect(Message.Kind.OPEN);
+        return open.field("mode").equals("terminal") ? new TerminalClient(guest, config, open) : new ScriptedClient(guest, config);
+    }
+
+    /** Takes the client's messages until it goes. */
+    final void listen() throws IOException {
+        outbox.start();
+        try {
+            for (Message message = next(); message.kind() != Message.Kind.BYE; message = next()) {
+                if (message.kind() == Message.Kind.PING) {
+                    outbox.add(message);
+                } else {
+                    handle(message);
+                }
+            }
+        } finally {
+            gone = true;
+            outbox.close();
+            wake();
+        }
+    }
+
+    private Message next() throws IOException {
+        Gate.expectHeartbeat(guest.link(), config.heartbeat());
+        return guest.link().receive();
+    }
+
+    abstract void handle(Message message) throws IOException;
+
+    /** Ends any wait for the client. */
+    synchronized void wake() {
+        notifyAll();
+    }
+
+    final boolean isGone() {
+        return gone;
+    }
+
+    /** Sends the client away. */
+    void end(String reason) {
+        outbox.add(Message.of(Message.Kind.BYE, "reason", reason));
+        outbox.flush();
+    }
+
+    /** What a remote client learns as it connects. */
+    final Text banner() {
+        Text text = Text.of(Style.HEADING, "Connected to " + TcpServer.nameIn(config)).newline();
+        config.details.forEach((key, value) -> text.add("  " + key + ": " + value).newline());
+        MetricTable.SHARED.values().forEach((key, value) -> text.add("  " + key + " = " + value).newline());
+        return text;
+    }
+
+    @Override
+    public final boolean isKeyboard() {
+        return true;
+    }
+
+    @Override
+    public void onInterrupt(Runnable action) {
+        interrupt = action;
+    }
+
+    @Override
+    public final void beforeShell(String command) {
+        if (!guest.link().isLocal()) {
+            boolean allowed = config.text(SettingKey.REMOTE_SHELL).equals("true");
+            Audit.log(guest.name() + (allowed ? " ran" : " was refused") + " the shell command: " + command);
+            if (!allowed) {
+                throw new Mistake("shell commands are switched off on this server.");
+            }
+        }
+    }
+
+    @Override
+    public @Nullable Integer edit(Editor.Request request) {
+        throw new Mistake("there is no editor on this connection. Edit " + request.files().get(0) + " yourself, and type reload.");
+    }
+}

@@ -1,0 +1,34 @@
+package io.github.junitpry.internal.wire;
+
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** Threads and timers that never keep a JVM alive. */
+public final class Background {
+    private static final ScheduledThreadPoolExecutor TIMER = new ScheduledThreadPoolExecutor(1, job -> daemon("timer", job));
+
+    static {
+        TIMER.setRemoveOnCancelPolicy(true);
+    }
+
+    private Background() {}
+
+    public static Thread start(String purpose, Runnable job) {
+        Thread thread = daemon(purpose, job);
+        thread.start();
+        return thread;
+    }
+
+    /** The job gets a thread of its own, so that one that blocks delays no other. */
+    public static Future<?> after(Duration delay, Runnable job) {
+        return TIMER.schedule(() -> start("timeout", job), delay.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private static Thread daemon(String purpose, Runnable job) {
+        Thread thread = new Thread(null, job, "junit-pry " + purpose, 0, false);
+        thread.setDaemon(true);
+        return thread;
+    }
+}

@@ -1,0 +1,102 @@
+package io.github.junitpry.internal.wire;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/** The client's half of the handshake. */
+public final class Dialer {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final int CONNECT_MILLIS = 5000;
+
+    
+
+    /** A link whose server has let us in, and what that server says of itself. */
+    public record Admitted(Link link, Message welcome) {
+        public Duration heartbeat() throws IOException {
+            return Duration.ofMillis(Math.max(50, welcome.number("heartbeat")));
+        }
+
+        /** The server answers each ping, so one that stays silent is gone. */
+ public Message receive() throws IOException { link.expireIn(heartbeat().multipliedBy(3), "the server does not answer"); return link.receive(); }
+
+ public boolean isBroker() throws IOException {
+            return welcome.field("role").equals("broker");
+        }
+    }
+
+    private Dialer() {}
+
+    public static Admitted dial(Address address) throws IOException {
+        Socket socket = new Socket();
+        try {
+            socket.connect(new InetSocketAddress(address.host(), Math.max(0, address.port())), CONNECT_MILLIS);
+        } catch (IOException e) {
+            socket.close();
+            ConnectException unreachable = new ConnectException("cannot connect to " + address + " (" + e.getMessage() + ")");
+            unreachable.initCause(e);
+            throw unreachable;
+        }
+        return enter(new Link(socket), address);
+    }
+
+    public static Admitted dial(Path socketFile) throws IOException {
+        Link link = new Link(SocketChannel.open(UnixDomainSocketAddress.of(socketFile)));
+        try {
+            link.expireIn(Duration.ofMillis(CONNECT_MILLIS), "the test's JVM does not answer");
+            hello(link);
+            link.send(Message.of(Message.Kind.HELLO, "protocol", Message.PROTOCOL));
+            return welcomed(link);
+        } catch (IOException e) {
+            link.close();
+            throw e;
+        }
+    }
+
+    /** Logs in over a link on which a server is about to speak. */
+    public static Admitted enter(Link link, Address address) throws IOException {
+        try {
+            link.expireIn(PATIENCE, "the server does not answer");
+            Message hello = hello(link);
+            boolean tls = hello.field("tls").equals("yes");
+            if (!tls && (address.tls() || !address.fingerprint().isEmpty() || !link.peer().getAddress().isLoopbackAddress())) {
+                throw new Refused(address + " does not offer TLS, so nothing was sent to it");
+            }
+            link.send(Message.of(Message.Kind.HELLO, "protocol", Message.PROTOCOL, "tls", tls ? "yes" : "no"));
+            ServerTrust trust = new ServerTrust(address.fingerprint());
+            if (tls) {
+                link.secure(trust.context(), address.host());
+            }
+            boolean needsUser = hello.field("login").equals("password") && address.user().isEmpty();
+            if (!trust.unconfirmed().isEmpty() || needsUser || address.secret().isEmpty()) {
+                throw new Incomplete(trust.unconfirmed(), needsUser, hello.field("login"));
+            }
+            link.send(Message.of(Message.Kind.LOGIN, "user", address.user(), "secret", address.secret()));
+            return welcomed(link);
+        } catch (IOException e) {
+            link.close();
+            throw e;
+        }
+    }
+
+    private static Message hello(Link link) throws IOException {
+        Message hello = link.expect(Message.Kind.HELLO);
+        if (!List.of(hello.field("protocol").split(",", -1)).contains(Message.PROTOCOL)) {
+            throw new Refused("the server speaks protocol " + hello.field("protocol") + ", and this pry speaks " + Message.PROTOCOL + ". Use the same release on both ends");
+        }
+        return hello;
+    }
+
+    private static Admitted welcomed(Link link) throws IOException {
+        link.allowFrames(Message.MAX_BYTES);
+        Message welcome = link.expect(Message.Kind.WELCOME);
+        link.keep();
+        return new Admitted(link, welcome);
+    }
+}

@@ -1,0 +1,25 @@
+package io.github.junitpry.internal.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+
+/** Makes and compares tokens. */
+public final class Secrets {
+    private static final int BYTES = 20;
+
+    private Secrets() {}
+
+    public static String random() {
+        byte[] bytes = new byte[BYTES];
+        new SecureRandom().nextBytes(bytes);
+        return HexFormat.of().formatHex(bytes);
+    }
+
+    /** Takes a time that depends only on the length of {@code given}. */
+    public static boolean match(String given, String right) {
+        return MessageDigest.isEqual(given.getBytes(UTF_8), right.getBytes(UTF_8));
+    }
+}
