@@ -22,7 +22,10 @@ import java.util.stream.Stream;
 
 /** All that it takes to start the JVM of one test. */
 record TestLaunch(String className, String pattern, List<Path> classPath, Path folder, List<String> jvmFlags) {
-    /** {@code typed} is the test as the user named it. */
+    /** By name, because this JVM has no JUnit to load it with. */
+ private static final String TEST_MAIN = "io.github.junitpry.internal.cli.TestMain";
+
+ /** {@code typed} is the test as the user named it. */
     TestLaunch(String className, String typed, List<Path> classPath, Path folder) {
         this(className, className + typed.replaceFirst("^.*?" + Pattern.quote(ClassFinder.simpleName(className)) + "(\\.java|\\.kt)?(?=[.$]\\p{Lu}|[#:]|$)|^[^#:]*", ""), classPath, folder, new ArrayList<>());
     }
@@ -61,7 +64,7 @@ record TestLaunch(String className, String pattern, List<Path> classPath, Path f
         arguments.addAll(jvmFlags);
         properties.forEach((key, value) -> arguments.add("-D" + key + "=" + value));
         Stream<Path> others = classPath.stream().filter(entry -> !String.valueOf(entry.getFileName()).matches("junit-pry-(agent|extension)-.*\\.jar"));
-        arguments.addAll(List.of("-cp", ClassPath.join(Stream.concat(others, Stream.of(self)).toList()), TestMain.class.getName(), className, pattern));
+        arguments.addAll(List.of("-cp", ClassPath.join(Stream.concat(others, Stream.of(self)).toList()), TEST_MAIN, className, pattern));
 
         // A long class path does not fit into one argument of a command line.
         Path file = Files.createTempFile("junit-pry", ".args");

@@ -60,7 +60,7 @@ final class Attempts implements Retries {
         try {
             Throwable thrown = attemptUntilDone(test, watched, isOutermost, dynamicTests);
             if (isOutermost && test.attempt() > 1) {
-                report(test, thrown == null && jupiter().extensionContext().getExecutionException().isEmpty());
+                report(test, thrown == null && (isStale() || jupiter().extensionContext().getExecutionException().isEmpty()));
             }
             if (thrown != null) { NodeCalls.hideOurFrames(thrown); throw thrown;
             }

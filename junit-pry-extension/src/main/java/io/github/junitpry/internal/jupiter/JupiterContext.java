@@ -2,7 +2,7 @@ package io.github.junitpry.internal.jupiter;
 
 import io.github.junitpry.agent.access.Access;
 import java.lang.reflect.Proxy;
-import java.security.cert.Extension;
+import org.junit.jupiter.api.extension.Extension;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
 

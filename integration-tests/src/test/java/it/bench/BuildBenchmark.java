@@ -1,0 +1,71 @@
+package it.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import it.support.Child;
+import it.support.CommonsLang;
+import it.support.Jars;
+import it.support.Maven;
+import it.support.Project;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** junit-pry beside whole builds. */
+class BuildBenchmark {
+    private final Samples samples = new Samples();
+
+    @TempDir
+    Path scratch;
+
+    @Test
+    void fixLoop() throws Exception {
+        Project project = new Project(scratch).write("pom.xml", Maven.pom())
+                .write("TaxTest.java", "class TaxTest { @PryOnFailure @Test void taxes() {\n assertEquals(-1, Tax.rate());\n}}");
+        String tax = "class Tax { static int rate() { return %d; } }";
+        String again = "mvn -o -q test -Dtest";
+        project.write("Tax.java", tax.formatted(0));
+        Workload.atPrompt(project.pry("run", "TaxTest")).close();
+        for (int round = 1; round <= Integer.getInteger("it.rounds", 7); round++) {
+            try (Child maven = Workload.atPrompt(maven(project))) {
+                Thread.sleep(2000);
+                project.write("Tax.java", tax.formatted(round));
+                samples.time("The first try-again after an edit", () -> assertThat(maven.enter("try-again")).contains("Compiled Tax.java", "From:"));
+            }
+            ProcessBuilder plain = maven(project);
+            plain.command().add("-Djunit.pry.enabled=false");
+            samples.time(again + " after the edit", () -> Child.inTerminal(plain).endsWith(1));
+            ProcessBuilder unchanged = maven(project);
+            unchanged.command().add("-Djunit.pry.enabled=false");
+            samples.time(again, () -> Child.inTerminal(unchanged).endsWith(1));
+            Workload.atPrompt(project.pry("run", "TaxTest")).close();
+            samples.time("A second pry run", () -> Workload.atPrompt(project.pry("run", "TaxTest")).close());
+        }
+        samples.compare("The first try-again after an edit", again + " after the edit", 0.2);
+        samples.compare("A second pry run", again, 0.5);
+    }
+
+    private static ProcessBuilder maven(Project project) throws IOException {
+        ProcessBuilder maven = Maven.in(project, "-o", "-q", "test", "-Dtest=TaxTest");
+        maven.environment().remove("MAVEN_OPTS");
+        return maven;
+    }
+
+    @Test
+    void realSuite() throws Exception {
+        Project project = CommonsLang.unpack(scratch).script();
+        List<Path> withPry = List.copyOf(project.libraries);
+        for (int round = 0; round < Integer.getInteger("it.rounds", 3); round++) {
+            project.libraries.removeAll(List.of(Jars.EXTENSION, Jars.AGENT));
+            samples.time("a plain run", () -> CommonsLang.results(project));
+            project.libraries.clear();
+            project.libraries.addAll(withPry);
+            samples.time("commons-lang3 with the jar and no stop", () -> CommonsLang.results(project.set("on-failure", false)));
+            samples.time("commons-lang3 with on-failure", () -> CommonsLang.results(project.set("on-failure", true)));
+        }
+        samples.compare("commons-lang3 with the jar and no stop", "a plain run", 1.03);
+        samples.compare("commons-lang3 with on-failure", "a plain run", 1.3);
+    }
+}

@@ -1,0 +1,115 @@
+package it.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import it.support.Child;
+import it.support.Jars;
+import it.support.Project;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** junit-pry beside jdb, JShell and a plain run, each through a pseudo-terminal. */
+class PromptBenchmark {
+    private static final int ROUNDS = Integer.getInteger("it.rounds", 7);
+
+    private final Samples samples = new Samples();
+
+    @TempDir
+    Path scratch;
+
+    @Test
+    void launch() throws Exception {
+        Project project = Workload.in(scratch);
+        for (int round = 0; round < 2 * ROUNDS; round++) {
+            samples.time("a plain run", () -> Child.inTerminal(Workload.plain(project)).endsWith(0));
+            samples.time("jdb", () -> Workload.jdbAtFirstLine(project).close());
+            samples.time("First prompt", () -> Workload.atPrompt(Workload.stopping(project)).close());
+            samples.time("First prompt with -javaagent", () -> Workload.atPrompt(Workload.stopping(project, "-javaagent:" + Jars.AGENT)).close());
+            samples.time("First prompt with pry run", () -> Workload.atPrompt(project.pry("run", "CartTest", "-cp", project.classPath())).close());
+        }
+        samples.compare("First prompt", "jdb", 1.0);
+        samples.compare("First prompt with -javaagent", "jdb", 0.8);
+        samples.compare("First prompt with pry run", "jdb", 0.8);
+        Samples.report("A plain run", samples.median("a plain run"), "ms");
+    }
+
+    @Test
+    void evaluation() throws Exception {
+        Project project = Workload.in(scratch);
+        for (int round = 0; round < ROUNDS; round++) {
+            try (Child pry = Workload.atPrompt(Workload.stopping(project))) {
+                evaluate("First evaluation", "Warm evaluation", input -> pry.enter(input));
+            }
+            try (Child jshell = Child.inTerminal(project.command(Jars.tool("jshell"), "-J-Djava.util.prefs.userRoot=" + scratch))) {
+                jshell.await("jshell> ");
+                evaluate("JShell's first", "JShell", input -> jshell.press(input + "\r").await("==> (?s).*jshell> "));
+            }
+        }
+        samples.compare("First evaluation", "JShell's first", 0.3);
+        samples.compare("Warm evaluation", "JShell", 0.15);
+    }
+
+    private interface Prompt {
+        String enter(String input) throws Exception;
+    }
+
+    private void evaluate(String first, String warm, Prompt prompt) throws Exception {
+        // The time in which a person reads the listing is part of what is measured.
+        Thread.sleep(2000);
+        for (int i = 0; i < 20; i++) {
+            int size = i;
+            samples.time(i == 0 ? first : i >= 10 ? warm : "warming", () -> assertThat(prompt.enter(Workload.STREAM.formatted(size))).contains("=> " + size));
+        }
+    }
+
+    @Test
+    void stepping() throws Exception {
+        Project project = Workload.in(scratch);
+        for (int round = 0; round < ROUNDS; round++) {
+            try (Child jdb = Workload.jdbAtFirstLine(project)) {
+                steps("jdb's next", () -> jdb.press("next\n").await("Step completed(?s).*line=.*main\\[1] "));
+            }
+            try (Child pry = Workload.atPrompt(Workload.stopping(project))) {
+                steps("next", () -> pry.enter("next"));
+            }
+            try (Child plain = Child.inTerminal(Workload.plain(project, "-Dcalls=" + Workload.HOT_CALLS))) {
+                samples.add("the plain call", Workload.reportedMillis(plain));
+            }
+            try (Child pry = Workload.atPrompt(Workload.stopping(project, "-Dcalls=" + Workload.HOT_CALLS))) {
+                Thread.sleep(2000);
+                samples.add("next over a hot call", Workload.reportedMillis(pry.press("next 2\r")));
+            }
+            try (Child pry = Workload.atPrompt(Workload.stopping(project, "-Dcalls=" + Workload.CONDITION_HITS))) {
+                pry.enter("break " + project.placeOf("mix") + " if i < 0");
+                samples.add("A false condition", Workload.reportedMillis(pry.press("next 2\r")) / Workload.CONDITION_HITS);
+            }
+        }
+        samples.compare("next", "jdb's next", 1.0);
+        samples.compare("next over a hot call", "the plain call", 1.5);
+        samples.compare("A false condition", "jdb's next", 0.001);
+    }
+
+    private void steps(String name, Samples.Work step) throws Exception {
+        Thread.sleep(2000);
+        for (int i = 0; i < 100; i++) {
+            samples.time(name, step);
+        }
+    }
+
+    @Test
+    void attach() throws Exception {
+        Project project = Workload.in(scratch);
+        try (Child local = Workload.atPrompt(Workload.stopping(project));
+                Child run = Child.detached(Workload.stopping(project));
+                Child attached = Workload.atPrompt(project.pry("attach", "--wait"))) {
+            run.await("for pry attach");
+            for (int i = 0; i < 300; i++) {
+                String input = Workload.STREAM.formatted(i);
+                samples.time(i < 100 ? "warming" : "local", () -> local.enter(input));
+                samples.time(i < 100 ? "warming" : "attached", () -> attached.enter(input));
+            }
+        }
+        Samples.report("What pry attach adds to an evaluation", samples.median("attached") - samples.median("local"), "ms");
+    }
+}

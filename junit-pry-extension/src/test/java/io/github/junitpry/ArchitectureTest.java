@@ -1,0 +1,48 @@
+package io.github.junitpry;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.ObjectInput;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The arrows of {@code docs/architecture.md}. */
+class ArchitectureTest {
+    private static final JavaClasses CODE = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.github.junitpry");
+
+    /** Each package may use only those after it. */
+    private static final List<String> LAYERS = List.of("cli", "jupiter", "run", "remote", "command", "reload", "failure", "breakpoint", "session",
+            "extend", "edit", "value", "eval", "scope", "javac", "source", "console", "wire", "build", "settings", "text");
+
+    private static String internal(String name) {
+        return "io.github.junitpry.internal." + name + "..";
+    }
+
+    @Test
+    void packagesPointOneWay() {
+        classes().that().resideInAPackage("io.github.junitpry.internal..").should()
+                .resideInAnyPackage(LAYERS.stream().map(ArchitectureTest::internal).toArray(String[]::new)).check(CODE);
+        for (int i = 1; i < LAYERS.size(); i++) {
+            noClasses().that().resideInAPackage(internal(LAYERS.get(i))).should().dependOnClassesThat()
+                    .resideInAnyPackage(LAYERS.subList(0, i).stream().map(ArchitectureTest::internal).toArray(String[]::new)).check(CODE);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"org.junit.., jupiter, cli", "org.jline.., console, console", "picocli.., cli, cli", "com.github.difflib.., source, source"})
+    void eachLibraryHasItsPlace(String library, String one, String other) {
+        noClasses().that().resideInAnyPackage("io.github.junitpry.internal..", "io.github.junitpry.agent..").and()
+                .resideOutsideOfPackages(internal(one), internal(other)).should().dependOnClassesThat().resideInAPackage(library).check(CODE);
+    }
+
+    @Test
+    void nothingIsDeserialized() {
+        noClasses().should().dependOnClassesThat().areAssignableTo(ObjectInput.class).check(CODE);
+    }
+}
