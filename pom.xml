@@ -168,6 +168,8 @@
             <configuration>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile</arg>
+                <!-- Linking each concatenation at run time would delay the first prompt. -->
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>${error-prone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.github.junitpry,shop</arg>

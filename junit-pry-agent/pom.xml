@@ -62,12 +62,19 @@
               <pattern>org.objectweb.asm</pattern>
               <shadedPattern>${shaded.package}.asm</shadedPattern>
             </relocation>
+            <relocation>
+              <!-- Under its own name, it would pass for the licence of junit-pry. -->
+              <pattern>^META-INF/LICENSE$</pattern>
+              <shadedPattern>META-INF/LICENSE-Apache-2.0</shadedPattern>
+              <rawString>true</rawString>
+            </relocation>
           </relocations>
           <filters>
             <filter>
               <artifact>net.bytebuddy:*</artifact>
               <includes>
                 <include>net/**</include>
+                <include>META-INF/LICENSE</include>
               </includes>
             </filter>
             <filter>

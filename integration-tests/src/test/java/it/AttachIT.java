@@ -61,17 +61,27 @@ class AttachIT {
     void separateCallsDebugAMavenBuildWithNoTerminal() throws Exception {
         try (Child maven = Child.detached(Maven.in(project, "test", "-Dexpected=350"))) {
             String pasted = maven.await(WAITING).strip().replaceFirst("(?s).*\\n", "");
-            assertThat(new Child(project.command("sh", "-c", pasted + " -c next")).endsWith(0)).contains(project.placeOf("second"));
+            assertThat(new Child(project.command("sh", "-c", pasted + " -c next")).endsWith(0))
+                    .contains(project.placeOf("second"));
             assertThat(attach(0, "--list")).contains("CartTest#total", "my shop");
-            assertThat(attach(0, "-c", "int wanted = 350", "-c", "System.out.println(\"é\")")).isEqualTo("=> 350\né\n");
+            assertThat(attach(0, "-c", "int wanted = 350", "-c", "System.out.println(\"é\")"))
+                    .isEqualTo("=> 350\né\n");
 
-            String stop = "\"stop\":{\"file\":\"src/test/java/shop/CartTest.java\",\"line\":7,\"method\":\"CartTest#total\"}}";
-            assertThat(attach(1, "--json", "-c", "price = wanted", "-c", "1 / 0", "-c", "List.of(").lines()).satisfiesExactly(
-                    line -> assertThat(line).isEqualTo("{\"input\":\"price = wanted\",\"output\":\"=> 350\\n\",\"ok\":true," + stop),
-                    line -> assertThat(line).contains("ArithmeticException", "\"ok\":false," + stop),
-                    line -> assertThat(line).contains("error: ", "\"ok\":false"));
-            assertThat(attach(0, "--json", "-c", "continue", "-c", "next", "-c", "price = 350", "-c", "continue").lines())
-                    .first().asString().contains("\"line\":6");
+            String stop =
+                    "\"stop\":{\"file\":\"src/test/java/shop/CartTest.java\",\"line\":7,\"method\":\"CartTest#total\"}}";
+            assertThat(attach(1, "--json", "-c", "price = wanted", "-c", "1 / 0", "-c", "List.of(")
+                            .lines())
+                    .satisfiesExactly(
+                            line -> assertThat(line)
+                                    .isEqualTo("{\"input\":\"price = wanted\",\"output\":\"=> 350\\n\",\"ok\":true,"
+                                            + stop),
+                            line -> assertThat(line).contains("ArithmeticException", "\"ok\":false," + stop),
+                            line -> assertThat(line).contains("error: ", "\"ok\":false"));
+            assertThat(attach(0, "--json", "-c", "continue", "-c", "next", "-c", "price = 350", "-c", "continue")
+                            .lines())
+                    .first()
+                    .asString()
+                    .contains("\"line\":6");
 
             assertThat(maven.endsWith(0)).contains("Tests run: 2, Failures: 0");
             assertThat(attach(2, "-c", "1")).contains("no test is waiting");
@@ -81,13 +91,15 @@ class AttachIT {
     @Test
     void aTerminalHasTheWholePromptAndAKilledOneComesBackToTheSameState() throws Exception {
         project.compile().environment.put("EDITOR", "echo edited");
-        try (Child first = Child.inTerminal(project.pry("attach", "--wait")); Child run = Child.detached(project.junit())) {
+        try (Child first = Child.inTerminal(project.pry("attach", "--wait"));
+                Child run = Child.detached(project.junit())) {
             assertThat(first.await(Child.PROMPT)).contains(project.placeOf("first"));
             assertThat(first.raw()).containsPattern("\033\\[\\d+mint");
             first.enter("next");
             assertThat(first.enter("String kept = \"tea\".toUpperC\t)")).contains("=> \"TEA\"");
             assertThat(first.enter("edit")).containsPattern("edited .*CartTest.java");
-            first.press("System.out.println(\"loop\" + \"ing\"); while (true) {}\r").await("looping");
+            first.press("System.out.println(\"loop\" + \"ing\"); while (true) {}\r")
+                    .await("looping");
             first.press("\003").await("Interrupted\\.\\s+" + Child.PROMPT);
             first.resize(10, 100);
             first.enter("1");
@@ -119,17 +131,22 @@ class AttachIT {
     @Test
     void severalRunsWaitAtOnceWhateverElseIsInTheFolder() throws Exception {
         project.compile();
-        try (Child one = waitingRun(); Child other = waitingRun()) {
+        try (Child one = waitingRun();
+                Child other = waitingRun()) {
             Path folder = Path.of(project.environment.get("PRY_RUNTIME_DIR"));
             Path stale = folder.resolve("99999999.sock");
-            ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(stale)).close();
+            ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+                    .bind(UnixDomainSocketAddress.of(stale))
+                    .close();
             assertThat(attach(2, "-c", "1")).contains("several tests are waiting");
             assertThat(stale).doesNotExist();
 
             String process = one.output().replaceFirst("(?s).*Main attach (\\d+).*", "$1");
-            try (SocketChannel rubbish = SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve(process + ".sock")))) {
+            try (SocketChannel rubbish =
+                    SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve(process + ".sock")))) {
                 rubbish.write(UTF_8.encode("GET / HTTP/1.1\r\n\r\n"));
-                assertThat(new String(Channels.newInputStream(rubbish).readNBytes(100), UTF_8)).contains("protocol");
+                assertThat(new String(Channels.newInputStream(rubbish).readNBytes(100), UTF_8))
+                        .contains("protocol");
             }
             assertThat(attach(0, process, "--json", "-c", "disable-pry")).endsWith("\"ok\":true,\"stop\":null}\n");
             one.endsWith(0);
@@ -152,8 +169,14 @@ class AttachIT {
                 }
                 """).compile();
         Files.setPosixFilePermissions(project.root.getParent(), PosixFilePermissions.fromString("rwxr-xr-x"));
-        try (Child run = waitingRun(); Stream<Path> sockets = Files.list(Path.of(project.environment.get("PRY_RUNTIME_DIR")))) {
-            ProcessBuilder knock = project.command(Jars.tool("java"), "-cp", "target/classes", "shop.Knock", sockets.findFirst().orElseThrow().toString());
+        try (Child run = waitingRun();
+                Stream<Path> sockets = Files.list(Path.of(project.environment.get("PRY_RUNTIME_DIR")))) {
+            ProcessBuilder knock = project.command(
+                    Jars.tool("java"),
+                    "-cp",
+                    "target/classes",
+                    "shop.Knock",
+                    sockets.findFirst().orElseThrow().toString());
             new Child(knock).endsWith(0);
             knock.command().addAll(0, List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"));
 
@@ -170,9 +193,12 @@ class AttachIT {
             String url = maven.await("pry attach 'pry://.*'").replaceFirst("(?s).*'(.*)'", "$1");
             project.environment.put("PRY_TOKEN", "sesame");
 
-            assertThat(attach(0, url, "-c", "next", "-c", "price", "-c", "disable-pry")).contains("=> 1");
+            assertThat(attach(0, url, "-c", "next", "-c", "price", "-c", "disable-pry"))
+                    .contains("=> 1");
             assertThat(maven.endsWith(0)).doesNotContain("sesame");
         }
-        assertThat(project.read("target/surefire-reports/TEST-shop.CartTest.xml")).contains("junit.pry.remote.token").doesNotContain("sesame");
+        assertThat(project.read("target/surefire-reports/TEST-shop.CartTest.xml"))
+                .contains("junit.pry.remote.token")
+                .doesNotContain("sesame");
     }
 }

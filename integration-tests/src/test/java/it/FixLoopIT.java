@@ -13,7 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 class FixLoopIT {
     @Test
     void aFailureIsEditedAndRetriedAndReportedOnce(@TempDir Path scratch) throws Exception {
-        Project project = new Project(scratch).write("pom.xml", Maven.pom())
+        Project project = new Project(scratch)
+                .write("pom.xml", Maven.pom())
                 .write("Bill.java", """
                         class Bill {
                             static int share(int total, int guests) {
@@ -43,7 +44,10 @@ class FixLoopIT {
             assertThat(maven.endsWith(0)).contains("Tests run: 1, Failures: 0, Errors: 0", "passed on attempt 2");
             maven.assertTerminalRestored();
         }
-        assertThat(project.read("target/surefire-reports/TEST-shop.BillTest.xml")).containsOnlyOnce("<testcase").contains("on attempt 2").doesNotContain("<error");
+        assertThat(project.read("target/surefire-reports/TEST-shop.BillTest.xml"))
+                .containsOnlyOnce("<testcase")
+                .contains("on attempt 2")
+                .doesNotContain("<error");
 
         assertThat(project.read("target/classes/shop/Bill.class")).isEqualTo(built);
         assertThat(project.path("target").toFile().list()).noneMatch(name -> name.startsWith("junit-pry"));

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.io.TempDir;
 class LargeMethodsIT {
     @Test
     void aMethodTooLargeForProbesIsNamedOnceAndTheRestOfItsClassSteps(@TempDir Path scratch) throws Exception {
-        Project project = new Project(scratch).write("HugeTest.java", """
+        Project project = new Project(scratch)
+                .write("HugeTest.java", """
                 class HugeTest {
                     static int huge(int x) {
                 %s
@@ -22,9 +23,13 @@ class LargeMethodsIT {
                         assertEquals(15_000, count); //@after
                     }
                 }
-                """.formatted("x++;\n".repeat(15_000))).compile().script("step", "1".repeat(200_001));
+                """.formatted("x++;\n".repeat(15_000)))
+                .compile()
+                .script("step", "1".repeat(200_001));
 
         assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
-        assertThat(project.read("transcript")).containsOnlyOnce("HugeTest#huge: it is too large").contains(project.placeOf("after"), "the limit is 200000");
+        assertThat(project.read("transcript"))
+                .containsOnlyOnce("HugeTest#huge: it is too large")
+                .contains(project.placeOf("after"), "the limit is 200000");
     }
 }

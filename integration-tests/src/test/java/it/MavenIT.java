@@ -37,10 +37,12 @@ class MavenIT {
     @Test
     void stopsStepsAssignsAndPassesInATerminal() throws Exception {
         try (Child maven = Child.inTerminal(Maven.in(project, "test", "-Dexpected=350"))) {
-            assertThat(maven.await(Child.PROMPT)).contains("From: src/test/java/shop/" + project.placeOf("first") + " CartTest#total:");
+            assertThat(maven.await(Child.PROMPT))
+                    .contains("From: src/test/java/shop/" + project.placeOf("first") + " CartTest#total:");
             maven.enter("next");
             assertThat(maven.enter("price = 350")).contains("=> 350");
-            maven.press("System.out.println(\"loop\" + \"ing\"); while (true) {}\r").await("looping");
+            maven.press("System.out.println(\"loop\" + \"ing\"); while (true) {}\r")
+                    .await("looping");
             maven.press("\003").await("Interrupted\\.\\s+" + Child.PROMPT);
             assertThat(maven.enter("next")).containsPattern("(?s)price is 350.*From:");
             maven.press("continue\r");
@@ -57,13 +59,20 @@ class MavenIT {
     void neverStopsOnCiEvenWithATerminal() throws Exception {
         project.environment.put("CI", "true");
         try (Child maven = Child.inTerminal(Maven.in(project, "test"))) {
-            assertThat(maven.endsWith(0)).containsOnlyOnce("the stop in CartTest#total (@PryIt) was skipped on CI").doesNotContain("From:");
+            assertThat(maven.endsWith(0))
+                    .containsOnlyOnce("the stop in CartTest#total (@PryIt) was skipped on CI")
+                    .doesNotContain("From:");
         }
     }
 
     @Test
     void stepsIntoASiblingModuleWithNoFork() throws Exception {
-        project.write("pom.xml", Maven.pom("<packaging>pom</packaging><modules><module>core</module><module>app</module></modules>", Maven.pryDependency(), ""))
+        project.write(
+                        "pom.xml",
+                        Maven.pom(
+                                "<packaging>pom</packaging><modules><module>core</module><module>app</module></modules>",
+                                Maven.pryDependency(),
+                                ""))
                 .write("core/pom.xml", Maven.modulePom("core", ""))
                 .write("app/pom.xml", Maven.modulePom("app", Maven.dependency("shop:core:1")))
                 .write("core/src/main/java/shop/Tax.java", """

@@ -21,9 +21,11 @@ class PackagingIT {
     @ParameterizedTest
     @CsvSource({"junit-pry-agent, Byte Buddy", "junit-pry-extension, JLine"})
     void jarsHoldOnlyOurNamesWithNoticesSourcesAndJavadoc(String module, String shaded) throws IOException {
-        assertThat(Jars.namesIn(Jars.built(module, ""))).allMatch(name -> name.matches("(io/github/junitpry|META-INF)/.*"));
+        assertThat(Jars.namesIn(Jars.built(module, "")))
+                .allMatch(name -> name.matches("(io/github/junitpry|META-INF)/.*"));
         try (FileSystem jar = FileSystems.newFileSystem(Jars.built(module, ""))) {
-            assertThat(Files.readString(jar.getPath("META-INF/" + module + "/NOTICE"))).contains(shaded);
+            assertThat(Files.readString(jar.getPath("META-INF/" + module + "/NOTICE")))
+                    .contains(shaded);
         }
         assertThat(Jars.namesIn(Jars.built(module, "-sources"))).anyMatch(name -> name.endsWith(".java"));
         assertThat(Jars.namesIn(Jars.built(module, "-javadoc"))).contains("index.html");
@@ -31,17 +33,22 @@ class PackagingIT {
 
     @Test
     void usersGetNoLibraryButOurAgent(@TempDir Path scratch) throws Exception {
-        assertThat(Maven.fetch(scratch, "io.github.junitpry:junit-pry-extension:" + Jars.VERSION)).map(Path::getFileName)
+        assertThat(Maven.fetch(scratch, "io.github.junitpry:junit-pry-extension:" + Jars.VERSION))
+                .map(Path::getFileName)
                 .containsExactly(Jars.EXTENSION.getFileName(), Jars.AGENT.getFileName());
     }
 
     @Test
     void aRunWithNoStopLoadsNoAgentLineEditorOrCompiler(@TempDir Path scratch) throws Exception {
-        Project project = new Project(scratch).write("CartTest.java", "class CartTest { @Test void total() {} }").compile();
+        Project project = new Project(scratch)
+                .write("CartTest.java", "class CartTest { @Test void total() {} }")
+                .compile();
         project.jvmFlags.add("-Xlog:class+load:file=loaded");
 
         assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
-        assertThat(project.read("loaded").lines()).anyMatch(line -> line.contains("PryListener"))
-                .noneMatch(Pattern.compile("junitpry\\.(agent|shaded)|bytebuddy|jline|\\.javac\\.|javax\\.tools").asPredicate());
+        assertThat(project.read("loaded").lines())
+                .anyMatch(line -> line.contains("PryListener"))
+                .noneMatch(Pattern.compile("junitpry\\.(agent|shaded)|bytebuddy|jline|\\.javac\\.|javax\\.tools")
+                        .asPredicate());
     }
 }

@@ -23,8 +23,14 @@ class PlainMainIT {
                     }
                 }
                 """).compile().script("answer * 2", "answer++");
-        ProcessBuilder java = project.command(Jars.tool("java"), "-cp", Jars.join(List.of(project.path("target/classes"), Jars.EXTENSION, Jars.AGENT)));
-        java.command().addAll(Stream.of(project.jvmFlags, List.of(flags), List.of("shop.App")).flatMap(List::stream).toList());
+        ProcessBuilder java = project.command(
+                Jars.tool("java"),
+                "-cp",
+                Jars.join(List.of(project.path("target/classes"), Jars.EXTENSION, Jars.AGENT)));
+        java.command()
+                .addAll(Stream.of(project.jvmFlags, List.of(flags), List.of("shop.App"))
+                        .flatMap(List::stream)
+                        .toList());
         try (Child child = Child.detached(java)) {
             return child.endsWith(0);
         }

@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code pry run}, in projects that have never heard of junit-pry. */
 class PryRunIT {
-    private static final String TAX = "package shop;\npublic class Tax {\n    public static int on(int amount) {\n        return amount / 10; //@tax\n    }\n}\n";
+    private static final String TAX =
+            "package shop;\npublic class Tax {\n    public static int on(int amount) {\n        return amount / 10; //@tax\n    }\n}\n";
     private static final String TEST = """
             package shop;
             import org.junit.jupiter.api.*;
@@ -52,18 +53,29 @@ class PryRunIT {
 
     @Test
     void buildsAModuleOnlyWhenSomethingChangedAndStopsAtTheLine() throws Exception {
-        project.write("pom.xml", Maven.pom("<packaging>pom</packaging><modules><module>core</module><module>app</module></modules>", "", ""))
-                .write("core/pom.xml", Maven.modulePom("core", "")).write("app/pom.xml", Maven.modulePom("app", Maven.dependency("shop:core:1")))
-                .write("core/src/main/java/shop/Tax.java", TAX).write("app/src/test/java/shop/TaxTest.java", TEST);
+        project.write(
+                        "pom.xml",
+                        Maven.pom(
+                                "<packaging>pom</packaging><modules><module>core</module><module>app</module></modules>",
+                                "",
+                                ""))
+                .write("core/pom.xml", Maven.modulePom("core", ""))
+                .write("app/pom.xml", Maven.modulePom("app", Maven.dependency("shop:core:1")))
+                .write("core/src/main/java/shop/Tax.java", TAX)
+                .write("app/src/test/java/shop/TaxTest.java", TEST);
 
         try (Child pry = Child.inTerminal(project.pry("run", project.placeOf("check")))) {
             assertThat(pry.await(Child.PROMPT)).contains("with Maven", project.placeOf("check"));
             assertThat(pry.enter("paid")).contains("=> 20");
-            assertThat(pry.enter("Test.class.getPackage().getImplementationVersion()")).contains(Jars.JUNIT);
+            assertThat(pry.enter("Test.class.getPackage().getImplementationVersion()"))
+                    .contains(Jars.JUNIT);
             assertThat(pry.press("continue\r").endsWith(0)).contains("1 passed");
         }
-        assertThat(run(1, "TaxTest", "--on-failure")).contains(project.placeOf("wrong"), "1 passed, 1 failed").doesNotContain("with Maven", project.placeOf("first") + " ");
-        assertThat(run(0, "TaxTest#isWrong", "--break", "Tax#on", "--run", "amount = 10")).contains(project.placeOf("tax"));
+        assertThat(run(1, "TaxTest", "--on-failure"))
+                .contains(project.placeOf("wrong"), "1 passed, 1 failed")
+                .doesNotContain("with Maven", project.placeOf("first") + " ");
+        assertThat(run(0, "TaxTest#isWrong", "--break", "Tax#on", "--run", "amount = 10"))
+                .contains(project.placeOf("tax"));
         assertThat(run(2, project.placeOf("outside"))).contains("is in no test", "isWrong, taxes");
         assertThat(run(2, "TaxTest#tax")).contains("there is no test shop.TaxTest#tax");
 
@@ -77,9 +89,13 @@ class PryRunIT {
     @ParameterizedTest
     @ValueSource(strings = {"5.10.2", "6.1.3"})
     void runsOnAClassPathWithNoMaven(String junit) throws Exception {
-        project.onJUnit(junit).write("Tax.java", TAX).write("TaxTest.java", TEST).compile();
+        project.onJUnit(junit)
+                .write("Tax.java", TAX)
+                .write("TaxTest.java", TEST)
+                .compile();
 
-        assertThat(run(0, "TaxTest#taxes", "--class-path", project.classPath())).contains(project.placeOf("first"), "1 passed");
+        assertThat(run(0, "TaxTest#taxes", "--class-path", project.classPath()))
+                .contains(project.placeOf("first"), "1 passed");
     }
 
     @Test

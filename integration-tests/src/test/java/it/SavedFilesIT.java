@@ -25,15 +25,22 @@ class SavedFilesIT {
                             }
                         }
                         """)
-                .write("target/test-classes/junit-platform.properties", "junit.pry.tests=CafeTest\njunit.pry.run=\"set \" + \"é\"\n")
+                .write(
+                        "target/test-classes/junit-platform.properties",
+                        "junit.pry.tests=CafeTest\njunit.pry.run=\"set \" + \"é\"\n")
                 .write(".junit-pryrc", "String rc = \"ü\"\n")
                 .script("rc + \"ñ\"")
                 .compile();
-        for (String name : List.of("CafeTest.java", "target/test-classes/junit-platform.properties", ".junit-pryrc", "script")) {
-            Files.writeString(project.path(name), (marked ? "\uFEFF" : "") + project.read(name).replace("\n", "\r\n"), charset);
+        for (String name :
+                List.of("CafeTest.java", "target/test-classes/junit-platform.properties", ".junit-pryrc", "script")) {
+            Files.writeString(
+                    project.path(name),
+                    (marked ? "\uFEFF" : "") + project.read(name).replace("\n", "\r\n"),
+                    charset);
         }
 
         assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
-        assertThat(project.read("transcript")).contains(project.placeOf("first"), "\"café\".length());\n", "=> \"set é\"\n", "=> \"üñ\"\n");
+        assertThat(project.read("transcript"))
+                .contains(project.placeOf("first"), "\"café\".length());\n", "=> \"set é\"\n", "=> \"üñ\"\n");
     }
 }

@@ -21,10 +21,14 @@ class ScenariosIT {
     private static final Path FOLDER = Jars.CHECKOUT.resolve("integration-tests/src/test/scenarios");
 
     static List<Arguments> scenarios() throws IOException {
-        Predicate<String> chosen = Pattern.compile(System.getProperty("it.scenario", "")).asPredicate();
+        Predicate<String> chosen =
+                Pattern.compile(System.getProperty("it.scenario", "")).asPredicate();
         List<Arguments> runs = new ArrayList<>();
         try (Stream<Path> files = Files.walk(FOLDER)) {
-            for (Path file : files.filter(Files::isRegularFile).filter(each -> chosen.test(each.toString())).sorted().toList()) {
+            for (Path file : files.filter(Files::isRegularFile)
+                    .filter(each -> chosen.test(each.toString()))
+                    .sorted()
+                    .toList()) {
                 Scenario scenario = new Scenario(Files.readString(file));
                 for (String junit : scenario.all("junit").isEmpty() ? List.of(Jars.JUNIT) : Jars.JUNIT_VERSIONS) {
                     runs.add(Arguments.of(FOLDER.relativize(file), junit, scenario));
@@ -40,7 +44,8 @@ class ScenariosIT {
         try {
             scenario.verify(new Project(scratch).onJUnit(junit));
         } catch (AssertionError failure) {
-            throw new AssertionError(name + " on JUnit " + junit + ": " + failure.getMessage().replaceAll("\nat .*", ""), failure);
+            throw new AssertionError(
+                    name + " on JUnit " + junit + ": " + failure.getMessage().replaceAll("\nat .*", ""), failure);
         }
     }
 }

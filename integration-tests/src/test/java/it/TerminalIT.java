@@ -55,14 +55,16 @@ class TerminalIT {
     void completesRecallsSearchesPastesAndPages() throws Exception {
         try (Child child = atPrompt()) {
             assertThat(child.raw()).containsPattern("\033\\[\\d+mvoid");
-            assertThat(child.enter("shel" + "v\t.get(\"top\").get(0).toUpperC\t)")).contains("=> \"TEA\"");
+            assertThat(child.enter("shel" + "v\t.get(\"top\").get(0).toUpperC\t)"))
+                    .contains("=> \"TEA\"");
             assertThat(child.enter("wherea\t")).contains("From:");
             assertThat(child.enter("6 * 7")).contains("=> 42");
             assertThat(child.enter("\033OA + 1")).contains("=> 43");
             assertThat(child.enter("\022toUpper")).contains("=> \"TEA\"");
             child.press("not Java").await("not Java");
             child.press("\003").await("\\n" + Child.PROMPT);
-            assertThat(child.enter("\033[200~shelves.get(\"top\")\n    .stream()\n\t.sorted().toList()\033[201~")).contains("=> [\"jam\", \"tea\"]");
+            assertThat(child.enter("\033[200~shelves.get(\"top\")\n    .stream()\n\t.sorted().toList()\033[201~"))
+                    .contains("=> [\"jam\", \"tea\"]");
             assertThat(child.enter("\033OA.size()")).contains("=> 2");
             assertThat(child.enter("\"a\\\\b\".length()")).contains("=> 3");
             child.press("Math.max(1,\r").await("pry\\(CartTest\\)\\* ");
@@ -97,7 +99,9 @@ class TerminalIT {
             assertThat(child.output()).contains("skipped 1 damaged lines");
             assertThat(child.raw()).doesNotContainPattern("\033\\[[\\d;]*[1-9]m");
         }
-        assertThat(project.read("state/junit-pry/history")).startsWith("List.of(1,").endsWith("spinning = false\n");
+        assertThat(project.read("state/junit-pry/history"))
+                .startsWith("List.of(1,")
+                .endsWith("spinning = false\n");
     }
 
     @Test
@@ -106,7 +110,9 @@ class TerminalIT {
         junit.command().addAll(0, List.of("sh", "-c", "\"$@\"; until stty -a | grep -q ' icanon'; do :; done", "sh"));
         try (Child child = Child.inTerminal(junit)) {
             child.await(Child.PROMPT);
-            child.processes().filter(process -> process.info().command().orElse("").endsWith("/java")).forEach(ProcessHandle::destroyForcibly);
+            child.processes()
+                    .filter(process -> process.info().command().orElse("").endsWith("/java"))
+                    .forEach(ProcessHandle::destroyForcibly);
             child.exitCode();
             child.assertTerminalRestored();
         }

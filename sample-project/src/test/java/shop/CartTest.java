@@ -1,9 +1,10 @@
 package shop;
 
-import io.github.junitpry.PryIt;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.junitpry.PryIt;
+import org.junit.jupiter.api.Test;
 
 /** The first way in: an annotation on one test. */
 class CartTest {

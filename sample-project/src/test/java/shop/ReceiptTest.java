@@ -1,7 +1,8 @@
 package shop;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 /** The third way in: {@code junit-platform.properties} names this test. */
 class ReceiptTest {

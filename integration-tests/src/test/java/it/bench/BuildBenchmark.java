@@ -22,8 +22,11 @@ class BuildBenchmark {
 
     @Test
     void fixLoop() throws Exception {
-        Project project = new Project(scratch).write("pom.xml", Maven.pom())
-                .write("TaxTest.java", "class TaxTest { @PryOnFailure @Test void taxes() {\n assertEquals(-1, Tax.rate());\n}}");
+        Project project = new Project(scratch)
+                .write("pom.xml", Maven.pom())
+                .write(
+                        "TaxTest.java",
+                        "class TaxTest { @PryOnFailure @Test void taxes() {\n assertEquals(-1, Tax.rate());\n}}");
         String tax = "class Tax { static int rate() { return %d; } }";
         String again = "mvn -o -q test -Dtest";
         project.write("Tax.java", tax.formatted(0));
@@ -32,16 +35,21 @@ class BuildBenchmark {
             try (Child maven = Workload.atPrompt(maven(project))) {
                 Thread.sleep(2000);
                 project.write("Tax.java", tax.formatted(round));
-                samples.time("The first try-again after an edit", () -> assertThat(maven.enter("try-again")).contains("Compiled Tax.java", "From:"));
+                samples.time(
+                        "The first try-again after an edit",
+                        () -> assertThat(maven.enter("try-again")).contains("Compiled Tax.java", "From:"));
             }
             ProcessBuilder plain = maven(project);
             plain.command().add("-Djunit.pry.enabled=false");
-            samples.time(again + " after the edit", () -> Child.inTerminal(plain).endsWith(1));
+            samples.time(
+                    again + " after the edit", () -> Child.inTerminal(plain).endsWith(1));
             ProcessBuilder unchanged = maven(project);
             unchanged.command().add("-Djunit.pry.enabled=false");
             samples.time(again, () -> Child.inTerminal(unchanged).endsWith(1));
             Workload.atPrompt(project.pry("run", "TaxTest")).close();
-            samples.time("A second pry run", () -> Workload.atPrompt(project.pry("run", "TaxTest")).close());
+            samples.time(
+                    "A second pry run",
+                    () -> Workload.atPrompt(project.pry("run", "TaxTest")).close());
         }
         samples.compare("The first try-again after an edit", again + " after the edit", 0.2);
         samples.compare("A second pry run", again, 0.5);
@@ -62,7 +70,9 @@ class BuildBenchmark {
             samples.time("a plain run", () -> CommonsLang.results(project));
             project.libraries.clear();
             project.libraries.addAll(withPry);
-            samples.time("commons-lang3 with the jar and no stop", () -> CommonsLang.results(project.set("on-failure", false)));
+            samples.time(
+                    "commons-lang3 with the jar and no stop",
+                    () -> CommonsLang.results(project.set("on-failure", false)));
             samples.time("commons-lang3 with on-failure", () -> CommonsLang.results(project.set("on-failure", true)));
         }
         samples.compare("commons-lang3 with the jar and no stop", "a plain run", 1.03);

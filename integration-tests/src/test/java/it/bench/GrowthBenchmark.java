@@ -18,7 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What larger projects and longer sessions cost. */
 class GrowthBenchmark {
-    private static final String HEAP = "{ System.gc(); System.out.println(\"heap \" + (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory())); }";
+    private static final String HEAP =
+            "{ System.gc(); System.out.println(\"heap \" + (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory())); }";
 
     private final Samples samples = new Samples();
 
@@ -28,8 +29,13 @@ class GrowthBenchmark {
     private Project sized(int classes, int jars) throws IOException {
         Project project = Workload.in(Files.createDirectory(scratch.resolve("size" + classes)));
         for (int i = 0; i < classes; i++) {
-            project.write("src/main/java/shop/p" + i % 50 + "/C" + i + ".java", "package shop.p" + i % 50 + ";\nclass C" + i + " {\n"
-                    + IntStream.range(0, 10).mapToObj(m -> "String m" + m + "(int x) {\nreturn \"\" + x * " + m + ";\n}\n").collect(joining()) + "}");
+            project.write(
+                    "src/main/java/shop/p" + i % 50 + "/C" + i + ".java",
+                    "package shop.p" + i % 50 + ";\nclass C" + i + " {\n"
+                            + IntStream.range(0, 10)
+                                    .mapToObj(m -> "String m" + m + "(int x) {\nreturn \"\" + x * " + m + ";\n}\n")
+                                    .collect(joining())
+                            + "}");
         }
         project.compile();
         byte[] anyClass = Files.readAllBytes(project.path("target/classes/shop/Hot.class"));
@@ -51,13 +57,16 @@ class GrowthBenchmark {
 
     @Test
     void size() throws Exception {
-        Map<String, Project> projects = new TreeMap<>(Map.of("500 classes and 20 jars", sized(500, 20), "5,000 classes and 200 jars", sized(5000, 200)));
+        Map<String, Project> projects = new TreeMap<>(
+                Map.of("500 classes and 20 jars", sized(500, 20), "5,000 classes and 200 jars", sized(5000, 200)));
         for (int round = 0; round < Integer.getInteger("it.rounds", 7); round++) {
             for (Map.Entry<String, Project> each : projects.entrySet()) {
                 try (Child pry = Child.inTerminal(Workload.stopping(each.getValue()))) {
                     samples.time("First prompt, " + each.getKey(), () -> pry.await(Child.PROMPT));
                     Thread.sleep(2000);
-                    samples.time("First completion, " + each.getKey(), () -> pry.press("List.of(1).stream().mapToL\t").await("ong\\("));
+                    samples.time(
+                            "First completion, " + each.getKey(),
+                            () -> pry.press("List.of(1).stream().mapToL\t").await("ong\\("));
                     pry.enter("n -> n).sum() + \"\".value.length");
                     samples.add("heap " + each.getKey(), megabytes(pry.enter(HEAP)));
                 }
@@ -66,7 +75,10 @@ class GrowthBenchmark {
         for (String measure : List.of("First prompt, ", "First completion, ")) {
             samples.compare(measure + "5,000 classes and 200 jars", measure + "500 classes and 20 jars", 2);
         }
-        Samples.report("Live heap at that stop, the test's own included", samples.median("heap 5,000 classes and 200 jars"), "MB");
+        Samples.report(
+                "Live heap at that stop, the test's own included",
+                samples.median("heap 5,000 classes and 200 jars"),
+                "MB");
     }
 
     @Test
@@ -74,7 +86,11 @@ class GrowthBenchmark {
         try (Child pry = Workload.atPrompt(Workload.stopping(Workload.in(scratch)))) {
             for (int i = 1; i <= 3000; i++) {
                 String input = Workload.STREAM.formatted(i);
-                samples.time(i > 100 && i <= 200 ? "inputs 101 to 200" : i > 2000 && i <= 2100 ? "Inputs 2,001 to 2,100" : "other", () -> pry.enter(input));
+                samples.time(
+                        i > 100 && i <= 200
+                                ? "inputs 101 to 200"
+                                : i > 2000 && i <= 2100 ? "Inputs 2,001 to 2,100" : "other",
+                        () -> pry.enter(input));
                 if (i % 1000 == 0) {
                     Samples.report("Live heap after " + i + " inputs", megabytes(pry.enter(HEAP)), "MB");
                 }

@@ -22,11 +22,21 @@ class PromptBenchmark {
     void launch() throws Exception {
         Project project = Workload.in(scratch);
         for (int round = 0; round < 2 * ROUNDS; round++) {
-            samples.time("a plain run", () -> Child.inTerminal(Workload.plain(project)).endsWith(0));
+            samples.time(
+                    "a plain run",
+                    () -> Child.inTerminal(Workload.plain(project)).endsWith(0));
             samples.time("jdb", () -> Workload.jdbAtFirstLine(project).close());
-            samples.time("First prompt", () -> Workload.atPrompt(Workload.stopping(project)).close());
-            samples.time("First prompt with -javaagent", () -> Workload.atPrompt(Workload.stopping(project, "-javaagent:" + Jars.AGENT)).close());
-            samples.time("First prompt with pry run", () -> Workload.atPrompt(project.pry("run", "CartTest", "-cp", project.classPath())).close());
+            samples.time(
+                    "First prompt",
+                    () -> Workload.atPrompt(Workload.stopping(project)).close());
+            samples.time(
+                    "First prompt with -javaagent",
+                    () -> Workload.atPrompt(Workload.stopping(project, "-javaagent:" + Jars.AGENT))
+                            .close());
+            samples.time(
+                    "First prompt with pry run",
+                    () -> Workload.atPrompt(project.pry("run", "CartTest", "-cp", project.classPath()))
+                            .close());
         }
         samples.compare("First prompt", "jdb", 1.0);
         samples.compare("First prompt with -javaagent", "jdb", 0.8);
@@ -41,9 +51,13 @@ class PromptBenchmark {
             try (Child pry = Workload.atPrompt(Workload.stopping(project))) {
                 evaluate("First evaluation", "Warm evaluation", input -> pry.enter(input));
             }
-            try (Child jshell = Child.inTerminal(project.command(Jars.tool("jshell"), "-J-Djava.util.prefs.userRoot=" + scratch))) {
+            try (Child jshell =
+                    Child.inTerminal(project.command(Jars.tool("jshell"), "-J-Djava.util.prefs.userRoot=" + scratch))) {
                 jshell.await("jshell> ");
-                evaluate("JShell's first", "JShell", input -> jshell.press(input + "\r").await("==> (?s).*jshell> "));
+                evaluate(
+                        "JShell's first",
+                        "JShell",
+                        input -> jshell.press(input + "\r").await("==> (?s).*jshell> "));
             }
         }
         samples.compare("First evaluation", "JShell's first", 0.3);
@@ -59,7 +73,10 @@ class PromptBenchmark {
         Thread.sleep(2000);
         for (int i = 0; i < 20; i++) {
             int size = i;
-            samples.time(i == 0 ? first : i >= 10 ? warm : "warming", () -> assertThat(prompt.enter(Workload.STREAM.formatted(size))).contains("=> " + size));
+            samples.time(
+                    i == 0 ? first : i >= 10 ? warm : "warming",
+                    () -> assertThat(prompt.enter(Workload.STREAM.formatted(size)))
+                            .contains("=> " + size));
         }
     }
 
@@ -82,7 +99,8 @@ class PromptBenchmark {
             }
             try (Child pry = Workload.atPrompt(Workload.stopping(project, "-Dcalls=" + Workload.CONDITION_HITS))) {
                 pry.enter("break " + project.placeOf("mix") + " if i < 0");
-                samples.add("A false condition", Workload.reportedMillis(pry.press("next 2\r")) / Workload.CONDITION_HITS);
+                samples.add(
+                        "A false condition", Workload.reportedMillis(pry.press("next 2\r")) / Workload.CONDITION_HITS);
             }
         }
         samples.compare("next", "jdb's next", 1.0);
@@ -110,6 +128,7 @@ class PromptBenchmark {
                 samples.time(i < 100 ? "warming" : "attached", () -> attached.enter(input));
             }
         }
-        Samples.report("What pry attach adds to an evaluation", samples.median("attached") - samples.median("local"), "ms");
+        Samples.report(
+                "What pry attach adds to an evaluation", samples.median("attached") - samples.median("local"), "ms");
     }
 }

@@ -31,7 +31,16 @@ final class Samples {
 
     void compare(String name, String peer, double limit) {
         double ratio = median(name) / median(peer);
-        System.out.printf(Locale.ROOT, "| %s | %.4g ms | %s, %.4g ms | %.3g | %s%s |%n", name, median(name), peer, median(peer), ratio, limit, ratio > limit ? ", missed" : "");
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.4g ms | %s, %.4g ms | %.3g | %s%s |%n",
+                name,
+                median(name),
+                peer,
+                median(peer),
+                ratio,
+                limit,
+                ratio > limit ? ", missed" : "");
     }
 
     static void report(String name, double value, String unit) {

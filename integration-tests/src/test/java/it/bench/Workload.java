@@ -32,10 +32,9 @@ final class Workload {
                                 System.out.println(state + " took " + (System.nanoTime() - start) + " ns");
                             }
                         }
-                        """)
-                .write("CartTest.java", """
+                        """).write("CartTest.java", """
                         class CartTest {
-                            @Test
+                            @PryIt @Test
                             void total() {
                                 var prices = List.of(1, 2);
                                 Hot.time(Integer.getInteger("calls", 0));
@@ -51,7 +50,9 @@ final class Workload {
 
     static ProcessBuilder plain(Project project, String... flags) {
         ProcessBuilder junit = project.junit();
-        junit.command().replaceAll(word -> word.replace(Jars.EXTENSION + File.pathSeparator + Jars.AGENT + File.pathSeparator, ""));
+        junit.command()
+                .replaceAll(word ->
+                        word.replace(Jars.EXTENSION + File.pathSeparator + Jars.AGENT + File.pathSeparator, ""));
         junit.command().addAll(1, List.of(flags));
         return junit;
     }
@@ -59,7 +60,7 @@ final class Workload {
     static ProcessBuilder stopping(Project project, String... flags) {
         ProcessBuilder junit = project.junit();
         junit.command().addAll(1, List.of(flags));
-        junit.command().add(1, "-Djunit.pry.tests=CartTest");
+
         return junit;
     }
 

@@ -23,22 +23,32 @@ class OtherSuitesIT {
 
         project.script().set("on-failure", true);
         assertThat(differences(plain, CommonsLang.results(project))).isEmpty();
-        assertThat(stops(project)).isLessThanOrEqualTo(plain.values().stream().filter("failed"::equals).count());
+        assertThat(stops(project))
+                .isLessThanOrEqualTo(
+                        plain.values().stream().filter("failed"::equals).count());
 
-        project.set("on-failure", false).set("tests", "*").set("run", "step;;step;;next;;ls -l;;step;;finish;;next 3;;bt;;continue");
+        project.set("on-failure", false)
+                .set("tests", "*")
+                .set("run", "step;;step;;next;;ls -l;;step;;finish;;next 3;;bt;;continue");
         assertThat(differences(plain, CommonsLang.results(project))).isEmpty();
         assertThat(stops(project)).isGreaterThan(plain.size());
-        assertThat(project.read("output").lines()).noneMatch(line -> line.matches(".*(fault of ours|cannot stop in|cannot take probes).*"));
+        assertThat(project.read("output").lines())
+                .noneMatch(line -> line.matches(".*(fault of ours|cannot stop in|cannot take probes).*"));
         System.out.printf("commons-lang3: %d tests, %d stops%n", plain.size(), stops(project));
     }
 
     private static long stops(Project project) throws IOException {
-        return project.read("transcript").lines().filter(line -> line.startsWith("From: ")).count();
+        return project.read("transcript")
+                .lines()
+                .filter(line -> line.startsWith("From: "))
+                .count();
     }
 
     private static List<String> differences(Map<String, String> plain, Map<String, String> watched) {
         assertThat(watched).hasSameSizeAs(plain);
-        return plain.keySet().stream().filter(test -> !plain.get(test).equals(watched.get(test)))
-                .map(test -> test + " " + plain.get(test) + ", then " + watched.get(test)).toList();
+        return plain.keySet().stream()
+                .filter(test -> !plain.get(test).equals(watched.get(test)))
+                .map(test -> test + " " + plain.get(test) + ", then " + watched.get(test))
+                .toList();
     }
 }

@@ -39,17 +39,24 @@ class RealBuildsIT {
 
     @BeforeEach
     void create(@TempDir Path scratch) throws IOException {
-        project = new Project(scratch).write("pom.xml", Maven.pom()).write("Tax.java", TAX).write("TaxTest.java", TEST)
+        project = new Project(scratch)
+                .write("pom.xml", Maven.pom())
+                .write("Tax.java", TAX)
+                .write("TaxTest.java", TEST)
                 .script("step", "amount + 1", "up", "this", "next", "paid");
     }
 
     private void assertStepped() throws IOException {
-        assertThat(project.read("transcript")).contains("if (amount < 0)", "=> 201", "=> 20\n").doesNotContain("error:");
+        assertThat(project.read("transcript"))
+                .contains("if (amount < 0)", "=> 201", "=> 20\n")
+                .doesNotContain("error:");
     }
 
     @Test
     void twoForksTakeTurnsAtOneTerminal() throws Exception {
-        project.write("OtherTest.java", TEST.replace("TaxTest", "OtherTest")).jvmFlags.clear();
+        project.write("OtherTest.java", TEST.replace("TaxTest", "OtherTest"))
+                .jvmFlags
+                .clear();
         try (Child maven = Child.inTerminal(Maven.in(project, "test", "-DforkCount=2"))) {
             for (int fork = 0; fork < 2; fork++) {
                 maven.await(Child.PROMPT);
@@ -80,22 +87,40 @@ class RealBuildsIT {
     @Test
     void jacocoReportsTheSameCoverage() throws Exception {
         String jacoco = "org.jacoco:jacoco-maven-plugin:0.8.16:";
-        Maven.build(project, jacoco + "prepare-agent", "test", jacoco + "report", "-Djunit.pry.enabled=false", "-Djacoco.append=false");
+        Maven.build(
+                project,
+                jacoco + "prepare-agent",
+                "test",
+                jacoco + "report",
+                "-Djunit.pry.enabled=false",
+                "-Djacoco.append=false");
         String plain = project.read("target/site/jacoco/jacoco.csv");
         Maven.build(project, jacoco + "prepare-agent", "test", jacoco + "report", "-Djacoco.append=false");
 
         assertStepped();
-        assertThat(project.read("target/site/jacoco/jacoco.csv")).containsPattern("Tax,\\d+,[1-9]").isEqualTo(plain);
+        assertThat(project.read("target/site/jacoco/jacoco.csv"))
+                .containsPattern("Tax,\\d+,[1-9]")
+                .isEqualTo(plain);
     }
 
     @Test
     void lombokIsSteppedAndReloaded() throws Exception {
         String lombok = Maven.dependency("org.projectlombok:lombok:1.18.48");
-        project.write("pom.xml", Maven.pom("", Maven.pryDependency() + lombok.replace("</version>", "</version><scope>provided</scope>"),
-                        "<plugin><artifactId>maven-compiler-plugin</artifactId><configuration><annotationProcessorPaths>"
-                                + lombok.replace("dependency>", "path>") + "</annotationProcessorPaths></configuration></plugin>"))
-                .write("Item.java", "@lombok.Value class Item {\n int price;\n int tax() {\n return getPrice() / 100;\n }\n}")
-                .write("TaxTest.java", "class TaxTest { @PryOnFailure @Test void taxes() {\n var item = new Item(200);\n assertEquals(20, item.tax());\n}}")
+        project.write(
+                        "pom.xml",
+                        Maven.pom(
+                                "",
+                                Maven.pryDependency()
+                                        + lombok.replace("</version>", "</version><scope>provided</scope>"),
+                                "<plugin><artifactId>maven-compiler-plugin</artifactId><configuration><annotationProcessorPaths>"
+                                        + lombok.replace("dependency>", "path>")
+                                        + "</annotationProcessorPaths></configuration></plugin>"))
+                .write(
+                        "Item.java",
+                        "@lombok.Value class Item {\n int price;\n int tax() {\n return getPrice() / 100;\n }\n}")
+                .write(
+                        "TaxTest.java",
+                        "class TaxTest { @PryOnFailure @Test void taxes() {\n var item = new Item(200);\n assertEquals(20, item.tax());\n}}")
                 .script("item.getPrice()", ".sed -i s/100/10/ src/main/java/shop/Item.java", "try-again");
 
         Maven.build(project, "test");
@@ -104,7 +129,13 @@ class RealBuildsIT {
 
     @Test
     void aSpringBootTestStepsThroughAProxy() throws Exception {
-        project.write("pom.xml", Maven.pom("", Maven.pryDependency() + Maven.dependency("org.springframework.boot:spring-boot-starter-test:3.5.16"), ""))
+        project.write(
+                        "pom.xml",
+                        Maven.pom(
+                                "",
+                                Maven.pryDependency()
+                                        + Maven.dependency("org.springframework.boot:spring-boot-starter-test:3.5.16"),
+                                ""))
                 .write("App.java", """
                         @org.springframework.boot.autoconfigure.SpringBootApplication
                         public class App {
@@ -116,8 +147,13 @@ class RealBuildsIT {
                             }
                         }
                         """)
-                .write("TaxTest.java", "@org.springframework.boot.test.context.SpringBootTest " + TEST.replace("Tax.on", "app.on")
-                        .replace("@PryIt", "@org.springframework.beans.factory.annotation.Autowired App app; @PryIt"))
+                .write(
+                        "TaxTest.java",
+                        "@org.springframework.boot.test.context.SpringBootTest "
+                                + TEST.replace("Tax.on", "app.on")
+                                        .replace(
+                                                "@PryIt",
+                                                "@org.springframework.beans.factory.annotation.Autowired App app; @PryIt"))
                 .script("step", "amount + 1", "up", "app.rate()", "next", "paid");
         Maven.build(project, "test");
         assertStepped();
@@ -126,7 +162,12 @@ class RealBuildsIT {
     @Test
     void aKotlinTestStopsListsAndSteps() throws Exception {
         Files.delete(project.path("TaxTest.java"));
-        project.write("pom.xml", Maven.pom("", Maven.pryDependency() + Maven.dependency("org.jetbrains.kotlin:kotlin-stdlib:2.4.21"), """
+        project.write(
+                        "pom.xml",
+                        Maven.pom(
+                                "",
+                                Maven.pryDependency() + Maven.dependency("org.jetbrains.kotlin:kotlin-stdlib:2.4.21"),
+                                """
                         <plugin><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-maven-plugin</artifactId><version>2.4.21</version>
                         <executions><execution><goals><goal>test-compile</goal></goals>
                         <configuration><sourceDirs><dir>src/test/kotlin</dir></sourceDirs></configuration></execution></executions></plugin>

@@ -37,12 +37,19 @@ class VerifierIT {
             """;
 
     @ParameterizedTest
-    @ValueSource(strings = {"com.google.guava:guava:33.8.0-jre", "org.assertj:assertj-core:3.27.7", "org.jetbrains.kotlin:kotlin-stdlib:2.4.21"})
+    @ValueSource(
+            strings = {
+                "com.google.guava:guava:33.8.0-jre",
+                "org.assertj:assertj-core:3.27.7",
+                "org.jetbrains.kotlin:kotlin-stdlib:2.4.21"
+            })
     void verifies(String artifact, @TempDir Path scratch) throws Exception {
         Project project = new Project(scratch).write("Linker.java", LINKER).compile();
         List<Path> jars = Maven.fetch(scratch, artifact);
-        List<String> classes = Jars.namesIn(jars.get(0)).stream().filter(name -> name.matches("[^-]*\\.class"))
-                .map(name -> name.replaceFirst("\\.class$", "").replace('/', '.')).toList();
+        List<String> classes = Jars.namesIn(jars.get(0)).stream()
+                .filter(name -> name.matches("[^-]*\\.class"))
+                .map(name -> name.replaceFirst("\\.class$", "").replace('/', '.'))
+                .toList();
         Jars.unpack(jars.get(0), project.path("target/classes"));
         Files.write(project.path("classes"), classes);
         project.libraries.addAll(jars);

@@ -112,23 +112,32 @@ class JavacDifferentialIT {
         Random random = new Random(Long.getLong("it.seed", 1));
         List<String> script = new ArrayList<>();
         String source = Pattern.compile("HERE (.*)").matcher(FRAMES).replaceAll(marker -> {
-            List<List<String>> atoms = Stream.of(marker.group(1).split(" \\| ")).map(list -> List.of(list.split("; "))).toList();
-            Expressions expressions = new Expressions(random, Map.of("I", atoms.get(0), "S", atoms.get(1), "L", atoms.get(2)));
-            List<String> inputs = Stream.generate(expressions::next).limit(PER_FRAME).toList();
+            List<List<String>> atoms = Stream.of(marker.group(1).split(" \\| "))
+                    .map(list -> List.of(list.split("; ")))
+                    .toList();
+            Expressions expressions =
+                    new Expressions(random, Map.of("I", atoms.get(0), "S", atoms.get(1), "L", atoms.get(2)));
+            List<String> inputs =
+                    Stream.generate(expressions::next).limit(PER_FRAME).toList();
             script.addAll(inputs);
             script.add("continue");
             return Matcher.quoteReplacement("Pry.here();\nexpect(" + String.join(", ", inputs) + ");");
         });
-        Project project = new Project(scratch).write("FramesTest.java", source).compile().script(script.toArray(String[]::new));
+        Project project =
+                new Project(scratch).write("FramesTest.java", source).compile().script(script.toArray(String[]::new));
 
         assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
         script.removeIf("continue"::equals);
         assertThat(script).hasSizeGreaterThan(300);
-        assertThat(paired(script, project.read("typed"))).as("see %s", project.path("transcript")).containsAll(paired(script, project.read("compiled")));
+        assertThat(paired(script, project.read("typed")))
+                .as("see %s", project.path("transcript"))
+                .containsAll(paired(script, project.read("compiled")));
     }
 
     private static List<String> paired(List<String> inputs, String values) {
         List<String> lines = values.lines().toList();
-        return IntStream.range(0, inputs.size()).mapToObj(i -> inputs.get(i) + " gives " + lines.get(i)).toList();
+        return IntStream.range(0, inputs.size())
+                .mapToObj(i -> inputs.get(i) + " gives " + lines.get(i))
+                .toList();
     }
 }

@@ -44,9 +44,15 @@ class JdiDifferentialIT {
     @MethodSource("seeds")
     void stepsAgreeWithJdi(long seed, @TempDir Path scratch) throws Exception {
         Random random = new Random(seed);
-        String moves = random.ints(MOVES, 0, 12).mapToObj(i -> "ssssssnnnnnf".substring(i, i + 1)).collect(joining());
-        Project project = new Project(scratch).write("Walk.java", new Programs(random).source())
-                .write("WalkTest.java", DRIVER.replace("MOVES", moves)).compile().set("break", "Walk#walk").script();
+        String moves = random.ints(MOVES, 0, 12)
+                .mapToObj(i -> "ssssssnnnnnf".substring(i, i + 1))
+                .collect(joining());
+        Project project = new Project(scratch)
+                .write("Walk.java", new Programs(random).source())
+                .write("WalkTest.java", DRIVER.replace("MOVES", moves))
+                .compile()
+                .set("break", "Walk#walk")
+                .script();
         assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
         List<String> states = project.read("states").lines().toList();
 
@@ -54,7 +60,9 @@ class JdiDifferentialIT {
         try (JdiWalk jdi = new JdiWalk(project)) {
             for (int i = 0; i < MOVES; i++) {
                 jdi.move(moves.charAt(i));
-                assertThat(states.get(i + 1)).as("move %d, %s from %s in %s", i, moves.charAt(i), states.get(i), project.path("Walk.java")).isEqualTo(jdi.state());
+                assertThat(states.get(i + 1))
+                        .as("move %d, %s from %s in %s", i, moves.charAt(i), states.get(i), project.path("Walk.java"))
+                        .isEqualTo(jdi.state());
             }
         }
     }

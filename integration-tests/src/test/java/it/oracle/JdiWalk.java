@@ -42,7 +42,9 @@ final class JdiWalk implements AutoCloseable {
         loaded.addClassFilter("shop.Walk");
         loaded.enable();
         var type = resumeUntil(ClassPrepareEvent.class).referenceType();
-        vm.eventRequestManager().createBreakpointRequest(type.methodsByName("walk").get(0).location()).enable();
+        vm.eventRequestManager()
+                .createBreakpointRequest(type.methodsByName("walk").get(0).location())
+                .enable();
         thread = resumeUntil(BreakpointEvent.class).thread();
     }
 
@@ -59,14 +61,17 @@ final class JdiWalk implements AutoCloseable {
 
     void move(char kind) throws InterruptedException, IncompatibleThreadStateException {
         int depth = kind == 's' ? StepRequest.STEP_INTO : StepRequest.STEP_OVER;
-        boolean finishes = kind == 'f' && !thread.frame(0).location().method().name().equals("walk");
+        boolean finishes =
+                kind == 'f' && !thread.frame(0).location().method().name().equals("walk");
         for (boolean first = true; stepIsFalse(first && finishes ? StepRequest.STEP_OUT : depth); ) {
             first = false;
         }
     }
 
     private boolean stepIsFalse(int depth) throws InterruptedException, IncompatibleThreadStateException {
-        List<Integer> before = thread.frames().stream().map(frame -> frame.location().lineNumber()).toList();
+        List<Integer> before = thread.frames().stream()
+                .map(frame -> frame.location().lineNumber())
+                .toList();
         StepRequest request = vm.eventRequestManager().createStepRequest(thread, StepRequest.STEP_LINE, depth);
         request.addClassFilter("shop.*");
         request.enable();
@@ -82,11 +87,14 @@ final class JdiWalk implements AutoCloseable {
     String state() throws IncompatibleThreadStateException, AbsentInformationException {
         StackFrame frame = thread.frame(0);
         Map<String, String> locals = new TreeMap<>();
-        for (Map.Entry<LocalVariable, Value> local : frame.getValues(frame.visibleVariables()).entrySet()) {
+        for (Map.Entry<LocalVariable, Value> local :
+                frame.getValues(frame.visibleVariables()).entrySet()) {
             if (local.getValue() instanceof PrimitiveValue || local.getValue() instanceof StringReference) {
                 locals.put(local.getKey().name(), local.getValue().toString().replace("\"", ""));
             } else {
-                locals.put(local.getKey().name(), local.getKey().typeName().equals("java.lang.Integer") ? boxed(local.getValue()) : "object");
+                locals.put(
+                        local.getKey().name(),
+                        local.getKey().typeName().equals("java.lang.Integer") ? boxed(local.getValue()) : "object");
             }
         }
         return frame.location().lineNumber() + " " + locals;

@@ -72,15 +72,23 @@ final class Programs {
                 static void walk() {
                 for (int round = 0; round < 500; round++) {
                 """
-                + IntStream.range(0, METHODS).mapToObj(i -> "m" + i + "(round);\n").collect(joining()) + "}\n}\n"
-                + IntStream.range(0, METHODS).mapToObj(i -> "static int m" + i + "(int a) {\n" + block(i, 2, 4) + "\nreturn a % 50;\n}\n").collect(joining())
+                + IntStream.range(0, METHODS)
+                        .mapToObj(i -> "m" + i + "(round);\n")
+                        .collect(joining()) + "}\n}\n"
+                + IntStream.range(0, METHODS)
+                        .mapToObj(i -> "static int m" + i + "(int a) {\n" + block(i, 2, 4) + "\nreturn a % 50;\n}\n")
+                        .collect(joining())
                 + "}\n";
     }
 
     private String block(int method, int depth, int length) {
-        List<String> allowed = STATEMENTS.stream().filter(form -> depth > 0 || !form.contains("BODY")).toList();
-        return Stream.generate(() -> allowed.get(random.nextInt(allowed.size())).replace("§", "v" + names++)).limit(length)
-                .map(form -> Pattern.compile("BODY|CALL").matcher(form)
+        List<String> allowed = STATEMENTS.stream()
+                .filter(form -> depth > 0 || !form.contains("BODY"))
+                .toList();
+        return Stream.generate(() -> allowed.get(random.nextInt(allowed.size())).replace("§", "v" + names++))
+                .limit(length)
+                .map(form -> Pattern.compile("BODY|CALL")
+                        .matcher(form)
                         .replaceAll(hole -> hole.group().equals("BODY") ? block(method, depth - 1, 1) : call(method)))
                 .collect(joining("\n"));
     }

@@ -40,7 +40,9 @@ class BrokerIT {
             if (rows.size() == size) {
                 return rows;
             }
-            assertThat(deadline - System.nanoTime()).as("%d of %d servers are registered", rows.size(), size).isPositive();
+            assertThat(deadline - System.nanoTime())
+                    .as("%d of %d servers are registered", rows.size(), size)
+                    .isPositive();
         }
     }
 
@@ -56,25 +58,38 @@ class BrokerIT {
                     }
                     """.formatted(SERVERS, url))) {
                 assertThat(awaitTable(url, SERVERS).toString()).doesNotContain("own");
-                System.out.println("A JVM with 200 registered servers: " + service.load() + ". Their broker: " + footprintOf(broker));
+                System.out.println("A JVM with 200 registered servers: " + service.load() + ". Their broker: "
+                        + footprintOf(broker));
 
-                assertThat(service.attach(0, url, "--list", "--filter", "shop19", "--sort=-size", "--columns", "orders").lines()).hasSize(12)
-                        .element(1).asString().matches("\\d+ +shop199 +prys://127.0.0.1:\\d+ +7");
+                assertThat(service.attach(0, url, "--list", "--filter", "shop19", "--sort=-size", "--columns", "orders")
+                                .lines())
+                        .hasSize(12)
+                        .element(1)
+                        .asString()
+                        .matches("\\d+ +shop199 +prys://127.0.0.1:\\d+ +7");
                 project.environment.put("PRY_SERVER_TOKEN", "own");
-                assertThat(service.attach(0, url, "--server", "shop5", "-c", "number")).contains("=> 5");
-                assertThat(service.attach(0, url + "/shop6", "--relay", "-c", "number")).contains("=> 6");
-                assertThat(service.attach(2, url + "/shop6", "--relay", "--fingerprint", "00", "-c", "number")).contains("not the one given");
-                assertThat(service.attach(2, url.replaceFirst(":\\w+@", ":guess@"), "--list")).contains("wrong token");
-                for (Message request : List.of(Message.of(Message.Kind.RELAY, "id", "9999", "url", service.urls.get(0)), Message.of(Message.Kind.DIAL, "ticket", "guess"))) {
+                assertThat(service.attach(0, url, "--server", "shop5", "-c", "number"))
+                        .contains("=> 5");
+                assertThat(service.attach(0, url + "/shop6", "--relay", "-c", "number"))
+                        .contains("=> 6");
+                assertThat(service.attach(2, url + "/shop6", "--relay", "--fingerprint", "00", "-c", "number"))
+                        .contains("not the one given");
+                assertThat(service.attach(2, url.replaceFirst(":\\w+@", ":guess@"), "--list"))
+                        .contains("wrong token");
+                for (Message request : List.of(
+                        Message.of(Message.Kind.RELAY, "id", "9999", "url", service.urls.get(0)),
+                        Message.of(Message.Kind.DIAL, "ticket", "guess"))) {
                     try (Link link = Dialer.dial(Address.parse(url, 0)).link()) {
                         link.send(request);
-                        assertThatThrownBy(link::receive).hasMessageMatching("no (such server is registered|client is waiting).*");
+                        assertThatThrownBy(link::receive)
+                                .hasMessageMatching("no (such server is registered|client is waiting).*");
                     }
                 }
 
                 broker.kill();
                 broker.exitCode();
-                try (Child restarted = new Child(project.pry("broker", Address.parse(url, 0).toString()))) {
+                try (Child restarted =
+                        new Child(project.pry("broker", Address.parse(url, 0).toString()))) {
                     assertThat(restarted.await("kept in")).doesNotContain("@");
                     awaitTable(url, SERVERS);
                     service.close();
@@ -85,7 +100,11 @@ class BrokerIT {
     }
 
     private static String footprintOf(Child broker) throws IOException {
-        return Files.readAllLines(Path.of("/proc/" + broker.processes().findFirst().orElseThrow().pid() + "/status")).stream()
-                .filter(line -> line.matches("(VmRSS|Threads):.*")).collect(joining(", ")).replaceAll("\\s+", " ");
+        return Files.readAllLines(Path.of(
+                        "/proc/" + broker.processes().findFirst().orElseThrow().pid() + "/status"))
+                .stream()
+                .filter(line -> line.matches("(VmRSS|Threads):.*"))
+                .collect(joining(", "))
+                .replaceAll("\\s+", " ");
     }
 }

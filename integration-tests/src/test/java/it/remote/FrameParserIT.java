@@ -47,7 +47,8 @@ class FrameParserIT {
         Project project = new Project(scratch).write("Fuzzer.java", FUZZER).compile();
         try (Child fuzzer = new Child(project.java("-Xmx12m", "shop.Fuzzer", System.getProperty("it.seed", "1")))) {
             assertThat(fuzzer.endsWith(0).strip())
-                    .isEqualTo("[cut refused, flipped other, flipped refused, flipped same, oversized refused, random refused, whole same]");
+                    .isEqualTo(
+                            "[cut refused, flipped other, flipped refused, flipped same, oversized refused, random refused, whole same]");
         }
     }
 }

@@ -41,21 +41,32 @@ class ServedPromptsIT {
                 Link ann = Service.scripted(service.url(0, "ann:sesame"));
                 Link bob = Service.scripted(service.url(0, "bob:sesame"));
                 Link sandbox = Service.scripted(service.url(1, ":sesame"))) {
-            assertThat(Service.ask(ann, "stock.add(\"jam\")")).contains("tea shop", "zone: north", "orders = 3", "=> true");
+            assertThat(Service.ask(ann, "stock.add(\"jam\")"))
+                    .contains("tea shop", "zone: north", "orders = 3", "=> true");
             assertThat(Service.ask(bob, "System.out.println(stock)")).endsWith("[tea, jam]\n");
             assertThat(Service.ask(sandbox, "shop.stock.size()")).endsWith("=> 2\n");
             assertThat(Service.ask(ann, "^ hello\n^^ all")).isEmpty();
             assertThat(Service.ask(bob, "1")).containsPattern("\\^ ann@.*: hello\n\\^\\^ ann@.*: all\n");
-            assertThat(Service.ask(sandbox, ".echo allowed")).contains("all\n", "allowed").doesNotContain("hello");
+            assertThat(Service.ask(sandbox, ".echo allowed"))
+                    .contains("all\n", "allowed")
+                    .doesNotContain("hello");
             assertThat(Service.ask(bob, ".echo refused")).contains("switched off");
-            assertThat(Service.ask(bob, "error-classes")).contains("IllegalStateException: 150", "ArithmeticException: ignored");
-            assertThat(Service.ask(bob, "error-history").lines()).hasSize(100).allMatch(line -> line.contains("shop.Main.main"));
-            assertThat(Service.ask(bob, "cd last-error\nexception.getMessage() + context")).contains("\"no 149shop.Main$Shop");
+            assertThat(Service.ask(bob, "error-classes"))
+                    .contains("IllegalStateException: 150", "ArithmeticException: ignored");
+            assertThat(Service.ask(bob, "error-history").lines())
+                    .hasSize(100)
+                    .allMatch(line -> line.contains("shop.Main.main"));
+            assertThat(Service.ask(bob, "cd last-error\nexception.getMessage() + context"))
+                    .contains("\"no 149shop.Main$Shop");
 
-            ann.send(Message.of(Message.Kind.INPUT, "text", "while (true) System.out.println(\"flood\".repeat(1000));"));
+            ann.send(
+                    Message.of(Message.Kind.INPUT, "text", "while (true) System.out.println(\"flood\".repeat(1000));"));
             ann.close();
-            assertThat(Service.ask(bob, "for (int i = 0; i < 1000; i++) { Thread.yield(); }\nshow-metrics")).contains("orders = 3");
-            assertThat(service.process.output()).contains("ran the shell command: echo allowed", "was refused the shell command: echo refused").doesNotContain("sesame", "[tea, jam]");
+            assertThat(Service.ask(bob, "for (int i = 0; i < 1000; i++) { Thread.yield(); }\nshow-metrics"))
+                    .contains("orders = 3");
+            assertThat(service.process.output())
+                    .contains("ran the shell command: echo allowed", "was refused the shell command: echo refused")
+                    .doesNotContain("sesame", "[tea, jam]");
         }
     }
 
@@ -75,11 +86,15 @@ class ServedPromptsIT {
                 """)) {
             String printed = service.process.output().replaceFirst("(?s).*?pry attach '(.*?)'.*", "$1");
             assertThat(service.attach(0, printed, "-c", "stock")).contains("=> [\"tea\"]");
-            assertThat(service.attach(2, service.url(0, ":guess"), "-c", "stock")).contains("wrong token");
+            assertThat(service.attach(2, service.url(0, ":guess"), "-c", "stock"))
+                    .contains("wrong token");
             assertThat(service.attach(2, service.urls.get(0), "-c", "stock")).contains("needs a token", "PRY_TOKEN");
-            assertThat(service.attach(2, printed.replace("pry:", "prys:"), "-c", "stock")).contains("does not offer TLS");
-            assertThatThrownBy(() -> Service.scripted(service.url(1, "bob:secret"))).hasMessageContaining("wrong user or password");
-            assertThatThrownBy(() -> Service.scripted(service.url(2, "x:throws"))).hasMessageContaining("wrong user or password");
+            assertThat(service.attach(2, printed.replace("pry:", "prys:"), "-c", "stock"))
+                    .contains("does not offer TLS");
+            assertThatThrownBy(() -> Service.scripted(service.url(1, "bob:secret")))
+                    .hasMessageContaining("wrong user or password");
+            assertThatThrownBy(() -> Service.scripted(service.url(2, "x:throws")))
+                    .hasMessageContaining("wrong user or password");
             Service.scripted(service.url(2, "abcd:cd")).close();
 
             try (Child person = Child.inTerminal(project.pry("attach", service.urls.get(1)))) {
@@ -89,7 +104,9 @@ class ServedPromptsIT {
                 assertThat(person.enter("sto\t")).contains("=> [\"tea\"]");
                 assertThat(person.press("\004").endsWith(0)).doesNotContain("secret");
             }
-            assertThat(service.process.output()).contains("attempt bob\nfailure bob 127.0.0.1", "success ann", "is not on loopback, so it needs TLS");
+            assertThat(service.process.output())
+                    .contains(
+                            "attempt bob\nfailure bob 127.0.0.1", "success ann", "is not on loopback, so it needs TLS");
             assertThat(project.path("state/junit-pry/history")).doesNotExist();
         }
     }
@@ -103,15 +120,21 @@ class ServedPromptsIT {
                         """);
                 Link plain = service.knock(0)) {
             String generated = service.process.output().replaceFirst("(?s).*?#(\\w+).*", "$1");
-            String stored = Identity.load(project.path("keys.p12"), "opensesame").fingerprint();
+            String stored =
+                    Identity.load(project.path("keys.p12"), "opensesame").fingerprint();
 
             plain.expect(Message.Kind.HELLO);
             plain.send(Message.of(Message.Kind.HELLO, "protocol", "1", "tls", "no"));
             assertThatThrownBy(plain::receive).hasMessageContaining("only TLS");
-            assertThat(service.attach(0, service.url(0, ":t").replace("prys:", "pry:"), "--fingerprint", generated, "-c", "1")).contains("=> 1");
-            assertThat(service.attach(0, service.url(1, ":t") + "#" + stored, "-c", "1")).contains("=> 1");
-            assertThat(service.attach(2, service.url(0, ":t") + "#" + stored, "-c", "1")).contains("not the one given");
-            assertThat(service.attach(2, service.url(0, ":t"), "-c", "1")).contains("certificate is not known", generated);
+            assertThat(service.attach(
+                            0, service.url(0, ":t").replace("prys:", "pry:"), "--fingerprint", generated, "-c", "1"))
+                    .contains("=> 1");
+            assertThat(service.attach(0, service.url(1, ":t") + "#" + stored, "-c", "1"))
+                    .contains("=> 1");
+            assertThat(service.attach(2, service.url(0, ":t") + "#" + stored, "-c", "1"))
+                    .contains("not the one given");
+            assertThat(service.attach(2, service.url(0, ":t"), "-c", "1"))
+                    .contains("certificate is not known", generated);
         }
     }
 
@@ -135,7 +158,9 @@ class ServedPromptsIT {
             assertThatThrownBy(newer::receive).hasMessageContaining("speaks protocol 1");
             assertThatThrownBy(silent::receive).hasMessageContaining("handshake took longer than 3s");
             assertThat(Service.ask(huge, "1")).contains("=> 1");
-            catchThrowable(() -> huge.send(new Message(Message.Kind.INPUT, new byte[Message.MAX_BYTES + 1])));
+            // The server stops reading, so this may fail. The refusal is there to be read all the same.
+            var unused =
+                    catchThrowable(() -> huge.send(new Message(Message.Kind.INPUT, new byte[Message.MAX_BYTES + 1])));
             assertThatThrownBy(huge::receive).hasMessageContaining("over the limit");
             assertThat(Service.ask(good, "stock")).contains("=> [\"tea\"]");
         }
@@ -149,7 +174,8 @@ class ServedPromptsIT {
                 clients.add(Service.scripted(service.url(0, ":t")));
                 clients.get(i).send(Message.of(Message.Kind.INPUT, "text", "int mine = " + i));
             }
-            assertThatThrownBy(() -> Service.scripted(service.url(0, ":t"))).hasMessageContaining("already has 64 connections");
+            assertThatThrownBy(() -> Service.scripted(service.url(0, ":t")))
+                    .hasMessageContaining("already has 64 connections");
             for (int i = 0; i < clients.size(); i++) {
                 clients.get(i).expect(Message.Kind.NOTICE);
                 clients.get(i).expect(Message.Kind.RESULT);

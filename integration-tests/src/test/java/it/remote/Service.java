@@ -45,7 +45,11 @@ final class Service implements AutoCloseable {
                 }
                 """.formatted(body)).compile();
         process = new Child(project.java("shop.Main"));
-        urls = process.await("ready\n").lines().filter(line -> line.startsWith("url ")).map(line -> line.substring("url ".length())).toList();
+        urls = process.await("ready\n")
+                .lines()
+                .filter(line -> line.startsWith("url "))
+                .map(line -> line.substring("url ".length()))
+                .toList();
     }
 
     String url(int index, String login) {
@@ -66,7 +70,9 @@ final class Service implements AutoCloseable {
 
     /** A connection that has not said anything yet. */
     Link knock(int index) throws IOException {
-        Link link = new Link(new Socket(InetAddress.getLoopbackAddress(), Address.parse(urls.get(index), 0).port()));
+        Link link = new Link(new Socket(
+                InetAddress.getLoopbackAddress(),
+                Address.parse(urls.get(index), 0).port()));
         link.expireIn(Duration.ofMinutes(2), "the test gave up");
         return link;
     }

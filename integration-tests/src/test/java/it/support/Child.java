@@ -32,12 +32,17 @@ public final class Child implements AutoCloseable {
 
     /** Runs the command in a pseudo-terminal, between two lines that give the terminal's modes. */
     public static Child inTerminal(ProcessBuilder builder) throws IOException {
-        String command = builder.command().stream().map(word -> "'" + word.replace("'", "'\\''") + "'").collect(joining(" "));
+        String command = builder.command().stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(joining(" "));
         builder.environment().putIfAbsent("TERM", "xterm-256color");
         builder.environment().put("SHELL", "/bin/sh");
         String modes = "echo modes $(stty -g)";
-        return new Child(builder.command("script", "-qfec",
-                "stty rows 40 cols 200; tty; " + modes + "; " + command + "; status=$?; " + modes + "; exit $status", "/dev/null"));
+        return new Child(builder.command(
+                "script",
+                "-qfec",
+                "stty rows 40 cols 200; tty; " + modes + "; " + command + "; status=$?; " + modes + "; exit $status",
+                "/dev/null"));
     }
 
     /** Runs the command in a session of its own, which has no terminal. */
@@ -130,7 +135,11 @@ public final class Child implements AutoCloseable {
     }
 
     public void assertTerminalRestored() {
-        List<String> modes = Pattern.compile("modes (\\S+)").matcher(output()).results().map(each -> each.group(1)).toList();
+        List<String> modes = Pattern.compile("modes (\\S+)")
+                .matcher(output())
+                .results()
+                .map(each -> each.group(1))
+                .toList();
         assertThat(modes).hasSize(2).containsOnly(modes.get(0));
     }
 

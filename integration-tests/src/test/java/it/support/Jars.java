@@ -16,7 +16,8 @@ import java.util.zip.ZipFile;
 
 /** The built jars, and the libraries that scratch projects use. */
 public final class Jars {
-    public static final Path CHECKOUT = Path.of(System.getProperty("it.checkout")).normalize();
+    public static final Path CHECKOUT =
+            Path.of(System.getProperty("it.checkout")).normalize();
     public static final String VERSION = System.getProperty("it.version");
     public static final Path AGENT = built("junit-pry-agent", "");
     public static final Path EXTENSION = built("junit-pry-extension", "");
@@ -36,8 +37,10 @@ public final class Jars {
 
     /** AssertJ and Mockito, with what they need. */
     public static List<Path> testLibraries() {
-        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator)).map(Path::of)
-                .filter(jar -> jar.getFileName().toString().matches("(assertj|mockito|byte-buddy|objenesis).*")).toList();
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(Path::of)
+                .filter(jar -> jar.getFileName().toString().matches("(assertj|mockito|byte-buddy|objenesis).*"))
+                .toList();
     }
 
     public static String tool(String name) {
@@ -50,7 +53,10 @@ public final class Jars {
 
     public static List<String> namesIn(Path jar) throws IOException {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
-            return zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName).toList();
+            return zip.stream()
+                    .filter(entry -> !entry.isDirectory())
+                    .map(ZipEntry::getName)
+                    .toList();
         }
     }
 

@@ -21,11 +21,16 @@ public final class Maven {
     public static String dependency(String coordinates) {
         String[] parts = coordinates.split(":", -1);
         return "<dependency><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>%s</dependency>"
-                .formatted(parts[0], parts[1], parts[2], parts.length > 3 ? "<classifier>" + parts[3] + "</classifier>" : "");
+                .formatted(
+                        parts[0],
+                        parts[1],
+                        parts[2],
+                        parts.length > 3 ? "<classifier>" + parts[3] + "</classifier>" : "");
     }
 
     public static String pryDependency() {
-        return dependency("io.github.junitpry:junit-pry-extension:" + Jars.VERSION).replace("</version>", "</version><scope>test</scope>");
+        return dependency("io.github.junitpry:junit-pry-extension:" + Jars.VERSION)
+                .replace("</version>", "</version><scope>test</scope>");
     }
 
     public static String pom() {
@@ -60,8 +65,10 @@ public final class Maven {
 
     /** The project's settings are passed on as properties. */
     public static ProcessBuilder in(Project project, String... arguments) throws IOException {
-        ProcessBuilder builder = project.command(Path.of(System.getProperty("it.maven"), "bin", "mvn").toString(),
-                "--no-transfer-progress", "-Dmaven.repo.local=" + repository());
+        ProcessBuilder builder = project.command(
+                Path.of(System.getProperty("it.maven"), "bin", "mvn").toString(),
+                "--no-transfer-progress",
+                "-Dmaven.repo.local=" + repository());
         project.jvmFlags.stream().filter(flag -> flag.startsWith("-D")).forEach(builder.command()::add);
         builder.command().addAll(List.of(arguments));
         builder.environment().merge("MAVEN_OPTS", " -XX:TieredStopAtLevel=1 -XX:+UseSerialGC", String::concat);
@@ -78,9 +85,16 @@ public final class Maven {
     /** The jars of these artifacts and of what they need. */
     public static List<Path> fetch(Path scratch, String... coordinates) throws IOException, InterruptedException {
         Project project = new Project(Files.createTempDirectory(scratch, "fetch"));
-        project.write("pom.xml", pom("", Stream.of(coordinates).map(Maven::dependency).collect(joining()), ""));
-        build(project, "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath", "-DincludeScope=runtime", "-Dmdep.outputFile=path");
-        return Stream.of(project.read("path").split(File.pathSeparator)).map(Path::of).toList();
+        project.write(
+                "pom.xml", pom("", Stream.of(coordinates).map(Maven::dependency).collect(joining()), ""));
+        build(
+                project,
+                "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath",
+                "-DincludeScope=runtime",
+                "-Dmdep.outputFile=path");
+        return Stream.of(project.read("path").split(File.pathSeparator))
+                .map(Path::of)
+                .toList();
     }
 
     /** Links to all of the user's local repository but our own group, which holds what this build made. */

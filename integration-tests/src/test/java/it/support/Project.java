@@ -22,8 +22,9 @@ import javax.tools.ToolProvider;
 /** A scratch project in Maven's layout, with a space in its path. */
 public final class Project {
     private static final String MAIN_IMPORTS = "import java.util.*; import java.util.function.*;";
-    private static final String TEST_IMPORTS = " import io.github.junitpry.*; import org.junit.jupiter.api.*; import org.junit.jupiter.params.*;"
-            + " import org.junit.jupiter.params.provider.*; import static org.junit.jupiter.api.Assertions.*;";
+    private static final String TEST_IMPORTS =
+            " import io.github.junitpry.*; import org.junit.jupiter.api.*; import org.junit.jupiter.params.*;"
+                    + " import org.junit.jupiter.params.provider.*; import static org.junit.jupiter.api.Assertions.*;";
 
     public final Path root;
     public final List<Path> libraries = new ArrayList<>(List.of(Jars.EXTENSION, Jars.AGENT));
@@ -54,7 +55,8 @@ public final class Project {
     /** A bare {@code Name.java} goes to the package {@code shop}, among the tests if its name says so. */
     public Path path(String name) {
         boolean isBare = name.matches("\\w+\\.java");
-        return root.resolve(isBare ? "src/" + (name.matches(".*(Test|IT).java") ? "test" : "main") + "/java/shop/" + name : name);
+        return root.resolve(
+                isBare ? "src/" + (name.matches(".*(Test|IT).java") ? "test" : "main") + "/java/shop/" + name : name);
     }
 
     /** Java with no package gets one, and the usual imports, on a first line. {@code //@name} labels a line. */
@@ -62,7 +64,8 @@ public final class Project {
         Path file = path(name);
         String text = content;
         if (name.endsWith(".java") && !name.endsWith("-info.java") && !content.startsWith("package ")) {
-            text = "package shop; " + MAIN_IMPORTS + (root.relativize(file).toString().contains("src/test") ? TEST_IMPORTS : "") + "\n" + content;
+            text = "package shop; " + MAIN_IMPORTS
+                    + (root.relativize(file).toString().contains("src/test") ? TEST_IMPORTS : "") + "\n" + content;
         }
         List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
@@ -88,13 +91,18 @@ public final class Project {
     /** With no flags, as Maven does. */
     public Project compile(String... flags) throws IOException {
         for (String tree : List.of("main", "test")) {
-            Path output = Files.createDirectories(root.resolve(tree.equals("main") ? "target/classes" : "target/test-classes"));
-            List<String> arguments = new ArrayList<>(flags.length == 0 ? List.of("-g", "-encoding", "UTF-8", "-proc:none") : List.of(flags));
+            Path output = Files.createDirectories(
+                    root.resolve(tree.equals("main") ? "target/classes" : "target/test-classes"));
+            List<String> arguments = new ArrayList<>(
+                    flags.length == 0 ? List.of("-g", "-encoding", "UTF-8", "-proc:none") : List.of(flags));
             arguments.addAll(List.of("-d", output.toString(), "-cp", classPath()));
             try (Stream<Path> files = Files.walk(Files.createDirectories(root.resolve("src/" + tree + "/java")))) {
-                if (arguments.addAll(files.map(Path::toString).filter(file -> file.endsWith(".java")).toList())) {
+                if (arguments.addAll(files.map(Path::toString)
+                        .filter(file -> file.endsWith(".java"))
+                        .toList())) {
                     ByteArrayOutputStream errors = new ByteArrayOutputStream();
-                    int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments.toArray(String[]::new));
+                    int status = ToolProvider.getSystemJavaCompiler()
+                            .run(null, errors, errors, arguments.toArray(String[]::new));
                     assertThat(status).as("%s", errors.toString(UTF_8)).isZero();
                 }
             }
@@ -103,13 +111,18 @@ public final class Project {
     }
 
     public String classPath() {
-        return Jars.join(Stream.concat(Stream.of(root.resolve("target/test-classes"), root.resolve("target/classes"), junit), libraries.stream()).toList());
+        return Jars.join(Stream.concat(
+                        Stream.of(root.resolve("target/test-classes"), root.resolve("target/classes"), junit),
+                        libraries.stream())
+                .toList());
     }
 
     /** A command in this project's folder, with none of the user's own settings and no sign of CI. */
     public ProcessBuilder command(String... words) {
         ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(List.of(words))).directory(root.toFile());
-        builder.environment().keySet().removeIf(name -> !name.matches("(?i)PATH|HOME|MAVEN_(HOME|CONFIG|ARGS|OPTS)|.*_PROXY"));
+        builder.environment()
+                .keySet()
+                .removeIf(name -> !name.matches("(?i)PATH|HOME|MAVEN_(HOME|CONFIG|ARGS|OPTS)|.*_PROXY"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().put("LANG", "C.UTF-8");
         builder.environment().putAll(environment);
@@ -124,8 +137,14 @@ public final class Project {
     }
 
     public ProcessBuilder junit() {
-        return java("org.junit.platform.console.ConsoleLauncher", "execute", "--scan-classpath=target/test-classes",
-                "--include-engine=junit-jupiter", "--details=summary", "--disable-banner", "--disable-ansi-colors");
+        return java(
+                "org.junit.platform.console.ConsoleLauncher",
+                "execute",
+                "--scan-classpath=target/test-classes",
+                "--include-engine=junit-jupiter",
+                "--details=summary",
+                "--disable-banner",
+                "--disable-ansi-colors");
     }
 
     public ProcessBuilder pry(String... arguments) {
@@ -150,10 +169,16 @@ public final class Project {
 
     /** As in {@code 2 passed, 1 failed}, then the aborted and skipped ones if there are any. */
     public static String resultOf(String output) {
-        ToIntFunction<String> count = what -> Pattern.compile(" (\\d+) (?:" + what + ") +]").matcher(output).results()
-                .mapToInt(each -> Integer.parseInt(each.group(1))).sum();
-        return count.applyAsInt("tests successful") + " passed, " + count.applyAsInt("tests failed|containers failed") + " failed"
-                + Stream.of("aborted", "skipped").filter(kind -> count.applyAsInt("tests " + kind) > 0)
-                        .map(kind -> ", " + count.applyAsInt("tests " + kind) + " " + kind).collect(joining());
+        ToIntFunction<String> count = what -> Pattern.compile(" (\\d+) (?:" + what + ") +]")
+                .matcher(output)
+                .results()
+                .mapToInt(each -> Integer.parseInt(each.group(1)))
+                .sum();
+        return count.applyAsInt("tests successful") + " passed, " + count.applyAsInt("tests failed|containers failed")
+                + " failed"
+                + Stream.of("aborted", "skipped")
+                        .filter(kind -> count.applyAsInt("tests " + kind) > 0)
+                        .map(kind -> ", " + count.applyAsInt("tests " + kind) + " " + kind)
+                        .collect(joining());
     }
 }

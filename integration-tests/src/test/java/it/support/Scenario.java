@@ -43,7 +43,10 @@ public final class Scenario {
     }
 
     public List<String> all(String key) {
-        return head.lines().filter(line -> line.startsWith(key + ": ")).map(line -> line.substring(key.length() + 2)).toList();
+        return head.lines()
+                .filter(line -> line.startsWith(key + ": "))
+                .map(line -> line.substring(key.length() + 2))
+                .toList();
     }
 
     public void verify(Project project) throws IOException, InterruptedException {
@@ -51,10 +54,14 @@ public final class Scenario {
         for (Map.Entry<String, String> file : sections.entrySet()) {
             project.write(file.getKey(), file.getValue());
         }
-        all("set").stream().map(pair -> withLines(pair, project).split("=", 2)).forEach(pair -> project.set(pair[0], pair[1]));
+        all("set").stream()
+                .map(pair -> withLines(pair, project).split("=", 2))
+                .forEach(pair -> project.set(pair[0], pair[1]));
         all("env").stream().map(pair -> pair.split("=", 2)).forEach(pair -> project.environment.put(pair[0], pair[1]));
         project.jvmFlags.addAll(all("jvm"));
-        project.compile(all("javac").stream().flatMap(flags -> Stream.of(flags.split(" "))).toArray(String[]::new));
+        project.compile(all("javac").stream()
+                .flatMap(flags -> Stream.of(flags.split(" ")))
+                .toArray(String[]::new));
         List<Step> steps = steps(project);
         if (sections.containsKey("session")) {
             project.script(steps.stream().skip(1).map(Step::input).toArray(String[]::new));
@@ -71,10 +78,17 @@ public final class Scenario {
             }
         }
         softly.assertThat(replies.size() - 1).as("inputs read").isEqualTo(steps.size() - 1);
-        softly.assertThat(Project.resultOf(output)).as("result in %s", project.root).isEqualTo(all("result").get(0));
-        all("prints").forEach(regex -> softly.assertThat(finds(regex, output)).as("prints %s", regex).isTrue());
+        softly.assertThat(Project.resultOf(output))
+                .as("result in %s", project.root)
+                .isEqualTo(all("result").get(0));
+        all("prints")
+                .forEach(regex -> softly.assertThat(finds(regex, output))
+                        .as("prints %s", regex)
+                        .isTrue());
         Stream.concat(all("lacks").stream(), Stream.of("fault of ours|was left out"))
-                .forEach(regex -> softly.assertThat(finds(regex, output)).as("prints %s", regex).isFalse());
+                .forEach(regex -> softly.assertThat(finds(regex, output))
+                        .as("prints %s", regex)
+                        .isFalse());
         for (String entry : all("file")) {
             String[] parts = entry.split(" ", 2);
             softly.assertThat(project.read(parts[0])).containsPattern("(?m)" + parts[1]);
@@ -84,20 +98,23 @@ public final class Scenario {
     }
 
     private static String withLines(String text, Project project) {
-        return Pattern.compile("(?<![#$\\w\\])])\\{([a-z][a-z-]{2,})}").matcher(text)
+        return Pattern.compile("(?<![#$\\w\\])])\\{([a-z][a-z-]{2,})}")
+                .matcher(text)
                 .replaceAll(label -> project.placeOf(label.group(1)).replaceFirst(".*:", ""));
     }
 
     private List<Step> steps(Project project) {
         List<Step> steps = new ArrayList<>(List.of(new Step("(start)", new ArrayList<>())));
-        for (String line : withLines(sections.getOrDefault("session", ""), project).lines().toList()) {
+        for (String line :
+                withLines(sections.getOrDefault("session", ""), project).lines().toList()) {
             if (line.startsWith(">")) {
                 steps.add(new Step(line.replaceFirst("> ?", ""), new ArrayList<>()));
             } else if (!line.isBlank()) {
                 steps.get(steps.size() - 1).expected().add(line);
             }
         }
-        steps.stream().filter(step -> step.expected().stream().noneMatch(line -> line.contains("error")))
+        steps.stream()
+                .filter(step -> step.expected().stream().noneMatch(line -> line.contains("error")))
                 .forEach(step -> step.expected().add("! ^error: "));
         return steps;
     }
@@ -107,7 +124,11 @@ public final class Scenario {
         Pattern echo = Pattern.compile("(?:\\[\\d+] pry\\(.*?\\)(?::\\d+)?|>)[>*] (.*)");
         for (String line : transcript.lines().toList()) {
             Matcher typed = echo.matcher(line);
-            if (typed.matches() && replies.size() < steps.size() && typed.group(1).strip().equals(steps.get(replies.size()).input().strip())) {
+            if (typed.matches()
+                    && replies.size() < steps.size()
+                    && typed.group(1)
+                            .strip()
+                            .equals(steps.get(replies.size()).input().strip())) {
                 replies.add("");
             } else {
                 replies.set(replies.size() - 1, replies.get(replies.size() - 1) + line + "\n");
@@ -118,11 +139,16 @@ public final class Scenario {
 
     private static boolean holds(String expected, String reply, Project project) {
         if (expected.startsWith("@")) {
-            String last = Pattern.compile("(?m)^From: (?:\\S*/)?(\\S+:\\d+) ").matcher(reply).results()
-                    .map(header -> header.group(1)).reduce("none", (earlier, later) -> later);
+            String last = Pattern.compile("(?m)^From: (?:\\S*/)?(\\S+:\\d+) ")
+                    .matcher(reply)
+                    .results()
+                    .map(header -> header.group(1))
+                    .reduce("none", (earlier, later) -> later);
             return last.equals(expected.equals("@none") ? "none" : project.placeOf(expected.substring(1)));
         }
-        return expected.startsWith("=> ") ? reply.lines().anyMatch(expected::equals) : finds(expected.substring(2), reply) == expected.startsWith("~");
+        return expected.startsWith("=> ")
+                ? reply.lines().anyMatch(expected::equals)
+                : finds(expected.substring(2), reply) == expected.startsWith("~");
     }
 
     private static boolean finds(String regex, String text) {

@@ -15,7 +15,7 @@ import java.util.function.BiPredicate;
 public final class Pry {
     private static final StackWalker CALLERS = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
- private Pry() {}
+    private Pry() {}
 
     /**
      * Stops at the next line of the calling method. On CI, or when junit-pry is switched off, it returns at once.
@@ -28,30 +28,41 @@ public final class Pry {
     }
 
     /**
- * Stops where an exception is thrown, on any thread, if the predicate holds. It is asked once for each exception, at
- * the first line of the project that the exception reaches; {@link PryFrame#caller} walks outward from there. A
- * predicate that throws counts as true. On CI, or when junit-pry is switched off, this does nothing.
- */
- public static Interception intercept(BiPredicate<PryFrame, Throwable> predicate) { return Run.current().intercept(requireNonNull(predicate, "predicate"), Pry.class); }
+     * Stops where an exception is thrown, on any thread, if the predicate holds. It is asked once for each exception, at
+     * the first line of the project that the exception reaches; {@link PryFrame#caller} walks outward from there. A
+     * predicate that throws counts as true. On CI, or when junit-pry is switched off, this does nothing.
+     */
+    public static Interception intercept(BiPredicate<PryFrame, Throwable> predicate) {
+        return Run.current().intercept(requireNonNull(predicate, "predicate"), Pry.class);
+    }
 
- /**
- * Serves a prompt on a live object over TCP, and prints how to reach it. Whoever gets in can run any code in this JVM.
- *
- * @throws IllegalArgumentException if the options cannot work, as off loopback without TLS
- * @throws java.io.UncheckedIOException if it cannot listen
- */
- public static PryServer serve(Object subject, ServeOptions options) { return ObjectServer.start(requireNonNull(subject, "subject"), options, CALLERS.getCallerClass(), Run.current()::print); }
+    /**
+     * Serves a prompt on a live object over TCP, and prints how to reach it. Whoever gets in can run any code in this JVM.
+     *
+     * @throws IllegalArgumentException if the options cannot work, as off loopback without TLS
+     * @throws java.io.UncheckedIOException if it cannot listen
+     */
+    public static PryServer serve(Object subject, ServeOptions options) {
+        return ObjectServer.start(
+                requireNonNull(subject, "subject"), options, CALLERS.getCallerClass(), Run.current()::print);
+    }
 
- /** As {@link #serve(Object, ServeOptions)}, but on a sandbox whose scope is the options' helpers. */
- public static PryServer serve(ServeOptions options) { return ObjectServer.start(null, options, CALLERS.getCallerClass(), Run.current()::print); }
+    /** As {@link #serve(Object, ServeOptions)}, but on a sandbox whose scope is the options' helpers. */
+    public static PryServer serve(ServeOptions options) {
+        return ObjectServer.start(null, options, CALLERS.getCallerClass(), Run.current()::print);
+    }
 
- /** The errors that this JVM has handed over for its prompts. */
- public static Errors errors() { return ErrorLog.SHARED.keeping(Run.current().settings().number(SettingKey.REMOTE_ERROR_COUNT)); }
+    /** The errors that this JVM has handed over for its prompts. */
+    public static Errors errors() {
+        return ErrorLog.SHARED.keeping(Run.current().settings().number(SettingKey.REMOTE_ERROR_COUNT));
+    }
 
- /** The metrics of this JVM. */
- public static Metrics metrics() { return MetricTable.SHARED; }
+    /** The metrics of this JVM. */
+    public static Metrics metrics() {
+        return MetricTable.SHARED;
+    }
 
- /** The hooks of this JVM. */
+    /** The hooks of this JVM. */
     public static Hooks hooks() {
         return HookRegistry.SHARED;
     }

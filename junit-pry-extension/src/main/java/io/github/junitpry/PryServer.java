@@ -9,10 +9,12 @@ public interface PryServer extends AutoCloseable {
     URI url();
 
     /** Null if users log in with passwords. */
-    @Nullable String token();
+    @Nullable
+    String token();
 
     /** The SHA-256 of its certificate, in hexadecimal; null without TLS. */
-    @Nullable String fingerprint();
+    @Nullable
+    String fingerprint();
 
     /** Stops listening, and sends every client away. */
     @Override

@@ -14,11 +14,33 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The arrows of {@code docs/architecture.md}. */
 class ArchitectureTest {
-    private static final JavaClasses CODE = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.github.junitpry");
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.github.junitpry");
 
     /** Each package may use only those after it. */
-    private static final List<String> LAYERS = List.of("cli", "jupiter", "run", "remote", "command", "reload", "failure", "breakpoint", "session",
-            "extend", "edit", "value", "eval", "scope", "javac", "source", "console", "wire", "build", "settings", "text");
+    private static final List<String> LAYERS = List.of(
+            "cli",
+            "jupiter",
+            "run",
+            "remote",
+            "command",
+            "reload",
+            "failure",
+            "breakpoint",
+            "session",
+            "extend",
+            "edit",
+            "value",
+            "eval",
+            "scope",
+            "javac",
+            "source",
+            "console",
+            "wire",
+            "build",
+            "settings",
+            "text");
 
     private static String internal(String name) {
         return "io.github.junitpry.internal." + name + "..";
@@ -26,23 +48,51 @@ class ArchitectureTest {
 
     @Test
     void packagesPointOneWay() {
-        classes().that().resideInAPackage("io.github.junitpry.internal..").should()
-                .resideInAnyPackage(LAYERS.stream().map(ArchitectureTest::internal).toArray(String[]::new)).check(CODE);
+        classes()
+                .that()
+                .resideInAPackage("io.github.junitpry.internal..")
+                .should()
+                .resideInAnyPackage(
+                        LAYERS.stream().map(ArchitectureTest::internal).toArray(String[]::new))
+                .check(CODE);
         for (int i = 1; i < LAYERS.size(); i++) {
-            noClasses().that().resideInAPackage(internal(LAYERS.get(i))).should().dependOnClassesThat()
-                    .resideInAnyPackage(LAYERS.subList(0, i).stream().map(ArchitectureTest::internal).toArray(String[]::new)).check(CODE);
+            noClasses()
+                    .that()
+                    .resideInAPackage(internal(LAYERS.get(i)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(LAYERS.subList(0, i).stream()
+                            .map(ArchitectureTest::internal)
+                            .toArray(String[]::new))
+                    .check(CODE);
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"org.junit.., jupiter, cli", "org.jline.., console, console", "picocli.., cli, cli", "com.github.difflib.., source, source"})
+    @CsvSource({
+        "org.junit.., jupiter, cli",
+        "org.jline.., console, console",
+        "picocli.., cli, cli",
+        "com.github.difflib.., source, source"
+    })
     void eachLibraryHasItsPlace(String library, String one, String other) {
-        noClasses().that().resideInAnyPackage("io.github.junitpry.internal..", "io.github.junitpry.agent..").and()
-                .resideOutsideOfPackages(internal(one), internal(other)).should().dependOnClassesThat().resideInAPackage(library).check(CODE);
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.github.junitpry.internal..", "io.github.junitpry.agent..")
+                .and()
+                .resideOutsideOfPackages(internal(one), internal(other))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(CODE);
     }
 
     @Test
     void nothingIsDeserialized() {
-        noClasses().should().dependOnClassesThat().areAssignableTo(ObjectInput.class).check(CODE);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(ObjectInput.class)
+                .check(CODE);
     }
 }

@@ -28,27 +28,43 @@ class PublicApiTest {
                 describe(Class.forName("io.github.junitpry." + file.replace(".class", "")), lines);
             }
         }
-        Stream.of(SettingKey.values()).forEach(setting -> lines.add("setting " + setting.key() + "=" + setting.fallback()));
+        Stream.of(SettingKey.values())
+                .forEach(setting -> lines.add("setting " + setting.key() + "=" + setting.fallback()));
         for (Command command : BuiltIns.all()) {
             Manual manual = command.manual();
-            Stream.of(Stream.of(""), manual.aliases().stream().map(alias -> " as " + alias), manual.flags().stream().map(flag -> " " + flag.usage()))
-                    .flatMap(Function.identity()).forEach(form -> lines.add("command " + manual.name() + form));
+            Stream.of(
+                            Stream.of(""),
+                            manual.aliases().stream().map(alias -> " as " + alias),
+                            manual.flags().stream().map(flag -> " " + flag.usage()))
+                    .flatMap(Function.identity())
+                    .forEach(form -> lines.add("command " + manual.name() + form));
         }
         lines.replaceAll(line -> line.replaceAll("io\\.github\\.junitpry\\.|java\\.lang\\.(annotation\\.)?", ""));
         Collections.sort(lines);
         Files.write(Path.of("target/public-api.txt"), lines);
 
-        assertThat(lines).as("target/public-api.txt").containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/public-api.txt")));
+        assertThat(lines)
+                .as("target/public-api.txt")
+                .containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/public-api.txt")));
     }
 
     private static void describe(Class<?> type, List<String> lines) {
         if (Modifier.isPublic(type.getModifiers())) {
-            Stream<String> targets = Stream.ofNullable(type.getAnnotation(java.lang.annotation.Target.class)).flatMap(target -> Stream.of(target.value())).map(Enum::name);
-            lines.add(Stream.of(Stream.of(type.toGenericString()), Stream.of(type.getInterfaces()).map(Class::getName), targets).flatMap(Function.identity()).collect(joining(" ")));
+            Stream<String> targets = Stream.ofNullable(type.getAnnotation(java.lang.annotation.Target.class))
+                    .flatMap(target -> Stream.of(target.value()))
+                    .map(Enum::name);
+            lines.add(Stream.of(
+                            Stream.of(type.toGenericString()),
+                            Stream.of(type.getInterfaces()).map(Class::getName),
+                            targets)
+                    .flatMap(Function.identity())
+                    .collect(joining(" ")));
             Stream.of(type.getConstructors()).forEach(constructor -> lines.add(constructor.toGenericString()));
             Stream.of(type.getFields()).forEach(field -> lines.add(field.toGenericString()));
-            Stream.of(type.getMethods()).filter(method -> method.getDeclaringClass() == type)
-                    .forEach(method -> lines.add(method.toGenericString() + (method.getDefaultValue() == null ? "" : " with a default")));
+            Stream.of(type.getMethods())
+                    .filter(method -> method.getDeclaringClass() == type)
+                    .forEach(method -> lines.add(
+                            method.toGenericString() + (method.getDefaultValue() == null ? "" : " with a default")));
         }
     }
 }

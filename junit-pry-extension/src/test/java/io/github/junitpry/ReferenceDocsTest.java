@@ -21,13 +21,16 @@ class ReferenceDocsTest {
         String generated = written.substring(0, written.indexOf("\n## ")) + HelpText.reference(BuiltIns.all());
         Files.writeString(Path.of("target/commands.md"), generated);
 
-        assertThat(written).as("Copy junit-pry-extension/target/commands.md over docs/commands.md").isEqualTo(generated);
+        assertThat(written)
+                .as("Copy junit-pry-extension/target/commands.md over docs/commands.md")
+                .isEqualTo(generated);
     }
 
     @ParameterizedTest
     @EnumSource
     void eachSettingIsListedWithItsDefault(SettingKey setting) throws IOException {
         assertThat(Files.readString(Path.of("../docs/settings.md")))
-                .contains("| `" + setting.key() + "` | " + (setting.fallback().isEmpty() ? "" : "`" + setting.fallback() + "` |"));
+                .contains("| `" + setting.key() + "` | "
+                        + (setting.fallback().isEmpty() ? "" : "`" + setting.fallback() + "` |"));
     }
 }

@@ -2,6 +2,7 @@ package io.github.junitpry.agent.frame;
 
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.ProbedMethod;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +16,15 @@ public record Location(
         Class<?> type,
         String methodName,
         String descriptor,
-        @Nullable String sourceFile, int line, int probeId) {
- /** In the code that the class has now. */
- public Location(Class<?> type, String methodName, String descriptor, @Nullable String sourceFile, int line) { this(type, methodName, descriptor, sourceFile, line, Integer.MAX_VALUE); }
+        @Nullable String sourceFile,
+        int line,
+        int probeId) {
+    private static final Pattern NESTING = Pattern.compile("(?<=[^$])\\$(?=\\p{L})");
+
+    /** In the code that the class has now. */
+    public Location(Class<?> type, String methodName, String descriptor, @Nullable String sourceFile, int line) {
+        this(type, methodName, descriptor, sourceFile, line, Integer.MAX_VALUE);
+    }
 
     public static Location of(Class<?> type, Probe probe) {
         ProbedMethod.Info method = probe.method().info();
@@ -38,7 +45,7 @@ public record Location(
             return shortName(type.getComponentType()) + "[]";
         }
         String name = type.getName();
-        return name.substring(name.lastIndexOf('.') + 1).replaceAll("(?<=[^$])\\$(?=\\p{L})", ".");
+        return NESTING.matcher(name.substring(name.lastIndexOf('.') + 1)).replaceAll(".");
     }
 
     /** As in {@code CartTest#total}. A lambda is named after the method that holds it. */

@@ -53,8 +53,12 @@ public final class StackReader {
         if (probed != null) {
             return probed;
         }
-        Location reported = new Location(type, frame.getMethodName(), descriptorOf(frame), frame.getFileName(), frame.getLineNumber());
- Location location = reported.line() == -1 && !table.methodsOf(type.getName()).isEmpty() ? UnprobedLocals.locate(reported, frame.getByteCodeIndex()) : reported;
+        Location reported = new Location(
+                type, frame.getMethodName(), descriptorOf(frame), frame.getFileName(), frame.getLineNumber());
+        Location location =
+                reported.line() == -1 && !table.methodsOf(type.getName()).isEmpty()
+                        ? UnprobedLocals.locate(reported, frame.getByteCodeIndex())
+                        : reported;
         // A bridge or accessor in a project class has no probes either, and is not the user's code.
         boolean isProject = project.contains(type) && !isGenerated(location);
         return new Frame(

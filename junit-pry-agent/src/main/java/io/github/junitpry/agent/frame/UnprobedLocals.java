@@ -26,12 +26,13 @@ final class UnprobedLocals {
     private UnprobedLocals() {}
 
     /** The JVM forgets the file and line of a frame whose class was transformed under it. The class file still has them. */
- static Location locate(Location reported, int bytecodeIndex) {
-   byte[] bytes = ClassFiles.read(reported.type().getClassLoader(), reported.type().getName());
-   return bytes == null ? reported : new OffsetReader(bytes, reported, bytecodeIndex).located();
- }
+    static Location locate(Location reported, int bytecodeIndex) {
+        byte[] bytes = ClassFiles.read(
+                reported.type().getClassLoader(), reported.type().getName());
+        return bytes == null ? reported : new OffsetReader(bytes, reported, bytecodeIndex).located();
+    }
 
- static Slots read(Location location, int bytecodeIndex, RawSlots raw) {
+    static Slots read(Location location, int bytecodeIndex, RawSlots raw) {
         List<Variable> variables = new ArrayList<>();
         byte[] bytes = ClassFiles.read(
                 location.type().getClassLoader(), location.type().getName());
@@ -94,15 +95,20 @@ final class UnprobedLocals {
         }
 
         Location located() {
-   int line = -1;
-   AbstractInsnNode node = nodesBefore < 0 ? null : requireNonNull(method()).instructions.getFirst();
-   for (int index = 0; node != null && (index < nodesBefore || node.getOpcode() < 0); index++, node = node.getNext()) {
-     line = node instanceof LineNumberNode number ? number.line : line;
-   }
-   return new Location(location.type(), location.methodName(), location.descriptor(), type.sourceFile, line);
- }
+            int line = -1;
+            AbstractInsnNode node = nodesBefore < 0
+                    ? null
+                    : requireNonNull(method()).instructions.getFirst();
+            for (int index = 0;
+                    node != null && (index < nodesBefore || node.getOpcode() < 0);
+                    index++, node = node.getNext()) {
+                line = node instanceof LineNumberNode number ? number.line : line;
+            }
+            return new Location(location.type(), location.methodName(), location.descriptor(), type.sourceFile, line);
+        }
 
- @Nullable AbstractInsnNode callAtIndex() {
+        @Nullable
+        AbstractInsnNode callAtIndex() {
             int line = -1;
             int index = 0;
             for (AbstractInsnNode node : requireNonNull(method()).instructions) {

@@ -28,13 +28,14 @@ public record Agent(
 
     /** Installs the agent unless that is done, and gives probes to the project's loaded classes. */
     public static synchronized Agent install() throws AgentUnavailableException {
-  Agent agent = installWithoutProbes();
-  agent.transformer.startProbing();
-  return agent;
- }
+        Agent agent = installWithoutProbes();
+        agent.transformer.startProbing();
+        return agent;
+    }
 
- /** Installs the agent unless that is done. It changes no class until {@link #install} is called. */
- public static synchronized Agent installWithoutProbes() throws AgentUnavailableException { if (installed == null) {
+    /** Installs the agent unless that is done. It changes no class until {@link #install} is called. */
+    public static synchronized Agent installWithoutProbes() throws AgentUnavailableException {
+        if (installed == null) {
             Instrumentation instrumentation = SelfAttach.instrumentation();
             try {
                 installed = assemble(instrumentation);
@@ -63,7 +64,7 @@ public record Agent(
         }
         latest.set(null, transformer);
         instrumentation.addTransformer(transformer, true);
-        
+
         return new Agent(debugger, transformer, table, project, access, notices);
     }
 

@@ -10,8 +10,10 @@ import java.lang.management.ManagementFactory;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.jar.Attributes;
@@ -55,9 +57,13 @@ final class SelfAttach {
 
     private static Instrumentation attach() throws IOException {
         String answer;
-        Path jar = Files.createTempFile("junit-pry-agent", ".jar");
-        jar.toFile().deleteOnExit();
+        // Files.createTempFile would first seed a SecureRandom. The file is still made anew, or not at all.
+        Path jar = Path.of(
+                System.getProperty("java.io.tmpdir", ""),
+                "junit-pry-agent-"
+                        + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".jar");
         writeAgentJar(jar);
+        jar.toFile().deleteOnExit();
         try {
             answer = loadInProcess(jar);
         } catch (JMException | RuntimeException | LinkageError noSuchCommand) {
@@ -91,7 +97,8 @@ final class SelfAttach {
         attributes.putValue("Agent-Class", Handover.class.getName());
         attributes.putValue("Can-Redefine-Classes", "true");
         attributes.putValue("Can-Retransform-Classes", "true");
-        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
+        try (JarOutputStream out =
+                new JarOutputStream(Files.newOutputStream(jar, StandardOpenOption.CREATE_NEW), manifest)) {
             out.putNextEntry(new JarEntry(Handover.class.getName().replace('.', '/') + ".class"));
             out.write(requireNonNull(ClassFiles.read(Handover.class.getClassLoader(), Handover.class.getName())));
         }

@@ -20,7 +20,6 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
@@ -36,7 +35,8 @@ public final class ProbeTransformer implements ClassFileTransformer {
     private final Notices notices;
     private final Set<String> libraryClasses = ConcurrentHashMap.newKeySet();
     private final Map<Class<?>, byte[]> redefined = Collections.synchronizedMap(new WeakHashMap<>());
- private final AtomicBoolean probing = new AtomicBoolean(); private final List<Redirect> redirects = new CopyOnWriteArrayList<>();
+    private final List<Redirect> redirects = new CopyOnWriteArrayList<>();
+    private volatile boolean probing;
 
     public ProbeTransformer(
             Instrumentation instrumentation, ProjectCode project, ProbeTable table, String bridge, Notices notices) {
@@ -60,7 +60,7 @@ public final class ProbeTransformer implements ClassFileTransformer {
             @Nullable Class<?> loaded,
             @Nullable ProtectionDomain domain,
             byte[] classFile) {
-        if (loader == null || internalName == null || !probing.get()) {
+        if (loader == null || internalName == null || !probing) {
             return null;
         }
         String className = internalName.replace('/', '.');
@@ -103,22 +103,22 @@ public final class ProbeTransformer implements ClassFileTransformer {
         return writer.toByteArray();
     }
 
+    /** They take effect with {@link #startProbing}. */
     public void add(List<Redirect> more) {
         redirects.addAll(more);
-        retransform(
-                type -> more.stream().anyMatch(redirect -> redirect.callers().contains(type.getName())));
     }
 
-    public void startProbing() { if (!probing.getAndSet(true)) { probeProject(); } }
-
- public MethodHandle replacement(int redirectId) {
+    public MethodHandle replacement(int redirectId) {
         return redirects.get(redirectId).replacement();
     }
 
-    /** Gives probes to the project's loaded classes that have none, or that have only now become the project's. */
-    public void probeProject() {
+    /** Changes classes from now on, and those that are loaded and not yet as they should be. One batch is the cheapest. */
+    public void startProbing() {
+        probing = true;
         retransform(type ->
-                table.methodsOf(type.getName()).stream().noneMatch(ProbedMethod::isProject) && project.contains(type));
+                redirects.stream().anyMatch(redirect -> redirect.callers().contains(type.getName()))
+                        || (project.contains(type)
+                                && table.methodsOf(type.getName()).stream().noneMatch(ProbedMethod::isProject)));
     }
 
     /** Gives probes to classes that are not the project's. */
@@ -129,23 +129,28 @@ public final class ProbeTransformer implements ClassFileTransformer {
     }
 
     /** Swaps in new code for all of these classes. Returns false, with none changed, if the JVM refuses any. */
- public boolean redefine(Map<Class<?>, byte[]> classFiles) {
-   try {
-     instrumentation.redefineClasses(classFiles.entrySet().stream().map(each -> new ClassDefinition(each.getKey(), each.getValue())).toArray(ClassDefinition[]::new));
-     redefined.putAll(classFiles);
-     return true;
-   } catch (ClassNotFoundException | UnmodifiableClassException | UnsupportedOperationException | LinkageError refused) {
-     return false;
-   }
- }
+    public boolean redefine(Map<Class<?>, byte[]> classFiles) {
+        try {
+            instrumentation.redefineClasses(classFiles.entrySet().stream()
+                    .map(each -> new ClassDefinition(each.getKey(), each.getValue()))
+                    .toArray(ClassDefinition[]::new));
+            redefined.putAll(classFiles);
+            return true;
+        } catch (ClassNotFoundException
+                | UnmodifiableClassException
+                | UnsupportedOperationException
+                | LinkageError refused) {
+            return false;
+        }
+    }
 
- /** The class file that a class now runs, less its probes. */
- public byte @Nullable [] classFileOf(Class<?> type) {
-   byte[] swapped = redefined.get(type);
-   return swapped != null ? swapped : ClassFiles.read(type.getClassLoader(), type.getName());
- }
+    /** The class file that a class now runs, less its probes. */
+    public byte @Nullable [] classFileOf(Class<?> type) {
+        byte[] swapped = redefined.get(type);
+        return swapped != null ? swapped : ClassFiles.read(type.getClassLoader(), type.getName());
+    }
 
- public List<Class<?>> loadedClasses(Predicate<Class<?>> wanted) {
+    public List<Class<?>> loadedClasses(Predicate<Class<?>> wanted) {
         List<Class<?>> found = new ArrayList<>();
         for (Class<?> type : instrumentation.getAllLoadedClasses()) {
             if (isChangeable(type) && wanted.test(type)) {

@@ -45,9 +45,11 @@ public final class ProbeTable {
     }
 
     /** Probes that are made from now on have this id or a higher one. */
- public int size() { return ids.get(); }
+    public int size() {
+        return ids.get();
+    }
 
- public Probe get(int id) {
+    public Probe get(int id) {
         return requireNonNull(byId[id]);
     }
 

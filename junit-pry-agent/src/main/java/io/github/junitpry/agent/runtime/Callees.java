@@ -49,7 +49,8 @@ final class Callees {
         }
     }
 
-    private static List<MethodInsnNode> callsOn(Location location, byte @Nullable [] classFile) { ClassNode type = classFile == null ? null : ClassFiles.parse(classFile, ClassReader.SKIP_FRAMES);
+    private static List<MethodInsnNode> callsOn(Location location, byte @Nullable [] classFile) {
+        ClassNode type = classFile == null ? null : ClassFiles.parse(classFile, ClassReader.SKIP_FRAMES);
         MethodNode method = type == null ? null : ClassFiles.method(type, location.methodName(), location.descriptor());
         List<MethodInsnNode> calls = new ArrayList<>();
         int line = -1;

@@ -149,19 +149,27 @@ public final class Debugger {
     }
 
     /** The frame that a trigger is being asked about, and its callers. */
- public List<Frame> framesFrom(Frame frame) { List<Frame> frames = stack.framesBelow(bridge.type()); frames.set(0, frame); return frames; }
+    public List<Frame> framesFrom(Frame frame) {
+        List<Frame> frames = stack.framesBelow(bridge.type());
+        frames.set(0, frame);
+        return frames;
+    }
 
- /** Runs work on the current thread as if inside the listener, so that it fires no probe. */
- public void whileBusy(Runnable work) {
-   Tracked thread = current.get();
-   StopListener listening = listener;
-   if (!thread.busy && listening != null) {
-     thread.move(null);
-     guarded(thread, listening, () -> { work.run(); return null; });
-   }
- }
+    /** Runs work on the current thread as if inside the listener, so that it fires no probe. */
+    public void whileBusy(Runnable work) {
+        Tracked thread = current.get();
+        StopListener listening = listener;
+        if (!thread.busy && listening != null) {
+            thread.move(null);
+            guarded(thread, listening, () -> {
+                work.run();
+                return null;
+            });
+        }
+    }
 
- @SuppressWarnings("unchecked") private static <T extends Throwable> void sneak(Throwable checkedOrNot) throws T {
+    @SuppressWarnings("unchecked")
+    private static <T extends Throwable> void sneak(Throwable checkedOrNot) throws T {
         throw (T) checkedOrNot;
     }
 
@@ -243,12 +251,16 @@ public final class Debugger {
             thread.move(null);
             return null;
         }
-        return stop(thread, listener, new Stop(frames, stopping, probe.has(Role.THROW) ? (Throwable) payload : null), atLine ? 1 : 0);
+        return stop(
+                thread,
+                listener,
+                new Stop(frames, stopping, probe.has(Role.THROW) ? (Throwable) payload : null),
+                atLine ? 1 : 0);
     }
 
     /** Frames from {@code firstDeferred} on are not at a line probe, so assignments to them have to wait. */
-    private @Nullable Throwable stop(
-            Tracked thread, StopListener listener, Stop stop, int firstDeferred) { List<Frame> frames = stop.frames();
+    private @Nullable Throwable stop(Tracked thread, StopListener listener, Stop stop, int firstDeferred) {
+        List<Frame> frames = stop.frames();
         thread.move(null);
         thread.writes.show(frames, firstDeferred);
         Resume resume = listener.stopped(stop);

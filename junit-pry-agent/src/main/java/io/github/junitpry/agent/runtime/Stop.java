@@ -11,4 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param triggers those that asked for the stop; none when a step ended
  * @param exception the one that is being thrown, if that is why
  */
-public record Stop(List<Frame> frames, List<Trigger> triggers, @Nullable Throwable exception) {}
+public record Stop(
+        List<Frame> frames,
+        List<Trigger> triggers,
+        @Nullable Throwable exception) {}

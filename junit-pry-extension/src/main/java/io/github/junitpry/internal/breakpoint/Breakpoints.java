@@ -69,14 +69,22 @@ public final class Breakpoints {
         entries.remove(number);
     }
 
-    public synchronized void deleteIfPresent(int number) { if (entries.containsKey(number)) { delete(number); } }
+    public synchronized void deleteIfPresent(int number) {
+        if (entries.containsKey(number)) {
+            delete(number);
+        }
+    }
 
- /** Keeps line breakpoints on their lines when sources are edited. */
- public synchronized void follow(Map<Path, String> edited) {
-   for (Entry entry : entries.values()) { if (entry.breakpoint() instanceof SpotBreakpoint atSpot) { atSpot.follow(edited); } }
- }
+    /** Keeps line breakpoints on their lines when sources are edited. */
+    public synchronized void follow(Map<Path, String> edited) {
+        for (Entry entry : entries.values()) {
+            if (entry.breakpoint() instanceof SpotBreakpoint atSpot) {
+                atSpot.follow(edited);
+            }
+        }
+    }
 
- public synchronized void deleteAll() {
+    public synchronized void deleteAll() {
         List.copyOf(entries.keySet()).forEach(this::delete);
     }
 

@@ -23,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A place in the code that the user named, and the probes that stand there. */
 public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matches, int line) {
- /** A spot that is not tied to a line. */
- public Spot(String label, List<Class<?>> classes, Predicate<Probe> matches) { this(label, classes, matches, 0); }
+    /** A spot that is not tied to a line. */
+    public Spot(String label, List<Class<?>> classes, Predicate<Probe> matches) {
+        this(label, classes, matches, 0);
+    }
 
     private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
     private static final Pattern METHOD =
@@ -101,9 +103,15 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
     }
 
     /** Another line of the same file. */
- Spot onLine(int number) { return new Spot(label.replaceFirst(":\\d+$", "") + ":" + number, classes, probe -> probe.has(Role.BREAK) && probe.line() == number, number); }
+    Spot onLine(int number) {
+        return new Spot(
+                label.replaceFirst(":\\d+$", "") + ":" + number,
+                classes,
+                probe -> probe.has(Role.BREAK) && probe.line() == number,
+                number);
+    }
 
- /** The shape of the frame at each probe. */
+    /** The shape of the frame at each probe. */
     public List<Frame> frames(Agent agent) {
         return classes.stream()
                 .flatMap(type -> agent.probes().methodsOf(type.getName()).stream()

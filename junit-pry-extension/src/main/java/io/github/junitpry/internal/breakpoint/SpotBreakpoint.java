@@ -13,17 +13,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Stops at a line, or on entering a method. */
 public final class SpotBreakpoint extends Breakpoint {
-    private final Agent agent; private final @Nullable SourceFile file; private volatile Spot spot; private String text;
+    private final Agent agent;
+    private final @Nullable SourceFile file;
+    private volatile Spot spot;
+    private String text;
 
- public SpotBreakpoint(Spot spot, Workbench bench) { this.spot = spot; this.agent = bench.agent();
-   this.file = spot.line() == 0 ? null : bench.sources().of(spot.classes().get(0)).orElse(null);
-   this.text = file == null ? "" : file.content().text(); }
+    public SpotBreakpoint(Spot spot, Workbench bench) {
+        this.spot = spot;
+        this.agent = bench.agent();
+        this.file = spot.line() == 0
+                ? null
+                : bench.sources().of(spot.classes().get(0)).orElse(null);
+        this.text = file == null ? "" : file.content().text();
+    }
 
- /** Moves with its line, for the code that is loaded from now on. */
- void follow(Map<Path, String> edited) {
-   String now = file == null ? null : edited.get(file.path());
-   if (now != null) { spot = spot.onLine(Diffs.movedLine(spot.line(), text, now)); text = now; }
- }
+    /** Moves with its line, for the code that is loaded from now on. */
+    void follow(Map<Path, String> edited) {
+        String now = file == null ? null : edited.get(file.path());
+        if (now != null) {
+            spot = spot.onLine(Diffs.movedLine(spot.line(), text, now));
+            text = now;
+        }
+    }
 
     @Override
     public String label() {

@@ -57,7 +57,8 @@ public final class Trace extends Breakpoint {
             line.add("(");
             for (Map.Entry<String, @Nullable Object> argument :
                     new FrameView(List.of(frame), 0).locals().entrySet()) {
-                line.add(separator + argument.getKey() + "=").add(bench.glance(argument.getValue(), ValuePrinter.BRIEF));
+                line.add(separator + argument.getKey() + "=")
+                        .add(bench.glance(argument.getValue(), ValuePrinter.BRIEF));
                 separator = ", ";
             }
             line.add(")");

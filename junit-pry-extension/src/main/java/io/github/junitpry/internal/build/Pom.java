@@ -61,30 +61,46 @@ public final class Pom {
     }
 
     /** This module and all below it, those of profiles too. */
- public List<Path> reactor() {
-   Set<Path> found = new LinkedHashSet<>();
-   addModules(found);
-   return List.copyOf(found);
- }
+    public List<Path> reactor() {
+        Set<Path> found = new LinkedHashSet<>();
+        addModules(found);
+        return List.copyOf(found);
+    }
 
- private void addModules(Set<Path> found) {
-   if (found.add(folder) && !chain.isEmpty()) {
-     Stream.concat(children(chain.get(0), "modules", "module"), children(chain.get(0), "profiles", "profile", "modules", "module"))
-       .forEach(module -> new Pom(folder.resolve(module.getTextContent().strip().replaceFirst("pom\\.xml$", "")).normalize()).addModules(found));
-   }
- }
+    private void addModules(Set<Path> found) {
+        if (found.add(folder) && !chain.isEmpty()) {
+            Stream.concat(
+                            children(chain.get(0), "modules", "module"),
+                            children(chain.get(0), "profiles", "profile", "modules", "module"))
+                    .forEach(module -> new Pom(folder.resolve(
+                                            module.getTextContent().strip().replaceFirst("pom\\.xml$", ""))
+                                    .normalize())
+                            .addModules(found));
+        }
+    }
 
- public List<Path> testSourceFolders() {
-   return Stream.concat(folders("testSourceDirectory"), Stream.of("src/test/java", "src/test/kotlin").map(folder::resolve)).distinct().toList();
- }
+    public List<Path> testSourceFolders() {
+        return Stream.concat(
+                        folders("testSourceDirectory"),
+                        Stream.of("src/test/java", "src/test/kotlin").map(folder::resolve))
+                .distinct()
+                .toList();
+    }
 
- public List<Path> customSourceFolders() { return Stream.concat(folders("sourceDirectory"), folders("testSourceDirectory")).toList(); }
+    public List<Path> customSourceFolders() {
+        return Stream.concat(folders("sourceDirectory"), folders("testSourceDirectory"))
+                .toList();
+    }
 
- private Stream<Path> folders(String name) {
-   return chain.stream().flatMap(project -> children(project, "build", name)).limit(1).map(element -> folder.resolve(expand(element.getTextContent().strip(), 0)).normalize());
- }
+    private Stream<Path> folders(String name) {
+        return chain.stream()
+                .flatMap(project -> children(project, "build", name))
+                .limit(1)
+                .map(element -> folder.resolve(expand(element.getTextContent().strip(), 0))
+                        .normalize());
+    }
 
- private Optional<String> property(String name) {
+    private Optional<String> property(String name) {
         return property(name, 0);
     }
 
@@ -92,52 +108,81 @@ public final class Pom {
         if (name.matches("(project\\.)?basedir|project\\.build\\.directory")) {
             return Optional.of((name.endsWith("basedir") ? folder : folder.resolve("target")).toString());
         }
-        return chain.stream().flatMap(project -> children(project, "properties", name)).findFirst()
+        return chain.stream()
+                .flatMap(project -> children(project, "properties", name))
+                .findFirst()
                 .map(element -> expand(element.getTextContent().strip(), depth + 1));
     }
 
     private String expand(String text, int depth) {
-        return depth > MAX_PARENTS ? text : PROPERTY.matcher(text)
-                .replaceAll(use -> Matcher.quoteReplacement(property(use.group(1), depth).orElse(use.group())));
+        return depth > MAX_PARENTS
+                ? text
+                : PROPERTY.matcher(text)
+                        .replaceAll(use -> Matcher.quoteReplacement(
+                                property(use.group(1), depth).orElse(use.group())));
     }
 
     /** A plugin's setting, else the property that it defaults to. */
     public Optional<String> setting(String plugin, String name, String property) {
-        return configured(plugin, name).findFirst().map(element -> expand(element.getTextContent().strip(), 0)).or(() -> property(property));
+        return configured(plugin, name)
+                .findFirst()
+                .map(element -> expand(element.getTextContent().strip(), 0))
+                .or(() -> property(property));
     }
 
     /** The entries of a plugin's list or map, by element name. */
     public List<Map.Entry<String, String>> entries(String plugin, String name) {
-        return configured(plugin, name).limit(1).flatMap(list -> children(list, "*"))
-                .map(entry -> Map.entry(entry.getTagName(), expand(entry.getTextContent().strip(), 0))).toList();
+        return configured(plugin, name)
+                .limit(1)
+                .flatMap(list -> children(list, "*"))
+                .map(entry -> Map.entry(
+                        entry.getTagName(), expand(entry.getTextContent().strip(), 0)))
+                .toList();
     }
 
     /** The jars that a plugin's list of artifacts names, as far as they are in the local repository. */
     public List<Path> artifacts(String plugin, String name) {
-        return configured(plugin, name).flatMap(list -> children(list, "*")).flatMap(entry -> artifact(entry, "jar").stream()).distinct().toList();
+        return configured(plugin, name)
+                .flatMap(list -> children(list, "*"))
+                .flatMap(entry -> artifact(entry, "jar").stream())
+                .distinct()
+                .toList();
     }
 
     private Optional<Path> artifact(Element coordinates, String extension) {
-        return LocalRepository.find(text(coordinates, "groupId").orElse(""), text(coordinates, "artifactId").orElse(""),
-                text(coordinates, "version").filter(version -> !version.contains("${")).orElse(null), extension);
+        return LocalRepository.find(
+                text(coordinates, "groupId").orElse(""),
+                text(coordinates, "artifactId").orElse(""),
+                text(coordinates, "version")
+                        .filter(version -> !version.contains("${"))
+                        .orElse(null),
+                extension);
     }
 
     private Stream<Element> configured(String plugin, String name) {
         return chain.stream()
-                .flatMap(project -> Stream.concat(children(project, "build", "plugins", "plugin"), children(project, "build", "pluginManagement", "plugins", "plugin")))
+                .flatMap(project -> Stream.concat(
+                        children(project, "build", "plugins", "plugin"),
+                        children(project, "build", "pluginManagement", "plugins", "plugin")))
                 .filter(element -> text(element, "artifactId").orElse("").equals(plugin))
-                .flatMap(element -> Stream.concat(children(element, "configuration", name), children(element, "executions", "execution", "configuration", name)));
+                .flatMap(element -> Stream.concat(
+                        children(element, "configuration", name),
+                        children(element, "executions", "execution", "configuration", name)));
     }
 
     private Optional<String> text(Element parent, String name) {
-        return children(parent, name).findFirst().map(element -> expand(element.getTextContent().strip(), 0));
+        return children(parent, name)
+                .findFirst()
+                .map(element -> expand(element.getTextContent().strip(), 0));
     }
 
     private static Stream<Element> children(Element parent, String... path) {
         Stream<Element> found = Stream.of(parent);
         for (String name : path) {
             found = found.flatMap(each -> Stream.iterate(each.getFirstChild(), Objects::nonNull, Node::getNextSibling))
-                    .filter(node -> node instanceof Element && (name.equals("*") || node.getNodeName().equals(name))).map(Element.class::cast);
+                    .filter(node -> node instanceof Element
+                            && (name.equals("*") || node.getNodeName().equals(name)))
+                    .map(Element.class::cast);
         }
         return found;
     }

@@ -13,13 +13,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Finds a prompt and takes it. */
-@Command(name = "attach", description = "Takes the prompt of a stop that has no terminal, or of a server. Ctrl-\\ leaves it as it is. "
-        + "With -c it exits with 0 if every input went well, 1 if one did not, and 2 if there is no prompt.")
+@Command(
+        name = "attach",
+        description = "Takes the prompt of a stop that has no terminal, or of a server. Ctrl-\\ leaves it as it is. "
+                + "With -c it exits with 0 if every input went well, 1 if one did not, and 2 if there is no prompt.")
 final class AttachCommand implements Callable<Integer> {
-    @Parameters(arity = "0..1", paramLabel = "TARGET", description = "A process from --list, or pry://[user[:secret]@]host:port. PRY_TOKEN can hold the secret.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "TARGET",
+            description = "A process from --list, or pry://[user[:secret]@]host:port. PRY_TOKEN can hold the secret.")
     private String target = "";
 
-    @Option(names = {"-c", "--command"}, paramLabel = "INPUT", description = "Run an input, print its output, and leave the test stopped.")
+    @Option(
+            names = {"-c", "--command"},
+            paramLabel = "INPUT",
+            description = "Run an input, print its output, and leave the test stopped.")
     private List<String> inputs = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one JSON object a line.")
@@ -36,13 +44,17 @@ final class AttachCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Dialer.Admitted server = target.contains("://") ? remote.connect(target, list, json) : new LocalStops(target).connect(list, json, waits);
+        Dialer.Admitted server = target.contains("://")
+                ? remote.connect(target, list, json)
+                : new LocalStops(target).connect(list, json, waits);
         if (server == null) {
             return 0;
         }
         try (Link link = server.link()) {
             link.beatEvery(server.heartbeat(), () -> Message.of(Message.Kind.PING));
-            return inputs.isEmpty() && !json && Person.isPresent() ? new TerminalPipe(server).run() : new InputPipe(server, json).run(inputs);
+            return inputs.isEmpty() && !json && Person.isPresent()
+                    ? new TerminalPipe(server).run()
+                    : new InputPipe(server, json).run(inputs);
         }
     }
 }

@@ -22,12 +22,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs a broker. Its token and certificate are kept, so that its servers find it again after a restart. */
-@Command(name = "broker", description = "Keeps a table of servers, and relays clients to them. PRY_TOKEN gives its token; else it makes one and keeps it.")
+@Command(
+        name = "broker",
+        description =
+                "Keeps a table of servers, and relays clients to them. PRY_TOKEN gives its token; else it makes one and keeps it.")
 final class BrokerCommand implements Callable<Integer> {
-    @Parameters(arity = "0..1", paramLabel = "URL", description = "Where to listen. Off loopback it has to be prys://. Default: pry://127.0.0.1:6462.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "URL",
+            description = "Where to listen. Off loopback it has to be prys://. Default: pry://127.0.0.1:6462.")
     private String url = "pry://127.0.0.1";
 
-    @Option(names = "--key-store", paramLabel = "FILE", description = "Its key, in place of a generated one. PRY_STORE_PASSWORD opens it.")
+    @Option(
+            names = "--key-store",
+            paramLabel = "FILE",
+            description = "Its key, in place of a generated one. PRY_STORE_PASSWORD opens it.")
     private @Nullable Path keyStore;
 
     @Override
@@ -40,11 +49,17 @@ final class BrokerCommand implements Callable<Integer> {
             Files.writeString(tokenFile, Secrets.random() + "\n");
         }
         String kept = TextFile.read(tokenFile).text().strip();
-        String token = address.orElse("", requireNonNullElse(System.getenv("PRY_TOKEN"), ""), "").orElse("", kept, "").secret();
+        String token = address.orElse("", requireNonNullElse(System.getenv("PRY_TOKEN"), ""), "")
+                .orElse("", kept, "")
+                .secret();
         if (token.isEmpty()) {
             throw new Mistake(tokenFile + " is empty. Delete it to get a new token.");
         }
-        ServerConfig config = new ServerConfig(Run.current().settings()).at(address.toString()).broker("").advertise("").token(token);
+        ServerConfig config = new ServerConfig(Run.current().settings())
+                .at(address.toString())
+                .broker("")
+                .advertise("")
+                .token(token);
         if (keyStore != null) {
             config.keyStore(keyStore, requireNonNullElse(System.getenv("PRY_STORE_PASSWORD"), ""));
         } else if (address.tls()) {
@@ -56,8 +71,11 @@ final class BrokerCommand implements Callable<Integer> {
             config.keyStore(own, "junit-pry");
         }
         try (PryServer broker = Broker.start(config)) {
-            Table.OUT.println("The broker is at " + Address.parse(broker.url().toString(), 0)
-                    .withAccess(isNew && token.equals(kept) ? token : "", requireNonNullElse(broker.fingerprint(), ""))
+            Table.OUT.println("The broker is at "
+                    + Address.parse(broker.url().toString(), 0)
+                            .withAccess(
+                                    isNew && token.equals(kept) ? token : "",
+                                    requireNonNullElse(broker.fingerprint(), ""))
                     + (token.equals(kept) ? "\nIts token is kept in " + tokenFile : ""));
             Thread.currentThread().join();
         }

@@ -22,7 +22,9 @@ final class Fingerprint {
         for (Path root : roots) {
             for (Path file : filesUnder(root)) {
                 BasicFileAttributes facts = Files.readAttributes(file, BasicFileAttributes.class);
-                checksum.update((file + " " + facts.size() + " " + facts.lastModifiedTime().to(TimeUnit.MICROSECONDS)).getBytes(UTF_8));
+                checksum.update((file + " " + facts.size() + " "
+                                + facts.lastModifiedTime().to(TimeUnit.MICROSECONDS))
+                        .getBytes(UTF_8));
                 count++;
             }
         }

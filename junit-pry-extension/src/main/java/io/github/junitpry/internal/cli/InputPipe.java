@@ -24,19 +24,28 @@ record InputPipe(Dialer.Admitted server, boolean json) {
         link.send(Message.of(Message.Kind.OPEN, "mode", "inputs"));
         AtomicBoolean awaiting = new AtomicBoolean();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> interruptIf(awaiting.get())));
-        Iterator<String> lines = given.isEmpty() ? new BufferedReader(new InputStreamReader(System.in, UTF_8)).lines().iterator() : given.iterator();
+        Iterator<String> lines = given.isEmpty()
+                ? new BufferedReader(new InputStreamReader(System.in, UTF_8))
+                        .lines()
+                        .iterator()
+                : given.iterator();
         boolean allOk = true;
         boolean ended = false;
         while (lines.hasNext()) {
             String input = lines.next();
-            while (given.isEmpty() && lines.hasNext() && Statements.isIncomplete(input) && !input.matches("(?s)(cd |\\.|,|\\^|\\w+\\?).*")) {
+            while (given.isEmpty()
+                    && lines.hasNext()
+                    && Statements.isIncomplete(input)
+                    && !input.matches("(?s)(cd |\\.|,|\\^|\\w+\\?).*")) {
                 input += "\n" + lines.next();
             }
             awaiting.set(true);
             Map<String, String> result = ended ? null : resultOf(input);
             awaiting.set(false);
             ended = result == null || result.containsKey("ended");
-            result = result != null ? result : Map.of("output", "error: the run has ended, so this input was not run.\n");
+            result = result != null
+                    ? result
+                    : Map.of("output", "error: the run has ended, so this input was not run.\n");
             allOk &= "yes".equals(result.get("ok"));
             print(input, result);
         }
@@ -64,11 +73,15 @@ record InputPipe(Dialer.Admitted server, boolean json) {
         String output = result.getOrDefault("output", "");
         String line = result.getOrDefault("line", "");
         if (json) {
-            String stop = !line.matches("\\d+") ? "null" : "{\"file\":" + Table.quoted(result.getOrDefault("file", "")) + ",\"line\":" + line
-                    + ",\"method\":" + Table.quoted(result.getOrDefault("method", "")) + "}";
-            Table.OUT.println("{\"input\":" + Table.quoted(input) + ",\"output\":" + Table.quoted(output) + ",\"ok\":" + "yes".equals(result.get("ok")) + ",\"stop\":" + stop + "}");
+            String stop = !line.matches("\\d+")
+                    ? "null"
+                    : "{\"file\":" + Table.quoted(result.getOrDefault("file", "")) + ",\"line\":" + line
+                            + ",\"method\":" + Table.quoted(result.getOrDefault("method", "")) + "}";
+            Table.OUT.println("{\"input\":" + Table.quoted(input) + ",\"output\":" + Table.quoted(output) + ",\"ok\":"
+                    + "yes".equals(result.get("ok")) + ",\"stop\":" + stop + "}");
         } else {
-            Table.OUT.print(Text.harmless(output + result.getOrDefault("ended", "")).replaceFirst("(?<=[^\n])\\z", "\n"));
+            Table.OUT.print(
+                    Text.harmless(output + result.getOrDefault("ended", "")).replaceFirst("(?<=[^\n])\\z", "\n"));
         }
     }
 

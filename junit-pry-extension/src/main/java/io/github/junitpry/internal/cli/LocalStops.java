@@ -20,16 +20,19 @@ record LocalStops(String wanted) {
     private static final int POLL_MILLIS = 100;
 
     /** Null if the user only wanted the list. */
-    Dialer.@Nullable Admitted connect(boolean list, boolean json, boolean waits) throws IOException, InterruptedException {
+    Dialer.@Nullable Admitted connect(boolean list, boolean json, boolean waits)
+            throws IOException, InterruptedException {
         if (!wanted.matches("\\d*")) {
-            throw new Mistake("the target is a process from pry attach --list, or a pry:// URL. Give an input after -c.");
+            throw new Mistake(
+                    "the target is a process from pry attach --list, or a pry:// URL. Give an input after -c.");
         }
         List<Map<String, String>> found = find();
         while (waits && found.stream().noneMatch(run -> run.containsKey("method"))) {
             Thread.sleep(POLL_MILLIS);
             found = find();
         }
-        List<Map<String, String>> stopped = found.stream().filter(run -> run.containsKey("method")).toList();
+        List<Map<String, String>> stopped =
+                found.stream().filter(run -> run.containsKey("method")).toList();
         if (list) {
             if (stopped.isEmpty() && !json) {
                 Table.OUT.println("No test is waiting.");
@@ -40,11 +43,15 @@ record LocalStops(String wanted) {
         }
         List<Map<String, String>> choices = stopped.isEmpty() ? found : stopped;
         if (choices.isEmpty()) {
-            throw new Mistake("no test is waiting" + (wanted.isEmpty() ? "" : " in process " + wanted) + ". Start the tests first, or add --wait.");
+            throw new Mistake("no test is waiting" + (wanted.isEmpty() ? "" : " in process " + wanted)
+                    + ". Start the tests first, or add --wait.");
         }
         if (choices.size() > 1) {
             Table.print(COLUMNS, choices, json);
-            return new LocalStops(Person.ask("Which process?", false, "several tests are waiting. Name one: pry attach PROCESS.").strip()).connect(false, json, false);
+            return new LocalStops(Person.ask(
+                                    "Which process?", false, "several tests are waiting. Name one: pry attach PROCESS.")
+                            .strip())
+                    .connect(false, json, false);
         }
         return Dialer.dial(UserFolders.runtime().resolve(choices.get(0).get("process") + ".sock"));
     }
@@ -52,7 +59,10 @@ record LocalStops(String wanted) {
     private List<Map<String, String>> find() throws IOException {
         List<Map<String, String>> found = new ArrayList<>();
         try (Stream<Path> files = Files.list(UserFolders.runtime())) {
-            for (Path file : files.filter(each -> String.valueOf(each.getFileName()).matches((wanted.isEmpty() ? "\\d{1,18}" : wanted) + "\\.sock")).sorted().toList()) {
+            for (Path file : files.filter(each -> String.valueOf(each.getFileName())
+                            .matches((wanted.isEmpty() ? "\\d{1,18}" : wanted) + "\\.sock"))
+                    .sorted()
+                    .toList()) {
                 String process = String.valueOf(file.getFileName()).replace(".sock", "");
                 try {
                     Dialer.Admitted run = Dialer.dial(file);

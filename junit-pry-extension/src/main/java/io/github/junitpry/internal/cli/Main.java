@@ -8,8 +8,13 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 
 /** The entry point of {@code pry}. */
-@CommandLine.Command(name = "pry", description = "Debugs JUnit tests from the terminal.", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Main.Version.class, subcommands = {RunCommand.class, AttachCommand.class, BrokerCommand.class, Main.Completion.class})
+@CommandLine.Command(
+        name = "pry",
+        description = "Debugs JUnit tests from the terminal.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = {RunCommand.class, AttachCommand.class, BrokerCommand.class, Main.Completion.class})
 public final class Main {
     /** The exit code when {@code pry} itself could not do what was asked. */
     static final int TROUBLE = 2;
@@ -17,11 +22,15 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"pry " + Main.class.getPackage().getImplementationVersion() + " (protocol " + Message.PROTOCOL + ")"};
+            return new String[] {
+                "pry " + Main.class.getPackage().getImplementationVersion() + " (protocol " + Message.PROTOCOL + ")"
+            };
         }
     }
 
-    @CommandLine.Command(name = "completion", description = "Prints a completion script for bash and zsh. Load it with: source <(pry completion)")
+    @CommandLine.Command(
+            name = "completion",
+            description = "Prints a completion script for bash and zsh. Load it with: source <(pry completion)")
     static final class Completion implements Runnable {
         @Override
         public void run() {
@@ -33,7 +42,10 @@ public final class Main {
 
     public static void main(String[] arguments) {
         // An input such as @Test is no file of arguments, and one such as -1 is no flag.
-        CommandLine command = new CommandLine(new Main()).setExpandAtFiles(false).setAllowOptionsAsOptionParameters(true).setAllowSubcommandsAsOptionParameters(true);
+        CommandLine command = new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setAllowOptionsAsOptionParameters(true)
+                .setAllowSubcommandsAsOptionParameters(true);
         command.setExecutionExceptionHandler((trouble, line, parsed) -> {
             if (!(trouble instanceof Mistake || trouble instanceof IOException)) {
                 throw trouble;

@@ -39,11 +39,17 @@ final class MavenProject {
     }
 
     static MavenProject around(Path here, String typed) throws IOException {
-        Path nearest = Stream.iterate(here, Objects::nonNull, Path::getParent).filter(folder -> Files.exists(folder.resolve("pom.xml"))).findFirst()
-                .orElseThrow(() -> new Mistake("there is no pom.xml here or above. Go to a Maven project, or give --class-path."));
+        Path nearest = Stream.iterate(here, Objects::nonNull, Path::getParent)
+                .filter(folder -> Files.exists(folder.resolve("pom.xml")))
+                .findFirst()
+                .orElseThrow(() ->
+                        new Mistake("there is no pom.xml here or above. Go to a Maven project, or give --class-path."));
         Path root = nearest;
         for (Path above = nearest.getParent(); above != null; above = above.getParent()) {
-            root = Files.exists(above.resolve("pom.xml")) && new Pom(above).reactor().contains(nearest) ? above : root;
+            root = Files.exists(above.resolve("pom.xml"))
+                            && new Pom(above).reactor().contains(nearest)
+                    ? above
+                    : root;
         }
         List<Path> modules = new Pom(root).reactor();
         TestPattern pattern = new TestPattern(typed);
@@ -52,48 +58,92 @@ final class MavenProject {
         for (Path module : modules) {
             for (Path sources : new Pom(module).testSourceFolders()) {
                 for (Path file : Fingerprint.filesUnder(sources)) {
-                    String className = sources.relativize(file).toString().replaceFirst("\\.\\w+$", "").replace(File.separatorChar, '.');
-                    boolean isMeant = path.contains("/") ? file.equals(here.resolve(path).normalize()) || file.endsWith(path) : pattern.isIn(className);
-                    found.addAll(isMeant && file.toString().matches(".*\\.(java|kt)") ? List.of(new TestFile(module, file, className)) : List.of());
+                    String className = sources.relativize(file)
+                            .toString()
+                            .replaceFirst("\\.\\w+$", "")
+                            .replace(File.separatorChar, '.');
+                    boolean isMeant = path.contains("/")
+                            ? file.equals(here.resolve(path).normalize()) || file.endsWith(path)
+                            : pattern.isIn(className);
+                    found.addAll(
+                            isMeant && file.toString().matches(".*\\.(java|kt)")
+                                    ? List.of(new TestFile(module, file, className))
+                                    : List.of());
                 }
             }
         }
-        List<TestFile> near = found.stream().filter(each -> each.module().equals(nearest)).toList();
-        return new MavenProject(root, modules, TestLaunch.theOnly(near.isEmpty() ? found : near, each -> here.relativize(each.file()).toString(), typed, "in " + root), typed);
+        List<TestFile> near =
+                found.stream().filter(each -> each.module().equals(nearest)).toList();
+        return new MavenProject(
+                root,
+                modules,
+                TestLaunch.theOnly(
+                        near.isEmpty() ? found : near,
+                        each -> here.relativize(each.file()).toString(),
+                        typed,
+                        "in " + root),
+                typed);
     }
 
     TestLaunch launch() throws IOException, InterruptedException {
         Path module = test.module();
         Path stamp = module.resolve(STAMP);
-        if (!Files.exists(stamp) || !Files.exists(module.resolve(CLASS_PATH)) || !Files.readString(stamp).equals(fingerprint())) {
+        if (!Files.exists(stamp)
+                || !Files.exists(module.resolve(CLASS_PATH))
+                || !Files.readString(stamp).equals(fingerprint())) {
             Files.deleteIfExists(stamp);
             FileTime began = FileTime.from(Instant.now());
             System.err.println("pry: building " + module.getFileName() + " with Maven");
-            maven(Stream.concat(Stream.of("process-test-classes", DEPENDENCY_PLUGIN + "build-classpath", "-Dmdep.outputFile=" + CLASS_PATH, "-Dmaven.test.skip=false"),
-                    module.equals(root) ? Stream.of() : Stream.of("-pl", root.relativize(module).toString(), "-am")).toList());
+            maven(Stream.concat(
+                            Stream.of(
+                                    "process-test-classes",
+                                    DEPENDENCY_PLUGIN + "build-classpath",
+                                    "-Dmdep.outputFile=" + CLASS_PATH,
+                                    "-Dmaven.test.skip=false"),
+                            module.equals(root)
+                                    ? Stream.of()
+                                    : Stream.of("-pl", root.relativize(module).toString(), "-am"))
+                    .toList());
             // What was edited while Maven ran may not have been compiled.
             Files.writeString(stamp, Fingerprint.anyNewer(inputs(), began) ? "" : fingerprint());
         }
-        TestLaunch launch = new TestLaunch(test.className(), typed,
-                JUnitJars.completing(classPath(), artifact -> maven(List.of("-N", DEPENDENCY_PLUGIN + "get", "-Dartifact=" + artifact))), module);
+        TestLaunch launch = new TestLaunch(
+                test.className(),
+                typed,
+                JUnitJars.completing(
+                        classPath(),
+                        artifact -> maven(List.of("-N", DEPENDENCY_PLUGIN + "get", "-Dartifact=" + artifact))),
+                module);
         Pom pom = new Pom(module);
         launch.jvmFlags().add("-Dbasedir=" + module);
-        Pattern.compile("(?:\"[^\"]*\"|\\S)+").matcher(pom.setting(SUREFIRE, "argLine", "argLine").orElse("")).results()
-                .map(word -> word.group().replace("\"", "")).filter(flag -> !flag.matches(".*([$@]\\{|junit-pry-agent).*")).forEach(launch.jvmFlags()::add);
-        pom.entries(SUREFIRE, "systemPropertyVariables").forEach(property -> launch.jvmFlags().add("-D" + property.getKey() + "=" + property.getValue()));
+        Pattern.compile("(?:\"[^\"]*\"|\\S)+")
+                .matcher(pom.setting(SUREFIRE, "argLine", "argLine").orElse(""))
+                .results()
+                .map(word -> word.group().replace("\"", ""))
+                .filter(flag -> !flag.matches(".*([$@]\\{|junit-pry-agent).*"))
+                .forEach(launch.jvmFlags()::add);
+        pom.entries(SUREFIRE, "systemPropertyVariables")
+                .forEach(property -> launch.jvmFlags().add("-D" + property.getKey() + "=" + property.getValue()));
         return launch;
     }
 
     private List<Path> classPath() throws IOException {
         Stream<Path> own = Stream.of("target/test-classes", "target/classes").map(test.module()::resolve);
-        String libraries = TextFile.read(test.module().resolve(CLASS_PATH)).text().strip();
-        return Stream.concat(own, Stream.of(libraries.split(File.pathSeparator)).filter(entry -> !entry.isEmpty()).map(Path::of)).toList();
+        String libraries =
+                TextFile.read(test.module().resolve(CLASS_PATH)).text().strip();
+        return Stream.concat(
+                        own,
+                        Stream.of(libraries.split(File.pathSeparator))
+                                .filter(entry -> !entry.isEmpty())
+                                .map(Path::of))
+                .toList();
     }
 
     /** Every POM, and the sources of this module and of the siblings that it uses. */
     private List<Path> inputs() throws IOException {
         List<Path> classPath = classPath();
-        List<Path> inputs = new ArrayList<>(List.of(root.resolve(".mvn"), UserFolders.home().resolve(".m2/settings.xml")));
+        List<Path> inputs =
+                new ArrayList<>(List.of(root.resolve(".mvn"), UserFolders.home().resolve(".m2/settings.xml")));
         for (Path module : modules) {
             inputs.add(module.resolve("pom.xml"));
             if (classPath.stream().anyMatch(entry -> entry.startsWith(module.resolve("target")))) {
@@ -105,18 +155,25 @@ final class MavenProject {
     }
 
     private String fingerprint() throws IOException {
-        return System.getProperty("java.home") + "\n" + Fingerprint.of(Stream.concat(inputs().stream(), classPath().stream()).toList());
+        return System.getProperty("java.home") + "\n"
+                + Fingerprint.of(
+                        Stream.concat(inputs().stream(), classPath().stream()).toList());
     }
 
     private void maven(List<String> arguments) throws IOException, InterruptedException {
         Path wrapper = root.resolve("mvnw");
-        List<String> command = new ArrayList<>(List.of(Files.isExecutable(wrapper) ? wrapper.toString() : "mvn", "-B", "-q"));
+        List<String> command =
+                new ArrayList<>(List.of(Files.isExecutable(wrapper) ? wrapper.toString() : "mvn", "-B", "-q"));
         command.addAll(arguments);
         Process maven;
         try {
-            maven = new ProcessBuilder(command).directory(root.toFile()).redirectErrorStream(true).start();
+            maven = new ProcessBuilder(command)
+                    .directory(root.toFile())
+                    .redirectErrorStream(true)
+                    .start();
         } catch (IOException e) {
-            throw new Mistake("cannot start Maven (" + e.getMessage() + "). Put mvn on the PATH, or give --class-path.");
+            throw new Mistake(
+                    "cannot start Maven (" + e.getMessage() + "). Put mvn on the PATH, or give --class-path.");
         }
         maven.getOutputStream().close();
         byte[] output = maven.getInputStream().readAllBytes();

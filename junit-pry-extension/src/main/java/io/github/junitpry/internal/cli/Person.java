@@ -14,7 +14,8 @@ final class Person {
     static boolean isPresent() {
         java.io.Console console = System.console();
         try {
-            return console != null && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+            return console != null
+                    && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
         } catch (ReflectiveOperationException olderJdk) {
             return true;
         }
@@ -26,7 +27,11 @@ final class Person {
             throw new Mistake(otherwise);
         }
         java.io.Console console = requireNonNull(System.console());
-        String answer = secret ? Optional.ofNullable(console.readPassword("%s ", question)).map(String::new).orElse(null) : console.readLine("%s ", question);
+        String answer = secret
+                ? Optional.ofNullable(console.readPassword("%s ", question))
+                        .map(String::new)
+                        .orElse(null)
+                : console.readLine("%s ", question);
         if (answer == null || answer.isEmpty()) {
             throw new Mistake("no answer was given.");
         }

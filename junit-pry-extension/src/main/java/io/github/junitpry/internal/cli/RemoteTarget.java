@@ -23,13 +23,21 @@ final class RemoteTarget {
     /** A way in, and the address that proved to be complete. */
     private record Entered(Dialer.Admitted server, Address address) {}
 
-    @Option(names = "--fingerprint", paramLabel = "HEX", description = "The fingerprint that the server printed. With a broker, that of the server behind it.")
+    @Option(
+            names = "--fingerprint",
+            paramLabel = "HEX",
+            description = "The fingerprint that the server printed. With a broker, that of the server behind it.")
     private String fingerprint = "";
 
-    @Option(names = "--server", paramLabel = "NAME", description = "With a broker: a server's name or id. PRY_SERVER_TOKEN can hold its secret.")
+    @Option(
+            names = "--server",
+            paramLabel = "NAME",
+            description = "With a broker: a server's name or id. PRY_SERVER_TOKEN can hold its secret.")
     private String server = "";
 
-    @Option(names = "--relay", description = "With a broker: go through it, even if the server can be reached directly.")
+    @Option(
+            names = "--relay",
+            description = "With a broker: go through it, even if the server can be reached directly.")
     private boolean relay;
 
     @picocli.CommandLine.Mixin
@@ -39,7 +47,10 @@ final class RemoteTarget {
     Dialer.@Nullable Admitted connect(String url, boolean list, boolean json) throws IOException {
         Address given = Address.parse(url, Address.BROKER_PORT);
         String wanted = server.isEmpty() ? given.server() : server;
-        Entered first = enter(given.orElse("", secretIn("PRY_TOKEN"), wanted.isEmpty() ? fingerprint : ""), Dialer::dial, "PRY_TOKEN");
+        Entered first = enter(
+                given.orElse("", secretIn("PRY_TOKEN"), wanted.isEmpty() ? fingerprint : ""),
+                Dialer::dial,
+                "PRY_TOKEN");
         if (!first.server().isBroker()) {
             if (list) {
                 throw new Mistake(given + " is a server, not a broker, so it has no list.");
@@ -53,14 +64,16 @@ final class RemoteTarget {
         }
         Map<String, String> row = table.choose(wanted);
         String pinned = wanted.isEmpty() || fingerprint.isEmpty() ? row.getOrDefault("fingerprint", "") : fingerprint;
-        Address behind = Address.parse(row.getOrDefault("url", "").replaceFirst("^pry:", "prys:"), 0).orElse(given.user(), secretIn("PRY_SERVER_TOKEN"), pinned);
+        Address behind = Address.parse(row.getOrDefault("url", "").replaceFirst("^pry:", "prys:"), 0)
+                .orElse(given.user(), secretIn("PRY_SERVER_TOKEN"), pinned);
         Route relayed = address -> {
             Link link = Dialer.dial(first.address()).link();
             link.send(Message.of(Message.Kind.RELAY, "id", row.getOrDefault("id", "")));
             return Dialer.enter(link, address);
         };
         try {
-            return enter(behind, relay ? relayed : Dialer::dial, "PRY_SERVER_TOKEN").server();
+            return enter(behind, relay ? relayed : Dialer::dial, "PRY_SERVER_TOKEN")
+                    .server();
         } catch (ConnectException unreachable) {
             return enter(behind, relayed, "PRY_SERVER_TOKEN").server();
         }
@@ -74,13 +87,26 @@ final class RemoteTarget {
         try {
             return new Entered(route.enter(address), address);
         } catch (Incomplete lack) {
-            if (!lack.fingerprint().isEmpty() && !Person.ask("The fingerprint of " + address + " is\n  " + lack.fingerprint()
-                    + "\nIs that the one that it printed (yes/no)?", false, lack.getMessage() + ".").strip().matches("(?i)y(es)?")) {
+            if (!lack.fingerprint().isEmpty()
+                    && !Person.ask(
+                                    "The fingerprint of " + address + " is\n  " + lack.fingerprint()
+                                            + "\nIs that the one that it printed (yes/no)?",
+                                    false,
+                                    lack.getMessage() + ".")
+                            .strip()
+                            .matches("(?i)y(es)?")) {
                 throw new Mistake("nothing was sent to " + address + ".");
             }
-            String user = lack.needsUser() ? Person.ask("User:", false, "this server needs a user. Put it in the URL: pry://USER@host:port.") : "";
+            String user = lack.needsUser()
+                    ? Person.ask("User:", false, "this server needs a user. Put it in the URL: pry://USER@host:port.")
+                    : "";
             String kind = lack.secretKind().equals("token") ? "token" : "password";
-            String secret = address.secret().isEmpty() ? Person.ask("The " + kind + " for " + address + ":", true, address + " needs a " + kind + ". Put it in " + variable + ".") : "";
+            String secret = address.secret().isEmpty()
+                    ? Person.ask(
+                            "The " + kind + " for " + address + ":",
+                            true,
+                            address + " needs a " + kind + ". Put it in " + variable + ".")
+                    : "";
             Address complete = address.orElse(user, secret, lack.fingerprint());
             return new Entered(route.enter(complete), complete);
         }

@@ -22,14 +22,24 @@ final class Table {
 
     static void print(List<String> columns, List<Map<String, String>> rows, boolean json) {
         if (json) {
-            rows.forEach(row -> OUT.println(columns.stream().filter(row::containsKey)
-                    .map(column -> quoted(column) + ":" + quoted(requireNonNull(row.get(column)))).collect(joining(",", "{", "}"))));
+            rows.forEach(row -> OUT.println(columns.stream()
+                    .filter(row::containsKey)
+                    .map(column -> quoted(column) + ":" + quoted(requireNonNull(row.get(column))))
+                    .collect(joining(",", "{", "}"))));
             return;
         }
-        List<List<String>> lines = new ArrayList<>(List.of(columns.stream().map(Table::cell).toList()));
-        rows.forEach(row -> lines.add(columns.stream().map(column -> cell(row.getOrDefault(column, ""))).toList()));
+        List<List<String>> lines =
+                new ArrayList<>(List.of(columns.stream().map(Table::cell).toList()));
+        rows.forEach(row -> lines.add(columns.stream()
+                .map(column -> cell(row.getOrDefault(column, "")))
+                .toList()));
         String format = IntStream.range(0, columns.size())
-                .mapToObj(i -> "%-" + lines.stream().mapToInt(line -> line.get(i).length() + 1).max().orElse(1) + "s").collect(joining(" "));
+                .mapToObj(i -> "%-"
+                        + lines.stream()
+                                .mapToInt(line -> line.get(i).length() + 1)
+                                .max()
+                                .orElse(1) + "s")
+                .collect(joining(" "));
         lines.forEach(line -> OUT.println(format.formatted(line.toArray()).stripTrailing()));
     }
 

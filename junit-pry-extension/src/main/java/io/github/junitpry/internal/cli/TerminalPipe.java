@@ -56,7 +56,13 @@ final class TerminalPipe implements Tty.Listener {
     private int edit(Message request, Tty tty) throws IOException, InterruptedException {
         link.keep();
         try {
-            return tty.run(Editor.command(new Editor.Request(Stream.of(request.field("files").split("\0")).map(Path::of).toList(), request.number("line"))), this);
+            return tty.run(
+                    Editor.command(new Editor.Request(
+                            Stream.of(request.field("files").split("\0"))
+                                    .map(Path::of)
+                                    .toList(),
+                            request.number("line"))),
+                    this);
         } catch (Mistake noEditor) {
             Main.complain(noEditor.getMessage());
             return 1;
@@ -64,8 +70,18 @@ final class TerminalPipe implements Tty.Listener {
     }
 
     private static Message describing(Message.Kind kind, Window window) {
-        return Message.of(kind, "mode", "terminal", "type", window.type(), "columns", String.valueOf(window.columns()),
-                "rows", String.valueOf(window.rows()), "colour", window.colour() ? "yes" : "no");
+        return Message.of(
+                kind,
+                "mode",
+                "terminal",
+                "type",
+                window.type(),
+                "columns",
+                String.valueOf(window.columns()),
+                "rows",
+                String.valueOf(window.rows()),
+                "colour",
+                window.colour() ? "yes" : "no");
     }
 
     @Override

@@ -39,16 +39,24 @@ public final class TestMain implements TestExecutionListener {
             return FilterResult.includedIf(method == null || pattern.matches(method));
         };
         Launcher launcher = LauncherFactory.create();
-        TestPlan plan = launcher.discover(LauncherDiscoveryRequestBuilder.request().selectors(DiscoverySelectors.selectClass(arguments[0])).filters(filter).build());
+        TestPlan plan = launcher.discover(LauncherDiscoveryRequestBuilder.request()
+                .selectors(DiscoverySelectors.selectClass(arguments[0]))
+                .filters(filter)
+                .build());
         if (!plan.containsTests()) {
-            Main.complain((pattern.line() > 0 ? "line " + pattern.line() + " is in no test of " + arguments[0] : "there is no test " + pattern) + ". "
+            Main.complain((pattern.line() > 0
+                            ? "line " + pattern.line() + " is in no test of " + arguments[0]
+                            : "there is no test " + pattern)
+                    + ". "
                     + (all.isEmpty() ? "That class has none." : "Its tests are " + String.join(", ", all) + ".")
                     + (pattern.line() > 0 ? " To stop outside a test, name one and add --break." : ""));
             System.exit(Main.TROUBLE);
         }
         TestMain results = new TestMain();
         launcher.execute(plan, results);
-        System.out.println(results.counts.entrySet().stream().map(count -> count.getValue() + " " + count.getKey()).collect(joining(", ")));
+        System.out.println(results.counts.entrySet().stream()
+                .map(count -> count.getValue() + " " + count.getKey())
+                .collect(joining(", ")));
         System.exit(results.counts.containsKey("failed") ? 1 : 0);
     }
 
@@ -61,7 +69,10 @@ public final class TestMain implements TestExecutionListener {
     public synchronized void executionFinished(TestIdentifier test, TestExecutionResult result) {
         Throwable thrown = result.getThrowable().orElse(null);
         if (thrown != null) {
-            report(test, result.getStatus() == TestExecutionResult.Status.FAILED ? "failed" : "aborted", Text.of(": ").add(Traces.of(thrown, Integer.MAX_VALUE)));
+            report(
+                    test,
+                    result.getStatus() == TestExecutionResult.Status.FAILED ? "failed" : "aborted",
+                    Text.of(": ").add(Traces.of(thrown, Integer.MAX_VALUE)));
         } else if (test.isTest()) {
             report(test, "passed", Text.of("\n"));
         }

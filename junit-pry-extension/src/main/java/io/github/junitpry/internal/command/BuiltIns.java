@@ -73,7 +73,8 @@ public final class BuiltIns {
                 new DisablePryCommand(),
                 new ExitProgramCommand(),
                 new RaiseUpCommand(),
-                new BreakCommand(), new CatchCommand(),
+                new BreakCommand(),
+                new CatchCommand(),
                 new WatchCommand(),
                 new TraceCommand(),
                 new ShowStackCommand(),
@@ -101,12 +102,30 @@ public final class BuiltIns {
                 new ShellCommand(),
                 new ShellModeCommand(),
                 new ChangePromptCommand(),
-                new ThemeCommand(), new CdCauseCommand(), new EditCommand(), new ReloadCommand(), new TryAgainCommand(), new PinCommand(), new NewTestCommand(), new TryTestCommand(), new SaveTestCommand(), new MessageCommand(false), new MessageCommand(true), new ErrorHistoryCommand(), new ErrorClassesCommand(), new LastErrorCommand(), new ShowMetricsCommand());
+                new ThemeCommand(),
+                new CdCauseCommand(),
+                new EditCommand(),
+                new ReloadCommand(),
+                new TryAgainCommand(),
+                new PinCommand(),
+                new NewTestCommand(),
+                new TryTestCommand(),
+                new SaveTestCommand(),
+                new MessageCommand(false),
+                new MessageCommand(true),
+                new ErrorHistoryCommand(),
+                new ErrorClassesCommand(),
+                new LastErrorCommand(),
+                new ShowMetricsCommand());
     }
 
-/** Those that work on a served object. */
- public static List<Command> withoutAStop() {
-   Set<Manual.Group> groups = EnumSet.of(Manual.Group.LOOK, Manual.Group.INPUT, Manual.Group.REMOTE);
-   return all().stream().filter(command -> groups.contains(command.manual().group()) || command instanceof ExitCommand || command instanceof ThreadsCommand).toList();
- }
+    /** Those that work on a served object. */
+    public static List<Command> withoutAStop() {
+        Set<Manual.Group> groups = EnumSet.of(Manual.Group.LOOK, Manual.Group.INPUT, Manual.Group.REMOTE);
+        return all().stream()
+                .filter(command -> groups.contains(command.manual().group())
+                        || command instanceof ExitCommand
+                        || command instanceof ThreadsCommand)
+                .toList();
+    }
 }

@@ -39,20 +39,24 @@ public interface Console {
     default void onInterrupt(Runnable action) {}
 
     /** Runs the editor on the user's own screen, and returns its exit status. Null if there is no screen to give it. */
- default @Nullable Integer edit(Editor.Request request) throws IOException, InterruptedException { return null; }
+    default @Nullable Integer edit(Editor.Request request) throws IOException, InterruptedException {
+        return null;
+    }
 
-/** Whether what is typed here is kept for later runs. */
- default boolean keepsHistory() { return isKeyboard(); }
+    /** Whether what is typed here is kept for later runs. */
+    default boolean keepsHistory() {
+        return isKeyboard();
+    }
 
- /** The last input threw, did not compile, or was a wrong command. */
- default void inputFailed() {}
+    /** The last input threw, did not compile, or was a wrong command. */
+    default void inputFailed() {}
 
- /** Throws a {@link Mistake} if this user may not run a shell command. */
- default void beforeShell(String command) {}
+    /** Throws a {@link Mistake} if this user may not run a shell command. */
+    default void beforeShell(String command) {}
 
- /** Called when a stop ends. */
- default void resumed() {}
+    /** Called when a stop ends. */
+    default void resumed() {}
 
- /** Called when no more tests are to come. */
- default void runEnded() {}
+    /** Called when no more tests are to come. */
+    default void runEnded() {}
 }

@@ -32,6 +32,7 @@ public final class InputHistory {
     private final Consumer<String> warnings;
     private final List<String> ofThisRun = new ArrayList<>();
     private @Nullable List<String> earlier;
+    private @Nullable String lastSaved;
     private boolean cannotSave;
 
     public InputHistory(Path file, Consumer<String> warnings) {
@@ -54,13 +55,16 @@ public final class InputHistory {
         ofThisRun.add(input);
     }
 
-    /** Keeps what a person typed for later runs. */
+    /** Keeps what a person typed for later runs, unless it only repeats the input before. */
     public synchronized void save(String input) {
         ofEarlierRuns();
         String line = input.replace("\\", "\\\\").replace("\n", "\\n") + "\n";
         try {
-            if (!cannotSave) {
-                Files.createDirectories(requireNonNull(file.getParent()));
+            if (!cannotSave && !input.equals(lastSaved)) {
+                if (lastSaved == null) {
+                    Files.createDirectories(requireNonNull(file.getParent()));
+                }
+                lastSaved = input;
                 try (FileChannel out = FileChannel.open(
                         file, Set.of(StandardOpenOption.CREATE, StandardOpenOption.APPEND), ownerOnly())) {
                     out.write(UTF_8.encode(line));

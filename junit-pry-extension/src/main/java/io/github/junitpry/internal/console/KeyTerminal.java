@@ -10,7 +10,6 @@ import java.io.PrintWriter;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.Size;
 import org.jline.terminal.impl.AbstractTerminal;
-import org.jline.utils.InfoCmp;
 import org.jline.utils.NonBlockingReader;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +22,14 @@ final class KeyTerminal extends AbstractTerminal {
     private volatile Size size;
 
     KeyTerminal(Window window, Keys keys, OutputStream out) throws IOException {
-        // JLine carries the descriptions of common terminals. For any other it would start infocmp.
+
         super("junit-pry", window.type().equals("dumb") ? "dumb" : "xterm-256color", UTF_8, SignalHandler.SIG_IGN);
         this.keys = keys;
         this.out = out;
         this.writer = new PrintWriter(new OutputStreamWriter(out, UTF_8));
         this.size = new Size(window.columns(), window.rows());
         attributes.setControlChar(Attributes.ControlChar.VEOF, 4);
-        InfoCmp.parseInfoCmp(InfoCmp.getDefaultInfoCmp(type), bools, ints, strings);
+        Xterm.describe(type.equals("dumb"), bools, ints, strings);
     }
 
     @Override

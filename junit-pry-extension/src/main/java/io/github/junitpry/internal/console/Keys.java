@@ -62,6 +62,10 @@ public final class Keys {
         interrupt = action;
     }
 
+    synchronized boolean hasMore() {
+        return !waiting.isEmpty();
+    }
+
     void setEditing(boolean editing) {
         this.editing = editing;
     }

@@ -5,12 +5,10 @@ import io.github.junitpry.internal.text.Theme;
 import java.io.IOError;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.HashMap;
 import java.util.List;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.UserInterruptException;
-import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +18,20 @@ public final class LineEditor implements Console {
     private final Keys keys;
     private final KeyTerminal terminal;
     private final boolean colour;
-    private @Nullable LineReaderImpl reader;
+    private @Nullable KeyReader reader;
     private boolean atLineStart = true;
 
     public LineEditor(Window window, Keys keys, OutputStream out) throws IOException {
         this.keys = keys;
         this.terminal = new KeyTerminal(window, keys, out);
         this.colour = window.colour();
+    }
+
+    /** Prints on a terminal that is not there, so that a real one starts sooner. */
+    public static void rehearse(Text text) throws IOException {
+        LineEditor editor = new LineEditor(Window.local(0, 0), new Keys(), OutputStream.nullOutputStream());
+        editor.print(text, Theme.DEFAULT);
+        new KeyReader(editor.terminal, editor.keys, true).setPrompt("> ");
     }
 
     public void resize(Window window) {
@@ -36,29 +41,11 @@ public final class LineEditor implements Console {
         }
     }
 
-    private synchronized LineReaderImpl reader(InputHistory history) {
+    private synchronized KeyReader reader(InputHistory history) {
         if (reader == null) {
-            LineReaderImpl made = new LineReaderImpl(terminal, "junit-pry", new HashMap<>());
-            made.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
-            made.setOpt(LineReader.Option.INSERT_TAB);
-            made.unsetOpt(LineReader.Option.HISTORY_IGNORE_SPACE);
-            made.setVariable(LineReader.HISTORY_SIZE, 10_000);
-            made.setVariable(LineReader.BLINK_MATCHING_PAREN, 0);
-            made.setVariable(LineReader.FEATURES_MAX_BUFFER_SIZE, 20_000);
-            if (!colour) {
-                made.setVariable(LineReader.COMPLETION_STYLE_STARTING, "");
-                made.setVariable(LineReader.COMPLETION_STYLE_LIST_STARTING, "");
-                made.setVariable(LineReader.COMPLETION_STYLE_LIST_BACKGROUND, "");
-            }
-            made.getWidgets().put("drop-input", () -> {
-                throw new UserInterruptException("");
-            });
-            made.getKeyMaps()
-                    .values()
-                    .forEach(
-                            map -> map.bind(new org.jline.reader.Reference("drop-input"), String.valueOf(Keys.CTRL_C)));
-            made.getHistory().attach(made);
-            history.ofEarlierRuns().forEach(made.getHistory()::add); history.ofThisRun().forEach(made.getHistory()::add);
+            KeyReader made = new KeyReader(terminal, keys, colour);
+            history.ofEarlierRuns().forEach(made.getHistory()::add);
+            history.ofThisRun().forEach(made.getHistory()::add);
             reader = made;
         }
         return reader;
@@ -66,7 +53,7 @@ public final class LineEditor implements Console {
 
     @Override
     public @Nullable String read(Prompt prompt) {
-        LineReaderImpl lines = reader(prompt.history());
+        KeyReader lines = reader(prompt.history());
         PromptSyntax syntax = new PromptSyntax(prompt, themed(prompt.theme()), keys);
         lines.setParser(syntax);
         lines.setCompleter(syntax);

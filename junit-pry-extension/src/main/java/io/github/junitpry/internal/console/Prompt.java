@@ -24,12 +24,12 @@ public interface Prompt {
 
     InputHistory history();
 
-/** Whether the line that is wanted goes on with an unfinished input. */
- boolean isContinuing();
+    /** Whether the line that is wanted goes on with an unfinished input. */
+    boolean isContinuing();
 
- /** The {@code file}, {@code line} and {@code method} of the selected frame; empty on an object. */
- Map<String, String> stop();
+    /** The {@code file}, {@code line} and {@code method} of the selected frame; empty on an object. */
+    Map<String, String> stop();
 
- /** The header and source lines of the selected frame. */
- Text listing();
+    /** The header and source lines of the selected frame. */
+    Text listing();
 }

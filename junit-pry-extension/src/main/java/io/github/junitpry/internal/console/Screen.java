@@ -68,9 +68,11 @@ public final class Screen {
     }
 
     /** Records a line that the user is shown by other means. */
- public synchronized void inTranscript(String line) { typed("", line); }
+    public synchronized void inTranscript(String line) {
+        typed("", line);
+    }
 
- private void record(String text) {
+    private void record(String text) {
         if (!text.isEmpty()) {
             transcript.accept(text);
             atLineStart = text.endsWith("\n");

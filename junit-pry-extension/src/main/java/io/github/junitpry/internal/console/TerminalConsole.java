@@ -17,7 +17,7 @@ public final class TerminalConsole implements Console, Tty.Listener {
 
     public TerminalConsole() throws IOException {
         tty = Tty.open();
-        editor = new LineEditor(tty.window(), keys, tty.out());
+        editor = new LineEditor(Window.local(0, 0), keys, tty.out());
     }
 
     @Override

@@ -99,7 +99,6 @@ public final class Tty {
             pump = new Thread(null, () -> pump(listener), "junit-pry keys", 0, false);
             pump.setDaemon(true);
             pump.start();
-            Signals.register("WINCH", () -> reportSize(listener));
         }
     }
 
@@ -125,6 +124,7 @@ public final class Tty {
     }
 
     private void pump(Listener listener) {
+        Signals.register("WINCH", () -> reportSize(listener));
         byte[] bytes = new byte[8192];
         try {
             for (int empty = 0; empty < EMPTY_READS_AT_HANGUP; ) {

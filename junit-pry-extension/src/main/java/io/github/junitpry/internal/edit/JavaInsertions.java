@@ -41,11 +41,17 @@ public final class JavaInsertions {
     public void statementAbove(int line, String statement) {
         int offset = javac.compileFile(text, compilation -> offsetAbove(line, compilation));
         if (offset < 0) {
-            throw new Mistake("line " + line + " is not in a block, so no statement can go above it. Go to another line with next or up.");
+            throw new Mistake("line " + line
+                    + " is not in a block, so no statement can go above it. Go to another line with next or up.");
         }
         String before = text.substring(lineStart(offset), offset);
         if (before.isBlank()) {
-            edit.insert(lineStart(offset), statement.lines().map(each -> before + (text.charAt(offset) == '}' ? step() : "") + each + "\n").collect(joining()));
+            edit.insert(
+                    lineStart(offset),
+                    statement
+                            .lines()
+                            .map(each -> before + (text.charAt(offset) == '}' ? step() : "") + each + "\n")
+                            .collect(joining()));
         } else {
             edit.insert(offset, statement + " ");
         }
@@ -59,11 +65,15 @@ public final class JavaInsertions {
             int start = compilation.start(unit, path.getLeaf());
             int last = compilation.end(unit, path.getLeaf()) - 1;
             Tree parent = path.getParentPath().getLeaf();
-            boolean isInList = parent instanceof BlockTree || (parent instanceof CaseTree arm && arm.getStatements() != null);
+            boolean isInList =
+                    parent instanceof BlockTree || (parent instanceof CaseTree arm && arm.getStatements() != null);
             if (last > 0 && isInList && lineOf.applyAsInt(start) == line) {
                 return start;
             }
-            if (last > 0 && path.getLeaf() instanceof BlockTree && parent instanceof MethodTree && lineOf.applyAsInt(last) == line) {
+            if (last > 0
+                    && path.getLeaf() instanceof BlockTree
+                    && parent instanceof MethodTree
+                    && lineOf.applyAsInt(last) == line) {
                 around = last;
             } else if (last > 0 && isInList && lineOf.applyAsInt(start) < line && line <= lineOf.applyAsInt(last)) {
                 around = start;
@@ -74,15 +84,23 @@ public final class JavaInsertions {
 
     /** At the end of a class. A tab at the start of a line of {@code member} stands for one step of indentation. */
     public void memberOf(Class<?> type, String member) {
-        int brace = javac.compileFile(text, compilation -> compilation.findAll(0, ClassTree.class).stream()
-                .filter(path -> SourceDeclaration.isClass(path, type, new SourceFile.Lines(1, Integer.MAX_VALUE)))
-                .map(path -> compilation.end(compilation.unit(0), path.getLeaf()) - 1).findFirst().orElse(-1));
+        int brace = javac.compileFile(
+                text,
+                compilation -> compilation.findAll(0, ClassTree.class).stream()
+                        .filter(path ->
+                                SourceDeclaration.isClass(path, type, new SourceFile.Lines(1, Integer.MAX_VALUE)))
+                        .map(path -> compilation.end(compilation.unit(0), path.getLeaf()) - 1)
+                        .findFirst()
+                        .orElse(-1));
         if (brace < 0) {
             throw new Mistake(type.getSimpleName() + " is not written in " + edit.path() + ".");
         }
         String before = text.substring(lineStart(brace), brace);
-        String indent = before.substring(0, before.length() - before.stripLeading().length());
-        String lines = member.lines().map(line -> line.isEmpty() ? "\n" : indent + step() + line.replaceFirst("^\t", step()) + "\n").collect(joining());
+        String indent =
+                before.substring(0, before.length() - before.stripLeading().length());
+        String lines = member.lines()
+                .map(line -> line.isEmpty() ? "\n" : indent + step() + line.replaceFirst("^\t", step()) + "\n")
+                .collect(joining());
         edit.insert(before.isBlank() ? lineStart(brace) : brace, "\n" + lines + (before.isBlank() ? "" : indent));
     }
 
@@ -90,16 +108,30 @@ public final class JavaInsertions {
     public void imports(Collection<String> wanted, String packageName) {
         List<String> present = new ArrayList<>(SourceFile.importsIn(Tokens.of(text)));
         present.addAll(List.of("java.lang.*", packageName + ".*"));
-        new TreeSet<>(wanted).stream().filter(name -> !present.contains(name) && !present.contains(name.replaceFirst("[^.]+$", "*"))).forEach(this::addImport);
+        new TreeSet<>(wanted)
+                .stream()
+                        .filter(name -> !present.contains(name) && !present.contains(name.replaceFirst("[^.]+$", "*")))
+                        .forEach(this::addImport);
     }
 
     private void addImport(String name) {
-        List<MatchResult> all = Pattern.compile("(?m)^import +([^;]+);.*\n").matcher(text).results().toList();
-        List<MatchResult> kin = all.stream().filter(each -> each.group(1).startsWith("static ") == name.startsWith("static ")).toList();
+        List<MatchResult> all = Pattern.compile("(?m)^import +([^;]+);.*\n")
+                .matcher(text)
+                .results()
+                .toList();
+        List<MatchResult> kin = all.stream()
+                .filter(each -> each.group(1).startsWith("static ") == name.startsWith("static "))
+                .toList();
         Matcher head = Pattern.compile("(?m)^package .*\n").matcher(text);
         String line = "import " + name + ";\n";
         if (!kin.isEmpty()) {
-            edit.insert(kin.stream().filter(each -> each.group(1).compareTo(name) > 0).map(MatchResult::start).findFirst().orElse(kin.get(kin.size() - 1).end()), line);
+            edit.insert(
+                    kin.stream()
+                            .filter(each -> each.group(1).compareTo(name) > 0)
+                            .map(MatchResult::start)
+                            .findFirst()
+                            .orElse(kin.get(kin.size() - 1).end()),
+                    line);
         } else if (!all.isEmpty()) {
             edit.insert(all.get(0).start(), line);
         } else {

@@ -39,7 +39,10 @@ public final class SourceEdit {
         // Latin-1 gives every byte back, whatever the code page is.
         this.charset = isLegacy ? StandardCharsets.ISO_8859_1 : TextFile.unicodeForm(original);
         this.raw = new String(original, charset);
-        boolean takesUnicode = !isLegacy && (buildEncoding != null ? buildEncoding.name().startsWith("UTF") : raw.chars().anyMatch(c -> c > 127));
+        boolean takesUnicode = !isLegacy
+                && (buildEncoding != null
+                        ? buildEncoding.name().startsWith("UTF")
+                        : raw.chars().anyMatch(c -> c > 127));
         this.safeCharacters = (takesUnicode ? charset : StandardCharsets.US_ASCII).newEncoder();
     }
 
@@ -58,8 +61,15 @@ public final class SourceEdit {
 
     public void insert(int offset, String text) {
         StringBuilder safe = new StringBuilder();
-        text.codePoints().mapToObj(Character::toString).forEach(character -> safe.append(safeCharacters.canEncode(character)
-                ? character : character.chars().mapToObj(unit -> String.format("\\u%04x", unit)).collect(joining())));
+        text.codePoints()
+                .mapToObj(Character::toString)
+                .forEach(character -> safe.append(
+                        safeCharacters.canEncode(character)
+                                ? character
+                                : character
+                                        .chars()
+                                        .mapToObj(unit -> String.format("\\u%04x", unit))
+                                        .collect(joining())));
         int at = rawOffset(offset);
         insertions.merge(at, safe.toString().replace("\n", lineEndNear(at)), String::concat);
     }
@@ -93,7 +103,12 @@ public final class SourceEdit {
         Path temporary = real.resolveSibling("." + real.getFileName() + "." + System.nanoTime() + ".tmp");
         try {
             Files.copy(real, temporary, StandardCopyOption.COPY_ATTRIBUTES);
-            Files.write(temporary, bytes(), StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
+            Files.write(
+                    temporary,
+                    bytes(),
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.SYNC);
             if (!Arrays.equals(Files.readAllBytes(real), original)) {
                 throw changedMeanwhile();
             }
@@ -104,6 +119,7 @@ public final class SourceEdit {
     }
 
     public Mistake changedMeanwhile() {
-        return new Mistake(Sources.shownName(path) + " has changed since it was loaded, so it is left as it is. Type reload, and then this again.");
+        return new Mistake(Sources.shownName(path)
+                + " has changed since it was loaded, so it is left as it is. Type reload, and then this again.");
     }
 }

@@ -49,20 +49,34 @@ public final class ValueSource {
 
     private Optional<String> scalar(Object value) {
         Class<?> type = value.getClass();
-        return Optional.ofNullable(switch (type.getName().replaceFirst("^java\\.\\w+\\.", "")) {
-            case "String" -> Literals.quote((String) value, '"');
-            case "Character" -> Literals.quote(value.toString(), '\'');
-            case "Boolean", "Integer" -> value.toString();
-            case "Long" -> value + "L";
-            case "Byte", "Short" -> "(" + type.getSimpleName().toLowerCase(Locale.ROOT) + ") " + value;
-            case "Double", "Float" -> floating((Number) value);
-            case "BigDecimal", "BigInteger" -> "new " + nameOf.apply(type) + "(\"" + value + "\")";
-            case "UUID" -> nameOf.apply(type) + ".fromString(\"" + value + "\")";
-            case "Class" -> nameOf.apply((Class<?>) value) + ".class";
-            case "Duration", "Instant", "LocalDate", "LocalDateTime", "LocalTime", "MonthDay", "OffsetDateTime", "OffsetTime", "Period", "Year",
-                    "YearMonth", "ZonedDateTime" -> nameOf.apply(type) + ".parse(\"" + value + "\")";
-            default -> value instanceof Enum<?> constant ? nameOf.apply(constant.getDeclaringClass()) + "." + constant.name() : null;
-        });
+        return Optional.ofNullable(
+                switch (type.getName().replaceFirst("^java\\.\\w+\\.", "")) {
+                    case "String" -> Literals.source((String) value);
+                    case "Character" -> Literals.quote(value.toString(), '\'');
+                    case "Boolean", "Integer" -> value.toString();
+                    case "Long" -> value + "L";
+                    case "Byte", "Short" -> "(" + type.getSimpleName().toLowerCase(Locale.ROOT) + ") " + value;
+                    case "Double", "Float" -> floating((Number) value);
+                    case "BigDecimal", "BigInteger" -> "new " + nameOf.apply(type) + "(\"" + value + "\")";
+                    case "UUID" -> nameOf.apply(type) + ".fromString(\"" + value + "\")";
+                    case "Class" -> nameOf.apply((Class<?>) value) + ".class";
+                    case "Duration",
+                            "Instant",
+                            "LocalDate",
+                            "LocalDateTime",
+                            "LocalTime",
+                            "MonthDay",
+                            "OffsetDateTime",
+                            "OffsetTime",
+                            "Period",
+                            "Year",
+                            "YearMonth",
+                            "ZonedDateTime" -> nameOf.apply(type) + ".parse(\"" + value + "\")";
+                    default ->
+                        value instanceof Enum<?> constant
+                                ? nameOf.apply(constant.getDeclaringClass()) + "." + constant.name()
+                                : null;
+                });
     }
 
     private static String floating(Number number) {
@@ -70,41 +84,54 @@ public final class ValueSource {
         if (Double.isFinite(value)) {
             return number + (number instanceof Float ? "f" : "");
         }
-        return number.getClass().getSimpleName() + (Double.isNaN(value) ? ".NaN" : value > 0 ? ".POSITIVE_INFINITY" : ".NEGATIVE_INFINITY");
+        return number.getClass().getSimpleName()
+                + (Double.isNaN(value) ? ".NaN" : value > 0 ? ".POSITIVE_INFINITY" : ".NEGATIVE_INFINITY");
     }
 
     private String composite(Object value) {
         Class<?> type = value.getClass();
         if (type.isArray()) {
-            return "new " + nameOf.apply(type) + " {" + all(IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i))) + "}";
+            return "new " + nameOf.apply(type) + " {"
+                    + all(IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i))) + "}";
         }
         if (value instanceof List<?> list) {
             String items = all(list.stream());
             boolean hasNull = list.stream().anyMatch(Objects::isNull);
-            return (!hasNull ? nameOf.apply(List.class) + ".of(" : list.size() == 1 ? nameOf.apply(Collections.class) + ".singletonList(" : nameOf.apply(Arrays.class) + ".asList(") + items + ")";
+            return (!hasNull
+                            ? nameOf.apply(List.class) + ".of("
+                            : list.size() == 1
+                                    ? nameOf.apply(Collections.class) + ".singletonList("
+                                    : nameOf.apply(Arrays.class) + ".asList(")
+                    + items + ")";
         }
         if (value instanceof Set<?> set) {
             return nameOf.apply(Set.class) + ".of(" + all(set.stream()) + ")";
         }
         if (value instanceof Map<?, ?> map) {
             String name = nameOf.apply(Map.class);
-            Stream<String> pairs = map.entrySet().stream().map(entry -> of(entry.getKey()) + ", " + of(entry.getValue()));
-            return map.size() <= MAX_PAIRS ? pairs.collect(joining(", ", name + ".of(", ")"))
-                    : pairs.map(pair -> name + ".entry(" + pair + ")").collect(joining(", ", name + ".ofEntries(", ")"));
+            Stream<String> pairs =
+                    map.entrySet().stream().map(entry -> of(entry.getKey()) + ", " + of(entry.getValue()));
+            return map.size() <= MAX_PAIRS
+                    ? pairs.collect(joining(", ", name + ".of(", ")"))
+                    : pairs.map(pair -> name + ".entry(" + pair + ")")
+                            .collect(joining(", ", name + ".ofEntries(", ")"));
         }
         if (value instanceof Optional<?> optional) {
-            return nameOf.apply(Optional.class) + optional.map(held -> ".of(" + of(held) + ")").orElse(".empty()");
+            return nameOf.apply(Optional.class)
+                    + optional.map(held -> ".of(" + of(held) + ")").orElse(".empty()");
         }
         if (type.isRecord()) {
             return "new " + nameOf.apply(type) + (type.getTypeParameters().length > 0 ? "<>(" : "(")
                     + all(Stream.of(type.getRecordComponents()).map(part -> read(part, value))) + ")";
         }
-        throw new Mistake("a " + ValuePrinter.nameOf(type) + " cannot be written as a literal. Pin one of its fields, or its toString().");
+        throw new Mistake("a " + ValuePrinter.nameOf(type)
+                + " cannot be written as a literal. Pin one of its fields, or its toString().");
     }
 
     private @Nullable Object read(RecordComponent part, Object instance) {
         try {
-            return access.unlock(part.getDeclaringRecord().getDeclaredField(part.getName())).get(instance);
+            return access.unlock(part.getDeclaringRecord().getDeclaredField(part.getName()))
+                    .get(instance);
         } catch (ReflectiveOperationException e) {
             throw new Mistake("cannot read " + part + ": " + e.getMessage());
         }

@@ -18,24 +18,37 @@ public final class Cancellation {
         }
     }
 
+    private final Map<Thread, WeakReference<Object>> running = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Map<Thread, Object> cancelled = new ConcurrentHashMap<>();
+    private volatile boolean anyCancelled;
 
- private final Map<Thread, WeakReference<Object>> running = Collections.synchronizedMap(new WeakHashMap<>());
- private final Map<Thread, Object> cancelled = new ConcurrentHashMap<>();
- private volatile boolean anyCancelled;
+    public synchronized void cancel(Thread evaluating) {
+        cancelled.put(
+                evaluating,
+                Optional.ofNullable(running.get(evaluating))
+                        .map(WeakReference::get)
+                        .orElse(evaluating));
+        anyCancelled = true;
+    }
 
- public synchronized void cancel(Thread evaluating) { cancelled.put(evaluating, Optional.ofNullable(running.get(evaluating)).map(WeakReference::get).orElse(evaluating)); anyCancelled = true; }
+    /** Lets the current thread run inputs again. */
+    public synchronized void reset() {
+        cancelled.remove(Thread.currentThread());
+        anyCancelled = !cancelled.isEmpty();
+    }
 
- /** Lets the current thread run inputs again. */
- public synchronized void reset() { cancelled.remove(Thread.currentThread()); anyCancelled = !cancelled.isEmpty(); }
+    public void check() {
+        check(this);
+    }
 
- public void check() { check(this); }
+    void begin(Object program) {
+        running.put(Thread.currentThread(), new WeakReference<>(program));
+    }
 
- void begin(Object program) { running.put(Thread.currentThread(), new WeakReference<>(program)); }
-
- /** Other threads end too if they run the same input, as a parallel stream's do; those of other inputs go on. */
- void check(Object program) {
-   if (anyCancelled && (cancelled.containsKey(Thread.currentThread()) || cancelled.containsValue(program))) { throw new Cancelled(); }
- }
-
- boolean hasBegun() { return !running.isEmpty(); }
+    /** Other threads end too if they run the same input, as a parallel stream's do; those of other inputs go on. */
+    void check(Object program) {
+        if (anyCancelled && (cancelled.containsKey(Thread.currentThread()) || cancelled.containsValue(program))) {
+            throw new Cancelled();
+        }
+    }
 }

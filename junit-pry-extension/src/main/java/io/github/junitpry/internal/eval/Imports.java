@@ -78,28 +78,13 @@ public final class Imports {
         List<String> owners = written.stream()
                 .filter(line -> line.startsWith(STATIC) && (line.endsWith("." + name) || line.endsWith(".*")))
                 .map(line -> qualifier(line.substring(STATIC.length())))
-                .filter(owner -> staticNames(owner).anyMatch(name::equals))
+                .filter(owner -> classes.staticNames(owner).contains(name))
                 .toList();
         return !owners.isEmpty()
                 ? owners
                 : DEFAULT_STATICS.stream()
-                        .filter(owner -> staticNames(owner).anyMatch(name::equals))
+                        .filter(owner -> classes.staticNames(owner).contains(name))
                         .toList();
-    }
-
-    private Stream<String> staticNames(String owner) {
-        ClassNode type = classes.named(owner);
-        return type == null ? Stream.of() : classes.hierarchy(type).stream().flatMap(each -> {
-            // An interface's static methods are not inherited.
-            boolean givesMethods = each == type || (each.access & Opcodes.ACC_INTERFACE) == 0;
-            return Stream.concat(
-                each.methods.stream().filter(method -> givesMethods && isImportable(method.access)).map(method -> method.name),
-                each.fields.stream().filter(field -> isImportable(field.access)).map(field -> field.name));
-        });
-    }
-
-    private static boolean isImportable(int access) {
-        return (access & (Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC)) == Opcodes.ACC_STATIC;
     }
 
     /** The simple names that imports bring in one by one or as static members. */
@@ -109,7 +94,7 @@ public final class Imports {
                 .map(line -> qualifier(line.substring(STATIC.length())));
         return Stream.concat(
                 written.stream().map(line -> line.substring(line.lastIndexOf('.') + 1)),
-                Stream.concat(owners, DEFAULT_STATICS.stream()).flatMap(this::staticNames));
+                Stream.concat(owners, DEFAULT_STATICS.stream()).flatMap(owner -> classes.staticNames(owner).stream()));
     }
 
     /** The packages whose classes go by their simple names. */

@@ -73,28 +73,37 @@ public final class Names {
     }
 
     /** The shortest name that means the class here. */
- public String nameOf(Class<?> type) {
-   if (type.isArray()) { return nameOf(type.getComponentType()) + "[]"; }
-   if (type.isPrimitive() || classNamed(type.getSimpleName()).filter(type::equals).isPresent()) { return type.getSimpleName(); }
-   return type.isMemberClass() ? nameOf(type.getEnclosingClass()) + "." + type.getSimpleName() : type.getName();
- }
+    public String nameOf(Class<?> type) {
+        if (type.isArray()) {
+            return nameOf(type.getComponentType()) + "[]";
+        }
+        if (type.isPrimitive()
+                || classNamed(type.getSimpleName()).filter(type::equals).isPresent()) {
+            return type.getSimpleName();
+        }
+        return type.isMemberClass() ? nameOf(type.getEnclosingClass()) + "." + type.getSimpleName() : type.getName();
+    }
 
- /** The imports that give the names in some Java the meaning that they have at the prompt. */
- public List<String> importsFor(String java) {
-   Tokens tokens = Tokens.of(java);
-   Set<String> own = inScope();
-   Set<String> names = new LinkedHashSet<>();
-   for (int i = 0; i < tokens.size(); i++) {
-     String name = tokens.get(i).text();
-     boolean isCall = tokens.get(i + 1).is("(");
-     if (tokens.get(i).isName() && !tokens.get(i - 1).is(".", "::") && (isCall || Character.isUpperCase(name.charAt(0))) && !own.contains(name) && !(isCall && own.contains(name + "("))) {
-       names.add(name);
-     }
-   }
-   return setting.imports().needed(names);
- }
+    /** The imports that give the names in some Java the meaning that they have at the prompt. */
+    public List<String> importsFor(String java) {
+        Tokens tokens = Tokens.of(java);
+        Set<String> own = inScope();
+        Set<String> names = new LinkedHashSet<>();
+        for (int i = 0; i < tokens.size(); i++) {
+            String name = tokens.get(i).text();
+            boolean isCall = tokens.get(i + 1).is("(");
+            if (tokens.get(i).isName()
+                    && !tokens.get(i - 1).is(".", "::")
+                    && (isCall || Character.isUpperCase(name.charAt(0)))
+                    && !own.contains(name)
+                    && !(isCall && own.contains(name + "("))) {
+                names.add(name);
+            }
+        }
+        return setting.imports().needed(names);
+    }
 
- private Optional<Class<?>> load(String name) {
+    private Optional<Class<?>> load(String name) {
         try {
             return Optional.of(setting.classes().load(name));
         } catch (ClassNotFoundException | LinkageError e) {

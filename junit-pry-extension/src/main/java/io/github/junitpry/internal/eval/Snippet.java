@@ -13,7 +13,6 @@ import io.github.junitpry.internal.javac.Compilation;
 import io.github.junitpry.internal.javac.Javac;
 import io.github.junitpry.internal.javac.View;
 import io.github.junitpry.internal.text.Statements;
-import io.github.junitpry.internal.text.Token;
 import io.github.junitpry.internal.text.Tokens;
 import java.util.List;
 import java.util.Map;
@@ -48,13 +47,28 @@ record Snippet(Form form, String text, List<Declarator> declared, List<Statement
     /** A syntax error is thrown as a {@link Refusal}. */
     static Snippet parse(String input, Javac javac, View view) {
         String text = Underscores.rename(input).replaceFirst(";\\s*\\z", "");
-        Token first = Tokens.of(text).get(0);
-        if (first.is("import")) {
+        Tokens tokens = Tokens.of(text);
+        if (isPlainChain(tokens)) {
+            return new Snippet(tokens.last().is(")") ? Form.CALL : Form.EXPRESSION, text, List.of(), List.of(), 0);
+        }
+        if (tokens.get(0).is("import")) {
             return new Snippet(Form.IMPORT, text, List.of(), List.of(), 0);
         }
         List<String> sources =
                 List.of(AS_EXPRESSION + text + "\n); }", AS_STATEMENT + text + "\n; } }", AS_MEMBER + text + "\n; }");
         return javac.compile(view, sources, Map.of(), compilation -> classify(text, compilation));
+    }
+
+    /** Most inputs are like {@code a.b(c).d}, with no class body inside. Knowing that saves a run of the parser. */
+    private static boolean isPlainChain(Tokens tokens) {
+        int at = 0;
+        do {
+            if (!tokens.get(at).isName()) {
+                return false;
+            }
+            at = tokens.get(at + 1).is("(") ? tokens.partnerOf(at + 1) + 1 : at + 1;
+        } while (at > 0 && tokens.get(at++).is("."));
+        return at == tokens.size() + 1 && tokens.stream().noneMatch(token -> token.is("{"));
     }
 
     /** A switch whose arms have no value parses as an expression, and is found out only when it is typed. */

@@ -20,7 +20,11 @@ public final class ErrorLog implements Errors {
     public static final ErrorLog SHARED = new ErrorLog();
 
     /** What {@code cd last-error} enters. {@code frame} is the one that handed it over. */
-    public record KeptError(Throwable exception, Instant time, StackTraceElement frame, @Nullable Object context) {}
+    public record KeptError(
+            Throwable exception,
+            Instant time,
+            StackTraceElement frame,
+            @Nullable Object context) {}
 
     private final Deque<KeptError> kept = new ArrayDeque<>();
     private final Map<String, Long> counts = new TreeMap<>();
@@ -40,8 +44,12 @@ public final class ErrorLog implements Errors {
     @Override
     public synchronized void add(Throwable error, @Nullable Object context) {
         if (ignored.stream().noneMatch(type -> type.isInstance(error))) {
-            StackTraceElement caller = StackWalker.getInstance().walk(frames ->
-                    frames.dropWhile(frame -> frame.getClassName().equals(ErrorLog.class.getName())).findFirst()).orElseThrow().toStackTraceElement();
+            StackTraceElement caller = StackWalker.getInstance()
+                    .walk(frames -> frames.dropWhile(
+                                    frame -> frame.getClassName().equals(ErrorLog.class.getName()))
+                            .findFirst())
+                    .orElseThrow()
+                    .toStackTraceElement();
             counts.merge(error.getClass().getName(), 1L, Long::sum);
             kept.add(new KeptError(error, Instant.now(), caller, context));
             while (kept.size() > capacity) {

@@ -6,6 +6,7 @@ import io.github.junitpry.Commands;
 import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
 
 /** The commands that users added. */
 public final class UserCommands implements Commands {
@@ -27,5 +28,9 @@ public final class UserCommands implements Commands {
 
     public Collection<Added> all() {
         return commands.values();
+    }
+
+    public @Nullable Added named(String name) {
+        return commands.get(name);
     }
 }

@@ -30,8 +30,10 @@ public final class Catchpoint extends Breakpoint {
     /** Goes by name, so that it also holds for a class that was loaded afresh. */
     public static Catchpoint of(Class<?> type) {
         String name = type.getName();
-        return new Catchpoint("catch " + Location.shortName(type),
-                (frame, exception) -> Members.hierarchy(exception.getClass()).stream().anyMatch(each -> each.getName().equals(name)));
+        return new Catchpoint(
+                "catch " + Location.shortName(type),
+                (frame, exception) -> Members.hierarchy(exception.getClass()).stream()
+                        .anyMatch(each -> each.getName().equals(name)));
     }
 
     @Override
@@ -57,6 +59,8 @@ public final class Catchpoint extends Breakpoint {
     @Override
     public boolean stopsAt(Probe probe, Frame frame, @Nullable Object payload) {
         Throwable exception = (Throwable) requireNonNull(payload);
-        return !seen.computeIfAbsent(exception, AtomicBoolean::new).getAndSet(true) && wanted.test(frame, exception) && isHit(probe, frame);
+        return !seen.computeIfAbsent(exception, AtomicBoolean::new).getAndSet(true)
+                && wanted.test(frame, exception)
+                && isHit(probe, frame);
     }
 }

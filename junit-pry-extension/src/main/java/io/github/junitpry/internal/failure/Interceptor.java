@@ -14,7 +14,8 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a user's predicate about each exception. Reading the callers is slow, so it waits until the predicate asks. */
-public record Interceptor(BiPredicate<PryFrame, Throwable> predicate, Debugger debugger, Runner runner) implements BiPredicate<Frame, Throwable> {
+public record Interceptor(BiPredicate<PryFrame, Throwable> predicate, Debugger debugger, Runner runner)
+        implements BiPredicate<Frame, Throwable> {
     private record Thrower(Frame frame, Debugger debugger) implements PryFrame {
         @Override
         public StackTraceElement location() {
@@ -42,7 +43,8 @@ public record Interceptor(BiPredicate<PryFrame, Throwable> predicate, Debugger d
         try {
             return predicate.test(new Thrower(frame, debugger), exception);
         } catch (RuntimeException | AssertionError thrown) {
-            runner.noteAtStop(Text.of(Style.ERROR, "error: ").add("the predicate of Pry.intercept threw " + Traces.headline(thrown)));
+            runner.noteAtStop(Text.of(Style.ERROR, "error: ")
+                    .add("the predicate of Pry.intercept threw " + Traces.headline(thrown)));
             return true;
         }
     }

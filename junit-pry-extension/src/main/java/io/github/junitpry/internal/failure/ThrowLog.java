@@ -22,6 +22,7 @@ public final class ThrowLog implements Trigger {
     private static final int EXCEPTIONS_KEPT = 500;
     /** Of a runaway recursion, this many frames are kept from each end. */
     private static final int FRAMES_AT_EACH_END = 200;
+
     private static final int MAX_CAUSES = 20;
 
     private final Debugger debugger;
@@ -81,7 +82,8 @@ public final class ThrowLog implements Trigger {
     /** A frame reports again when its {@code finally} or {@code catch} rethrows. The stack trace tells that from recursion. */
     private static List<Frame> withoutRethrows(List<Frame> reported, Throwable exception) {
         List<String> unmatched = Stream.of(exception.getStackTrace())
-                .map(at -> at.getClassName() + at.getMethodName() + at.getLineNumber()).collect(Collectors.toCollection(ArrayList::new));
+                .map(at -> at.getClassName() + at.getMethodName() + at.getLineNumber())
+                .collect(Collectors.toCollection(ArrayList::new));
         List<Frame> frames = new ArrayList<>();
         for (Frame frame : reported) {
             Location at = frame.location();
@@ -99,13 +101,19 @@ public final class ThrowLog implements Trigger {
 
     /** Where a failure came from. One that the framework made, such as a timeout, is placed by what it carries. */
     public List<Frame> originOf(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, ThrowLog::causeOf).limit(MAX_CAUSES).map(this::framesOf)
-                .filter(frames -> !frames.isEmpty()).findFirst().orElse(List.of());
+        return Stream.iterate(failure, Objects::nonNull, ThrowLog::causeOf)
+                .limit(MAX_CAUSES)
+                .map(this::framesOf)
+                .filter(frames -> !frames.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** The cause, else the first of the failures that it gathered, as {@code assertAll} does. */
     public static @Nullable Throwable causeOf(Throwable exception) {
-        return exception.getCause() != null || exception.getSuppressed().length == 0 ? exception.getCause() : exception.getSuppressed()[0];
+        return exception.getCause() != null || exception.getSuppressed().length == 0
+                ? exception.getCause()
+                : exception.getSuppressed()[0];
     }
 
     /** Lets go of the locals, which a later test may expect to be collected. */

@@ -8,9 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
@@ -27,6 +31,7 @@ public final class Classes {
     }
 
     private final @Nullable ClassLoader loader;
+    private final Map<String, Set<String>> staticNames = new ConcurrentHashMap<>();
     private final Map<String, byte[]> defined = new ConcurrentHashMap<>();
     private final Map<String, Optional<ClassNode>> outlines = new ConcurrentHashMap<>();
 
@@ -136,5 +141,31 @@ public final class Classes {
                 && hierarchy(outline).stream()
                         .flatMap(each -> each.fields.stream())
                         .anyMatch(field -> field.name.equals(name));
+    }
+
+    /** What a static import from a class, named as in source, can bring in. */
+    public Set<String> staticNames(String owner) {
+        return staticNames.computeIfAbsent(owner, key -> readStaticNames(owner).collect(Collectors.toSet()));
+    }
+
+    private Stream<String> readStaticNames(String owner) {
+        ClassNode type = named(owner);
+        return type == null
+                ? Stream.of()
+                : hierarchy(type).stream().flatMap(each -> {
+                    // An interface's static methods are not inherited.
+                    boolean givesMethods = each == type || (each.access & Opcodes.ACC_INTERFACE) == 0;
+                    return Stream.concat(
+                            each.methods.stream()
+                                    .filter(method -> givesMethods && isImportable(method.access))
+                                    .map(method -> method.name),
+                            each.fields.stream()
+                                    .filter(field -> isImportable(field.access))
+                                    .map(field -> field.name));
+                });
+    }
+
+    private static boolean isImportable(int access) {
+        return (access & (Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC)) == Opcodes.ACC_STATIC;
     }
 }

@@ -66,9 +66,13 @@ public final class Compilers {
     }
 
     /** Shows inputs a class's new file, whose constants may differ. */
- public void replace(Class<?> type, byte[] classFile) { ForLoader compiler = of(type); compiler.classes().addDefined(Type.getInternalName(type), classFile); compiler.javac().get().reset(); }
+    public void replace(Class<?> type, byte[] classFile) {
+        ForLoader compiler = of(type);
+        compiler.classes().addDefined(Type.getInternalName(type), classFile);
+        compiler.javac().get().reset();
+    }
 
- public Sources sources() {
+    public Sources sources() {
         return sources;
     }
 }

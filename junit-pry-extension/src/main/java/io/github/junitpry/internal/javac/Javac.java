@@ -154,9 +154,11 @@ public final class Javac {
     }
 
     /** Forgets what was read from class files. */
- void reset() { worker.execute(contexts::clear); }
+    void reset() {
+        worker.execute(contexts::clear);
+    }
 
- private Context contextFor(View view) {
+    private Context contextFor(View view) {
         Context context = contexts.computeIfAbsent(
                 view, key -> new Context(new ViewFileManager(files(), view, classes), new WarmTasks(compiler, access)));
         if (contexts.size() > VIEWS_KEPT) {
@@ -179,10 +181,6 @@ public final class Javac {
         }
         return files;
     }
-
-    
-
-    
 
     private static List<JavaFileObject> sourcesOf(List<String> texts, String name) {
         List<JavaFileObject> sources = new ArrayList<>();

@@ -39,7 +39,7 @@ public record SourceDeclaration(SourceFile.Lines lines, String doc) {
     }
 
     /** Whether a class tree, on these lines, is that of a loaded class. */
- public static boolean isClass(TreePath path, Class<?> type, SourceFile.Lines lines) {
+    public static boolean isClass(TreePath path, Class<?> type, SourceFile.Lines lines) {
         List<String> written = new ArrayList<>();
         path.forEach(tree -> written.addAll(
                 tree instanceof ClassTree each ? List.of(each.getSimpleName().toString()) : List.of()));

@@ -45,6 +45,8 @@ final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
         }
     }
 
+    private static final ClassLoader NO_PLUGINS = new ClassLoader(null) {};
+
     private final View view;
     private final Classes classes;
     private Map<String, byte[]> generated = Map.of();
@@ -80,7 +82,12 @@ final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
             return real;
         }
         List<JavaFileObject> files = new ArrayList<>();
-        for (JavaFileObject file : real) { String name = super.inferBinaryName(location, file); if (classes.defined().containsKey(name.replace('.', '/'))) { continue; } files.add(new ClassFile(name, () -> {
+        for (JavaFileObject file : real) {
+            String name = super.inferBinaryName(location, file);
+            if (classes.defined().containsKey(name.replace('.', '/'))) {
+                continue;
+            }
+            files.add(new ClassFile(name, () -> {
                 try (InputStream in = file.openInputStream()) {
                     return ViewedClass.of(in.readAllBytes(), view, classes, isJdk);
                 }
@@ -122,5 +129,11 @@ final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
                 };
             }
         };
+    }
+
+    /** javac asks for one in each task, to look for plugins in every jar. An input needs none. */
+    @Override
+    public ClassLoader getClassLoader(Location location) {
+        return NO_PLUGINS;
     }
 }

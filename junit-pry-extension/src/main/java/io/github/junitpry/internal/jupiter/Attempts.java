@@ -32,7 +32,11 @@ final class Attempts implements Retries {
     private EngineExecutionContext context;
     private Class<?> testClass = Object.class;
 
-    Attempts(Node<EngineExecutionContext> node, EngineExecutionContext parent, EngineExecutionContext context, NodeCalls calls) {
+    Attempts(
+            Node<EngineExecutionContext> node,
+            EngineExecutionContext parent,
+            EngineExecutionContext context,
+            NodeCalls calls) {
         this.node = node;
         this.descriptor = (TestDescriptor) node;
         this.parent = parent;
@@ -46,10 +50,18 @@ final class Attempts implements Retries {
     EngineExecutionContext run(Node.DynamicTestExecutor dynamicTests) throws Throwable {
         List<ExtensionContext> contexts;
         try {
-            contexts = Stream.iterate(jupiter().extensionContext(), Objects::nonNull, each -> each.getParent().orElse(null)).toList();
-            testClass = contexts.stream().flatMap(each -> each.getTestClass().stream()).findFirst().orElseThrow();
+            contexts = Stream.iterate(
+                            jupiter().extensionContext(),
+                            Objects::nonNull,
+                            each -> each.getParent().orElse(null))
+                    .toList();
+            testClass = contexts.stream()
+                    .flatMap(each -> each.getTestClass().stream())
+                    .findFirst()
+                    .orElseThrow();
         } catch (ReflectiveOperationException | RuntimeException unknown) {
-            run.say("this version of JUnit is not known (" + unknown + "), so failures do not stop and try-again is off.");
+            run.say("this version of JUnit is not known (" + unknown
+                    + "), so failures do not stop and try-again is off.");
             return node.execute(context, dynamicTests);
         }
         String id = descriptor.getUniqueId().toString();
@@ -60,9 +72,18 @@ final class Attempts implements Retries {
         try {
             Throwable thrown = attemptUntilDone(test, watched, isOutermost, dynamicTests);
             if (isOutermost && test.attempt() > 1) {
-                report(test, thrown == null && (isStale() || jupiter().extensionContext().getExecutionException().isEmpty()));
+                report(
+                        test,
+                        thrown == null
+                                && (isStale()
+                                        || jupiter()
+                                                .extensionContext()
+                                                .getExecutionException()
+                                                .isEmpty()));
             }
-            if (thrown != null) { NodeCalls.hideOurFrames(thrown); throw thrown;
+            if (thrown != null) {
+                NodeCalls.hideOurFrames(thrown);
+                throw thrown;
             }
             return context;
         } finally {
@@ -72,9 +93,12 @@ final class Attempts implements Retries {
         }
     }
 
-    private @Nullable Throwable attemptUntilDone(RunningTest test, boolean watched, boolean isOutermost, Node.DynamicTestExecutor dynamicTests) throws Exception {
+    private @Nullable Throwable attemptUntilDone(
+            RunningTest test, boolean watched, boolean isOutermost, Node.DynamicTestExecutor dynamicTests)
+            throws Exception {
         test.setRetries(this);
-        // After an edit that needed fresh classes, later tests run on those too. A factory's tests could not be reported from there.
+        // After an edit that needed fresh classes, later tests run on those too. A factory's tests could not be
+        // reported from there.
         boolean followsEdits = descriptor.isTest() && !isDynamic();
         Throwable thrown = isStale() && followsEdits ? runOnFreshClasses(test) : attempt(test, watched, dynamicTests);
         while (test.wantsRetry() && (isOutermost || !isStale())) {
@@ -103,16 +127,27 @@ final class Attempts implements Retries {
                 debugging.watchThrowsOf(test);
             }
             if (watched && !isDynamic()) {
-                jupiter().beforeTeardown(() -> extension.getExecutionException().ifPresent(failure -> failed(test, failure)));
+                jupiter()
+                        .beforeTeardown(
+                                () -> extension.getExecutionException().ifPresent(failure -> failed(test, failure)));
             }
         } catch (ReflectiveOperationException | RuntimeException unknown) {
             run.say("this version of JUnit is not known (" + unknown + "), so failures do not stop.");
         }
-        try { context = node.execute(context, dynamicTests); return null; } catch (Throwable thrown) { if (watched) { failed(test, thrown); } return thrown; }
+        try {
+            context = node.execute(context, dynamicTests);
+            return null;
+        } catch (Throwable thrown) {
+            if (watched) {
+                failed(test, thrown);
+            }
+            return thrown;
+        }
     }
 
     private void failed(RunningTest test, Throwable failure) {
-        boolean isAssumption = failure instanceof TestAbortedException || failure.getClass().getName().endsWith(".AssumptionViolatedException");
+        boolean isAssumption = failure instanceof TestAbortedException
+                || failure.getClass().getName().endsWith(".AssumptionViolatedException");
         if (!isAssumption) {
             JUnitFramework.guarded(run, () -> debugging.stopAtFailure(test, failure));
         }
@@ -121,7 +156,10 @@ final class Attempts implements Retries {
     private @Nullable Throwable runOnFreshClasses(RunningTest test) {
         ClassLoader loader = requireNonNull(Reloader.of(debugging.bench()).freshLoader());
         rearm(test);
-        return calls.framework().launcher().run(descriptor.getUniqueId(), loader).orElse(null);
+        return calls.framework()
+                .launcher()
+                .run(descriptor.getUniqueId(), loader)
+                .orElse(null);
     }
 
     private void rearm(RunningTest test) {
@@ -131,7 +169,8 @@ final class Attempts implements Retries {
     }
 
     private void report(RunningTest test, boolean passed) throws ReflectiveOperationException {
-        String entry = test.label() + (passed ? " passed" : " did not pass") + " on attempt " + test.attempt() + ", after try-again.";
+        String entry = test.label() + (passed ? " passed" : " did not pass") + " on attempt " + test.attempt()
+                + ", after try-again.";
         jupiter().extensionContext().publishReportEntry("junit-pry", entry);
         debugging.stops().announce(entry);
     }

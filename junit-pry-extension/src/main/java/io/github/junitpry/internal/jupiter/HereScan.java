@@ -21,7 +21,8 @@ final class HereScan {
     /** As a constant pool holds them: a length, then the text. */
     private static final String CLASS = "\0\026io/github/junitpry/Pry";
 
-    private static final String HERE = "\0\004here"; private static final String INTERCEPT = "\0\011intercept";
+    private static final String HERE = "\0\004here";
+    private static final String INTERCEPT = "\0\011intercept";
 
     private HereScan() {}
 

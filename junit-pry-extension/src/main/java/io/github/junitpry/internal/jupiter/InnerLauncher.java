@@ -39,18 +39,29 @@ record InnerLauncher(Map<String, String> parameters) {
         ClassLoader outer = thread.getContextClassLoader();
         thread.setContextClassLoader(loader);
         try {
-            LauncherConfig alone = LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false)
-                    .enableLauncherSessionListenerAutoRegistration(false).enableLauncherDiscoveryListenerAutoRegistration(false)
-                    .enablePostDiscoveryFilterAutoRegistration(false).build();
-            LauncherFactory.create(alone).execute(LauncherDiscoveryRequestBuilder.request().selectors(DiscoverySelectors.selectUniqueId(test))
-                    .filters(EngineFilter.includeEngines("junit-jupiter")).configurationParameters(parameters)
-                    .configurationParameter("junit.jupiter.execution.parallel.enabled", "false").build(), listener);
+            LauncherConfig alone = LauncherConfig.builder()
+                    .enableTestExecutionListenerAutoRegistration(false)
+                    .enableLauncherSessionListenerAutoRegistration(false)
+                    .enableLauncherDiscoveryListenerAutoRegistration(false)
+                    .enablePostDiscoveryFilterAutoRegistration(false)
+                    .build();
+            LauncherFactory.create(alone)
+                    .execute(
+                            LauncherDiscoveryRequestBuilder.request()
+                                    .selectors(DiscoverySelectors.selectUniqueId(test))
+                                    .filters(EngineFilter.includeEngines("junit-jupiter"))
+                                    .configurationParameters(parameters)
+                                    .configurationParameter("junit.jupiter.execution.parallel.enabled", "false")
+                                    .build(),
+                            listener);
         } catch (RuntimeException undiscovered) {
             failures.add(gone(test, undiscovered));
         } finally {
             thread.setContextClassLoader(outer);
         }
-        return failures.isEmpty() && !started.get() ? Optional.of(gone(test, null)) : failures.stream().findFirst();
+        return failures.isEmpty() && !started.get()
+                ? Optional.of(gone(test, null))
+                : failures.stream().findFirst();
     }
 
     private static Throwable gone(UniqueId test, @Nullable Throwable cause) {

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.jupiter;
 import io.github.junitpry.agent.instrument.Redirect;
 import io.github.junitpry.internal.run.Debugging;
 import io.github.junitpry.internal.run.Framework;
+import io.github.junitpry.internal.run.HeadStart;
 import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
 import io.github.junitpry.internal.settings.SettingKey;
@@ -13,6 +14,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import org.junit.platform.commons.JUnitException;
+import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
@@ -28,7 +31,10 @@ final class JUnitFramework implements Framework {
     private final AtomicBoolean scanned = new AtomicBoolean();
     private final AtomicBoolean breakpointsSet = new AtomicBoolean();
     private final Map<String, Boolean> patternsMatched = new ConcurrentHashMap<>();
-    private volatile List<TestPattern> patterns = List.of(); private volatile Map<String, String> parameters = Map.of(); private volatile boolean aborted;
+    private final Set<String> dueToStop = ConcurrentHashMap.newKeySet();
+    private volatile List<TestPattern> patterns = List.of();
+    private volatile Map<String, String> parameters = Map.of();
+    private volatile boolean aborted;
 
     static Run run(Supplier<Map<String, String>> parameters) {
         Run run = Run.current(parameters);
@@ -46,17 +52,27 @@ final class JUnitFramework implements Framework {
     }
 
     void planStarted(Run run, TestPlan plan, Map<String, String> given) {
- parameters = given;
- patterns = run.settings().list(SettingKey.TESTS, ",(?![^(]*\\))").stream().map(TestPattern::new).toList();
- if (run.settings().is(SettingKey.ON_FAILURE, "true") || (!scanned.getAndSet(true) && HereScan.findsCall(Thread.currentThread().getContextClassLoader()))) {
+        parameters = given;
+        patterns = run.settings().list(SettingKey.TESTS, ",(?![^(]*\\))").stream()
+                .map(TestPattern::new)
+                .toList();
+        if (run.settings().is(SettingKey.ON_FAILURE, "true")
+                || (!scanned.getAndSet(true)
+                        && HereScan.findsCall(Thread.currentThread().getContextClassLoader()))) {
             run.debugging();
         }
-        for (TestPattern pattern : patterns) {
-            boolean matched = plan.getRoots().stream()
-                    .flatMap(root -> plan.getDescendants(root).stream())
-                    .map(TestNames::methodOf)
-                    .anyMatch(method -> method != null && pattern.matches(method));
-            patternsMatched.merge(pattern.toString(), matched, Boolean::logicalOr);
+        patterns.forEach(pattern -> patternsMatched.putIfAbsent(pattern.toString(), false));
+        for (TestIdentifier root : plan.getRoots()) {
+            for (TestIdentifier test : plan.getDescendants(root)) {
+                try {
+                    noteIfDue(test);
+                } catch (JUnitException notAJavaMethod) {
+                    // Another engine may name a method that reflection cannot find.
+                }
+            }
+        }
+        if (!dueToStop.isEmpty()) {
+            HeadStart.begin();
         }
     }
 
@@ -71,8 +87,10 @@ final class JUnitFramework implements Framework {
     }
 
     /** The agent has to be in place before a test is prepared, for that test to be prepared again. */
- void classStarted(Run run, Class<?> testClass, Set<TestIdentifier> children) {
-  if (WrittenStop.isOn(testClass) || children.stream().map(TestNames::methodOf).anyMatch(method -> method != null && isDueToStop(method))) { run.debugging(); }
+    void classStarted(Run run, Class<?> testClass) {
+        if (dueToStop.contains(testClass.getName())) {
+            run.debugging();
+        }
         if (run.settings().isSet(SettingKey.BREAK) && !breakpointsSet.getAndSet(true)) {
             Debugging debugging = run.debugging();
             if (debugging != null) {
@@ -81,22 +99,44 @@ final class JUnitFramework implements Framework {
         }
     }
 
-    private boolean isDueToStop(MethodSource method) { return WrittenStop.isOn(method.getJavaMethod()) || patterns.stream().anyMatch(pattern -> pattern.matches(method)); }
+    private void noteIfDue(TestIdentifier test) {
+        MethodSource method = TestNames.methodOf(test);
+        if (test.getSource().orElse(null) instanceof ClassSource type && WrittenStop.isOn(type.getJavaClass())) {
+            dueToStop.add(type.getClassName());
+        }
+        if (method != null) {
+            List<TestPattern> matching = patterns.isEmpty()
+                    ? patterns
+                    : patterns.stream()
+                            .filter(pattern -> pattern.matches(method))
+                            .toList();
+            matching.forEach(pattern -> patternsMatched.put(pattern.toString(), true));
+            if (!matching.isEmpty() || WrittenStop.isOn(method.getJavaMethod())) {
+                dueToStop.add(method.getClassName());
+            }
+        }
+    }
 
- /** Arms the stop of a test that {@code junit.pry.tests} names. Stops go by name, so it holds for fresh classes too. */
- void armChosen(Run run, RunningTest test, MethodSource source) { for (TestPattern pattern : patterns) {
-     Debugging debugging = pattern.matches(source) ? run.debugging() : null;
-     if (debugging != null && test.claim(FIRST_STOP)) {
-       debugging.stopIn(test, source.getJavaMethod(), pattern.line(), "");
-     }
-   }
- }
+    /** Arms the stop of a test that {@code junit.pry.tests} names. Stops go by name, so it holds for fresh classes too. */
+    void armChosen(Run run, RunningTest test, MethodSource source) {
+        for (TestPattern pattern : patterns) {
+            Debugging debugging = pattern.matches(source) ? run.debugging() : null;
+            if (debugging != null && test.claim(FIRST_STOP)) {
+                debugging.stopIn(test, source.getJavaMethod(), pattern.line(), "");
+            }
+        }
+    }
 
- boolean isAborted() { return aborted; }
+    boolean isAborted() {
+        return aborted;
+    }
 
- InnerLauncher launcher() { return new InnerLauncher(parameters); }
+    InnerLauncher launcher() {
+        return new InnerLauncher(parameters);
+    }
 
- @Override public void prepare(Run run, Debugging debugging) {
+    @Override
+    public void prepare(Run run, Debugging debugging) {
         try {
             List<Redirect> redirects = new ArrayList<>(new Timeouts(debugging.clock()).redirects());
             redirects.addAll(new NodeCalls(this, run, debugging).redirects());
@@ -105,8 +145,9 @@ final class JUnitFramework implements Framework {
             debugging
                     .agent()
                     .notices()
-                    .once("This version of JUnit is not known (" + e
-                            + "), so time at a prompt counts against timeouts, failures do not stop, and try-again is off.");
+                    .once(
+                            "This version of JUnit is not known (" + e
+                                    + "), so time at a prompt counts against timeouts, failures do not stop, and try-again is off.");
         }
     }
 

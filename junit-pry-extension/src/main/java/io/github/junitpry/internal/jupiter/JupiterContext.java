@@ -21,15 +21,17 @@ record JupiterContext(EngineExecutionContext context, Access access) {
     /** Runs after exception handlers have had their say, and before any {@code @AfterEach} method. */
     void beforeTeardown(Runnable action) throws ReflectiveOperationException {
         ClassLoader loader = context.getClass().getClassLoader();
-        Object adapter = Proxy.newProxyInstance(loader, new Class<?>[] {Class.forName(BEFORE_TEARDOWN, false, loader)}, (proxy, method, arguments) -> {
-            if (method.getDeclaringClass() == Object.class) {
-                return method.invoke(action, arguments);
-            }
-            action.run();
-            return null;
-        });
+        Object adapter = Proxy.newProxyInstance(
+                loader, new Class<?>[] {Class.forName(BEFORE_TEARDOWN, false, loader)}, (proxy, method, arguments) -> {
+                    if (method.getDeclaringClass() == Object.class) {
+                        return method.invoke(action, arguments);
+                    }
+                    action.run();
+                    return null;
+                });
         Object registry = call("getExtensionRegistry");
-        access.unlock(registry.getClass().getMethod("registerSyntheticExtension", Extension.class, Object.class)).invoke(registry, adapter, this);
+        access.unlock(registry.getClass().getMethod("registerSyntheticExtension", Extension.class, Object.class))
+                .invoke(registry, adapter, this);
     }
 
     private Object call(String getter) throws ReflectiveOperationException {

@@ -27,8 +27,10 @@ final class NodeCalls {
     private final JUnitFramework framework;
     private final Run run;
     private final Debugging debugging;
-    private final Map<EngineExecutionContext, EngineExecutionContext> parents = Collections.synchronizedMap(new WeakHashMap<>());
-    private final Set<EngineExecutionContext> cleanedUp = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private final Map<EngineExecutionContext, EngineExecutionContext> parents =
+            Collections.synchronizedMap(new WeakHashMap<>());
+    private final Set<EngineExecutionContext> cleanedUp =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     NodeCalls(JUnitFramework framework, Run run, Debugging debugging) {
         this.framework = framework;
@@ -49,19 +51,26 @@ final class NodeCalls {
         return new Redirect(CALLER, Node.class, name, MethodHandles.lookup().bind(this, name, type));
     }
 
-    Node.SkipResult shouldBeSkipped(Node<EngineExecutionContext> node, EngineExecutionContext context) throws Exception {
-        return framework.isAborted() ? Node.SkipResult.skip("exit-program was typed at the junit-pry prompt") : node.shouldBeSkipped(context);
+    Node.SkipResult shouldBeSkipped(Node<EngineExecutionContext> node, EngineExecutionContext context)
+            throws Exception {
+        return framework.isAborted()
+                ? Node.SkipResult.skip("exit-program was typed at the junit-pry prompt")
+                : node.shouldBeSkipped(context);
     }
 
     EngineExecutionContext prepare(Node<EngineExecutionContext> node, EngineExecutionContext parent) throws Exception {
         EngineExecutionContext context = node.prepare(parent);
-        if (node instanceof TestDescriptor test && JupiterContext.isJupiters(context) && (test.isTest() || TestNames.isFactory(test.getUniqueId()))) {
+        if (node instanceof TestDescriptor test
+                && JupiterContext.isJupiters(context)
+                && (test.isTest() || TestNames.isFactory(test.getUniqueId()))) {
             parents.put(context, parent);
         }
         return context;
     }
 
-    EngineExecutionContext execute(Node<EngineExecutionContext> node, EngineExecutionContext context, Node.DynamicTestExecutor dynamicTests) throws Throwable {
+    EngineExecutionContext execute(
+            Node<EngineExecutionContext> node, EngineExecutionContext context, Node.DynamicTestExecutor dynamicTests)
+            throws Throwable {
         EngineExecutionContext parent = parents.remove(context);
         // A busy thread is at a prompt, where try-test runs a test that must not stop.
         if (parent == null || !run.isOn() || debugging.agent().debugger().isBusy()) {
@@ -71,19 +80,30 @@ final class NodeCalls {
     }
 
     void cleanUp(Node<EngineExecutionContext> node, EngineExecutionContext context) throws Exception {
-        try { if (!cleanedUp.remove(context)) { node.cleanUp(context); } } catch (Exception | AssertionError failure) { hideOurFrames(failure); throw failure; } }
+        try {
+            if (!cleanedUp.remove(context)) {
+                node.cleanUp(context);
+            }
+        } catch (Exception | AssertionError failure) {
+            hideOurFrames(failure);
+            throw failure;
+        }
+    }
 
- /** A report shows the trace that it would have shown with no debugger in between. */
- static void hideOurFrames(Throwable failure) {
-   Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-   Deque<Throwable> left = new ArrayDeque<>(List.of(failure));
-   for (Throwable each = left.poll(); each != null; each = left.poll()) {
-     if (seen.add(each)) {
-       each.setStackTrace(Stream.of(each.getStackTrace()).filter(frame -> !frame.getClassName().startsWith(NodeCalls.class.getPackageName())).toArray(StackTraceElement[]::new));
-       left.addAll(Stream.concat(Stream.ofNullable(each.getCause()), Stream.of(each.getSuppressed())).toList());
-     }
-   }
- }
+    /** A report shows the trace that it would have shown with no debugger in between. */
+    static void hideOurFrames(Throwable failure) {
+        Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Throwable> left = new ArrayDeque<>(List.of(failure));
+        for (Throwable each = left.poll(); each != null; each = left.poll()) {
+            if (seen.add(each)) {
+                each.setStackTrace(Stream.of(each.getStackTrace())
+                        .filter(frame -> !frame.getClassName().startsWith(NodeCalls.class.getPackageName()))
+                        .toArray(StackTraceElement[]::new));
+                left.addAll(Stream.concat(Stream.ofNullable(each.getCause()), Stream.of(each.getSuppressed()))
+                        .toList());
+            }
+        }
+    }
 
     /** Tears down an attempt whose result does not count. */
     void discard(Node<EngineExecutionContext> node, EngineExecutionContext context) {

@@ -15,16 +15,24 @@ import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Arms the stop of an annotated test, after its {@code @BeforeEach} methods. */
-public final class PryExtension implements BeforeTestExecutionCallback, AfterTestExecutionCallback { private static final ExtensionContext.Namespace OURS = ExtensionContext.Namespace.create(PryExtension.class);
+public final class PryExtension implements BeforeTestExecutionCallback, AfterTestExecutionCallback {
+    private static final ExtensionContext.Namespace OURS = ExtensionContext.Namespace.create(PryExtension.class);
 
- @Override public void beforeTestExecution(ExtensionContext context) {
- List<ExtensionContext> contexts = Stream.iterate(context, Objects::nonNull, each -> each.getParent().orElse(null)).toList();
- List<Class<?>> classes = contexts.stream().flatMap(each -> each.getTestClass().stream()).toList();
+    @Override
+    public void beforeTestExecution(ExtensionContext context) {
+        List<ExtensionContext> contexts = Stream.iterate(
+                        context, Objects::nonNull, each -> each.getParent().orElse(null))
+                .toList();
+        List<Class<?>> classes =
+                contexts.stream().flatMap(each -> each.getTestClass().stream()).toList();
         Method method = context.getRequiredTestMethod();
         WrittenStop stop = WrittenStop.of(method, classes).orElse(null);
         Run run = JUnitFramework.run(() -> parameters(context));
         String label = TestNames.label(context.getRequiredTestClass().getName(), method.getName());
-        if (stop == null && WrittenStop.onFailure(contexts)) { run.allowsWrittenStop("@PryOnFailure", label); } if (stop == null || !run.allowsWrittenStop(stop.annotation(), label)) {
+        if (stop == null && WrittenStop.onFailure(contexts)) {
+            run.allowsWrittenStop("@PryOnFailure", label);
+        }
+        if (stop == null || !run.allowsWrittenStop(stop.annotation(), label)) {
             return;
         }
         JUnitFramework.guarded(run, () -> {
@@ -32,7 +40,8 @@ public final class PryExtension implements BeforeTestExecutionCallback, AfterTes
             if (test == null) {
                 // A launcher may have been built without listeners.
                 test = run.tests().begin(context.getUniqueId(), label);
-                context.getStore(OURS).put(context.getUniqueId(), test); }
+                context.getStore(OURS).put(context.getUniqueId(), test);
+            }
             test.setInstances(context.getRequiredTestInstances().getAllInstances());
             test.addInputs(stop.inputs());
             Debugging debugging = run.debugging();
@@ -43,7 +52,11 @@ public final class PryExtension implements BeforeTestExecutionCallback, AfterTes
     }
 
     @Override
-    public void afterTestExecution(ExtensionContext context) { if (context.getStore(OURS).remove(context.getUniqueId()) != null) { JUnitFramework.guarded(Run.current(), () -> Run.current().tests().end(context.getUniqueId())); } }
+    public void afterTestExecution(ExtensionContext context) {
+        if (context.getStore(OURS).remove(context.getUniqueId()) != null) {
+            JUnitFramework.guarded(Run.current(), () -> Run.current().tests().end(context.getUniqueId()));
+        }
+    }
 
     private static Map<String, String> parameters(ExtensionContext context) {
         Map<String, String> parameters = new HashMap<>();

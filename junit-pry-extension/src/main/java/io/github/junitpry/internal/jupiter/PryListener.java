@@ -1,7 +1,9 @@
 package io.github.junitpry.internal.jupiter;
 
+import io.github.junitpry.internal.run.HeadStart;
 import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
+import io.github.junitpry.internal.settings.PlatformProperties;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
 import java.util.HashMap;
@@ -20,24 +22,38 @@ import org.junit.platform.launcher.TestPlan;
  * no extension, and does next to nothing until a stop is due.
  */
 public final class PryListener implements TestExecutionListener {
-    
-    private @Nullable Run run; private @Nullable TestPlan running;
 
-    /** Called by JUnit's service loader. */
-    public PryListener() {}
+    private @Nullable Run run;
+
+    /** Called by JUnit's service loader, before tests are discovered. */
+    public PryListener() {
+        if (System.getProperty("junit.pry.tests") != null
+                && new Settings(
+                                        PlatformProperties.asMap(System.getProperties()),
+                                        System.getenv(),
+                                        Map.of(),
+                                        warning -> {})
+                                .mode()
+                        == Settings.Mode.ON) {
+            HeadStart.begin();
+        }
+    }
 
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
-        Map<String, String> parameters = parameters(plan.getConfigurationParameters()); Run started = JUnitFramework.run(() -> parameters); running = plan; started.setPlanRunning(true);
+        Map<String, String> parameters = parameters(plan.getConfigurationParameters());
+        Run started = JUnitFramework.run(() -> parameters);
+        started.setPlanRunning(true);
         Settings settings = started.settings();
         run = started;
         if (settings.mode() == Settings.Mode.CI
-                && (settings.isSet(SettingKey.TESTS) || settings.isSet(SettingKey.BREAK) || settings.is(SettingKey.ON_FAILURE, "true"))) {
-            started.say(
-                    "the stops that the settings ask for were skipped on CI. junit.pry.enabled=true allows them.");
+                && (settings.isSet(SettingKey.TESTS)
+                        || settings.isSet(SettingKey.BREAK)
+                        || settings.is(SettingKey.ON_FAILURE, "true"))) {
+            started.say("the stops that the settings ask for were skipped on CI. junit.pry.enabled=true allows them.");
         }
         if (started.isOn()) {
-            
+
             JUnitFramework.guarded(started, () -> JUnitFramework.INSTANCE.planStarted(started, plan, parameters));
         }
     }
@@ -61,7 +77,10 @@ public final class PryListener implements TestExecutionListener {
     }
 
     private void started(TestIdentifier identifier, Run active) {
-        if (identifier.getSource().orElse(null) instanceof ClassSource type && running != null) { LoneAnnotations.warn(type.getJavaClass(), active); JUnitFramework.INSTANCE.classStarted(active, type.getJavaClass(), running.getChildren(identifier)); }
+        if (identifier.getSource().orElse(null) instanceof ClassSource type) {
+            LoneAnnotations.warn(type.getJavaClass(), active);
+            JUnitFramework.INSTANCE.classStarted(active, type.getJavaClass());
+        }
         MethodSource source = TestNames.methodOf(identifier);
         if (source == null || !TestNames.isInvocation(identifier)) {
             return;
@@ -83,7 +102,8 @@ public final class PryListener implements TestExecutionListener {
     public void testPlanExecutionFinished(TestPlan plan) {
         Run active = run;
         if (active != null) {
-            JUnitFramework.INSTANCE.planFinished(active); active.setPlanRunning(false);
+            JUnitFramework.INSTANCE.planFinished(active);
+            active.setPlanRunning(false);
         }
     }
 }

@@ -16,17 +16,21 @@ final class TestNames {
 
     /** The method of a test, a template or a factory; null for anything else, dynamic tests included. */
     static @Nullable MethodSource methodOf(TestIdentifier test) {
-        return !isDynamic(test.getUniqueIdObject()) && test.getSource().orElse(null) instanceof MethodSource method ? method : null;
+        return !isDynamic(test.getUniqueIdObject()) && test.getSource().orElse(null) instanceof MethodSource method
+                ? method
+                : null;
     }
 
     /** Whether starting it calls its method, which a template leaves to its invocations. */
     static boolean isInvocation(TestIdentifier test) {
-        return methodOf(test) != null
-                && (test.isTest()
-                        || isFactory(test.getUniqueIdObject()));
+        return methodOf(test) != null && (test.isTest() || isFactory(test.getUniqueIdObject()));
     }
 
-static boolean isDynamic(UniqueId id) { return id.getLastSegment().getType().startsWith("dynamic-"); }
+    static boolean isDynamic(UniqueId id) {
+        return id.getLastSegment().getType().startsWith("dynamic-");
+    }
 
- static boolean isFactory(UniqueId id) { return id.getLastSegment().getType().equals("test-factory"); }
+    static boolean isFactory(UniqueId id) {
+        return id.getLastSegment().getType().equals("test-factory");
+    }
 }

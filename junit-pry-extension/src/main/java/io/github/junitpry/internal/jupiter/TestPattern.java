@@ -16,13 +16,15 @@ public final class TestPattern {
     private final String text;
     private final Pattern className;
     private final Pattern methodName;
-    private final String outermost; private final int line;
+    private final String outermost;
+    private final int line;
 
     public TestPattern(String text) {
         Matcher parts = FORM.matcher(text);
         boolean isWellFormed = parts.matches();
         String type = isWellFormed ? parts.group(1) : text;
-        this.text = text; this.outermost = wildcard(type.replace('$', '.').replaceFirst("((?:^|\\.)\\p{Lu}[^.]*)\\..*", "$1"));
+        this.text = text;
+        this.outermost = wildcard(type.replace('$', '.').replaceFirst("((?:^|\\.)\\p{Lu}[^.]*)\\..*", "$1"));
         this.className = Pattern.compile(
                 "(.*\\.)?" + wildcard(type.isEmpty() ? "*" : type.replace('$', '.')) + "(\\.\\p{Lu}.*)?");
         this.methodName = Pattern.compile(wildcard(isWellFormed ? requireNonNullElse(parts.group(2), "*") : "*"));
@@ -46,9 +48,11 @@ public final class TestPattern {
     }
 
     /** Whether a top-level class is the one named, or holds it. */
- public boolean isIn(String topLevelName) { return (topLevelName + "$").replace('$', '.').matches("(.*\\.)?" + outermost + "\\."); }
+    public boolean isIn(String topLevelName) {
+        return (topLevelName + "$").replace('$', '.').matches("(.*\\.)?" + outermost + "\\.");
+    }
 
- private boolean matchesClass(String binaryName) {
+    private boolean matchesClass(String binaryName) {
         return className.matcher(binaryName.replace('$', '.')).matches();
     }
 

@@ -31,13 +31,17 @@ record WrittenStop(String annotation, String when, List<String> inputs) {
         return Optional.empty();
     }
 
-/** {@code contexts} are a test's and then its parents. */
- static boolean onFailure(List<ExtensionContext> contexts) {
-   return contexts.stream().anyMatch(context -> AnnotationSupport.isAnnotated(context.getElement(), PryOnFailure.class));
- }
+    /** {@code contexts} are a test's and then its parents. */
+    static boolean onFailure(List<ExtensionContext> contexts) {
+        return contexts.stream()
+                .anyMatch(context -> AnnotationSupport.isAnnotated(context.getElement(), PryOnFailure.class));
+    }
 
- /** Whether a method or class carries any of our annotations. */
- static boolean isOn(AnnotatedElement element) {
-   return AnnotationSupport.isAnnotated(element, PryOnFailure.class) || (element instanceof Method ? AnnotationSupport.isAnnotated(element, PryIt.class) : AnnotationSupport.isAnnotated(element, PryDescribe.class));
- }
+    /** Whether a method or class carries any of our annotations. */
+    static boolean isOn(AnnotatedElement element) {
+        return AnnotationSupport.isAnnotated(element, PryOnFailure.class)
+                || (element instanceof Method
+                        ? AnnotationSupport.isAnnotated(element, PryIt.class)
+                        : AnnotationSupport.isAnnotated(element, PryDescribe.class));
+    }
 }

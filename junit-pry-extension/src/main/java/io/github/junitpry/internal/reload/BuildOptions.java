@@ -29,13 +29,18 @@ final class BuildOptions {
     private final List<ClassNode> sample;
 
     BuildOptions(Output output, ClassFinder finder) {
-        pom = new Pom(requireNonNullElse(SourceRoots.moduleAbove(output.location()), Path.of("").toAbsolutePath()));
-        sample = output.classNames().stream().limit(CLASSES_SAMPLED).flatMap(name -> Stream.ofNullable(finder.parse(name, ClassReader.SKIP_CODE))).toList();
+        pom = new Pom(requireNonNullElse(
+                SourceRoots.moduleAbove(output.location()), Path.of("").toAbsolutePath()));
+        sample = output.classNames().stream()
+                .limit(CLASSES_SAMPLED)
+                .flatMap(name -> Stream.ofNullable(finder.parse(name, ClassReader.SKIP_CODE)))
+                .toList();
     }
 
     Optional<Charset> encoding() {
         try {
-            return pom.setting(COMPILER, "encoding", "project.build.sourceEncoding").map(Charset::forName);
+            return pom.setting(COMPILER, "encoding", "project.build.sourceEncoding")
+                    .map(Charset::forName);
         } catch (IllegalArgumentException unknownName) {
             return Optional.empty();
         }
@@ -48,12 +53,18 @@ final class BuildOptions {
         if (keepsParameterNames()) {
             flags.add("-parameters");
         }
-        pom.entries(COMPILER, "compilerArgs").stream().map(Map.Entry::getValue)
-                .filter(flag -> flag.matches("-A.*|-proc:.*|--add-(exports|modules)=.*") && !flag.contains("${")).forEach(flags::add);
-        pom.setting(COMPILER, "proc", "maven.compiler.proc").filter("none"::equals).ifPresent(none -> flags.add("-proc:none"));
+        pom.entries(COMPILER, "compilerArgs").stream()
+                .map(Map.Entry::getValue)
+                .filter(flag -> flag.matches("-A.*|-proc:.*|--add-(exports|modules)=.*") && !flag.contains("${"))
+                .forEach(flags::add);
+        pom.setting(COMPILER, "proc", "maven.compiler.proc")
+                .filter("none"::equals)
+                .ifPresent(none -> flags.add("-proc:none"));
         List<Path> named = pom.artifacts(COMPILER, "annotationProcessorPaths");
         flags.add("--processor-path");
-        flags.add(ClassPath.join(Stream.concat(named.stream(), classPath.stream()).filter(jar -> !isJavacPlugin(jar)).toList()));
+        flags.add(ClassPath.join(Stream.concat(named.stream(), classPath.stream())
+                .filter(jar -> !isJavacPlugin(jar))
+                .toList()));
         return flags;
     }
 
@@ -62,17 +73,24 @@ final class BuildOptions {
         String level = String.valueOf((version & 0xFFFF) - CLASS_VERSION_OFFSET);
         if (version >>> 16 != 0) {
             flags.addAll(List.of("--enable-preview", "-source", level));
-        } else if (version >= Opcodes.V1_8 && !level.equals(String.valueOf(Runtime.version().feature()))) {
-            boolean limitsApi = pom.setting(COMPILER, "release", "maven.compiler.release").isPresent();
+        } else if (version >= Opcodes.V1_8
+                && !level.equals(String.valueOf(Runtime.version().feature()))) {
+            boolean limitsApi =
+                    pom.setting(COMPILER, "release", "maven.compiler.release").isPresent();
             flags.addAll(limitsApi ? List.of("--release", level) : List.of("-source", level, "-target", level));
         }
     }
 
     /** javac names the parameters of some constructors and of {@code valueOf} even when it is not asked to. */
     private boolean keepsParameterNames() {
-        return pom.setting(COMPILER, "parameters", "maven.compiler.parameters").orElse("").equals("true")
-                || pom.entries(COMPILER, "compilerArgs").stream().anyMatch(flag -> flag.getValue().equals("-parameters"))
-                || sample.stream().flatMap(type -> type.methods.stream()).anyMatch(method -> method.parameters != null && !method.name.matches("<init>|valueOf"));
+        return pom.setting(COMPILER, "parameters", "maven.compiler.parameters")
+                        .orElse("")
+                        .equals("true")
+                || pom.entries(COMPILER, "compilerArgs").stream()
+                        .anyMatch(flag -> flag.getValue().equals("-parameters"))
+                || sample.stream()
+                        .flatMap(type -> type.methods.stream())
+                        .anyMatch(method -> method.parameters != null && !method.name.matches("<init>|valueOf"));
     }
 
     /** javac loads every plugin that it finds, such as Error Prone, and fails without what that depends on. */

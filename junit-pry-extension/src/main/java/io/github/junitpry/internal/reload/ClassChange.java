@@ -22,7 +22,8 @@ record ClassChange(@Nullable ClassNode before, ClassNode after) {
     }
 
     /** Words that any source has to hold if it needs compiling again. Null if that cannot be told by words. */
-    @Nullable Set<String> wordsOfDependents() {
+    @Nullable
+    Set<String> wordsOfDependents() {
         if (before == null) {
             return Set.of();
         }
@@ -30,7 +31,8 @@ record ClassChange(@Nullable ClassNode before, ClassNode after) {
         Map<String, String> now = members(after);
         Set<String> words = Stream.concat(old.keySet().stream(), now.keySet().stream())
                 .filter(member -> !old.containsKey(member) || !now.containsKey(member))
-                .map(member -> old.getOrDefault(member, now.get(member))).collect(Collectors.toCollection(HashSet::new));
+                .map(member -> old.getOrDefault(member, now.get(member)))
+                .collect(Collectors.toCollection(HashSet::new));
         boolean keepsSupertypes = header(before).equals(header(after));
         if (!keepsSupertypes || (!words.isEmpty() && (after.access & Opcodes.ACC_ABSTRACT) != 0)) {
             // A lambda or an indirect subclass depends on these without naming them.
@@ -55,10 +57,14 @@ record ClassChange(@Nullable ClassNode before, ClassNode after) {
     private static Map<String, String> members(ClassNode type) {
         Map<String, String> members = new HashMap<>();
         int hidden = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC;
-        type.fields.stream().filter(field -> (field.access & hidden) == 0)
-                .forEach(field -> members.put(field.access + field.name + field.desc + field.signature + field.value, field.name));
-        type.methods.stream().filter(method -> (method.access & hidden) == 0 && !method.name.equals("<clinit>"))
-                .forEach(method -> members.put(method.access + method.name + method.desc + method.signature + method.exceptions, method.name));
+        type.fields.stream()
+                .filter(field -> (field.access & hidden) == 0)
+                .forEach(field -> members.put(
+                        field.access + field.name + field.desc + field.signature + field.value, field.name));
+        type.methods.stream()
+                .filter(method -> (method.access & hidden) == 0 && !method.name.equals("<clinit>"))
+                .forEach(method -> members.put(
+                        method.access + method.name + method.desc + method.signature + method.exceptions, method.name));
         return members;
     }
 

@@ -48,7 +48,8 @@ final class FreshLoader extends URLClassLoader {
     @Override
     public Enumeration<URL> getResources(String name) throws IOException {
         Map<String, URL> distinct = new LinkedHashMap<>();
-        Stream.of(findResources(name), super.getResources(name)).flatMap(urls -> Collections.list(urls).stream())
+        Stream.of(findResources(name), super.getResources(name))
+                .flatMap(urls -> Collections.list(urls).stream())
                 .forEach(url -> distinct.putIfAbsent(url.toString(), url));
         return Collections.enumeration(distinct.values());
     }

@@ -22,10 +22,16 @@ final class Output {
     Output(Path location, List<String> classNames, List<Path> configuredRoots) {
         this.location = location;
         this.classNames = classNames;
-        List<String> files = classNames.stream().filter(name -> !name.contains("$")).map(name -> name.replace('.', '/') + ".java").toList();
-        this.roots = Stream.concat(configuredRoots.stream(), SourceRoots.of(location).stream()).distinct()
-                .filter(root -> Files.isDirectory(root) && !root.toString().matches(".*generated-(test-)?sources.(test-)?annotations"))
-                .filter(root -> files.stream().anyMatch(file -> new File(root.toFile(), file).exists())).toList();
+        List<String> files = classNames.stream()
+                .filter(name -> !name.contains("$"))
+                .map(name -> name.replace('.', '/') + ".java")
+                .toList();
+        this.roots = Stream.concat(configuredRoots.stream(), SourceRoots.of(location).stream())
+                .distinct()
+                .filter(root -> Files.isDirectory(root)
+                        && !root.toString().matches(".*generated-(test-)?sources.(test-)?annotations"))
+                .filter(root -> files.stream().anyMatch(file -> new File(root.toFile(), file).exists()))
+                .toList();
     }
 
     Path location() {
@@ -41,8 +47,13 @@ final class Output {
         Map<Path, String> sources = new TreeMap<>();
         for (Path root : roots) {
             try (Stream<Path> files = Files.walk(root)) {
-                files.filter(file -> String.valueOf(file.getFileName()).matches("[^-.#]+\\.java")).forEach(file -> sources.put(
-                        file.toAbsolutePath().normalize(), root.relativize(file).toString().replace(File.separatorChar, '/').replaceFirst("\\.java$", "")));
+                files.filter(file -> String.valueOf(file.getFileName()).matches("[^-.#]+\\.java"))
+                        .forEach(file -> sources.put(
+                                file.toAbsolutePath().normalize(),
+                                root.relativize(file)
+                                        .toString()
+                                        .replace(File.separatorChar, '/')
+                                        .replaceFirst("\\.java$", "")));
             }
         }
         return sources;
@@ -51,8 +62,13 @@ final class Output {
     /** When the build compiled a class. For one that it did not, when it last compiled anything here. */
     FileTime builtAt(String internalName) throws IOException {
         Path file = Files.isDirectory(location) ? location.resolve(internalName + ".class") : location;
-        return Files.exists(file) ? Files.getLastModifiedTime(file) : FileTime.fromMillis(classNames.stream()
-                .mapToLong(name -> new File(location.toFile(), name.replace('.', '/') + ".class").lastModified()).max().orElse(0));
+        return Files.exists(file)
+                ? Files.getLastModifiedTime(file)
+                : FileTime.fromMillis(classNames.stream()
+                        .mapToLong(
+                                name -> new File(location.toFile(), name.replace('.', '/') + ".class").lastModified())
+                        .max()
+                        .orElse(0));
     }
 
     /**
@@ -61,6 +77,7 @@ final class Output {
      */
     Path newOverlay() throws IOException {
         Path holder = Files.createTempDirectory(requireNonNull(location.getParent()), "junit-pry-");
-        return Files.createDirectory(holder.resolve(String.valueOf(location.getFileName()).replaceFirst("\\.jar$", "")));
+        return Files.createDirectory(
+                holder.resolve(String.valueOf(location.getFileName()).replaceFirst("\\.jar$", "")));
     }
 }

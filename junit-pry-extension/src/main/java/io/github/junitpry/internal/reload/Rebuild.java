@@ -36,7 +36,8 @@ final class Rebuild {
             Map<Path, String> files = output.sources();
             sources.put(output, files);
             for (Map.Entry<Path, String> source : files.entrySet()) {
-                if (unsaved.containsKey(source.getKey()) || workspace.isEdited(source.getKey(), source.getValue(), output)) {
+                if (unsaved.containsKey(source.getKey())
+                        || workspace.isEdited(source.getKey(), source.getValue(), output)) {
                     add(output, source.getKey());
                 }
             }
@@ -78,16 +79,23 @@ final class Rebuild {
     private List<String> compile(Output output) throws IOException {
         Map<Path, String> batch = new TreeMap<>(texts);
         batch.keySet().retainAll(requireNonNull(pending.get(output)));
-        List<Path> classPath = Stream.concat(overlays.folders().stream(), workspace.classPath().stream()).toList();
+        List<Path> classPath = Stream.concat(overlays.folders().stream(), workspace.classPath().stream())
+                .toList();
         Overlays made = new Overlays();
         made.add(output.newOverlay());
         try {
-            List<String> errors = SourceCompiler.compile(batch, workspace.options(output).flags(workspace.libraries()), classPath, made.folders().get(0));
+            List<String> errors = SourceCompiler.compile(
+                    batch,
+                    workspace.options(output).flags(workspace.libraries()),
+                    classPath,
+                    made.folders().get(0));
             if (errors.isEmpty()) {
                 pending.remove(output);
                 Map<String, byte[]> earlier = overlays.classFiles();
                 for (Map.Entry<String, byte[]> file : made.classFiles().entrySet()) {
-                    byte[] before = earlier.containsKey(file.getKey()) ? earlier.get(file.getKey()) : workspace.classFile(file.getKey());
+                    byte[] before = earlier.containsKey(file.getKey())
+                            ? earlier.get(file.getKey())
+                            : workspace.classFile(file.getKey());
                     follow(ClassChange.of(before, file.getValue()), batch.keySet());
                 }
                 overlays.takeOver(made);
@@ -104,10 +112,13 @@ final class Rebuild {
         if (words != null && words.isEmpty()) {
             return;
         }
-        Pattern mention = Pattern.compile(words == null ? "" : words.stream().map(Pattern::quote).collect(joining("|", "\\b(?:", ")\\b")));
+        Pattern mention = Pattern.compile(
+                words == null ? "" : words.stream().map(Pattern::quote).collect(joining("|", "\\b(?:", ")\\b")));
         for (Map.Entry<Output, Map<Path, String>> output : sources.entrySet()) {
             for (Path source : output.getValue().keySet()) {
-                if (!compiledWithIt.contains(source) && mention.matcher(workspace.read(source, output.getKey())).find()) {
+                if (!compiledWithIt.contains(source)
+                        && mention.matcher(workspace.read(source, output.getKey()))
+                                .find()) {
                     add(output.getKey(), source);
                 }
             }

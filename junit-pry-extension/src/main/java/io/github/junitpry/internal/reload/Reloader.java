@@ -44,7 +44,10 @@ public final class Reloader {
     private Workspace workspace(Class<?> home) {
         Compilers.require();
         if (workspace == null) {
-            workspace = new Workspace(home.getClassLoader(), bench.agent().project(), bench.sources().configured());
+            workspace = new Workspace(
+                    home.getClassLoader(),
+                    bench.agent().project(),
+                    bench.sources().configured());
         }
         return workspace;
     }
@@ -68,7 +71,8 @@ public final class Reloader {
         Map<Class<?>, byte[]> classFiles = new HashMap<>();
         int firstNewProbe;
         try {
-            for (Map.Entry<String, byte[]> file : rebuild.overlays().classFiles().entrySet()) {
+            for (Map.Entry<String, byte[]> file :
+                    rebuild.overlays().classFiles().entrySet()) {
                 classFiles.put(Class.forName(file.getKey(), false, loader), file.getValue());
             }
             firstNewProbe = bench.agent().probes().size();
@@ -86,7 +90,8 @@ public final class Reloader {
     }
 
     /** Compiles a text in place of its file, and lends a loader that has it. Nothing of it stays. */
-    public synchronized <T> T withTrial(Class<?> home, Path file, String text, Function<ClassLoader, T> use) throws IOException {
+    public synchronized <T> T withTrial(Class<?> home, Path file, String text, Function<ClassLoader, T> use)
+            throws IOException {
         Workspace project = workspace(home);
         Rebuild rebuild = new Rebuild(project, Map.of(file, text));
         try (FreshLoader loader = project.freshLoader(rebuild.overlays().folders())) {
@@ -99,7 +104,9 @@ public final class Reloader {
     /** The encoding that the build reads a class's source in, if it says. */
     public synchronized Optional<Charset> encodingOf(Class<?> type, Class<?> home) {
         Workspace project = workspace(home);
-        return project.outputs().stream().filter(output -> output.classNames().contains(type.getName())).findFirst()
+        return project.outputs().stream()
+                .filter(output -> output.classNames().contains(type.getName()))
+                .findFirst()
                 .flatMap(output -> project.options(output).encoding());
     }
 }

@@ -28,7 +28,8 @@ final class SourceCompiler {
     private SourceCompiler() {}
 
     /** Returns the errors. {@code texts} are the sources, which need not be what is on disk. */
-    static List<String> compile(Map<Path, String> texts, List<String> flags, List<Path> classPath, Path into) throws IOException {
+    static List<String> compile(Map<Path, String> texts, List<String> flags, List<Path> classPath, Path into)
+            throws IOException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         List<JavaFileObject> sources = new ArrayList<>();
@@ -42,17 +43,25 @@ final class SourceCompiler {
             files.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
             files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
             files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(into));
-            boolean compiled = compiler.getTask(Writer.nullWriter(), files, diagnostics, flags, null, sources).call();
-            List<String> errors = diagnostics.getDiagnostics().stream().filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
-                    .limit(ERRORS_SHOWN).map(each -> describe(each, texts)).toList();
+            boolean compiled = compiler.getTask(Writer.nullWriter(), files, diagnostics, flags, null, sources)
+                    .call();
+            List<String> errors = diagnostics.getDiagnostics().stream()
+                    .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
+                    .limit(ERRORS_SHOWN)
+                    .map(each -> describe(each, texts))
+                    .toList();
             return compiled || !errors.isEmpty() ? errors : List.of("javac failed and gave no reason");
         } catch (RuntimeException processorFailed) {
-            return List.of(requireNonNullElse(processorFailed.getCause(), processorFailed).toString());
+            return List.of(requireNonNullElse(processorFailed.getCause(), processorFailed)
+                    .toString());
         }
     }
 
     private static String describe(Diagnostic<? extends JavaFileObject> error, Map<Path, String> texts) {
-        Path file = error.getSource() == null || !"file".equals(error.getSource().toUri().getScheme()) ? null : Path.of(error.getSource().toUri());
+        Path file = error.getSource() == null
+                        || !"file".equals(error.getSource().toUri().getScheme())
+                ? null
+                : Path.of(error.getSource().toUri());
         String text = file == null ? null : texts.get(file);
         if (file == null || text == null) {
             return error.getMessage(Locale.ROOT);

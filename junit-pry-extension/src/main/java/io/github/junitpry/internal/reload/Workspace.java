@@ -35,7 +35,8 @@ final class Workspace {
         this.finder = new ClassFinder(classPath, loader, project);
         this.entries = classPath.readableEntries();
         for (Path entry : entries) {
-            if (project.isProjectLocation(entry) && classPath.classNames(entry).stream().noneMatch(ProjectCode::isOurs)) {
+            if (project.isProjectLocation(entry)
+                    && classPath.classNames(entry).stream().noneMatch(ProjectCode::isOurs)) {
                 outputs.add(0, new Output(entry, classPath.classNames(entry), configuredRoots));
             }
         }
@@ -52,7 +53,10 @@ final class Workspace {
     }
 
     List<Path> libraries() {
-        return entries.stream().filter(entry -> outputs.stream().noneMatch(output -> output.location().equals(entry))).toList();
+        return entries.stream()
+                .filter(entry ->
+                        outputs.stream().noneMatch(output -> output.location().equals(entry)))
+                .toList();
     }
 
     BuildOptions options(Output output) {
@@ -61,13 +65,17 @@ final class Workspace {
 
     boolean isEdited(Path source, String className, Output output) throws IOException {
         FileTime changed = Files.getLastModifiedTime(source);
-        return compiled.containsKey(source) ? !changed.equals(compiled.get(source)) : changed.compareTo(output.builtAt(className)) > 0;
+        return compiled.containsKey(source)
+                ? !changed.equals(compiled.get(source))
+                : changed.compareTo(output.builtAt(className)) > 0;
     }
 
     String read(Path source, Output output) throws IOException {
         TextFile file = TextFile.read(source);
         Charset encoding = options(output).encoding().orElse(UTF_8);
-        return encoding.equals(UTF_8) ? file.text() : new String(Files.readAllBytes(source), encoding).replace("\r\n", "\n");
+        return encoding.equals(UTF_8)
+                ? file.text()
+                : new String(Files.readAllBytes(source), encoding).replace("\r\n", "\n");
     }
 
     byte @Nullable [] classFile(String className) throws IOException {
@@ -88,6 +96,10 @@ final class Workspace {
     /** {@code first} are folders that are not yet accepted. */
     FreshLoader freshLoader(List<Path> first) throws IOException {
         List<Path> libraries = libraries();
-        return new FreshLoader(Stream.concat(first.stream(), classPath().stream()).filter(entry -> !libraries.contains(entry)).toList(), loader);
+        return new FreshLoader(
+                Stream.concat(first.stream(), classPath().stream())
+                        .filter(entry -> !libraries.contains(entry))
+                        .toList(),
+                loader);
     }
 }

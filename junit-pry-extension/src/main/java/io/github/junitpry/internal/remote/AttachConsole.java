@@ -51,7 +51,8 @@ public final class AttachConsole implements Console, Host {
         AttachConsole console = new AttachConsole(settings, say);
         if (settings.isSet(SettingKey.REMOTE)) {
             TcpServer server = new TcpServer(console.config, console).start();
-            say.accept("this run's stops are served. Whoever has the prompt can run any code. Take it with:\n  " + server.invitation());
+            say.accept("this run's stops are served. Whoever has the prompt can run any code. Take it with:\n  "
+                    + server.invitation());
         }
         console.invitation = LocalServer.start(new Gate(console.config, console, null, null));
         Runtime.getRuntime().addShutdownHook(new Thread(console::runEnded, "junit-pry goodbye"));
@@ -61,7 +62,13 @@ public final class AttachConsole implements Console, Host {
     @Override
     public Map<String, String> describe() {
         Map<String, String> facts = new LinkedHashMap<>(stop);
-        facts.putAll(Map.of("role", "run", "folder", Path.of("").toAbsolutePath().toString(), "attached", client == null ? "no" : "yes"));
+        facts.putAll(Map.of(
+                "role",
+                "run",
+                "folder",
+                Path.of("").toAbsolutePath().toString(),
+                "attached",
+                client == null ? "no" : "yes"));
         return facts;
     }
 
@@ -91,11 +98,13 @@ public final class AttachConsole implements Console, Host {
     /** An input that is still running when no one comes back would hold the test for ever. */
     private synchronized void unseat() {
         client = null;
-        abandonment = stop.isEmpty() ? null : Background.after(timeout(), () -> {
-            if (!stop.isEmpty()) {
-                interrupt.run();
-            }
-        });
+        abandonment = stop.isEmpty()
+                ? null
+                : Background.after(timeout(), () -> {
+                    if (!stop.isEmpty()) {
+                        interrupt.run();
+                    }
+                });
         notifyAll();
     }
 
@@ -122,11 +131,13 @@ public final class AttachConsole implements Console, Host {
             String limit = config.text(SettingKey.ATTACH_TIMEOUT);
             if (!announced) {
                 announced = true;
-                say.accept("stopped in " + stop.getOrDefault("method", "a test") + ", waiting " + limit + " for pry attach. In another terminal, run:\n  " + invitation);
+                say.accept("stopped in " + stop.getOrDefault("method", "a test") + ", waiting " + limit
+                        + " for pry attach. In another terminal, run:\n  " + invitation);
             }
             gaveUp = !changes.await(isAttended, timeout());
             if (gaveUp) {
-                say.accept("no one attached within " + limit + " (junit.pry.attach-timeout). The tests go on, and later stops do not wait.");
+                say.accept("no one attached within " + limit
+                        + " (junit.pry.attach-timeout). The tests go on, and later stops do not wait.");
             }
         }
         return isAttended.getAsBoolean() ? client : null;
@@ -220,7 +231,9 @@ public final class AttachConsole implements Console, Host {
 
     @Override
     public @Nullable Integer edit(Editor.Request request) {
-        return attended().orElseThrow(() -> new Mistake("no client is attached to run an editor.")).edit(request);
+        return attended()
+                .orElseThrow(() -> new Mistake("no client is attached to run an editor."))
+                .edit(request);
     }
 
     @Override

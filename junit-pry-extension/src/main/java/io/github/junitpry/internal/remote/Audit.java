@@ -7,6 +7,7 @@ final class Audit {
     private Audit() {}
 
     static void log(String event) {
-        System.getLogger("junit-pry").log(System.Logger.Level.INFO, Text.harmless(event).replace("\n", "\\n"));
+        System.getLogger("junit-pry")
+                .log(System.Logger.Level.INFO, Text.harmless(event).replace("\n", "\\n"));
     }
 }

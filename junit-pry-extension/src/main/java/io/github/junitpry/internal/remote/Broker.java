@@ -27,7 +27,7 @@ public final class Broker implements Host {
 
     private final Map<Integer, Entry> servers = new ConcurrentSkipListMap<>();
     private final Map<String, CompletableFuture<Link>> tickets = new ConcurrentHashMap<>();
-    
+
     private final AtomicInteger ids = new AtomicInteger();
 
     private Broker() {}
@@ -87,11 +87,20 @@ public final class Broker implements Host {
             throw new ProtocolException("no such server is registered with this broker");
         }
         String ticket = Secrets.random();
-        CompletableFuture<Link> server = new CompletableFuture<Link>().orTimeout(CALL_BACK.toMillis(), TimeUnit.MILLISECONDS);
-        
+        CompletableFuture<Link> server =
+                new CompletableFuture<Link>().orTimeout(CALL_BACK.toMillis(), TimeUnit.MILLISECONDS);
+
         tickets.put(ticket, server);
         try {
-            entry.link().send(Message.of(Message.Kind.DIAL, "ticket", ticket, "host", client.peer().getHostString(), "port", String.valueOf(client.peer().getPort())));
+            entry.link()
+                    .send(Message.of(
+                            Message.Kind.DIAL,
+                            "ticket",
+                            ticket,
+                            "host",
+                            client.peer().getHostString(),
+                            "port",
+                            String.valueOf(client.peer().getPort())));
             Link far = server.join();
             client.keep();
             far.keep();

@@ -29,7 +29,9 @@ abstract class Client implements Console {
     /** Reads which kind of prompt the guest wants. */
     static Client open(Host.Guest guest, ServerConfig config) throws IOException {
         Message open = guest.link().expect(Message.Kind.OPEN);
-        return open.field("mode").equals("terminal") ? new TerminalClient(guest, config, open) : new ScriptedClient(guest, config);
+        return open.field("mode").equals("terminal")
+                ? new TerminalClient(guest, config, open)
+                : new ScriptedClient(guest, config);
     }
 
     /** Takes the client's messages until it goes. */
@@ -74,9 +76,13 @@ abstract class Client implements Console {
 
     /** What a remote client learns as it connects. */
     final Text banner() {
-        Text text = Text.of(Style.HEADING, "Connected to " + TcpServer.nameIn(config)).newline();
-        config.details.forEach((key, value) -> text.add("  " + key + ": " + value).newline());
-        MetricTable.SHARED.values().forEach((key, value) -> text.add("  " + key + " = " + value).newline());
+        Text text = Text.of(Style.HEADING, "Connected to " + TcpServer.nameIn(config))
+                .newline();
+        config.details.forEach(
+                (key, value) -> text.add("  " + key + ": " + value).newline());
+        MetricTable.SHARED
+                .values()
+                .forEach((key, value) -> text.add("  " + key + " = " + value).newline());
         return text;
     }
 
@@ -103,6 +109,7 @@ abstract class Client implements Console {
 
     @Override
     public @Nullable Integer edit(Editor.Request request) {
-        throw new Mistake("there is no editor on this connection. Edit " + request.files().get(0) + " yourself, and type reload.");
+        throw new Mistake("there is no editor on this connection. Edit "
+                + request.files().get(0) + " yourself, and type reload.");
     }
 }

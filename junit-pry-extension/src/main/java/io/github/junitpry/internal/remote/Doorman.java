@@ -18,14 +18,14 @@ final class Doorman {
     private static final long LONGEST_DELAY_MILLIS = 4000;
     private static final int ADDRESSES_KEPT = 10_000;
 
-    private static final class Record {
+    private static final class Failures {
         long delay;
         long nextTurn;
     }
 
     private final ServerConfig config;
     private final String token;
-    private final Map<String, Record> failed = new LinkedHashMap<>();
+    private final Map<String, Failures> failed = new LinkedHashMap<>();
 
     /** {@code token} is empty if users have passwords. */
     Doorman(ServerConfig config, String token) {
@@ -56,7 +56,9 @@ final class Doorman {
         BiPredicate<String, String> callback = config.authenticator;
         try {
             String expected = token.isEmpty() ? config.users.getOrDefault(user, "") : token;
-            return callback != null ? callback.test(user, secret) : Secrets.match(secret, expected) && !expected.isEmpty();
+            return callback != null
+                    ? callback.test(user, secret)
+                    : Secrets.match(secret, expected) && !expected.isEmpty();
         } catch (RuntimeException fault) {
             Audit.log("the authenticator threw " + fault.getClass().getName());
             return false;
@@ -72,24 +74,25 @@ final class Doorman {
     }
 
     private synchronized long turnOf(String address) throws ProtocolException {
-        Record record = failed.get(address);
+        Failures failures = failed.get(address);
         long now = TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
-        if (record == null) {
+        if (failures == null) {
             return 0;
         }
-        if (record.nextTurn - now > 2 * LONGEST_DELAY_MILLIS) {
+        if (failures.nextTurn - now > 2 * LONGEST_DELAY_MILLIS) {
             throw new ProtocolException("too many failed logins from this address. Try again in a few seconds");
         }
-        record.nextTurn = Math.max(now, record.nextTurn) + record.delay;
-        return record.nextTurn - now;
+        failures.nextTurn = Math.max(now, failures.nextTurn) + failures.delay;
+        return failures.nextTurn - now;
     }
 
     private synchronized void remember(String address, boolean right) {
-        Record record = requireNonNullElse(failed.remove(address), new Record());
+        Failures failures = requireNonNullElse(failed.remove(address), new Failures());
         if (!right) {
-            record.nextTurn = record.delay == 0 ? TimeUnit.NANOSECONDS.toMillis(System.nanoTime()) : record.nextTurn;
-            record.delay = Math.min(LONGEST_DELAY_MILLIS, Math.max(FIRST_DELAY_MILLIS, 2 * record.delay));
-            failed.put(address, record);
+            failures.nextTurn =
+                    failures.delay == 0 ? TimeUnit.NANOSECONDS.toMillis(System.nanoTime()) : failures.nextTurn;
+            failures.delay = Math.min(LONGEST_DELAY_MILLIS, Math.max(FIRST_DELAY_MILLIS, 2 * failures.delay));
+            failed.put(address, failures);
         }
         if (failed.size() > ADDRESSES_KEPT) {
             failed.remove(failed.keySet().iterator().next());

@@ -70,13 +70,21 @@ final class Gate implements Closeable {
 
     /** Returns the guest's name. */
     private String admit(Link link, @Nullable InetSocketAddress from) throws IOException {
-        link.expireIn(config.settings.duration(SettingKey.REMOTE_HANDSHAKE_TIMEOUT),
+        link.expireIn(
+                config.settings.duration(SettingKey.REMOTE_HANDSHAKE_TIMEOUT),
                 "the handshake took longer than " + config.text(SettingKey.REMOTE_HANDSHAKE_TIMEOUT));
-        link.send(Message.of(Message.Kind.HELLO, "protocol", Message.PROTOCOL, "tls", identity == null ? "no" : "yes",
-                "login", doorman == null ? "none" : doorman.secretKind()));
+        link.send(Message.of(
+                Message.Kind.HELLO,
+                "protocol",
+                Message.PROTOCOL,
+                "tls",
+                identity == null ? "no" : "yes",
+                "login",
+                doorman == null ? "none" : doorman.secretKind()));
         Message hello = link.expect(Message.Kind.HELLO);
         if (!hello.field("protocol").equals(Message.PROTOCOL)) {
-            throw new ProtocolException("this server speaks protocol " + Message.PROTOCOL + ". Use the same release on both ends");
+            throw new ProtocolException(
+                    "this server speaks protocol " + Message.PROTOCOL + ". Use the same release on both ends");
         }
         if (identity != null) {
             if (!hello.field("tls").equals("yes")) {
@@ -88,7 +96,8 @@ final class Gate implements Closeable {
         if (doorman != null) {
             Message login = link.expect(Message.Kind.LOGIN);
             doorman.check(login.field("user"), login.field("secret"), requireNonNull(from));
-            name = (login.field("user").isEmpty() ? "" : login.field("user") + "@") + from.getHostString() + ":" + from.getPort();
+            name = (login.field("user").isEmpty() ? "" : login.field("user") + "@") + from.getHostString() + ":"
+                    + from.getPort();
         }
         Map<String, String> welcome = new LinkedHashMap<>(host.describe());
         welcome.put("heartbeat", String.valueOf(config.heartbeat().toMillis()));

@@ -20,7 +20,8 @@ final class LocalServer {
         long pid = ProcessHandle.current().pid();
         Path file = UserFolders.runtime().resolve(pid + ".sock");
         Files.deleteIfExists(file);
-        ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(file));
+        ServerSocketChannel listener =
+                ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(file));
         file.toFile().deleteOnExit();
         Background.start("attach", () -> {
             try {
@@ -33,8 +34,10 @@ final class LocalServer {
         });
         String folder = System.getenv("PRY_RUNTIME_DIR");
         return (folder == null ? "" : "PRY_RUNTIME_DIR=" + quoted(folder) + " ")
-                + quoted(Path.of(System.getProperty("java.home", ""), "bin", "java").toString())
-                + " -cp " + quoted(String.valueOf(ClassPath.locationOf(LocalServer.class))) + " io.github.junitpry.internal.cli.Main attach " + pid;
+                + quoted(Path.of(System.getProperty("java.home", ""), "bin", "java")
+                        .toString())
+                + " -cp " + quoted(String.valueOf(ClassPath.locationOf(LocalServer.class)))
+                + " io.github.junitpry.internal.cli.Main attach " + pid;
     }
 
     private static String quoted(String word) {

@@ -77,8 +77,11 @@ public final class ObjectServer implements Host {
     public static PryServer start(@Nullable Object subject, ServeOptions options, Class<?> home, Consumer<String> say) {
         ServerConfig config = ((ServerConfig) options).copy();
         try {
-            TcpServer server = new TcpServer(config, new ObjectServer(subject != null ? subject : new Sandbox(), config, home)).start();
-            say.accept("serving " + TcpServer.nameIn(config) + ". Whoever has the prompt can run any code. Take it with:\n  " + server.invitation());
+            TcpServer server = new TcpServer(
+                            config, new ObjectServer(subject != null ? subject : new Sandbox(), config, home))
+                    .start();
+            say.accept("serving " + TcpServer.nameIn(config)
+                    + ". Whoever has the prompt can run any code. Take it with:\n  " + server.invitation());
             return server;
         } catch (Mistake mistake) {
             throw new IllegalArgumentException("Cannot serve: " + mistake.getMessage(), mistake);
@@ -124,10 +127,23 @@ public final class ObjectServer implements Host {
             screen.print(client.banner());
             Scope scope = new ObjectScope(subject, JavaType.OBJECT, shared.scopeTools(List::of));
             TestState state = new TestState(config.settings.number(SettingKey.MEMORY_SIZE), List.of());
-            config.helpers.forEach((name, value) -> state.declarations().addVariable(name,
-                    Binding.of(JavaType.of(new ObjectScope(value, JavaType.OBJECT, shared.scopeTools(List::of)).typeOfReference()), value), scope));
+            config.helpers.forEach((name, value) -> state.declarations()
+                    .addVariable(
+                            name,
+                            Binding.of(
+                                    JavaType.of(new ObjectScope(value, JavaType.OBJECT, shared.scopeTools(List::of))
+                                            .typeOfReference()),
+                                    value),
+                            scope));
             Desk desk = new Desk(screen, new CommandSet(BuiltIns.withoutAStop()));
-            new Repl(shared, desk, state, new NoRun(), new Position.Place(TcpServer.nameIn(config), List.of(), 0, scope, null), home).run();
+            new Repl(
+                            shared,
+                            desk,
+                            state,
+                            new NoRun(),
+                            new Position.Place(TcpServer.nameIn(config), List.of(), 0, scope, null),
+                            home)
+                    .run();
         } finally {
             countSession(-1);
             Visitors.SHARED.leave(screen);

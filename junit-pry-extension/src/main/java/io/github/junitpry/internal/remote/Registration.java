@@ -35,7 +35,8 @@ final class Registration {
             try {
                 do {
                     register(entry);
-                } while (!closed.await(config.settings.duration(SettingKey.REMOTE_RECONNECT).toMillis(), TimeUnit.MILLISECONDS));
+                } while (!closed.await(
+                        config.settings.duration(SettingKey.REMOTE_RECONNECT).toMillis(), TimeUnit.MILLISECONDS));
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }
@@ -71,7 +72,8 @@ final class Registration {
 
     private void callBack(Message request) {
         try {
-            InetSocketAddress client = InetSocketAddress.createUnresolved(request.field("host"), request.number("port") & 0xFFFF);
+            InetSocketAddress client =
+                    InetSocketAddress.createUnresolved(request.field("host"), request.number("port") & 0xFFFF);
             Link link = Dialer.dial(broker).link();
             link.send(Message.of(Message.Kind.DIAL, "ticket", request.field("ticket")));
             link.allowFrames(Message.MAX_HANDSHAKE_BYTES);

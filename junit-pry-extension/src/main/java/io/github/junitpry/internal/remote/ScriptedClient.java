@@ -59,7 +59,11 @@ final class ScriptedClient extends Client {
     private synchronized void reply(Map<String, String> stop) {
         if (output != null) {
             Map<String, String> result = new LinkedHashMap<>(stop);
-            result.put("output", output.length() < MAX_OUTPUT ? output.toString() : output.substring(0, MAX_OUTPUT) + "\n... (cut short)\n");
+            result.put(
+                    "output",
+                    output.length() < MAX_OUTPUT
+                            ? output.toString()
+                            : output.substring(0, MAX_OUTPUT) + "\n... (cut short)\n");
             result.put("ok", ok ? "yes" : "no");
             outbox.add(Message.of(Message.Kind.RESULT, result));
             output = null;

@@ -25,7 +25,9 @@ public final class ServerConfig implements ServeOptions {
     final Map<String, String> users = new HashMap<>();
     final Map<String, BiConsumer<String, InetSocketAddress>> callbacks = new HashMap<>();
     private final Map<SettingKey, String> chosen = new EnumMap<>(SettingKey.class);
-    @Nullable BiPredicate<String, String> authenticator;
+
+    @Nullable
+    BiPredicate<String, String> authenticator;
 
     public ServerConfig(Settings settings) {
         this.settings = settings;
@@ -132,7 +134,8 @@ public final class ServerConfig implements ServeOptions {
 
     @Override
     public ServerConfig keyStore(Path file, String password) {
-        return choose(SettingKey.REMOTE_KEY_STORE, file.toString()).choose(SettingKey.REMOTE_KEY_STORE_PASSWORD, password);
+        return choose(SettingKey.REMOTE_KEY_STORE, file.toString())
+                .choose(SettingKey.REMOTE_KEY_STORE_PASSWORD, password);
     }
 
     @Override

@@ -40,10 +40,17 @@ final class TcpServer implements PryServer {
     /** Options that cannot work are a {@link Mistake}. */
     TcpServer(ServerConfig config, Host host) throws IOException {
         this.config = config;
-        Address wanted = Address.parse(config.text(SettingKey.REMOTE).isEmpty() ? "pry://127.0.0.1" : config.text(SettingKey.REMOTE), Address.AUTO);
-        Address broker = config.text(SettingKey.REMOTE_BROKER).isEmpty() ? null : Address.parse(config.text(SettingKey.REMOTE_BROKER), Address.BROKER_PORT);
-        Address advertised = config.text(SettingKey.REMOTE_URL).isEmpty() ? null : Address.parse(config.text(SettingKey.REMOTE_URL), Address.AUTO);
-        String given = wanted.orElse("", config.text(SettingKey.REMOTE_TOKEN), "").secret();
+        Address wanted = Address.parse(
+                config.text(SettingKey.REMOTE).isEmpty() ? "pry://127.0.0.1" : config.text(SettingKey.REMOTE),
+                Address.AUTO);
+        Address broker = config.text(SettingKey.REMOTE_BROKER).isEmpty()
+                ? null
+                : Address.parse(config.text(SettingKey.REMOTE_BROKER), Address.BROKER_PORT);
+        Address advertised = config.text(SettingKey.REMOTE_URL).isEmpty()
+                ? null
+                : Address.parse(config.text(SettingKey.REMOTE_URL), Address.AUTO);
+        String given =
+                wanted.orElse("", config.text(SettingKey.REMOTE_TOKEN), "").secret();
         boolean hasUsers = config.authenticator != null || !config.users.isEmpty();
         tokenIsGenerated = !hasUsers && given.isEmpty();
         token = hasUsers ? "" : tokenIsGenerated ? Secrets.random() : given;
@@ -53,15 +60,19 @@ final class TcpServer implements PryServer {
             throw new Mistake(wanted + " is not on loopback, so it needs TLS. Use prys://, or give a key store.");
         }
         listener = bind(local, wanted);
-        int port = advertised == null || advertised.port() == Address.AUTO ? listener.getLocalPort() : advertised.port();
-        address = new Address(identity != null, "", "", requireNonNullElse(advertised, wanted).host(), port, "", "");
+        int port =
+                advertised == null || advertised.port() == Address.AUTO ? listener.getLocalPort() : advertised.port();
+        address = new Address(
+                identity != null, "", "", requireNonNullElse(advertised, wanted).host(), port, "", "");
         gate = new Gate(config, host, new Doorman(config, token), identity);
         registration = broker == null ? null : new Registration(broker, config, gate);
     }
 
     private @Nullable Identity identity(boolean implied) throws IOException {
         if (!config.text(SettingKey.REMOTE_KEY_STORE).isEmpty()) {
-            return Identity.load(Path.of(config.text(SettingKey.REMOTE_KEY_STORE)), config.text(SettingKey.REMOTE_KEY_STORE_PASSWORD));
+            return Identity.load(
+                    Path.of(config.text(SettingKey.REMOTE_KEY_STORE)),
+                    config.text(SettingKey.REMOTE_KEY_STORE_PASSWORD));
         }
         return implied || config.text(SettingKey.REMOTE_TLS).equals("true") ? Identity.generated() : null;
     }
@@ -72,7 +83,9 @@ final class TcpServer implements PryServer {
                 return new ServerSocket(port, BACKLOG, local);
             } catch (BindException e) {
                 if (wanted.port() != Address.AUTO || port == FIRST_PORT + 5000) {
-                    throw new IOException("cannot listen on " + wanted + " (" + e.getMessage() + "). The port auto takes a free one", e);
+                    throw new IOException(
+                            "cannot listen on " + wanted + " (" + e.getMessage() + "). The port auto takes a free one",
+                            e);
                 }
             }
         }
@@ -99,7 +112,13 @@ final class TcpServer implements PryServer {
 
     /** The row of the broker's table. It holds no secret. */
     private Map<String, String> entry() {
-        Map<String, String> entry = new LinkedHashMap<>(Map.of("name", nameIn(config), "url", address.toString(), "fingerprint", requireNonNullElse(fingerprint(), "")));
+        Map<String, String> entry = new LinkedHashMap<>(Map.of(
+                "name",
+                nameIn(config),
+                "url",
+                address.toString(),
+                "fingerprint",
+                requireNonNullElse(fingerprint(), "")));
         config.details.forEach((key, value) -> entry.put("detail." + key, value));
         MetricTable.SHARED.values().forEach((key, value) -> entry.put("metric." + key, value.toString()));
         return entry;
@@ -107,12 +126,16 @@ final class TcpServer implements PryServer {
 
     static String nameIn(ServerConfig config) {
         String name = config.text(SettingKey.REMOTE_NAME);
-        return name.isEmpty() ? Path.of("").toAbsolutePath().getFileName() + "-" + ProcessHandle.current().pid() : name;
+        return name.isEmpty()
+                ? Path.of("").toAbsolutePath().getFileName() + "-"
+                        + ProcessHandle.current().pid()
+                : name;
     }
 
     /** What to type to get in. A token is part of it only if it was generated, and the user has no other way to learn it. */
     String invitation() {
-        return "pry attach '" + address.withAccess(tokenIsGenerated ? token : "", requireNonNullElse(fingerprint(), "")) + "'";
+        return "pry attach '" + address.withAccess(tokenIsGenerated ? token : "", requireNonNullElse(fingerprint(), ""))
+                + "'";
     }
 
     @Override

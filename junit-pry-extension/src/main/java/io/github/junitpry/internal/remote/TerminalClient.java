@@ -45,8 +45,11 @@ final class TerminalClient extends Client {
     }
 
     private static Window windowIn(Message message) throws IOException {
-        return new Window(message.field("type"), Math.max(10, Math.min(MAX_SIZE, message.number("columns"))),
-                Math.max(2, Math.min(MAX_SIZE, message.number("rows"))), message.field("colour").equals("yes"));
+        return new Window(
+                message.field("type"),
+                Math.max(10, Math.min(MAX_SIZE, message.number("columns"))),
+                Math.max(2, Math.min(MAX_SIZE, message.number("rows"))),
+                message.field("colour").equals("yes"));
     }
 
     @Override
@@ -98,7 +101,12 @@ final class TerminalClient extends Client {
             return super.edit(request);
         }
         editorStatus = null;
-        outbox.add(Message.of(Message.Kind.EDIT, "files", request.files().stream().map(Path::toString).collect(joining("\0")), "line", String.valueOf(request.line())));
+        outbox.add(Message.of(
+                Message.Kind.EDIT,
+                "files",
+                request.files().stream().map(Path::toString).collect(joining("\0")),
+                "line",
+                String.valueOf(request.line())));
         changes.await(() -> editorStatus != null || isGone(), Signal.FOR_EVER);
         return requireNonNullElse(editorStatus, 1);
     }

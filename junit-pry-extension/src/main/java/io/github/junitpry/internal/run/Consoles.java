@@ -45,8 +45,19 @@ final class Consoles {
                     "junit.pry.console=stdio cannot work in a JVM that Surefire forked, which has no standard input of its own. Add -DforkCount=0.");
         }
         if (!settings.is(SettingKey.CONSOLE, "attach") && !settings.isSet(SettingKey.REMOTE)) {
- try { return new TerminalConsole(); } catch (IOException e) { if (settings.is(SettingKey.CONSOLE, "tty")) { return withoutKeyboard(run, e.getMessage() + ", and junit.pry.console is tty"); } } }
- try { return AttachConsole.open(settings, run::print); } catch (IOException | Mistake | UnsupportedOperationException e) { return withoutKeyboard(run, String.valueOf(e.getMessage()).replaceFirst("\\.$", "")); }
+            try {
+                return new TerminalConsole();
+            } catch (IOException e) {
+                if (settings.is(SettingKey.CONSOLE, "tty")) {
+                    return withoutKeyboard(run, e.getMessage() + ", and junit.pry.console is tty");
+                }
+            }
+        }
+        try {
+            return AttachConsole.open(settings, run::print);
+        } catch (IOException | Mistake | UnsupportedOperationException e) {
+            return withoutKeyboard(run, String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+        }
     }
 
     private static Console withoutKeyboard(Run run, String reason) {

@@ -49,18 +49,19 @@ public final class Debugging {
         this.clock = new PromptClock(run.tests());
         this.stops = new Stops(run, bench, clock);
         List<String> packages = run.settings().list(SettingKey.STEP_INTO, ",");
-        if (!packages.isEmpty()) {
-            packages.forEach(name -> agent.project().addPackage(name.replaceFirst("\\.?\\*?$", "")));
-            agent.transformer().probeProject();
+        packages.forEach(name -> agent.project().addPackage(name.replaceFirst("\\.?\\*?$", "")));
+        if (run.settings().is(SettingKey.ON_FAILURE, "true")) {
+            ThrowLog.of(bench).watch();
         }
-        if (run.settings().is(SettingKey.ON_FAILURE, "true")) { ThrowLog.of(bench).watch(); } agent.debugger().listen(stops);
+        agent.debugger().listen(stops);
     }
 
     /** Null, after one message, if it cannot be done. */
     static @Nullable Debugging start(Run run) {
         try {
-            Debugging debugging = new Debugging(run, Agent.install());
+            Debugging debugging = new Debugging(run, Agent.installWithoutProbes());
             run.framework().prepare(run, debugging);
+            debugging.agent().transformer().startProbing();
             return debugging;
         } catch (AgentUnavailableException e) {
             run.say(e.getMessage() + " The tests run without stops.");
@@ -128,35 +129,60 @@ public final class Debugging {
     }
 
     /** Keeps the frames of exceptions until the test's attempt ends. */
- public void watchThrowsOf(RunningTest test) {
-   ThrowLog log = ThrowLog.of(bench);
-   log.watch();
-   test.atEnd(() -> { log.stopWatching(); if (run.tests().isAlone(test)) { log.clear(); } });
- }
+    public void watchThrowsOf(RunningTest test) {
+        ThrowLog log = ThrowLog.of(bench);
+        log.watch();
+        test.atEnd(() -> {
+            log.stopWatching();
+            if (run.tests().isAlone(test)) {
+                log.clear();
+            }
+        });
+    }
 
- /** Opens a prompt on the frames that a failure has already left. */
- public void stopAtFailure(RunningTest test, Throwable failure) {
-   if (!run.isOn() || test.wantsRetry()) { return; }
-   agent().debugger().whileBusy(() -> {
-     List<Frame> frames = ThrowLog.of(bench).originOf(failure);
-     List<Object> instances = test.instances();
-     Scope instance = frames.isEmpty() ? new ObjectScope(instances.isEmpty() ? failure : instances.get(instances.size() - 1), JavaType.OBJECT, bench.scopeTools(test::instances)) : null;
-     stops.noteAtStop(new Text().newline().add(test.label() + " failed: ").add(Style.ERROR, Traces.headline(failure)));
-     if (instance != null) { stops.noteAtStop(Text.of(Style.NOTE, "It came through no line of the project, so this prompt is on the test's instance.")); }
-     stops.open(new Position.Place(test.label(), frames, 0, instance, failure), "the test has already failed, so these frames cannot go on. Set a breakpoint and type try-again.");
-   });
- }
+    /** Opens a prompt on the frames that a failure has already left. */
+    public void stopAtFailure(RunningTest test, Throwable failure) {
+        if (!run.isOn() || test.wantsRetry()) {
+            return;
+        }
+        agent().debugger().whileBusy(() -> {
+            List<Frame> frames = ThrowLog.of(bench).originOf(failure);
+            List<Object> instances = test.instances();
+            Scope instance = frames.isEmpty()
+                    ? new ObjectScope(
+                            instances.isEmpty() ? failure : instances.get(instances.size() - 1),
+                            JavaType.OBJECT,
+                            bench.scopeTools(test::instances))
+                    : null;
+            stops.noteAtStop(
+                    new Text().newline().add(test.label() + " failed: ").add(Style.ERROR, Traces.headline(failure)));
+            if (instance != null) {
+                stops.noteAtStop(Text.of(
+                        Style.NOTE,
+                        "It came through no line of the project, so this prompt is on the test's instance."));
+            }
+            stops.open(
+                    new Position.Place(test.label(), frames, 0, instance, failure),
+                    "the test has already failed, so these frames cannot go on. Set a breakpoint and type try-again.");
+        });
+    }
 
- Interception intercept(BiPredicate<PryFrame, Throwable> predicate) {
-   Breakpoints breakpoints = Breakpoints.of(bench);
-   ThrowLog log = ThrowLog.of(bench);
-   log.watch();
-   int number = breakpoints.add(new Catchpoint("Pry.intercept", new Interceptor(predicate, agent().debugger(), stops)), false);
-   AtomicBoolean open = new AtomicBoolean(true);
-   return () -> { if (open.getAndSet(false)) { breakpoints.deleteIfPresent(number); log.stopWatching(); } };
- }
+    Interception intercept(BiPredicate<PryFrame, Throwable> predicate) {
+        Breakpoints breakpoints = Breakpoints.of(bench);
+        ThrowLog log = ThrowLog.of(bench);
+        log.watch();
+        int number = breakpoints.add(
+                new Catchpoint("Pry.intercept", new Interceptor(predicate, agent().debugger(), stops)), false);
+        AtomicBoolean open = new AtomicBoolean(true);
+        return () -> {
+            if (open.getAndSet(false)) {
+                breakpoints.deleteIfPresent(number);
+                log.stopWatching();
+            }
+        };
+    }
 
- Conditions conditions(String text, List<Frame> frames, Class<?> home) {
+    Conditions conditions(String text, List<Frame> frames, Class<?> home) {
         return new Conditions(text, frames, bench, stops, new Declarations(), home);
     }
 

@@ -26,13 +26,18 @@ public final class Run {
     private final Set<String> said = ConcurrentHashMap.newKeySet();
     private volatile Framework framework = Framework.NONE;
     private volatile boolean disabled;
-    private @Nullable Debugging debugging; private @Nullable Future<?> ending;
+    private @Nullable Debugging debugging;
+    private @Nullable Future<?> ending;
 
     private Run(Map<String, String> junitParameters) {
         Map<String, String> junit = PlatformProperties.merge(junitParameters, this::say);
         settings = new Settings(PlatformProperties.asMap(System.getProperties()), System.getenv(), junit, this::say);
- // Surefire copies the system properties into its reports.
- for (SettingKey setting : SettingKey.values()) { if (setting.mayHoldSecret() && System.getProperty(setting.key()) != null) { System.setProperty(setting.key(), "(hidden)"); } }
+        // Surefire copies the system properties into its reports.
+        for (SettingKey setting : SettingKey.values()) {
+            if (setting.mayHoldSecret() && System.getProperty(setting.key()) != null) {
+                System.setProperty(setting.key(), "(hidden)");
+            }
+        }
     }
 
     public static Run current() {
@@ -93,37 +98,49 @@ public final class Run {
     }
 
     public void stopInCallerOf(Class<?> entry) {
-   Debugging active = debuggingFor("Pry.here()", entry);
-   if (active != null) { active.stopInCallerOf(entry); }
- }
+        Debugging active = debuggingFor("Pry.here()", entry);
+        if (active != null) {
+            active.stopInCallerOf(entry);
+        }
+    }
 
- public Interception intercept(BiPredicate<PryFrame, Throwable> predicate, Class<?> entry) {
-   Debugging active = debuggingFor("Pry.intercept", entry);
-   return active == null ? () -> {} : active.intercept(predicate);
- }
+    public Interception intercept(BiPredicate<PryFrame, Throwable> predicate, Class<?> entry) {
+        Debugging active = debuggingFor("Pry.intercept", entry);
+        return active == null ? () -> {} : active.intercept(predicate);
+    }
 
- private @Nullable Debugging debuggingFor(String call, Class<?> entry) {
-   StackWalker.StackFrame caller = StackWalker.getInstance().walk(frames -> frames.dropWhile(frame -> !frame.getClassName().equals(entry.getName())).skip(1).findFirst()).orElseThrow();
-   String where = caller.getClassName().replaceFirst(".*\\.", "").replace('$', '.') + "#" + caller.getMethodName();
-   return allowsWrittenStop(call, where) ? debugging() : null;
- }
+    private @Nullable Debugging debuggingFor(String call, Class<?> entry) {
+        StackWalker.StackFrame caller = StackWalker.getInstance()
+                .walk(frames -> frames.dropWhile(frame -> !frame.getClassName().equals(entry.getName()))
+                        .skip(1)
+                        .findFirst())
+                .orElseThrow();
+        String where = caller.getClassName().replaceFirst(".*\\.", "").replace('$', '.') + "#" + caller.getMethodName();
+        return allowsWrittenStop(call, where) ? debugging() : null;
+    }
 
     /** Says something outside any prompt, once. */
     public void say(String message) {
-        if (said.add(message)) { print(message); }
+        if (said.add(message)) {
+            print(message);
+        }
     }
 
     /** Says something outside any prompt, each time. */
- public void print(String message) { err.println(Text.harmless("junit-pry: " + message)); }
+    public void print(String message) {
+        err.println(Text.harmless("junit-pry: " + message));
+    }
 
- /** Follows test plans. A build may start the next at once, so the run has ended only if none follows soon. */
- public synchronized void setPlanRunning(boolean running) {
-   if (ending != null) { ending.cancel(false); }
-   Debugging active = debugging;
-   ending = running || active == null ? null : active.stops().endSoon();
- }
+    /** Follows test plans. A build may start the next at once, so the run has ended only if none follows soon. */
+    public synchronized void setPlanRunning(boolean running) {
+        if (ending != null) {
+            ending.cancel(false);
+        }
+        Debugging active = debugging;
+        ending = running || active == null ? null : active.stops().endSoon();
+    }
 
- /** The streams of the test runner, from before any test could replace them. */
+    /** The streams of the test runner, from before any test could replace them. */
     PrintStream out() {
         return out;
     }

@@ -18,7 +18,10 @@ public final class RunningTest {
     private final List<String> inputs = new ArrayList<>();
     private final Set<Object> claims = ConcurrentHashMap.newKeySet();
     private volatile List<Object> instances = List.of();
-    private @Nullable TestState state; private volatile @Nullable Retries retries; private volatile boolean wantsRetry; private final AtomicInteger attempts = new AtomicInteger(1);
+    private @Nullable TestState state;
+    private volatile @Nullable Retries retries;
+    private volatile boolean wantsRetry;
+    private final AtomicInteger attempts = new AtomicInteger(1);
 
     /** {@code label} is as in {@code CartTest#total}. */
     public RunningTest(String label) {
@@ -60,22 +63,38 @@ public final class RunningTest {
     }
 
     /** Null unless the framework can run it again. */
- public @Nullable Retries retries() { return retries; }
+    public @Nullable Retries retries() {
+        return retries;
+    }
 
- public void setRetries(Retries retries) { this.retries = retries; }
+    public void setRetries(Retries retries) {
+        this.retries = retries;
+    }
 
- void askForRetry() { wantsRetry = true; }
+    void askForRetry() {
+        wantsRetry = true;
+    }
 
- /** Whether the current attempt has been given up. It then stops no more. */
- public boolean wantsRetry() { return wantsRetry; }
+    /** Whether the current attempt has been given up. It then stops no more. */
+    public boolean wantsRetry() {
+        return wantsRetry;
+    }
 
- public int attempt() { return attempts.get(); }
+    public int attempt() {
+        return attempts.get();
+    }
 
- /** Starts over, but keeps what the user has declared and queued. */
- public void beginNextAttempt() { end(); claims.clear(); instances = List.of(); wantsRetry = false; attempts.incrementAndGet(); }
+    /** Starts over, but keeps what the user has declared and queued. */
+    public void beginNextAttempt() {
+        end();
+        claims.clear();
+        instances = List.of();
+        wantsRetry = false;
+        attempts.incrementAndGet();
+    }
 
- /** Runs when the current attempt ends. */
- public synchronized void atEnd(Runnable cleanup) {
+    /** Runs when the current attempt ends. */
+    public synchronized void atEnd(Runnable cleanup) {
         cleanups.add(cleanup);
     }
 

@@ -38,9 +38,11 @@ public final class RunningTests {
     }
 
     /** Whether no other test is running. */
- synchronized boolean isAlone(RunningTest test) { return byId.values().stream().allMatch(test::equals); }
+    synchronized boolean isAlone(RunningTest test) {
+        return byId.values().stream().allMatch(test::equals);
+    }
 
- /** The test that this thread started, innermost if there are several. */
+    /** The test that this thread started, innermost if there are several. */
     public synchronized @Nullable RunningTest startedBy(Thread thread) {
         RunningTest found = null;
         for (RunningTest test : byId.values()) {

@@ -54,7 +54,7 @@ public final class Stops implements StopListener, Runner {
 
     private static final Duration BETWEEN_PLANS = Duration.ofSeconds(2);
 
- private final Run run;
+    private final Run run;
     private final Workbench bench;
     private final PromptClock clock;
     private final Turns turns = new Turns();
@@ -85,12 +85,21 @@ public final class Stops implements StopListener, Runner {
 
     @Override
     public Resume stopped(Stop stop) {
-        Stepper stepper = steppers.get(); if (test().wantsRetry()) { stepper.notes.clear(); return new Resume.Continue(); } if (stop.triggers().isEmpty() && stepper.stepsLeft > 0 && stepping.contains(Thread.currentThread())) {
+        Stepper stepper = steppers.get();
+        if (test().wantsRetry()) {
+            stepper.notes.clear();
+            return new Resume.Continue();
+        }
+        if (stop.triggers().isEmpty() && stepper.stepsLeft > 0 && stepping.contains(Thread.currentThread())) {
             stepper.stepsLeft--;
             return stepper.step instanceof Resume.Next ? new Resume.Next(0) : stepper.step;
         }
         Breakpoints.of(bench).announce(stop.triggers()).forEach(line -> noteAtStop(Text.of(Style.NOTE, line)));
-        Throwable thrown = stop.exception(); if (thrown != null) { noteAtStop(Text.of(Style.ERROR, Traces.headline(thrown))); } String cannotStep = null;
+        Throwable thrown = stop.exception();
+        if (thrown != null) {
+            noteAtStop(Text.of(Style.ERROR, Traces.headline(thrown)));
+        }
+        String cannotStep = null;
         if (stop.frames().get(0).probe() == null) {
             cannotStep =
                     "this method was already running when the agent started, so its locals are read-only and it cannot be stepped."
@@ -98,7 +107,8 @@ public final class Stops implements StopListener, Runner {
             noteAtStop(Text.of(Style.NOTE, "Note: " + cannotStep));
         }
         return open(
-                new Position.Place(stop.frames().get(0).location().label(), stop.frames(), 0, null, thrown), cannotStep);
+                new Position.Place(stop.frames().get(0).location().label(), stop.frames(), 0, null, thrown),
+                cannotStep);
     }
 
     /** Opens a prompt on this thread. {@code cannotStep} says why not, if it cannot be stepped. */
@@ -233,20 +243,33 @@ public final class Stops implements StopListener, Runner {
     }
 
     /** Says something on the prompt's screen, and in the output that the build keeps with a test's result. */
- public void announce(String message) {
-   desk().screen().inTranscript(message);
-   run.print(message); }
+    public void announce(String message) {
+        desk().screen().inTranscript(message);
+        run.print(message);
+    }
 
- @Nullable Future<?> endSoon() { Desk open = desk; return open == null ? null : Background.after(BETWEEN_PLANS, open.screen().console()::runEnded); }
+    @Nullable
+    Future<?> endSoon() {
+        Desk open = desk;
+        return open == null
+                ? null
+                : Background.after(BETWEEN_PLANS, open.screen().console()::runEnded);
+    }
 
- @Override public Retry retry() {
-   RunningTest test = test();
-   Retries retries = test.retries();
-   if (retries == null) { throw new Mistake("this stop is not inside a Jupiter test, so there is no test to run. reload still loads edits."); }
-   return new TestRetry(test, retries, test.thread() == Thread.currentThread() || steppers.get().test == test, desk().screen());
- }
+    @Override
+    public Retry retry() {
+        RunningTest test = test();
+        Retries retries = test.retries();
+        if (retries == null) {
+            throw new Mistake(
+                    "this stop is not inside a Jupiter test, so there is no test to run. reload still loads edits.");
+        }
+        return new TestRetry(
+                test, retries, test.thread() == Thread.currentThread() || steppers.get().test == test, desk().screen());
+    }
 
- @Override public void checkCanStep() {
+    @Override
+    public void checkCanStep() {
         String reason = steppers.get().cannotStep;
         if (reason != null) {
             throw new Mistake(reason);

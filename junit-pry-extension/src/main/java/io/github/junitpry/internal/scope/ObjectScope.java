@@ -139,9 +139,13 @@ public final class ObjectScope implements Scope {
         return true;
     }
 
-/** The most exact type for a variable that holds the object. A lambda has only its interface. */
- public Class<?> typeOfReference() {
-   if (self == null) { return Class.class; }
-   return type != Object.class ? type : Stream.of(self.getClass().getInterfaces()).findFirst().orElse(Object.class);
- }
+    /** The most exact type for a variable that holds the object. A lambda has only its interface. */
+    public Class<?> typeOfReference() {
+        if (self == null) {
+            return Class.class;
+        }
+        return type != Object.class
+                ? type
+                : Stream.of(self.getClass().getInterfaces()).findFirst().orElse(Object.class);
+    }
 }

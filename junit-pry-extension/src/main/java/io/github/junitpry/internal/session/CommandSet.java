@@ -5,6 +5,7 @@ import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Nearest;
 import io.github.junitpry.internal.text.Token;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +29,16 @@ public final class CommandSet {
     private static final Pattern GOES_ON_FROM_VARIABLE = Pattern.compile("\\.\\s*\\p{L}|\\[|[-+*/%<>]\\d");
 
     private final Map<String, Command> builtIn = new LinkedHashMap<>();
+    private final Map<String, Command> byAnyName = new HashMap<>();
     private final Map<String, String> aliases = new ConcurrentSkipListMap<>();
 
     public CommandSet(List<Command> commands) {
-        commands.forEach(command -> builtIn.put(command.manual().name(), command));
+        for (Command command : commands) {
+            Manual manual = command.manual();
+            builtIn.put(manual.name(), command);
+            manual.aliases().forEach(alias -> byAnyName.putIfAbsent(alias, command));
+        }
+        byAnyName.putAll(builtIn);
     }
 
     public Collection<Command> all() {
@@ -41,12 +48,8 @@ public final class CommandSet {
     }
 
     public Optional<Command> named(String name) {
-        Collection<Command> all = all();
-        return Stream.concat(
-                        all.stream().filter(command -> command.manual().name().equals(name)),
-                        all.stream()
-                                .filter(command -> command.manual().aliases().contains(name)))
-                .findFirst();
+        UserCommands.Added added = UserCommands.SHARED.named(name);
+        return Optional.ofNullable(added != null ? new AddedCommand(added) : byAnyName.get(name));
     }
 
     public List<String> names() {
@@ -63,7 +66,7 @@ public final class CommandSet {
     String expand(String input, Predicate<String> isVariable) {
         String word = firstWord(input.strip());
         String rest = input.strip().substring(word.length());
-        String meaning = aliases.get(word.replaceFirst("^,", ""));
+        String meaning = aliases.get(word.startsWith(",") ? word.substring(1) : word);
         return meaning != null && (word.startsWith(",") || !isJava(word, rest.strip(), isVariable))
                 ? meaning + rest
                 : input;
@@ -73,7 +76,7 @@ public final class CommandSet {
     @Nullable
     Call find(String input, Predicate<String> isVariable) {
         String line = input.strip();
-        if (line.matches("(?s)\\.(?!\\d).*")) {
+        if (line.startsWith(".") && !line.matches("(?s)\\.\\d.*")) {
             return CHAINED.matcher(line).lookingAt()
                     ? null
                     : new Call(named(".CMD").orElseThrow(), ".", line.substring(1));
@@ -106,6 +109,10 @@ public final class CommandSet {
     }
 
     static String firstWord(String line) {
-        return line.split("\\s", 2)[0];
+        int end = 0;
+        while (end < line.length() && !Character.isWhitespace(line.charAt(end))) {
+            end++;
+        }
+        return line.substring(0, end);
     }
 }

@@ -19,12 +19,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins lines into whole inputs, from the test's queue first and then from the console. */
 final class InputReader implements Prompt {
     private record Read(Session session, String text) implements HookEvent.Input {}
+
+    private static final Pattern PROMPT_END = Pattern.compile("[>$]?( ?)$");
 
     private final Repl repl;
     private final Desk desk;
@@ -123,7 +126,10 @@ final class InputReader implements Prompt {
     public boolean goesOn(String input, String next) {
         List<String> inputs = input.length() > Evaluator.MAX_LENGTH ? List.of() : split(input);
         return !inputs.isEmpty()
-                && !input.matches("(?s).*\\n\\s*!\\s*")
+                && !input.stripTrailing()
+                        .substring(input.stripTrailing().lastIndexOf('\n') + 1)
+                        .strip()
+                        .equals("!")
                 && needsMore(inputs.get(inputs.size() - 1), next);
     }
 
@@ -134,7 +140,7 @@ final class InputReader implements Prompt {
 
     @Override
     public String continuation() {
-        return desk.promptText(repl).replaceFirst("[>$]?( ?)$", "*$1");
+        return PROMPT_END.matcher(desk.promptText(repl)).replaceFirst("*$1");
     }
 
     @Override
@@ -156,13 +162,31 @@ final class InputReader implements Prompt {
         return desk.history();
     }
 
-@Override public boolean isContinuing() { return continuing; }
+    @Override
+    public boolean isContinuing() {
+        return continuing;
+    }
 
- @Override public Map<String, String> stop() {
-   return here().map(at -> Map.of("file", Listing.fileOf(at, repl.bench().sources()), "line", String.valueOf(Math.max(0, at.line())), "method", at.label())).orElse(Map.of());
- }
+    @Override
+    public Map<String, String> stop() {
+        return here().map(at -> Map.of(
+                        "file",
+                        Listing.fileOf(at, repl.bench().sources()),
+                        "line",
+                        String.valueOf(Math.max(0, at.line())),
+                        "method",
+                        at.label()))
+                .orElse(Map.of());
+    }
 
- @Override public Text listing() { return here().map(at -> Listing.of(at, 0, repl.bench().sources())).orElseGet(Text::new); }
+    @Override
+    public Text listing() {
+        return here().map(at -> Listing.of(at, 0, repl.bench().sources())).orElseGet(Text::new);
+    }
 
- private Optional<Location> here() { return repl.position().place().frames().isEmpty() ? Optional.empty() : Optional.of(repl.position().frame().location()); }
+    private Optional<Location> here() {
+        return repl.position().place().frames().isEmpty()
+                ? Optional.empty()
+                : Optional.of(repl.position().frame().location());
+    }
 }

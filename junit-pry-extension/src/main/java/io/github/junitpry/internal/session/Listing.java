@@ -16,9 +16,7 @@ public final class Listing {
 
     /** As in {@code src/test/java/shop/CartTest.java}. */
     public static String fileOf(Location at, Sources sources) {
-        return sources.of(at)
-                .map(SourceFile::name)
-                .orElse(Sources.relativeName(at.type(), at.sourceFile()));
+        return sources.of(at).map(SourceFile::name).orElse(Sources.relativeName(at.type(), at.sourceFile()));
     }
 
     /** {@code reach} is how many lines to show either side; 0 chooses by the size of the method. */

@@ -96,7 +96,7 @@ public final class Manual {
     }
 
     public String name() {
-        return usage.replaceFirst(" .*", "");
+        return usage.split(" ", 2)[0];
     }
 
     public Group group() {

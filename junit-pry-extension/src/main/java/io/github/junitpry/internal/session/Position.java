@@ -113,6 +113,6 @@ public final class Position {
                         || self.getClass().getName().contains("$$")
                 ? scope.type()
                 : self.getClass();
-        return GeneratedNames.hide(type.getSimpleName().isEmpty() ? Location.shortName(type) : type.getSimpleName());
+        return type.getSimpleName().isEmpty() ? GeneratedNames.hide(Location.shortName(type)) : type.getSimpleName();
     }
 }

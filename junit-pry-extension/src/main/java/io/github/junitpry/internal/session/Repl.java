@@ -78,7 +78,8 @@ public final class Repl implements Session {
         while (resume == null) {
             readAndRun();
         }
-        Resume decided = resume; screen().console().resumed();
+        Resume decided = resume;
+        screen().console().resumed();
         fire(HookEvent.AFTER_SESSION, this);
         List<String> lines =
                 new ArrayList<>(afterResume.stream().flatMap(String::lines).toList());
@@ -91,12 +92,18 @@ public final class Repl implements Session {
         if (test.queued().isEmpty() && screen().console().isKeyboard()) {
             bench.engine().warmUp(position.scope(), home);
         }
+        bench.engine().setWaiting(true);
         String input = reader.next();
+        bench.engine().setWaiting(false);
         if (input == null) {
             leave();
         } else if (input.isBlank()) {
             run(test.lastStep());
-        } else { if (!play(input)) { screen().console().inputFailed(); } test.countInput(input);
+        } else {
+            if (!play(input)) {
+                screen().console().inputFailed();
+            }
+            test.countInput(input);
             desk.history().add(input.strip());
             desk.setLastInput(input.strip().equals(",r") ? desk.lastInput() : input);
         }
@@ -219,7 +226,9 @@ public final class Repl implements Session {
         try {
             Outcome outcome = evaluator().evaluate(java);
             value = outcome instanceof Outcome.Value result ? result.value() : null;
-            show(outcome); test.ran(java, outcome); } catch (Mistake mistake) {
+            show(outcome);
+            test.ran(java, outcome);
+        } catch (Mistake mistake) {
             String word = CommandSet.firstWord(java.strip());
             String hint = word.matches("[a-z?-]{3,}") && !isVariable(word) && !Token.KEYWORDS.contains(word)
                     ? Nearest.hint(word, desk.commands().names())
@@ -235,9 +244,7 @@ public final class Repl implements Session {
     private void show(Outcome outcome) {
         if (outcome instanceof Outcome.Value result) {
             test.specials().addResult(test.promptNumber(), result);
-            screen().page(Text.of("=> ")
-                    .add(bench.print(result.value()))
-                    .newline());
+            screen().page(Text.of("=> ").add(bench.print(result.value())).newline());
         } else if (outcome instanceof Outcome.Passed) {
             screen().line(Text.of("=> ").add(Style.MARKER, "passed"));
         } else if (outcome instanceof Outcome.Threw threw) {

@@ -10,20 +10,20 @@ import java.util.Optional;
 /** What a prompt can ask of whatever runs the stopped code. */
 public interface Runner {
     /** The stopped test, as something to run again. */
- interface Retry {
-   /** Asks for another attempt, and returns how the stopped thread leaves this one. */
-   Resume begin();
+    interface Retry {
+        /** Asks for another attempt, and returns how the stopped thread leaves this one. */
+        Resume begin();
 
-   Class<?> testClass();
+        Class<?> testClass();
 
-   /** Runs another method of the test's class, as that loader has it. Returns why it did not pass. */
-   Optional<Throwable> runSibling(String methodName, ClassLoader loader);
- }
+        /** Runs another method of the test's class, as that loader has it. Returns why it did not pass. */
+        Optional<Throwable> runSibling(String methodName, ClassLoader loader);
+    }
 
- /** Throws a {@link Mistake} if this stop is in no test. */
- Retry retry();
+    /** Throws a {@link Mistake} if this stop is in no test. */
+    Retry retry();
 
- /** Throws a {@link Mistake} that says why, if the thread cannot be stepped from here. */
+    /** Throws a {@link Mistake} that says why, if the thread cannot be stepped from here. */
     void checkCanStep();
 
     /** Takes this many more steps like the one that resumes, before the next prompt. */
@@ -36,7 +36,9 @@ public interface Runner {
     Throwable abortRun();
 
     /** The threads that wait for their turn at the prompt. */
-    default Collection<Thread> waitingThreads() { return List.of(); }
+    default Collection<Thread> waitingThreads() {
+        return List.of();
+    }
 
     /** Prints a line above the listing of the current thread's next stop. */
     default void noteAtStop(Text note) {}
@@ -44,5 +46,7 @@ public interface Runner {
     /** Says whether the prompt's thread is running the user's code, on which other threads' stops may be waiting. */
     default void setEvaluating(boolean evaluating) {}
 
-    default List<Object> testInstances() { return List.of(); }
+    default List<Object> testInstances() {
+        return List.of();
+    }
 }

@@ -17,13 +17,17 @@ public final class TestState {
     private final Deque<Line> queued = new ConcurrentLinkedDeque<>();
     private final Map<Class<?>, Object> extras = new ConcurrentHashMap<>();
     private final Watches watches = new Watches();
-    private Declarations declarations = new Declarations(); private Specials specials; private BiConsumer<String, Outcome> javaListener = (java, outcome) -> {}; private int promptNumber = 1;
+    private Declarations declarations = new Declarations();
+    private Specials specials;
+    private BiConsumer<String, Outcome> javaListener = (java, outcome) -> {};
+    private int promptNumber = 1;
     private boolean started;
     private String lastStep = "";
 
     /** {@code inputs} are taken before the keyboard. */
     public TestState(int memorySize, List<String> inputs) {
-        this.memorySize = memorySize; specials = new Specials(memorySize);
+        this.memorySize = memorySize;
+        specials = new Specials(memorySize);
         inputs.stream().flatMap(String::lines).forEach(line -> queued.add(new Line(line, Line.Origin.WRITTEN)));
     }
 
@@ -35,14 +39,21 @@ public final class TestState {
         return specials;
     }
 
-    public void forgetDeclarations() { declarations = new Declarations(); specials = new Specials(memorySize); }
+    public void forgetDeclarations() {
+        declarations = new Declarations();
+        specials = new Specials(memorySize);
+    }
 
- /** Tells the listener, in place of any other, of each Java input that compiles. */
- public void onJava(BiConsumer<String, Outcome> listener) { javaListener = listener; }
+    /** Tells the listener, in place of any other, of each Java input that compiles. */
+    public void onJava(BiConsumer<String, Outcome> listener) {
+        javaListener = listener;
+    }
 
- void ran(String java, Outcome outcome) { javaListener.accept(java, outcome); }
+    void ran(String java, Outcome outcome) {
+        javaListener.accept(java, outcome);
+    }
 
- public Watches watches() {
+    public Watches watches() {
         return watches;
     }
 

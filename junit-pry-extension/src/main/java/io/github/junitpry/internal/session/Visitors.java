@@ -27,8 +27,12 @@ public final class Visitors {
     public int tell(Screen sender, String message, boolean everyone) {
         Visitor from = present.getOrDefault(sender, new Visitor("a stopped test", sender));
         List<Screen> others = present.entrySet().stream()
-                .filter(each -> each.getKey() != sender && (everyone || each.getValue().subject() == from.subject())).map(Map.Entry::getKey).toList();
-        others.forEach(screen -> screen.line(Text.of(Style.NOTE, (everyone ? "^^ " : "^ ") + from.name() + ": ").add(message)));
+                .filter(each ->
+                        each.getKey() != sender && (everyone || each.getValue().subject() == from.subject()))
+                .map(Map.Entry::getKey)
+                .toList();
+        others.forEach(screen -> screen.line(Text.of(Style.NOTE, (everyone ? "^^ " : "^ ") + from.name() + ": ")
+                .add(message)));
         return others.size();
     }
 }

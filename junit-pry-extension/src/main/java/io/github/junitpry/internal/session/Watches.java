@@ -38,8 +38,7 @@ public final class Watches {
             Outcome outcome = repl.evaluator().evaluate(expression);
             value = outcome instanceof Outcome.Threw threw
                     ? Text.of(Style.ERROR, "threw " + threw.exception())
-                    : repl.bench()
-                            .print(outcome instanceof Outcome.Value result ? result.value() : null);
+                    : repl.bench().print(outcome instanceof Outcome.Value result ? result.value() : null);
         } catch (Mistake outOfScope) {
             return;
         }

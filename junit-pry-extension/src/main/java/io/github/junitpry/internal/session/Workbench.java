@@ -65,10 +65,14 @@ public final class Workbench {
     }
 
     /** A value that the user asked for. */
- public Text print(@Nullable Object value) { return ValuePrinter.print(value, ValuePrinter.FULL, false, agent.access(), agent.project()); }
+    public Text print(@Nullable Object value) {
+        return ValuePrinter.print(value, ValuePrinter.FULL, false, agent.access(), agent.project());
+    }
 
- /** A value that is shown in passing. No code that might change something is run for it. */
- public Text glance(@Nullable Object value, int room) { return ValuePrinter.print(value, room, true, agent.access(), agent.project()); }
+    /** A value that is shown in passing. No code that might change something is run for it. */
+    public Text glance(@Nullable Object value, int room) {
+        return ValuePrinter.print(value, room, true, agent.access(), agent.project());
+    }
 
     /** State that commands keep for the length of the run. */
     public <T> T extra(Class<T> kind, Supplier<T> first) {

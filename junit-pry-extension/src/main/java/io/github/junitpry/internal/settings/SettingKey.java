@@ -20,12 +20,26 @@ public enum SettingKey {
     ATTACH_TIMEOUT("60s", SettingKey.DURATION),
     SOURCES,
     STEP_INTO,
-    MEMORY_SIZE("100", SettingKey.COUNT), REMOTE, REMOTE_NAME, REMOTE_URL, REMOTE_BROKER, REMOTE_TOKEN, REMOTE_TLS("false", "true|false"), REMOTE_KEY_STORE, REMOTE_KEY_STORE_PASSWORD,
- REMOTE_SHELL("true", "true|false"), REMOTE_PAGER("true", "true|false"), REMOTE_HANDSHAKE_TIMEOUT("15s", SettingKey.INTERVAL), REMOTE_HEARTBEAT("15s", SettingKey.INTERVAL), REMOTE_RECONNECT("3s", SettingKey.INTERVAL), REMOTE_ERROR_COUNT("100", SettingKey.COUNT);
+    MEMORY_SIZE("100", SettingKey.COUNT),
+    REMOTE,
+    REMOTE_NAME,
+    REMOTE_URL,
+    REMOTE_BROKER,
+    REMOTE_TOKEN,
+    REMOTE_TLS("false", "true|false"),
+    REMOTE_KEY_STORE,
+    REMOTE_KEY_STORE_PASSWORD,
+    REMOTE_SHELL("true", "true|false"),
+    REMOTE_PAGER("true", "true|false"),
+    REMOTE_HANDSHAKE_TIMEOUT("15s", SettingKey.INTERVAL),
+    REMOTE_HEARTBEAT("15s", SettingKey.INTERVAL),
+    REMOTE_RECONNECT("3s", SettingKey.INTERVAL),
+    REMOTE_ERROR_COUNT("100", SettingKey.COUNT);
 
     static final String PREFIX = "junit.pry.";
     static final String DURATION = "(\\d{1,9}) *(ms|s|m|h|)";
-    private static final String INTERVAL = "(?!0)" + DURATION; private static final String COUNT = "[1-9]\\d{0,8}";
+    private static final String INTERVAL = "(?!0)" + DURATION;
+    private static final String COUNT = "[1-9]\\d{0,8}";
 
     private final String fallback;
     private final @Nullable String pattern;
@@ -47,9 +61,11 @@ public enum SettingKey {
         return "JUNIT_PRY_" + name();
     }
 
-    public boolean mayHoldSecret() { return this == REMOTE || this == REMOTE_BROKER || this == REMOTE_TOKEN || this == REMOTE_KEY_STORE_PASSWORD; }
+    public boolean mayHoldSecret() {
+        return this == REMOTE || this == REMOTE_BROKER || this == REMOTE_TOKEN || this == REMOTE_KEY_STORE_PASSWORD;
+    }
 
- public String fallback() {
+    public String fallback() {
         return fallback;
     }
 

@@ -35,13 +35,26 @@ public final class UserFolders {
     /** A folder for locks and sockets that only this user can enter. It is the same for all of the user's processes. */
     public static Path runtime() throws IOException {
         Path shared = Path.of(File.separatorChar == '/' ? "/tmp" : System.getProperty("java.io.tmpdir", ""));
-        return privateFolder(fromEnvironment("PRY_RUNTIME_DIR").orElse(shared.resolve("junit-pry-" + user().getName().replaceAll("\\W", "_")))); }
+        return privateFolder(fromEnvironment("PRY_RUNTIME_DIR")
+                .orElse(shared.resolve("junit-pry-" + user().getName().replaceAll("\\W", "_"))));
+    }
 
- /** The property user.name can be set to anything, and is missing in some containers. */
- private static UserPrincipal user() throws IOException { Path probe = Files.createTempFile("junit-pry", ""); try { return Files.getOwner(probe); } finally { Files.delete(probe); } }
+    /** The property user.name can be set to anything, and is missing in some containers. */
+    private static UserPrincipal user() throws IOException {
+        Path self = Path.of("/proc/self");
+        if (Files.exists(self)) {
+            return Files.getOwner(self);
+        }
+        Path probe = Files.createTempFile("junit-pry", "");
+        try {
+            return Files.getOwner(probe);
+        } finally {
+            Files.delete(probe);
+        }
+    }
 
- /** Makes a folder that only this user can enter, or checks that it is one. */
- public static Path privateFolder(Path folder) throws IOException {
+    /** Makes a folder that only this user can enter, or checks that it is one. */
+    public static Path privateFolder(Path folder) throws IOException {
         if (File.separatorChar != '/') {
             return Files.createDirectories(folder);
         }

@@ -63,13 +63,26 @@ public final class ClassPath {
     }
 
     /** The JVM passes over an entry that is not an archive, such as a POM. javac stops at it. */
- public List<Path> readableEntries() { return entries.stream().filter(entry -> Files.isDirectory(entry) || isArchive(entry)).toList(); }
+    public List<Path> readableEntries() {
+        return entries.stream()
+                .filter(entry -> Files.isDirectory(entry) || isArchive(entry))
+                .toList();
+    }
 
- private static boolean isArchive(Path file) { try { new ZipFile(file.toFile()).close(); return true; } catch (IOException e) { return false; } }
+    private static boolean isArchive(Path file) {
+        try {
+            new ZipFile(file.toFile()).close();
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
 
- public static String join(List<Path> entries) { return entries.stream().map(Path::toString).collect(joining(File.pathSeparator)); }
+    public static String join(List<Path> entries) {
+        return entries.stream().map(Path::toString).collect(joining(File.pathSeparator));
+    }
 
- public List<Path> entries() {
+    public List<Path> entries() {
         return entries;
     }
 
@@ -79,7 +92,7 @@ public final class ClassPath {
     }
 
     /** As {@link #classNames}, read afresh. */
- public static List<String> list(Path entry) {
+    public static List<String> list(Path entry) {
         try {
             if (Files.isDirectory(entry)) {
                 try (Stream<Path> files = Files.walk(entry)) {
@@ -105,8 +118,9 @@ public final class ClassPath {
 
     /** The agent has the same service, but a run with no stop must not load it. */
     private static @Nullable Path fileOf(URL url) {
-        String path =
-                URLDecoder.decode(url.getPath().replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+        String path = !url.getPath().contains("%")
+                ? url.getPath()
+                : URLDecoder.decode(url.getPath().replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
         return url.getProtocol().equals("file") ? new File(path).toPath() : null;
     }
 }

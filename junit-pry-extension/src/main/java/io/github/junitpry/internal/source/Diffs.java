@@ -16,8 +16,14 @@ public final class Diffs {
     public static Text unified(String name, String before, String after) {
         List<String> old = before.lines().toList();
         Text text = new Text();
-        for (String line : UnifiedDiffUtils.generateUnifiedDiff(name, name, old, DiffUtils.diff(old, after.lines().toList()), CONTEXT)) {
-            text.add(line.matches("(\\+\\+\\+|---|@@) .*") ? Style.HEADING : line.startsWith("+") ? Style.STRING : Style.PLAIN, line).newline();
+        for (String line : UnifiedDiffUtils.generateUnifiedDiff(
+                name, name, old, DiffUtils.diff(old, after.lines().toList()), CONTEXT)) {
+            text.add(
+                            line.matches("(\\+\\+\\+|---|@@) .*")
+                                    ? Style.HEADING
+                                    : line.startsWith("+") ? Style.STRING : Style.PLAIN,
+                            line)
+                    .newline();
         }
         return text;
     }
@@ -25,12 +31,15 @@ public final class Diffs {
     /** Where a line has gone. One that was rewritten keeps its place in the rewritten stretch. */
     public static int movedLine(int line, String before, String after) {
         int shift = 0;
-        for (AbstractDelta<String> delta : DiffUtils.diff(before.lines().toList(), after.lines().toList()).getDeltas()) {
+        for (AbstractDelta<String> delta :
+                DiffUtils.diff(before.lines().toList(), after.lines().toList()).getDeltas()) {
             int into = line - 1 - delta.getSource().getPosition();
             if (into >= delta.getSource().size()) {
                 shift += delta.getTarget().size() - delta.getSource().size();
             } else if (into >= 0) {
-                return delta.getTarget().getPosition() + 1 + Math.min(into, Math.max(0, delta.getTarget().size() - 1));
+                return delta.getTarget().getPosition()
+                        + 1
+                        + Math.min(into, Math.max(0, delta.getTarget().size() - 1));
             }
         }
         return line + shift;

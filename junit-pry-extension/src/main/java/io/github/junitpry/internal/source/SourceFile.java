@@ -32,6 +32,7 @@ public final class SourceFile {
     private final Tokens tokens;
     private final int[] lineStarts;
     private @Nullable List<Text> coloured;
+    private @Nullable List<String> imports;
 
     /** {@code path} is the file, or the archive that holds it. */
     public SourceFile(String name, Path path, TextFile content) {
@@ -58,9 +59,11 @@ public final class SourceFile {
         return content;
     }
 
-    public boolean isInArchive() { return name.contains("!/"); }
+    public boolean isInArchive() {
+        return name.contains("!/");
+    }
 
- public boolean isJava() {
+    public boolean isJava() {
         return name.endsWith(".java");
     }
 
@@ -82,8 +85,11 @@ public final class SourceFile {
     }
 
     /** Each import, as written after the keyword: {@code java.util.*}, {@code static a.B.c}. */
-    public List<String> imports() {
-        return isJava() ? importsIn(tokens) : List.of();
+    public synchronized List<String> imports() {
+        if (imports == null) {
+            imports = isJava() ? importsIn(tokens) : List.of();
+        }
+        return imports;
     }
 
     public static List<String> importsIn(Tokens tokens) {

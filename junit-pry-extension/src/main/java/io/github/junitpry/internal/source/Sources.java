@@ -20,43 +20,56 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.tree.ClassNode;
 
 /** Finds the source of a class. A file is read once, so that line numbers keep matching the code that runs. */
 public final class Sources {
-    private record Key(@Nullable ClassLoader loader, @Nullable Path classes, String relativeName) {}
+    private record Key(
+            @Nullable ClassLoader loader, @Nullable Path classes, String relativeName) {}
 
- private final List<Path> configured;
+    private final List<Path> configured;
+    private final Map<Class<?>, Optional<String>> fileNames = new ConcurrentHashMap<>();
     /** For each file, its versions, by the id of the first probe that was made for each. */
- private final Map<Key, NavigableMap<Integer, Optional<SourceFile>>> files = new ConcurrentHashMap<>();
+    private final Map<Key, NavigableMap<Integer, Optional<SourceFile>>> files = new ConcurrentHashMap<>();
 
     public Sources(List<Path> configured) {
         this.configured = configured;
     }
 
-    public Optional<SourceFile> of(Class<?> type) { return requireNonNull(versions(type, fileNameOf(type)).lastEntry()).getValue(); }
+    public Optional<SourceFile> of(Class<?> type) {
+        return requireNonNull(versions(type, fileNameOf(type)).lastEntry()).getValue();
+    }
 
     public Optional<SourceFile> of(Location at) {
-   return requireNonNull(versions(at.type(), at.sourceFile()).floorEntry(at.probeId())).getValue();
- }
+        return requireNonNull(versions(at.type(), at.sourceFile()).floorEntry(at.probeId()))
+                .getValue();
+    }
 
- /** Reads a file again, for code that was swapped in. Frames that were already running keep the text that they had. */
- public void renew(Class<?> type, int firstProbeId) {
-   String fileName = fileNameOf(type);
-   versions(type, fileName).computeIfAbsent(firstProbeId, id -> find(type, ClassPath.locationOf(type), relativeName(type, fileName)));
- }
+    /** Reads a file again, for code that was swapped in. Frames that were already running keep the text that they had. */
+    public void renew(Class<?> type, int firstProbeId) {
+        String fileName = fileNameOf(type);
+        versions(type, fileName)
+                .computeIfAbsent(
+                        firstProbeId, id -> find(type, ClassPath.locationOf(type), relativeName(type, fileName)));
+    }
 
- private NavigableMap<Integer, Optional<SourceFile>> versions(Class<?> type, @Nullable String fileName) {
-   return files.computeIfAbsent(new Key(type.getClassLoader(), ClassPath.locationOf(type), relativeName(type, fileName)),
-       key -> new ConcurrentSkipListMap<>(Map.of(-1, find(type, key.classes(), key.relativeName()))));
- }
+    private NavigableMap<Integer, Optional<SourceFile>> versions(Class<?> type, @Nullable String fileName) {
+        return files.computeIfAbsent(
+                new Key(type.getClassLoader(), ClassPath.locationOf(type), relativeName(type, fileName)),
+                key -> new ConcurrentSkipListMap<>(Map.of(-1, find(type, key.classes(), key.relativeName()))));
+    }
 
- private static @Nullable String fileNameOf(Class<?> type) {
-   ClassNode node = Bytecode.of(type, ClassReader.SKIP_CODE);
-   return node == null ? null : node.sourceFile;
- }
+    private @Nullable String fileNameOf(Class<?> type) {
+        return fileNames
+                .computeIfAbsent(
+                        type,
+                        key -> Optional.ofNullable(Bytecode.of(type, ClassReader.SKIP_CODE))
+                                .map(node -> node.sourceFile))
+                .orElse(null);
+    }
 
- public List<Path> configured() { return configured; }
+    public List<Path> configured() {
+        return configured;
+    }
 
     /** As in {@code shop/CartTest.java}. */
     public static String relativeName(Class<?> type, @Nullable String fileName) {
@@ -99,15 +112,16 @@ public final class Sources {
     }
 
     public static SourceFile read(Path file) throws IOException {
-   return new SourceFile(shownName(file), file.toAbsolutePath().normalize(), TextFile.read(file));
- }
+        return new SourceFile(shownName(file), file.toAbsolutePath().normalize(), TextFile.read(file));
+    }
 
- /** Relative to the working directory, where that is short. */
- public static String shownName(Path file) {
-   Path absolute = file.toAbsolutePath().normalize(); Path here = Path.of("").toAbsolutePath();
-   Path relative = Objects.equals(here.getRoot(), absolute.getRoot()) ? here.relativize(absolute) : absolute;
-   return (relative.startsWith(Path.of("..", "..", "..")) ? absolute : relative).toString();
- }
+    /** Relative to the working directory, where that is short. */
+    public static String shownName(Path file) {
+        Path absolute = file.toAbsolutePath().normalize();
+        Path here = Path.of("").toAbsolutePath();
+        Path relative = Objects.equals(here.getRoot(), absolute.getRoot()) ? here.relativize(absolute) : absolute;
+        return (relative.startsWith(Path.of("..", "..", "..")) ? absolute : relative).toString();
+    }
 
     private static @Nullable SourceFile fromArchive(Path archive, String name) throws IOException {
         try (ZipFile zip = new ZipFile(archive.toFile())) {

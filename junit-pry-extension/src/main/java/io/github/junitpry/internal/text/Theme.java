@@ -40,7 +40,11 @@ public enum Theme {
             } else {
                 // Each line carries its own colour, so that a pager can start anywhere.
                 String on = "\033[" + byStyle[span.style().ordinal() - 1] + "m";
-                out.append(span.text().replaceAll("[^\n]+", on + "$0\033[0m"));
+                String separator = "";
+                for (String line : span.text().split("\n", -1)) {
+                    out.append(separator).append(line.isEmpty() ? "" : on + line + "\033[0m");
+                    separator = "\n";
+                }
             }
         }
         return out.toString();

@@ -23,8 +23,9 @@ import org.objectweb.asm.tree.TypeInsnNode;
  */
 final class HarmlessText {
     private static final int MAX_METHODS = 40;
-    private static final Pattern CHANGES = Pattern.compile("(add|put|remove|clear|set|next|poll|push|pop|offer|take|compute|merge|sort|retain"
-            + "|insert|delete|append|reverse|incrementAnd|decrementAnd|getAnd|compareAnd|updateAnd|write|print|read|close|flush|invoke|run|call|accept|lock|countDown).*");
+    private static final Pattern CHANGES = Pattern.compile(
+            "(add|put|remove|clear|set|next|poll|push|pop|offer|take|compute|merge|sort|retain"
+                    + "|insert|delete|append|reverse|incrementAnd|decrementAnd|getAnd|compareAnd|updateAnd|write|print|read|close|flush|invoke|run|call|accept|lock|countDown).*");
     private static final ClassValue<Boolean> BY_CLASS = new ClassValue<>() {
         @Override
         protected Boolean computeValue(Class<?> type) {
@@ -54,7 +55,8 @@ final class HarmlessText {
             }
             MethodNode method = Bytecode.method(outline, name, descriptor);
             if (method != null) {
-                return !visited.add(type.getName() + name + descriptor) || (visited.size() <= MAX_METHODS && onlyReads(method));
+                return !visited.add(type.getName() + name + descriptor)
+                        || (visited.size() <= MAX_METHODS && onlyReads(method));
             }
         }
         return false;
@@ -67,11 +69,16 @@ final class HarmlessText {
             if (node instanceof TypeInsnNode made && made.getOpcode() == Opcodes.NEW) {
                 madeHere.add(made.desc);
             } else if (node instanceof MethodInsnNode call) {
-                reads = reads && ((call.owner.startsWith("java/") && madeHere.contains(call.owner)) || callOnlyReads(call.owner, call.name, call.desc));
-            } else if (node instanceof InvokeDynamicInsnNode site && site.bsm.getOwner().endsWith("LambdaMetafactory") && site.bsmArgs[1] instanceof Handle body) {
+                reads = reads
+                        && ((call.owner.startsWith("java/") && madeHere.contains(call.owner))
+                                || callOnlyReads(call.owner, call.name, call.desc));
+            } else if (node instanceof InvokeDynamicInsnNode site
+                    && site.bsm.getOwner().endsWith("LambdaMetafactory")
+                    && site.bsmArgs[1] instanceof Handle body) {
                 reads = reads && callOnlyReads(body.getOwner(), body.getName(), body.getDesc());
             }
-            reads &= node.getOpcode() != Opcodes.PUTSTATIC && (node.getOpcode() != Opcodes.PUTFIELD || method.name.equals("<init>"));
+            reads &= node.getOpcode() != Opcodes.PUTSTATIC
+                    && (node.getOpcode() != Opcodes.PUTFIELD || method.name.equals("<init>"));
         }
         return reads;
     }
@@ -79,7 +86,8 @@ final class HarmlessText {
     private boolean callOnlyReads(String owner, String name, String descriptor) {
         try {
             Class<?> named = Class.forName(owner.replace('/', '.'), false, receiver.getClassLoader());
-            boolean mayBeOverridden = named.getClassLoader() != null && named.isAssignableFrom(receiver) && !name.equals("<init>");
+            boolean mayBeOverridden =
+                    named.getClassLoader() != null && named.isAssignableFrom(receiver) && !name.equals("<init>");
             return onlyReads(mayBeOverridden ? receiver : named, name, descriptor);
         } catch (ClassNotFoundException | LinkageError missing) {
             return false;

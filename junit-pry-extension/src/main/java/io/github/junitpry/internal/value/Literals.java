@@ -1,5 +1,9 @@
 package io.github.junitpry.internal.value;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.stream.Stream;
+
 /** Writes text as Java would. */
 public final class Literals {
     private Literals() {}
@@ -17,6 +21,13 @@ public final class Literals {
             }
         });
         return literal.append(quote).toString();
+    }
+
+    /** An expression for the string. javac misreads backslashes that follow the escape of an unpaired surrogate. */
+    public static String source(String text) {
+        return Stream.of(text.split("(?<=[\\ud800-\\udbff])(?=\\\\)", -1))
+                .map(part -> quote(part, '"'))
+                .collect(joining(" + "));
     }
 
     private static boolean isInvisible(int point) {

@@ -39,13 +39,15 @@ public final class ValuePrinter {
 
     private final Access access;
     private final ProjectCode project;
-    private final Mocks mocks; private final boolean careful;
+    private final Mocks mocks;
+    private final boolean careful;
     private final Text out = new Text();
     private final Set<Object> enclosing = Collections.newSetFromMap(new IdentityHashMap<>());
     private int room;
     private boolean quotes = true;
 
-    private ValuePrinter(Access access, ProjectCode project, int room, boolean careful) { this.careful = careful;
+    private ValuePrinter(Access access, ProjectCode project, int room, boolean careful) {
+        this.careful = careful;
         this.access = access;
         this.project = project;
         this.room = room;
@@ -53,7 +55,8 @@ public final class ValuePrinter {
     }
 
     /** A {@code careful} printer shows the fields of an object whose own code might change something. */
- public static Text print(@Nullable Object value, int room, boolean careful, Access access, ProjectCode project) { ValuePrinter printer = new ValuePrinter(access, project, room, careful);
+    public static Text print(@Nullable Object value, int room, boolean careful, Access access, ProjectCode project) {
+        ValuePrinter printer = new ValuePrinter(access, project, room, careful);
         printer.value(value);
         return printer.out;
     }
@@ -124,7 +127,8 @@ public final class ValuePrinter {
         }
         Class<?> type = value.getClass();
         Method toString = type.getMethod("toString");
-        boolean isOwn = toString.getDeclaringClass() != Object.class; boolean isProjectsContainer = project.contains(type) && isContainer(value);
+        boolean isOwn = toString.getDeclaringClass() != Object.class;
+        boolean isProjectsContainer = project.contains(type) && isContainer(value);
         boolean isUsers = project.contains(toString.getDeclaringClass())
                 || GeneratedNames.isGenerated(toString.getDeclaringClass().getName());
         if (type.isArray()) {
@@ -135,7 +139,9 @@ public final class ValuePrinter {
                     index -> value(Array.get(value, index)),
                     "]",
                     () -> length);
-        } else if (careful && (isProjectsContainer || (isOwn && !isContainer(value) && !hasHarmlessText(value, 0)))) { fields(value, type.isRecord() ? "[" : "{", type.isRecord() ? "]" : "}"); } else if (value instanceof Collection<?> items && !isUsers) {
+        } else if (careful && (isProjectsContainer || (isOwn && !isContainer(value) && !hasHarmlessText(value, 0)))) {
+            fields(value, type.isRecord() ? "[" : "{", type.isRecord() ? "]" : "}");
+        } else if (value instanceof Collection<?> items && !isUsers) {
             sequence("[", items.iterator(), this::value, "]", items::size);
         } else if (value instanceof Map<?, ?> map && !isUsers) {
             sequence("{", map.entrySet().iterator(), entry -> pair(entry.getKey(), entry.getValue()), "}", map::size);
@@ -166,25 +172,29 @@ public final class ValuePrinter {
         }
     }
 
-    private static boolean isContainer(Object value) { return value instanceof Collection<?> || value instanceof Map<?, ?>; }
+    private static boolean isContainer(Object value) {
+        return value instanceof Collection<?> || value instanceof Map<?, ?>;
+    }
 
- /** Its text usually holds that of its fields, so those count too. */
- private boolean hasHarmlessText(Object value, int depth) throws IllegalAccessException {
-   boolean harmless = mocks.describe(value) == null && HarmlessText.isGivenBy(value.getClass());
-   for (Map.Entry<String, @Nullable Object> field : harmless && depth < 2 ? fieldsOf(value) : List.<Map.Entry<String, @Nullable Object>>of()) {
-     Object held = field.getValue();
-     harmless = harmless && (held == null || isContainer(held) || hasHarmlessText(held, depth + 1));
-   }
-   return harmless;
- }
+    /** Its text usually holds that of its fields, so those count too. */
+    private boolean hasHarmlessText(Object value, int depth) throws IllegalAccessException {
+        boolean harmless = mocks.describe(value) == null && HarmlessText.isGivenBy(value.getClass());
+        for (Map.Entry<String, @Nullable Object> field :
+                harmless && depth < 2 ? fieldsOf(value) : List.<Map.Entry<String, @Nullable Object>>of()) {
+            Object held = field.getValue();
+            harmless = harmless && (held == null || isContainer(held) || hasHarmlessText(held, depth + 1));
+        }
+        return harmless;
+    }
 
- private void pair(@Nullable Object key, @Nullable Object value) {
+    private void pair(@Nullable Object key, @Nullable Object value) {
         value(key);
         add(Style.PLAIN, "=");
         value(value);
     }
 
-    private List<Map.Entry<String, @Nullable Object>> fieldsOf(Object value) throws IllegalAccessException { List<Map.Entry<String, @Nullable Object>> fields = new ArrayList<>();
+    private List<Map.Entry<String, @Nullable Object>> fieldsOf(Object value) throws IllegalAccessException {
+        List<Map.Entry<String, @Nullable Object>> fields = new ArrayList<>();
         for (Class<?> type = value.getClass();
                 type != null && type.getClassLoader() != null;
                 type = type.getSuperclass()) {
@@ -195,9 +205,17 @@ public final class ValuePrinter {
                             at++,
                             new AbstractMap.SimpleEntry<>(
                                     field.getName(), access.unlock(field).get(value)));
-                } } } return fields; }
+                }
+            }
+        }
+        return fields;
+    }
 
- private void fields(Object value, String open, String close) throws IllegalAccessException { List<Map.Entry<String, @Nullable Object>> fields = fieldsOf(value); add(Style.TYPE, nameOf(value.getClass())); sequence(open,
+    private void fields(Object value, String open, String close) throws IllegalAccessException {
+        List<Map.Entry<String, @Nullable Object>> fields = fieldsOf(value);
+        add(Style.TYPE, nameOf(value.getClass()));
+        sequence(
+                open,
                 fields.iterator(),
                 field -> {
                     add(Style.PLAIN, field.getKey() + "=");

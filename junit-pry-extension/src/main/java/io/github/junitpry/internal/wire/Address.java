@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param port {@link #AUTO} for the next free one
  * @param server one that a broker knows
  */
-public record Address(boolean tls, String user, String secret, String host, int port, String server, String fingerprint) {
+public record Address(
+        boolean tls, String user, String secret, String host, int port, String server, String fingerprint) {
     public static final int AUTO = -1;
     public static final int BROKER_PORT = 6462;
     private static final Pattern FORM = Pattern.compile(
@@ -29,12 +30,20 @@ public record Address(boolean tls, String user, String secret, String host, int 
         if (port.isEmpty() || (!port.equalsIgnoreCase("auto") && Integer.parseInt(port) > 0xFFFF)) {
             throw new Mistake("this is not a URL of the form pry://[user[:secret]@]host[:port], or prys:// for TLS.");
         }
-        return new Address(parts.group(1) != null, decoded(parts.group(2)), decoded(parts.group(3)), parts.group(4),
-                port.equalsIgnoreCase("auto") ? AUTO : Integer.parseInt(port), decoded(parts.group(6)), normal(requireNonNullElse(parts.group(7), "")));
+        return new Address(
+                parts.group(1) != null,
+                decoded(parts.group(2)),
+                decoded(parts.group(3)),
+                parts.group(4),
+                port.equalsIgnoreCase("auto") ? AUTO : Integer.parseInt(port),
+                decoded(parts.group(6)),
+                normal(requireNonNullElse(parts.group(7), "")));
     }
 
     private static String decoded(@Nullable String part) {
-        return part == null ? "" : URLDecoder.decode(part.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+        return part == null
+                ? ""
+                : URLDecoder.decode(part.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
     }
 
     private static String normal(String fingerprint) {
@@ -43,7 +52,13 @@ public record Address(boolean tls, String user, String secret, String host, int 
 
     /** Fills in what the URL lacks. */
     public Address orElse(String otherUser, String otherSecret, String otherFingerprint) {
-        return new Address(tls, user.isEmpty() ? otherUser : user, secret.isEmpty() ? otherSecret : secret, host, port, server,
+        return new Address(
+                tls,
+                user.isEmpty() ? otherUser : user,
+                secret.isEmpty() ? otherSecret : secret,
+                host,
+                port,
+                server,
                 fingerprint.isEmpty() ? normal(otherFingerprint) : fingerprint);
     }
 
@@ -55,6 +70,7 @@ public record Address(boolean tls, String user, String secret, String host, int 
 
     /** All that a client needs, to be printed once. */
     public String withAccess(String token, String certificate) {
-        return toString().replace("//", token.isEmpty() ? "//" : "//:" + token + "@") + (certificate.isEmpty() ? "" : "#" + certificate);
+        return toString().replace("//", token.isEmpty() ? "//" : "//:" + token + "@")
+                + (certificate.isEmpty() ? "" : "#" + certificate);
     }
 }

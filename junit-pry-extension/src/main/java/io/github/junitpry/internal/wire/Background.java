@@ -7,7 +7,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Threads and timers that never keep a JVM alive. */
 public final class Background {
-    private static final ScheduledThreadPoolExecutor TIMER = new ScheduledThreadPoolExecutor(1, job -> daemon("timer", job));
+    private static final ScheduledThreadPoolExecutor TIMER =
+            new ScheduledThreadPoolExecutor(1, job -> daemon("timer", job));
 
     static {
         TIMER.setRemoveOnCancelPolicy(true);

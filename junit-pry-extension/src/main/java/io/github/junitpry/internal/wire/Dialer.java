@@ -15,8 +15,6 @@ public final class Dialer {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final int CONNECT_MILLIS = 5000;
 
-    
-
     /** A link whose server has let us in, and what that server says of itself. */
     public record Admitted(Link link, Message welcome) {
         public Duration heartbeat() throws IOException {
@@ -24,9 +22,12 @@ public final class Dialer {
         }
 
         /** The server answers each ping, so one that stays silent is gone. */
- public Message receive() throws IOException { link.expireIn(heartbeat().multipliedBy(3), "the server does not answer"); return link.receive(); }
+        public Message receive() throws IOException {
+            link.expireIn(heartbeat().multipliedBy(3), "the server does not answer");
+            return link.receive();
+        }
 
- public boolean isBroker() throws IOException {
+        public boolean isBroker() throws IOException {
             return welcome.field("role").equals("broker");
         }
     }
@@ -39,7 +40,8 @@ public final class Dialer {
             socket.connect(new InetSocketAddress(address.host(), Math.max(0, address.port())), CONNECT_MILLIS);
         } catch (IOException e) {
             socket.close();
-            ConnectException unreachable = new ConnectException("cannot connect to " + address + " (" + e.getMessage() + ")");
+            ConnectException unreachable =
+                    new ConnectException("cannot connect to " + address + " (" + e.getMessage() + ")");
             unreachable.initCause(e);
             throw unreachable;
         }
@@ -65,7 +67,10 @@ public final class Dialer {
             link.expireIn(PATIENCE, "the server does not answer");
             Message hello = hello(link);
             boolean tls = hello.field("tls").equals("yes");
-            if (!tls && (address.tls() || !address.fingerprint().isEmpty() || !link.peer().getAddress().isLoopbackAddress())) {
+            if (!tls
+                    && (address.tls()
+                            || !address.fingerprint().isEmpty()
+                            || !link.peer().getAddress().isLoopbackAddress())) {
                 throw new Refused(address + " does not offer TLS, so nothing was sent to it");
             }
             link.send(Message.of(Message.Kind.HELLO, "protocol", Message.PROTOCOL, "tls", tls ? "yes" : "no"));
@@ -73,7 +78,8 @@ public final class Dialer {
             if (tls) {
                 link.secure(trust.context(), address.host());
             }
-            boolean needsUser = hello.field("login").equals("password") && address.user().isEmpty();
+            boolean needsUser =
+                    hello.field("login").equals("password") && address.user().isEmpty();
             if (!trust.unconfirmed().isEmpty() || needsUser || address.secret().isEmpty()) {
                 throw new Incomplete(trust.unconfirmed(), needsUser, hello.field("login"));
             }
@@ -88,7 +94,8 @@ public final class Dialer {
     private static Message hello(Link link) throws IOException {
         Message hello = link.expect(Message.Kind.HELLO);
         if (!List.of(hello.field("protocol").split(",", -1)).contains(Message.PROTOCOL)) {
-            throw new Refused("the server speaks protocol " + hello.field("protocol") + ", and this pry speaks " + Message.PROTOCOL + ". Use the same release on both ends");
+            throw new Refused("the server speaks protocol " + hello.field("protocol") + ", and this pry speaks "
+                    + Message.PROTOCOL + ". Use the same release on both ends");
         }
         return hello;
     }

@@ -59,14 +59,34 @@ public record Identity(SSLContext context, String fingerprint) {
 
     /** The JDK has no API that makes a certificate, but it has a tool. */
     public static void generate(Path keyStore, String password) throws IOException {
-        ProcessBuilder keytool = new ProcessBuilder(Path.of(System.getProperty("java.home", ""), "bin", "keytool").toString(),
-                "-genkeypair", "-keyalg", "EC", "-alias", "pry", "-dname", "CN=junit-pry", "-validity", "3650", "-storetype", "PKCS12",
-                "-keystore", keyStore.toString(), "-storepass:env", "PRY_STORE_PASSWORD");
+        ProcessBuilder keytool = new ProcessBuilder(
+                Path.of(System.getProperty("java.home", ""), "bin", "keytool").toString(),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-alias",
+                "pry",
+                "-dname",
+                "CN=junit-pry",
+                "-validity",
+                "3650",
+                "-storetype",
+                "PKCS12",
+                "-keystore",
+                keyStore.toString(),
+                "-storepass:env",
+                "PRY_STORE_PASSWORD");
         keytool.environment().keySet().removeIf(name -> name.matches("_?(JDK_)?JAVA_(TOOL_)?OPTIONS"));
         keytool.environment().put("PRY_STORE_PASSWORD", password);
-        Process process = keytool.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        Process process = keytool.redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
         try {
-            if (process.onExit().orTimeout(KEYTOOL_SECONDS, TimeUnit.SECONDS).join().exitValue() != 0) {
+            if (process.onExit()
+                            .orTimeout(KEYTOOL_SECONDS, TimeUnit.SECONDS)
+                            .join()
+                            .exitValue()
+                    != 0) {
                 throw new IOException("keytool could not make a certificate. Give a key store");
             }
         } catch (CompletionException tooSlow) {

@@ -11,8 +11,11 @@ public final class Incomplete extends IOException {
     private final String secretKind;
 
     Incomplete(String fingerprint, boolean needsUser, String secretKind) {
-        super(!fingerprint.isEmpty() ? "the server's certificate is not known. If it printed the fingerprint " + fingerprint + ", add that to the URL after a #"
-                : "the URL lacks " + (needsUser ? "a user" : "a " + secretKind));
+        super(
+                !fingerprint.isEmpty()
+                        ? "the server's certificate is not known. If it printed the fingerprint " + fingerprint
+                                + ", add that to the URL after a #"
+                        : "the URL lacks " + (needsUser ? "a user" : "a " + secretKind));
         this.fingerprint = fingerprint;
         this.needsUser = needsUser;
         this.secretKind = secretKind;

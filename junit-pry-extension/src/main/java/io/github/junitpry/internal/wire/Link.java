@@ -178,9 +178,13 @@ public final class Link implements Closeable {
         });
     }
 
-    public void awaitClose() { closed.join(); }
+    public void awaitClose() {
+        closed.join();
+    }
 
- @Override public void close() { closed.complete(true);
+    @Override
+    public void close() {
+        closed.complete(true);
         keep();
         try {
             transport.close();

@@ -19,13 +19,31 @@ public record Message(Kind kind, byte[] payload) {
     public static final int MAX_BYTES = 16 << 20;
     /** Until a peer is let in. */
     public static final int MAX_HANDSHAKE_BYTES = 16 << 10;
+
     private static final int MAX_FIELDS = 1000;
 
     /** Keys and terminal output are plain bytes. Every other payload is a list of fields. */
     public enum Kind {
-        HELLO('H'), LOGIN('L'), WELCOME('W'), REFUSED('X'), PING('P'), BYE('B'),
-        OPEN('O'), KEYS('k'), OUTPUT('o'), RESIZE('z'), EDIT('e'), INPUT('i'), RESULT('r'), NOTICE('n'), INTERRUPT('c'),
-        REGISTER('R'), LIST('T'), SERVER('S'), RELAY('Y'), DIAL('D');
+        HELLO('H'),
+        LOGIN('L'),
+        WELCOME('W'),
+        REFUSED('X'),
+        PING('P'),
+        BYE('B'),
+        OPEN('O'),
+        KEYS('k'),
+        OUTPUT('o'),
+        RESIZE('z'),
+        EDIT('e'),
+        INPUT('i'),
+        RESULT('r'),
+        NOTICE('n'),
+        INTERRUPT('c'),
+        REGISTER('R'),
+        LIST('T'),
+        SERVER('S'),
+        RELAY('Y'),
+        DIAL('D');
 
         private final char code;
 
@@ -39,14 +57,19 @@ public record Message(Kind kind, byte[] payload) {
         ByteArrayOutputStream payload = new ByteArrayOutputStream();
         for (String field : fields) {
             byte[] bytes = field.getBytes(UTF_8);
-            payload.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
+            payload.writeBytes(
+                    ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
             payload.writeBytes(bytes);
         }
         return new Message(kind, payload.toByteArray());
     }
 
     public static Message of(Kind kind, Map<String, String> fields) {
-        return of(kind, fields.entrySet().stream().flatMap(field -> Stream.of(field.getKey(), field.getValue())).toArray(String[]::new));
+        return of(
+                kind,
+                fields.entrySet().stream()
+                        .flatMap(field -> Stream.of(field.getKey(), field.getValue()))
+                        .toArray(String[]::new));
     }
 
     /** Memory grows with the bytes that arrive, never with the length that is claimed. */
@@ -55,11 +78,14 @@ public record Message(Kind kind, byte[] payload) {
         if (code < 0) {
             throw new EOFException("the connection was closed");
         }
-        Kind kind = Stream.of(Kind.values()).filter(each -> each.code == code).findFirst()
+        Kind kind = Stream.of(Kind.values())
+                .filter(each -> each.code == code)
+                .findFirst()
                 .orElseThrow(() -> new ProtocolException("this is not junit-pry's protocol"));
         int length = ByteBuffer.wrap(exactly(Integer.BYTES, in)).getInt();
         if (length < 0 || length > limit) {
-            throw new ProtocolException("a frame of " + Integer.toUnsignedString(length) + " bytes is over the limit of " + limit);
+            throw new ProtocolException(
+                    "a frame of " + Integer.toUnsignedString(length) + " bytes is over the limit of " + limit);
         }
         return new Message(kind, exactly(length, in));
     }
@@ -73,7 +99,11 @@ public record Message(Kind kind, byte[] payload) {
     }
 
     public byte[] toBytes() {
-        return ByteBuffer.allocate(1 + Integer.BYTES + payload.length).put((byte) kind.code).putInt(payload.length).put(payload).array();
+        return ByteBuffer.allocate(1 + Integer.BYTES + payload.length)
+                .put((byte) kind.code)
+                .putInt(payload.length)
+                .put(payload)
+                .array();
     }
 
     public Map<String, String> fields() throws ProtocolException {

@@ -42,13 +42,15 @@ final class ServerTrust extends X509ExtendedTrustManager {
         if (expected.isEmpty()) {
             unconfirmed = isCertified(chain, type, socket) ? "" : found;
         } else if (!found.equals(expected)) {
-            throw new CertificateException("the server's fingerprint is " + found + ", not the one given. Nothing was sent to it");
+            throw new CertificateException(
+                    "the server's fingerprint is " + found + ", not the one given. Nothing was sent to it");
         }
     }
 
     private static boolean isCertified(X509Certificate[] chain, String type, Socket socket) {
         try {
-            TrustManagerFactory authorities = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+            TrustManagerFactory authorities =
+                    TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             authorities.init((KeyStore) null);
             ((X509ExtendedTrustManager) authorities.getTrustManagers()[0]).checkServerTrusted(chain, type, socket);
             return true;

@@ -34,11 +34,21 @@ class InputHistoryTest {
     void runsThatWriteAtOnceLoseNothing() {
         Random random = new Random(1);
         List<List<String>> runs = Stream.generate(() -> Stream.generate(() -> random.ints(12, 0, 5)
-                .mapToObj(i -> "\\n\né ".substring(i, i + 1)).collect(joining())).limit(300).toList()).limit(4).toList();
+                                .mapToObj(i -> "\\n\né ".substring(i, i + 1))
+                                .collect(joining()))
+                        .limit(300)
+                        .toList())
+                .limit(4)
+                .toList();
 
-        runs.stream().map(inputs -> CompletableFuture.runAsync(() -> inputs.forEach(history()::save), job -> new Thread(job).start()))
-                .toList().forEach(CompletableFuture::join);
+        runs.stream()
+                .map(inputs -> CompletableFuture.runAsync(
+                        () -> inputs.forEach(history()::save), job -> new Thread(job).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
 
-        assertThat(history().ofEarlierRuns()).containsExactlyInAnyOrderElementsOf(runs.stream().flatMap(List::stream).toList());
+        assertThat(history().ofEarlierRuns())
+                .containsExactlyInAnyOrderElementsOf(
+                        runs.stream().flatMap(List::stream).toList());
     }
 }

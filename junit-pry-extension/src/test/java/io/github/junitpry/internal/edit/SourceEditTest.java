@@ -30,7 +30,8 @@ class SourceEditTest {
         edit.insert(edit.before().indexOf("class"), "// ü\n");
         edit.save();
 
-        assertThat(file).hasBinaryContent((mark + "// é €\r\n// " + written + "\r\nclass A {\r\n}\n").getBytes(charset));
+        assertThat(file)
+                .hasBinaryContent((mark + "// é €\r\n// " + written + "\r\nclass A {\r\n}\n").getBytes(charset));
         assertThat(Files.getPosixFilePermissions(file)).isEqualTo(PosixFilePermissions.fromString("rwxr-----"));
         assertThat(link).isSymbolicLink();
     }

@@ -12,8 +12,13 @@ import io.github.junitpry.internal.session.Repl;
 public final class CatchCommand implements Command {
     @Override
     public Manual manual() {
-        return new Manual(Manual.Group.BREAK, "catch TYPE", "Stop where such an exception is thrown, even if it is handled later.")
-                .takes(Manual.Operand.CODE).flag("--once", "Delete it when it is hit.").example("catch IllegalArgumentException");
+        return new Manual(
+                        Manual.Group.BREAK,
+                        "catch TYPE",
+                        "Stop where such an exception is thrown, even if it is handled later.")
+                .takes(Manual.Operand.CODE)
+                .flag("--once", "Delete it when it is hit.")
+                .example("catch IllegalArgumentException");
     }
 
     @Override
@@ -27,6 +32,8 @@ public final class CatchCommand implements Command {
         }
         Breakpoints breakpoints = Breakpoints.of(repl.bench());
         ThrowLog.of(repl.bench()).watch();
-        repl.screen().line("Breakpoint " + breakpoints.describe(breakpoints.add(Catchpoint.of(type), arguments.has("--once"))));
+        repl.screen()
+                .line("Breakpoint "
+                        + breakpoints.describe(breakpoints.add(Catchpoint.of(type), arguments.has("--once"))));
     }
 }

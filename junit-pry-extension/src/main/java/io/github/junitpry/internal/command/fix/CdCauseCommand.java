@@ -30,10 +30,12 @@ public final class CdCauseCommand implements Command {
         }
         List<Frame> frames = ThrowLog.of(repl.bench()).originOf(cause);
         if (frames.isEmpty()) {
-            throw new Mistake("no frames were kept for " + Traces.headline(cause)
-                    + ". They are kept for the project's lines, under @PryOnFailure or after catch. wtf? shows its trace.");
+            throw new Mistake(
+                    "no frames were kept for " + Traces.headline(cause)
+                            + ". They are kept for the project's lines, under @PryOnFailure or after catch. wtf? shows its trace.");
         }
         repl.screen().line(Text.of("Caused by: ").add(Style.ERROR, Traces.headline(cause)));
-        repl.move(() -> repl.position().enter(new Position.Place(cause.getClass().getSimpleName(), frames, 0, null, cause)));
+        repl.move(() ->
+                repl.position().enter(new Position.Place(cause.getClass().getSimpleName(), frames, 0, null, cause)));
     }
 }

@@ -76,7 +76,9 @@ final class Draft {
                 String part = input.substring(range.start(), range.end());
                 String statement = parses("class P { void p() { " + part + "\n} }", javac) ? part : part + ";";
                 if (parses("class P { void p() { " + statement + "\n} }", javac)) {
-                    statement.lines().forEach(line -> body.append('\t').append(line).append('\n'));
+                    statement
+                            .lines()
+                            .forEach(line -> body.append('\t').append(line).append('\n'));
                 } else if (parses("class P { " + part + "\n}", javac)) {
                     helpers.append('\n').append(part).append('\n');
                 }
@@ -89,9 +91,13 @@ final class Draft {
         SourceEdit plain = withMember("@Test\nvoid " + method + "() {\n" + body + "}\n" + helpers, imports, repl);
         boolean throwsChecked = javac.compileFile(plain.after(), compilation -> {
             compilation.analyze();
-            return compilation.problems().stream().anyMatch(problem -> problem.code().contains("unreported.exception"));
+            return compilation.problems().stream()
+                    .anyMatch(problem -> problem.code().contains("unreported.exception"));
         });
-        return throwsChecked ? withMember("@Test\nvoid " + method + "() throws Exception {\n" + body + "}\n" + helpers, imports, repl) : plain;
+        return throwsChecked
+                ? withMember(
+                        "@Test\nvoid " + method + "() throws Exception {\n" + body + "}\n" + helpers, imports, repl)
+                : plain;
     }
 
     private SourceEdit withMember(String member, List<String> imports, Repl repl) throws IOException {

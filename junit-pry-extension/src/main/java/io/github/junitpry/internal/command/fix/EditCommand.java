@@ -31,8 +31,12 @@ public final class EditCommand implements Command {
 
     @Override
     public Manual manual() {
-        return new Manual(Manual.Group.FIX, "edit [TARGET]", "Open $VISUAL or $EDITOR on this line, a class, a method or a file, then reload.")
-                .alias(",a").takes(Manual.Operand.CODE)
+        return new Manual(
+                        Manual.Group.FIX,
+                        "edit [TARGET]",
+                        "Open $VISUAL or $EDITOR on this line, a class, a method or a file, then reload.")
+                .alias(",a")
+                .takes(Manual.Operand.CODE)
                 .flag("-t", "Open its test, or what it tests. ,a does the same.")
                 .flag("--ex", "Open where _ex_ was thrown.")
                 .flag("--changed", "Open the files that git lists as changed.")
@@ -41,11 +45,13 @@ public final class EditCommand implements Command {
 
     @Override
     public void run(Repl repl, Arguments arguments) throws IOException, InterruptedException {
-        Editor.Request request = arguments.has("--changed") ? new Editor.Request(changedFiles(), 0) : requestFor(arguments, repl);
+        Editor.Request request =
+                arguments.has("--changed") ? new Editor.Request(changedFiles(), 0) : requestFor(arguments, repl);
         Integer status = repl.screen().console().edit(request);
         status = status != null ? status : Piped.run(Editor.command(request), repl.screen());
         if (status != 0) {
-            throw new Mistake("the editor ended with status " + status + ", so nothing was loaded. Type reload to load what it saved.");
+            throw new Mistake("the editor ended with status " + status
+                    + ", so nothing was loaded. Type reload to load what it saved.");
         }
         repl.showedFile(request.files().get(0));
         ReloadCommand.reloadAndExplain(repl);
@@ -60,36 +66,61 @@ public final class EditCommand implements Command {
             return new Editor.Request(List.of(repl.desk().resolve(file.group(1))), line);
         }
         if (operand.isEmpty() && !wantsPartner) {
-            Location at = arguments.has("--ex") ? ThrowSite.of(repl, -1) : repl.position().frame().location();
-            return at(repl.bench().sources().of(at).orElseGet(() -> new Target(at.type(), null).source(repl)), at.line());
+            Location at = arguments.has("--ex")
+                    ? ThrowSite.of(repl, -1)
+                    : repl.position().frame().location();
+            return at(
+                    repl.bench().sources().of(at).orElseGet(() -> new Target(at.type(), null).source(repl)), at.line());
         }
-        Target named = file.matches() && file.group(1).endsWith(".java") ? new Target(repl.classes().fromFile(file.group(1)).get(0), null) : Target.of(operand, repl);
+        Target named = file.matches() && file.group(1).endsWith(".java")
+                ? new Target(repl.classes().fromFile(file.group(1)).get(0), null)
+                : Target.of(operand, repl);
         Target target = wantsPartner ? new Target(partnerOf(named.type(), repl), null) : named;
         SourceFile source = target.source(repl);
-        return at(source, line > 0 || !source.isJava() ? line : target.declarations(repl).get(0).lines().first());
+        return at(
+                source,
+                line > 0 || !source.isJava()
+                        ? line
+                        : target.declarations(repl).get(0).lines().first());
     }
 
     private static Editor.Request at(SourceFile source, int line) throws IOException {
         if (source.isInArchive()) {
-            throw new Mistake(source.name() + " is a library's source, in an archive. Read it with show-source, or go up to the project.");
+            throw new Mistake(source.name()
+                    + " is a library's source, in an archive. Read it with show-source, or go up to the project.");
         }
-        return new Editor.Request(List.of(source.path()), Diffs.movedLine(line, source.content().text(), TextFile.read(source.path()).text()));
+        return new Editor.Request(
+                List.of(source.path()),
+                Diffs.movedLine(
+                        line,
+                        source.content().text(),
+                        TextFile.read(source.path()).text()));
     }
 
     private static Class<?> partnerOf(Class<?> type, Repl repl) {
         Class<?> top = type.getNestHost();
         String tested = top.getSimpleName().replaceFirst("(Tests?|IT)$|^Test(?=\\p{Lu})", "");
-        List<String> wanted = tested.equals(top.getSimpleName()) ? TEST_NAMES.stream().map(form -> form.formatted(tested)).toList() : List.of(tested);
-        return repl.classes().projectClasses().filter(name -> wanted.contains(ClassFinder.simpleName(name)))
-                .min(Comparator.comparing(name -> !name.startsWith(top.getPackageName() + "."))).flatMap(repl.classes()::load)
-                .orElseThrow(() -> new Mistake("the project has no class " + String.join(" or ", wanted) + ". Name the one to edit."));
+        List<String> wanted = tested.equals(top.getSimpleName())
+                ? TEST_NAMES.stream().map(form -> form.formatted(tested)).toList()
+                : List.of(tested);
+        return repl.classes()
+                .projectClasses()
+                .filter(name -> wanted.contains(ClassFinder.simpleName(name)))
+                .min(Comparator.comparing(name -> !name.startsWith(top.getPackageName() + ".")))
+                .flatMap(repl.classes()::load)
+                .orElseThrow(() -> new Mistake(
+                        "the project has no class " + String.join(" or ", wanted) + ". Name the one to edit."));
     }
 
     private static List<Path> changedFiles() throws IOException, InterruptedException {
         Path root = Path.of(git("rev-parse", "--show-toplevel").strip());
-        List<Path> files = Stream.of(git("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all").split("\0"))
-                .filter(entry -> entry.length() > 3 && (!entry.startsWith("??") || entry.matches("(?!.*target/).*\\.(java|kt)")))
-                .map(entry -> root.resolve(entry.substring(3))).filter(Files::isRegularFile).toList();
+        List<Path> files = Stream.of(git("status", "--porcelain", "-z", "--no-renames", "--untracked-files=all")
+                        .split("\0"))
+                .filter(entry ->
+                        entry.length() > 3 && (!entry.startsWith("??") || entry.matches("(?!.*target/).*\\.(java|kt)")))
+                .map(entry -> root.resolve(entry.substring(3)))
+                .filter(Files::isRegularFile)
+                .toList();
         if (files.isEmpty()) {
             throw new Mistake("git lists no changed file.");
         }
@@ -97,7 +128,10 @@ public final class EditCommand implements Command {
     }
 
     private static String git(String... arguments) throws IOException, InterruptedException {
-        Process git = new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(arguments)).toList()).redirectErrorStream(true).start();
+        Process git = new ProcessBuilder(
+                        Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())
+                .redirectErrorStream(true)
+                .start();
         String output = new String(git.getInputStream().readAllBytes(), UTF_8);
         if (git.waitFor() != 0) {
             throw new Mistake("git cannot list the changed files: " + output.strip());

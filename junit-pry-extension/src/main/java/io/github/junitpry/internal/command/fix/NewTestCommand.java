@@ -13,7 +13,8 @@ public final class NewTestCommand implements Command {
     @Override
     public Manual manual() {
         return new Manual(Manual.Group.FIX, "new-test NAME", "Make the Java inputs that follow into a test method.")
-                .flag("--drop", "Take the last input out of it again.").example("new-test roundsDown");
+                .flag("--drop", "Take the last input out of it again.")
+                .example("new-test roundsDown");
     }
 
     @Override
@@ -33,6 +34,8 @@ public final class NewTestCommand implements Command {
         // Read now, so that a later change to the file is noticed.
         new Target(owner, null).source(repl);
         Draft.of(repl).begin(name, owner, repl);
-        repl.screen().line("The Java that follows goes into " + owner.getSimpleName() + "#" + name + ". try-test runs it, and save-test keeps it.");
+        repl.screen()
+                .line("The Java that follows goes into " + owner.getSimpleName() + "#" + name
+                        + ". try-test runs it, and save-test keeps it.");
     }
 }

@@ -26,8 +26,12 @@ public final class PinCommand implements Command {
 
     @Override
     public Manual manual() {
-        return new Manual(Manual.Group.FIX, "pin EXPR", "Write an assertion of the value that EXPR has now above the marked line.")
-                .takes(Manual.Operand.JAVA).example("pin cart.total()");
+        return new Manual(
+                        Manual.Group.FIX,
+                        "pin EXPR",
+                        "Write an assertion of the value that EXPR has now above the marked line.")
+                .takes(Manual.Operand.JAVA)
+                .example("pin cart.total()");
     }
 
     @Override
@@ -36,16 +40,22 @@ public final class PinCommand implements Command {
         Location at = repl.position().frame().location();
         SourceFile shown = repl.bench().sources().of(at).orElseGet(() -> new Target(at.type(), null).source(repl));
         if (shown.path().toString().replace('\\', '/').matches(".*/src/main/(?!.*/src/).*")) {
-            throw new Mistake("an assertion belongs in a test, and this is " + shown.name() + ". Go up to the test first.");
+            throw new Mistake(
+                    "an assertion belongs in a test, and this is " + shown.name() + ". Go up to the test first.");
         }
         SourceEdit edit = TestFiles.of(repl).open(shown, at.type(), repl);
         Object value = repl.evaluator().valueOf(expression).value();
         String literal = literalFor(value, repl);
 
         boolean hasAssertJ = repl.classes().load(ASSERTJ).isPresent();
-        String method = hasAssertJ ? "assertThat" : value == null ? "assertNull" : value.getClass().isArray() ? "assertArrayEquals" : "assertEquals";
+        String method = hasAssertJ
+                ? "assertThat"
+                : value == null ? "assertNull" : value.getClass().isArray() ? "assertArrayEquals" : "assertEquals";
         String assertion = hasAssertJ
-                ? "assertThat(" + expression + ")." + (value == null ? "isNull()" : literal.endsWith(".NaN") ? "isNaN()" : "isEqualTo(" + literal + ")")
+                ? "assertThat(" + expression + ")."
+                        + (value == null
+                                ? "isNull()"
+                                : literal.endsWith(".NaN") ? "isNaN()" : "isEqualTo(" + literal + ")")
                 : method + "(" + (value == null ? "" : literal + ", ") + expression + ")";
         List<String> imports = new ArrayList<>(repl.evaluator().names().importsFor(expression + " " + literal));
         imports.add("static " + (hasAssertJ ? ASSERTJ : JUPITER) + "." + method);
@@ -58,8 +68,11 @@ public final class PinCommand implements Command {
 
     /** The literal is evaluated and compared, so that no assertion is written that would fail. */
     private static String literalFor(@Nullable Object value, Repl repl) {
-        String literal = new ValueSource(repl.evaluator().names()::nameOf, repl.bench().agent().access()).of(value);
-        if (!(repl.evaluator().evaluate(literal) instanceof Outcome.Value again && Objects.deepEquals(value, again.value()))) {
+        String literal = new ValueSource(
+                        repl.evaluator().names()::nameOf, repl.bench().agent().access())
+                .of(value);
+        if (!(repl.evaluator().evaluate(literal) instanceof Outcome.Value again
+                && Objects.deepEquals(value, again.value()))) {
             throw new Mistake("this value does not equal " + literal + ", so it cannot be stated. Pin a part of it.");
         }
         return literal;

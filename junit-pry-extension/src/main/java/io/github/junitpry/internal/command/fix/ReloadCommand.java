@@ -25,8 +25,11 @@ public final class ReloadCommand implements Command {
         if (result.sources().isEmpty()) {
             repl.screen().line("No source has changed.");
         } else {
-            repl.screen().note(result.swapped() ? "Methods that have already begun keep their old code; try-again starts over."
-                    : "The JVM cannot swap in this kind of change, so this stop keeps the old code. try-again runs the new.");
+            repl.screen()
+                    .note(
+                            result.swapped()
+                                    ? "Methods that have already begun keep their old code; try-again starts over."
+                                    : "The JVM cannot swap in this kind of change, so this stop keeps the old code. try-again runs the new.");
         }
     }
 
@@ -34,8 +37,11 @@ public final class ReloadCommand implements Command {
         Reloader.Reloaded result = Reloader.of(repl.bench()).reload(repl.home());
         TestFiles.of(repl).accept(result.sources().keySet());
         if (!result.sources().isEmpty()) {
-            List<String> names = result.sources().keySet().stream().map(file -> String.valueOf(file.getFileName())).toList();
-            repl.screen().line("Compiled " + (names.size() > 5 ? names.size() + " files" : String.join(", ", names)) + ".");
+            List<String> names = result.sources().keySet().stream()
+                    .map(file -> String.valueOf(file.getFileName()))
+                    .toList();
+            repl.screen()
+                    .line("Compiled " + (names.size() > 5 ? names.size() + " files" : String.join(", ", names)) + ".");
         }
         return result;
     }

@@ -34,15 +34,19 @@ final class TestFiles {
         if (!shown.isJava() || shown.isInArchive()) {
             throw new Mistake(shown.name() + " is not a Java file of the project, so nothing can be added to it.");
         }
-        SourceEdit edit = new SourceEdit(shown.path(), Reloader.of(repl.bench()).encodingOf(type, repl.home()).orElse(null));
-        if (!edit.before().equals(accepted.getOrDefault(shown.path(), shown.content().text()))) {
+        SourceEdit edit = new SourceEdit(
+                shown.path(),
+                Reloader.of(repl.bench()).encodingOf(type, repl.home()).orElse(null));
+        if (!edit.before()
+                .equals(accepted.getOrDefault(shown.path(), shown.content().text()))) {
             throw edit.changedMeanwhile();
         }
         return edit;
     }
 
     static JavaInsertions insertions(SourceEdit edit, Repl repl) {
-        return new JavaInsertions(edit, repl.bench().compilers().of(repl.home()).javac().get());
+        return new JavaInsertions(
+                edit, repl.bench().compilers().of(repl.home()).javac().get());
     }
 
     /** Writes the file only if it still compiles, and shows the difference. */
@@ -50,8 +54,11 @@ final class TestFiles {
         try {
             Reloader.of(repl.bench()).withTrial(repl.home(), edit.path(), edit.after(), loader -> loader);
         } catch (Mistake refused) {
-            throw new Mistake(refused.getMessage().replace("nothing was loaded.",
-                    "nothing was written. The file cannot use the prompt's variables, or other classes' private members."));
+            throw new Mistake(
+                    refused.getMessage()
+                            .replace(
+                                    "nothing was loaded.",
+                                    "nothing was written. The file cannot use the prompt's variables, or other classes' private members."));
         }
         try {
             edit.save();

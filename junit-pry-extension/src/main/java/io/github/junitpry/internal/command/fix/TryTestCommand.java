@@ -25,12 +25,16 @@ public final class TryTestCommand implements Command {
         Draft draft = Draft.of(repl);
         SourceEdit edit = draft.edit(repl);
         Runner.Retry test = repl.runner().retry();
-        Optional<Throwable> failure = Reloader.of(repl.bench()).withTrial(repl.home(), edit.path(), edit.after(), loader -> test.runSibling(draft.name(), loader));
+        Optional<Throwable> failure = Reloader.of(repl.bench())
+                .withTrial(repl.home(), edit.path(), edit.after(), loader -> test.runSibling(draft.name(), loader));
         if (failure.isPresent()) {
             repl.test().specials().setException(failure.get());
             repl.screen().line(Text.of(draft.name() + " failed: ").add(Style.ERROR, Traces.headline(failure.get())));
         } else {
-            repl.screen().line(Text.of(draft.name() + " ").add(Style.MARKER, "passed").add("."));
+            repl.screen()
+                    .line(Text.of(draft.name() + " ")
+                            .add(Style.MARKER, "passed")
+                            .add("."));
         }
     }
 }

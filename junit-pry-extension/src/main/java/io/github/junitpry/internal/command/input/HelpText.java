@@ -20,7 +20,9 @@ public final class HelpText {
         Text text = new Text();
         byGroup(commands).forEach((group, manuals) -> {
             text.add(Style.HEADING, group.title()).newline();
-            manuals.forEach(manual -> text.add(String.format("  %-22s %s\n", withAliases(manual), manual.summary())));
+            manuals.forEach(manual -> text.add(String.format(
+                    "  %-18s %s\n",
+                    withAliases(manual), manual.summary().replaceFirst("(?<=\\w\\.) [A-Za-z.].*", ""))));
         });
         return text.add("\nAnything else is Java. help NAME gives a command's flags and an example.\n");
     }

@@ -26,7 +26,8 @@ public final class ShellCommand implements Command {
     @Override
     public void run(Repl repl, Arguments arguments) throws IOException, InterruptedException {
         String command = arguments.requiredOperand();
-        repl.screen().console().beforeShell(command); if (command.matches("cd(\\s+[^;&|]*)?")) {
+        repl.screen().console().beforeShell(command);
+        if (command.matches("cd(\\s+[^;&|]*)?")) {
             changeFolder(
                     Interpolation.replace(
                             command.substring(2).strip(), (before, expression) -> repl.textOf(expression)),
@@ -35,10 +36,13 @@ public final class ShellCommand implements Command {
         }
         ProcessBuilder builder =
                 new ProcessBuilder().directory(repl.desk().folder().toFile());
-        int status = Piped.run(builder.command("sh", "-c", ShellWords.interpolate(command, repl::textOf, builder.environment())), repl.screen()); if (status != 0) { throw new Mistake("the command ended with status " + status + "."); }
+        int status = Piped.run(
+                builder.command("sh", "-c", ShellWords.interpolate(command, repl::textOf, builder.environment())),
+                repl.screen());
+        if (status != 0) {
+            throw new Mistake("the command ended with status " + status + ".");
+        }
     }
-
-    
 
     private static void changeFolder(String name, Repl repl) {
         Path folder = repl.desk().resolve(name.isEmpty() ? "~" : name);

@@ -28,7 +28,9 @@ public final class CdCommand implements Command {
         Position position = repl.position();
         if (operand.matches("/?|\\.\\.(/\\.\\.)*/?")) {
             repl.move(() -> position.leave(operand.length() < 2 ? position.depth() : (operand.length() + 1) / 3));
-        } else if (operand.equals("last-error")) { position.enter(operand, ErrorLog.SHARED.last(), JavaType.OBJECT); } else if (operand.equals("-")) {
+        } else if (operand.equals("last-error")) {
+            position.enter(operand, ErrorLog.SHARED.last(), JavaType.OBJECT);
+        } else if (operand.equals("-")) {
             repl.move(position::goBack);
         } else {
             Names names = repl.evaluator().names();

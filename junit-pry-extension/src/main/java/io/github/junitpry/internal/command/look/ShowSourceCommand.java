@@ -16,7 +16,7 @@ public final class ShowSourceCommand implements Command {
         return new Manual(
                         Manual.Group.LOOK,
                         "show-source [TARGET]",
-                        "Show the source of a class, Class#method or expr.method, from the project, a sources jar or the JDK.")
+                        "Show the source of a class, Class#method or expr.method. Sources jars and the JDK's src.zip are read too.")
                 .alias("$", "show-method")
                 .takes(Manual.Operand.CODE)
                 .example("show-source cart.total");

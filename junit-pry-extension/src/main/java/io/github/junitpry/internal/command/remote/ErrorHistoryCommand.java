@@ -13,7 +13,8 @@ import io.github.junitpry.internal.text.Text;
 public final class ErrorHistoryCommand implements Command {
     @Override
     public Manual manual() {
-        return new Manual(Manual.Group.REMOTE, "error-history", "List the errors that Pry.errors() keeps, oldest first.");
+        return new Manual(
+                Manual.Group.REMOTE, "error-history", "List the errors that Pry.errors() keeps, oldest first.");
     }
 
     @Override
@@ -25,6 +26,8 @@ public final class ErrorHistoryCommand implements Command {
 
     static Text describe(ErrorLog.KeptError error) {
         return Text.of(error.time().truncatedTo(java.time.temporal.ChronoUnit.SECONDS) + " ")
-                .add(Style.ERROR, Traces.headline(error.exception())).add(", from " + error.frame()).newline();
+                .add(Style.ERROR, Traces.headline(error.exception()))
+                .add(", from " + error.frame())
+                .newline();
     }
 }

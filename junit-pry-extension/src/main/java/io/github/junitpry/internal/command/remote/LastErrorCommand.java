@@ -10,7 +10,8 @@ import io.github.junitpry.internal.session.Repl;
 public final class LastErrorCommand implements Command {
     @Override
     public Manual manual() {
-        return new Manual(Manual.Group.REMOTE, "last-error", "Show the latest error and make it _ex_. cd last-error enters it.");
+        return new Manual(
+                Manual.Group.REMOTE, "last-error", "Show the latest error and make it _ex_. cd last-error enters it.");
     }
 
     @Override

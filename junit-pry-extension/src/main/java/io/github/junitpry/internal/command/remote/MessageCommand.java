@@ -12,13 +12,20 @@ public record MessageCommand(boolean toEveryone) implements Command {
     @Override
     public Manual manual() {
         String name = toEveryone ? "^^" : "^";
-        return new Manual(Manual.Group.REMOTE, name + " TEXT", toEveryone ? "Message every client of this process." : "Message the other clients on this object.")
-                .takes(Manual.Operand.RAW).example(name + " clearing the cache now");
+        return new Manual(
+                        Manual.Group.REMOTE,
+                        name + " TEXT",
+                        toEveryone
+                                ? "Message every client of this process."
+                                : "Message the other clients on this object.")
+                .takes(Manual.Operand.RAW)
+                .example(name + " clearing the cache now");
     }
 
     @Override
     public void run(Repl repl, Arguments arguments) {
-        String message = Interpolation.replace(arguments.requiredOperand(), (before, expression) -> repl.textOf(expression));
+        String message =
+                Interpolation.replace(arguments.requiredOperand(), (before, expression) -> repl.textOf(expression));
         if (Visitors.SHARED.tell(repl.screen(), message, toEveryone) == 0) {
             repl.screen().note("No one else is here.");
         }

@@ -17,7 +17,9 @@ public final class ShowMetricsCommand implements Command {
     @Override
     public void run(Repl repl, Arguments arguments) {
         Text text = new Text();
-        MetricTable.SHARED.values().forEach((name, value) -> text.add(name + " = " + value).newline());
+        MetricTable.SHARED
+                .values()
+                .forEach((name, value) -> text.add(name + " = " + value).newline());
         repl.screen().page(text.spans().isEmpty() ? Text.of("No metrics.\n") : text);
     }
 }

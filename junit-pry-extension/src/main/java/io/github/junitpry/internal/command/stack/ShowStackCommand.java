@@ -57,10 +57,7 @@ public final class ShowStackCommand implements Command {
                                 .newline());
             }
         }
-        int hidden = position.frames().size() - visible.size();
-        repl.screen()
-                .page(text.add(
-                        Style.NOTE,
-                        hidden == 0 ? "" : "(" + hidden + " frames of libraries are hidden; -a shows them)\n"));
+        boolean hidesSome = visible.size() < position.frames().size();
+        repl.screen().page(text.add(Style.NOTE, hidesSome ? "(-a also shows the frames of libraries)\n" : ""));
     }
 }
