@@ -34,6 +34,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Spares the demo the warning that JDK 21 and later give as an agent loads. -->
+          <argLine>-XX:+EnableDynamicAgentLoading</argLine>
           <includes>
             <include>${sample.tests}</include>
           </includes>

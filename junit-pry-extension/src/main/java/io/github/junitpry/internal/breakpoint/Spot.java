@@ -12,6 +12,7 @@ import io.github.junitpry.internal.source.ClassFinder;
 import io.github.junitpry.internal.source.Members;
 import io.github.junitpry.internal.source.Sources;
 import io.github.junitpry.internal.text.Mistake;
+import java.lang.reflect.Modifier;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A place in the code that the user named, and the probes that stand there. */
@@ -57,8 +59,7 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
         if (!line.matches() && method.matches() && (!method.group(1).isEmpty() || here != null)) {
             return atMethod(
                     method.group(1).isEmpty() ? requireNonNull(here).type() : classNamed.apply(method.group(1)),
-                    method.group(2),
-                    agent);
+                    method.group(2), finder, agent);
         }
         throw Mistake.at(text, 0, "this is not a place. Give LINE, File.java:LINE or Class#method.");
     }
@@ -79,25 +80,24 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
         return spot;
     }
 
-    private static Spot atMethod(Class<?> named, String typed, Agent agent) {
+    private static Spot atMethod(Class<?> named, String typed, ClassFinder finder, Agent agent) {
         String name = typed.equals("new") || typed.equals(named.getSimpleName()) ? "<init>" : typed;
         Class<?> type = name.equals("<init>")
                 ? named
                 : Members.methods(named, name).get(0).getDeclaringClass();
         String label = Location.shortName(type) + "#" + typed;
-        if (!ProbeTransformer.canProbe(type.getClassLoader(), type.getName())) {
+        boolean isAbstract = !name.equals("<init>") && Members.methods(named, name).stream().anyMatch(method -> Modifier.isAbstract(method.getModifiers()));
+ List<Class<?>> classes = Stream.concat(Stream.of(type), isAbstract ? finder.implementing(named, name) : Stream.of()).distinct().toList();
+ if (classes.size() == 1 && !ProbeTransformer.canProbe(type.getClassLoader(), type.getName())) {
             throw new Mistake(
                     label + " can never be hit: the JDK's own classes cannot be stopped in. Break in its caller.");
         }
-        agent.transformer().probeLibrary(List.of(type));
-        Spot spot = new Spot(
-                label,
-                List.of(type),
+        agent.transformer().probeLibrary(classes); Spot spot = new Spot(label, classes,
                 probe -> probe.has(Role.ENTRY) && probe.method().info().name().equals(name));
         if (spot.frames(agent).isEmpty()) {
             throw new Mistake(
                     label
-                            + " can never be hit: it is abstract, native or too large for probes. Name an implementation or a caller.");
+                            + " can never be hit: it is native, too large for probes, or implemented by no class of the project. Name a caller.");
         }
         return spot;
     }

@@ -121,7 +121,7 @@ public final class Javac {
     private <T> T compileHere(
             View view, List<String> texts, Map<String, byte[]> generated, Function<Compilation, T> work) {
         Context context = contextFor(view);
-        Map<String, byte[]> output = context.files().begin(generated);
+        Set<String> lastOutput = context.files().lastOutput(); Map<String, byte[]> output = context.files().begin(generated);
         List<JavaFileObject> sources = sourcesOf(texts, "Input");
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         Set<String> changed = generated.isEmpty()
@@ -134,9 +134,7 @@ public final class Javac {
                         context.files(),
                         diagnostics,
                         options,
-                        sources,
-                        changed,
-                        task -> work.apply(new Compilation(task, sources, diagnostics, output)));
+                        sources, changed, lastOutput, task -> work.apply(new Compilation(task, sources, diagnostics, output)));
     }
 
     /** Compiles a file of the project as its build did, apart from any input. */

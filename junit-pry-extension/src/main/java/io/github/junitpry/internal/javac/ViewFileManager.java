@@ -66,7 +66,9 @@ final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
         }
     }
 
-    /** Starts a compilation that also sees these classes. Returns the map that its output will fill. */
+    Set<String> lastOutput() { return output.keySet(); }
+
+ /** Starts a compilation that also sees these classes. Returns the map that its output will fill. */
     Map<String, byte[]> begin(Map<String, byte[]> classesByName) {
         generated = classesByName;
         output = new LinkedHashMap<>();

@@ -38,18 +38,17 @@ final class WarmTasks {
         this.access = access;
     }
 
-    /** {@code changedPackages} have gained classes since the last task. */
+    /** {@code changedPackages} have gained classes since the last task, which compiled {@code lastOutput}. */
     <T> T run(
             JavaFileManager files,
             DiagnosticListener<JavaFileObject> listener,
             List<String> options,
             List<JavaFileObject> sources,
-            Set<String> changedPackages,
-            Function<JavacTask, T> work) {
+            Set<String> changedPackages, Set<String> lastOutput, Function<JavacTask, T> work) {
         if (!unavailable) {
             try {
                 return runPooled(files, listener, options, sources, task -> {
-                    changedPackages.forEach(name -> forget(task, name));
+                    lastOutput.forEach(name -> forgetClass(task, name.replace('/', '.'))); changedPackages.forEach(name -> forget(task, name));
                     return work.apply(task);
                 });
             } catch (ReflectiveOperationException | InaccessibleObjectException | InternalsChanged e) {
@@ -95,7 +94,17 @@ final class WarmTasks {
         }
     }
 
-    /** Makes javac list a package again. */
+    /** The pool forgets only top-level classes. A nested one would hide the class file that later inputs see. */
+ private void forgetClass(JavacTask task, String binaryName) {
+   try {
+     Object context = call(type("api.BasicJavacTask"), "getContext", task);
+     Object symbols = instance("code.Symtab", context);
+     access.unlock(type("code.Symtab").getMethod("removeClass", type("code.Symbol$ModuleSymbol"), type("util.Name"))).invoke(symbols,
+         access.unlock(type("code.Symtab").getField("unnamedModule")).get(symbols), call(type("util.Names"), "fromString", instance("util.Names", context), binaryName));
+   } catch (ReflectiveOperationException e) { throw new InternalsChanged(e); }
+ }
+
+ /** Makes javac list a package again. */
     private void forget(JavacTask task, String packageName) {
         try {
             Object context = call(type("api.BasicJavacTask"), "getContext", task);

@@ -58,7 +58,7 @@ final class JUnitFramework implements Framework {
                 .toList();
         if (run.settings().is(SettingKey.ON_FAILURE, "true")
                 || (!scanned.getAndSet(true)
-                        && HereScan.findsCall(Thread.currentThread().getContextClassLoader()))) {
+                        && ProjectScan.FOR_CALLS.finds(Thread.currentThread().getContextClassLoader()))) {
             run.debugging();
         }
         patterns.forEach(pattern -> patternsMatched.putIfAbsent(pattern.toString(), false));

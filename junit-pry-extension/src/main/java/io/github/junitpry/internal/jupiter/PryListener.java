@@ -3,7 +3,6 @@ package io.github.junitpry.internal.jupiter;
 import io.github.junitpry.internal.run.HeadStart;
 import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
-import io.github.junitpry.internal.settings.PlatformProperties;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
 import java.util.HashMap;
@@ -28,11 +27,7 @@ public final class PryListener implements TestExecutionListener {
     /** Called by JUnit's service loader, before tests are discovered. */
     public PryListener() {
         if (System.getProperty("junit.pry.tests") != null
-                && new Settings(
-                                        PlatformProperties.asMap(System.getProperties()),
-                                        System.getenv(),
-                                        Map.of(),
-                                        warning -> {})
+                && Settings.beforeJUnit()
                                 .mode()
                         == Settings.Mode.ON) {
             HeadStart.begin();

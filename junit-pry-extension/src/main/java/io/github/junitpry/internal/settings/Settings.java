@@ -77,7 +77,10 @@ public final class Settings {
         warnOfUnknown(environment.keySet(), "JUNIT_PRY_", variables, warnings);
     }
 
-    private static void warnOfUnknown(Set<String> given, String prefix, List<String> known, Consumer<String> warnings) {
+    /** As far as they are known before JUnit has read its own. Warnings are left to the real reading. */
+ public static Settings beforeJUnit() { return new Settings(PlatformProperties.asMap(System.getProperties()), System.getenv(), Map.of(), warning -> {}); }
+
+ private static void warnOfUnknown(Set<String> given, String prefix, List<String> known, Consumer<String> warnings) {
         for (String key : given) {
             if (key.regionMatches(true, 0, prefix, 0, prefix.length()) && !known.contains(key)) {
                 warnings.accept(key + " is not a setting. Did you mean " + Nearest.of(key, known) + "?");

@@ -56,7 +56,13 @@ public final class ClassFinder {
                                 projectClasses().map(ClassFinder::simpleName).toList())));
     }
 
-    public static String simpleName(String binaryName) {
+    /** The project's subtypes of a type that declare a method of this name. Only likely ones are loaded. */
+ public Stream<Class<?>> implementing(Class<?> type, String methodName) {
+   return projectClasses().filter(name -> Stream.ofNullable(parse(name, ClassReader.SKIP_CODE)).flatMap(each -> each.methods.stream()).anyMatch(method -> method.name.equals(methodName)))
+       .<Class<?>>flatMap(name -> load(name).stream()).filter(type::isAssignableFrom);
+ }
+
+ public static String simpleName(String binaryName) {
         return binaryName.substring(binaryName.lastIndexOf('.') + 1).replace('$', '.');
     }
 

@@ -21,7 +21,7 @@ public final class Nearest {
             return "";
         }
         String nearest = of(word, choices);
-        return distance(word, nearest) <= (word.length() + 2) / 3 ? " Did you mean " + nearest + "?" : "";
+        int distance = distance(word, nearest); return !nearest.equals(word) && distance < word.length() && distance <= (word.length() + 2) / 3 ? " Did you mean " + nearest + "?" : "";
     }
 
     private static int distance(String one, String other) {

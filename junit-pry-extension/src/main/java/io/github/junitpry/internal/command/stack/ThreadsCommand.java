@@ -51,7 +51,7 @@ public final class ThreadsCommand implements Command {
                         .add(Stream.of(stack)
                                 .filter(frame -> project.contains(frame.getClassName()))
                                 .findFirst()
-                                .map(frame -> " at " + frame)
+                                .map(frame -> " at " + frame.toString().replaceFirst("^[^(]*/", ""))
                                 .orElse(""))
                         .newline();
             }

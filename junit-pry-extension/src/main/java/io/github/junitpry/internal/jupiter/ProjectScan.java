@@ -13,20 +13,20 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Looks for calls of {@code Pry.here()} and {@code Pry.intercept} in the project's class files. A method that is already running cannot gain
- * probes, so the agent has to be there before any test starts.
- */
-final class HereScan {
+/** Looks for uses of junit-pry in the project's class files, without loading them. */
+enum ProjectScan {
+ /** A method that is already running cannot gain probes, so for these the agent has to be there before any test starts. */
+ FOR_CALLS,
+ FOR_ANNOTATIONS;
+
     /** As a constant pool holds them: a length, then the text. */
     private static final String CLASS = "\0\026io/github/junitpry/Pry";
 
-    private static final String HERE = "\0\004here";
+    private static final String ANNOTATION = "Lio/github/junitpry/Pry"; private static final String HERE = "\0\004here";
     private static final String INTERCEPT = "\0\011intercept";
 
-    private HereScan() {}
 
-    static boolean findsCall(@Nullable ClassLoader loader) {
+    boolean finds(@Nullable ClassLoader loader) {
         for (Path entry : ClassPath.of(loader).entries()) {
             Path folder = entry.getParent();
             boolean isBuiltHere =
@@ -38,12 +38,12 @@ final class HereScan {
         return false;
     }
 
-    private static boolean inFolder(File folder, int depth) {
+    private boolean inFolder(File folder, int depth) {
         File[] files = depth > 30 ? null : folder.listFiles();
         for (File file : files == null ? new File[0] : files) {
             try {
                 if (file.getName().endsWith(".class")
-                        ? calls(new FileInputStream(file))
+                        ? isUse(new FileInputStream(file))
                         : isPackage(file) && inFolder(file, depth + 1)) {
                     return true;
                 }
@@ -58,12 +58,12 @@ final class HereScan {
         return file.getName().indexOf('.') < 0 && file.getName().indexOf('-') < 0;
     }
 
-    private static boolean inJar(Path file) {
+    private boolean inJar(Path file) {
         try (ZipFile jar = new ZipFile(file.toFile())) {
             for (ZipEntry entry : Collections.list(jar.entries())) {
                 if (entry.getName().endsWith(".class")
                         && !entry.getName().startsWith("io/github/junitpry/")
-                        && calls(jar.getInputStream(entry))) {
+                        && isUse(jar.getInputStream(entry))) {
                     return true;
                 }
             }
@@ -73,10 +73,10 @@ final class HereScan {
         return false;
     }
 
-    private static boolean calls(InputStream classFile) throws IOException {
+    private boolean isUse(InputStream classFile) throws IOException {
         try (classFile) {
             String bytes = new String(classFile.readAllBytes(), StandardCharsets.ISO_8859_1);
-            return bytes.contains(CLASS) && (bytes.contains(HERE) || bytes.contains(INTERCEPT));
+            return this == FOR_ANNOTATIONS ? bytes.contains(ANNOTATION) : bytes.contains(CLASS) && (bytes.contains(HERE) || bytes.contains(INTERCEPT));
         }
     }
 }
