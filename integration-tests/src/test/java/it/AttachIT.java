@@ -101,10 +101,7 @@ class AttachIT {
             first.press("System.out.println(\"loop\" + \"ing\"); while (true) {}\r")
                     .await("looping");
             first.press("\003").await("Interrupted\\.\\s+" + Child.PROMPT);
-            first.resize(10, 100);
-            first.enter("1");
-            assertThat(first.press("help\r").await("-- more").lines().count()).isLessThan(14);
-            first.press("q").await(Child.PROMPT);
+            first.assertPagerFollowsAResize();
             assertThat(attach(2, "-c", "1")).contains("another client has this prompt");
             first.press("price = 99").await("99");
             first.kill();

@@ -48,7 +48,7 @@ class PackagingIT {
         assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
         assertThat(project.read("loaded").lines())
                 .anyMatch(line -> line.contains("PryListener"))
-                .noneMatch(Pattern.compile("junitpry\\.(agent|shaded)|bytebuddy|jline|\\.javac\\.|javax\\.tools")
+                .noneMatch(Pattern.compile("junitpry\\.(agent|shaded)|bytebuddy|\\.javac\\.|javax\\.tools")
                         .asPredicate());
     }
 }

@@ -70,10 +70,7 @@ class TerminalIT {
             child.press("Math.max(1,\r").await("pry\\(CartTest\\)\\* ");
             assertThat(child.enter("2)")).contains("=> 2");
 
-            child.resize(10, 100);
-            child.enter("1");
-            assertThat(child.press("help\r").await("-- more").lines().count()).isLessThan(14);
-            child.press("q").await(Child.PROMPT);
+            child.assertPagerFollowsAResize();
             finish(child);
         }
     }

@@ -143,9 +143,16 @@ public final class Child implements AutoCloseable {
         assertThat(modes).hasSize(2).containsOnly(modes.get(0));
     }
 
-    public void resize(int rows, int columns) throws IOException, InterruptedException {
+    /** Makes the window ten rows high, and pages through help until the prompt has heard of it. */
+ public void assertPagerFollowsAResize() throws IOException, InterruptedException {
         String device = output().lines().findFirst().orElseThrow();
-        new Child(new ProcessBuilder("stty", "-F", device, "rows", "" + rows, "cols", "" + columns)).endsWith(0);
+        new Child(new ProcessBuilder("stty", "-F", device, "rows", "10", "cols", "100")).endsWith(0);
+ long deadline = System.nanoTime() + patience.toNanos();
+ for (long lines = Long.MAX_VALUE; lines > 13; ) {
+   assertThat(deadline - System.nanoTime()).as("the pager still shows %d lines", lines).isPositive();
+   lines = press("help\r").await("-- more").lines().count();
+   press("q").await(PROMPT);
+ }
     }
 
     public synchronized String raw() {

@@ -54,9 +54,7 @@ public final class Keys {
         notifyAll();
     }
 
-    public synchronized boolean hasEnded() {
-        return ended && waiting.isEmpty();
-    }
+    
 
     public void onInterrupt(Runnable action) {
         interrupt = action;

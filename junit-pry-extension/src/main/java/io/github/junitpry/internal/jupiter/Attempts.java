@@ -172,7 +172,7 @@ final class Attempts implements Retries {
         String entry = test.label() + (passed ? " passed" : " did not pass") + " on attempt " + test.attempt()
                 + ", after try-again.";
         jupiter().extensionContext().publishReportEntry("junit-pry", entry);
-        debugging.stops().announce(entry);
+        debugging.announce(entry);
     }
 
     private boolean isStale() {

@@ -137,7 +137,7 @@ public final class Run {
             ending.cancel(false);
         }
         Debugging active = debugging;
-        ending = running || active == null ? null : active.stops().endSoon();
+        ending = running || active == null ? null : active.desk().endSoon();
     }
 
     /** The streams of the test runner, from before any test could replace them. */

@@ -8,12 +8,7 @@ import io.github.junitpry.agent.runtime.Resume;
 import io.github.junitpry.agent.runtime.Stop;
 import io.github.junitpry.agent.runtime.StopListener;
 import io.github.junitpry.internal.breakpoint.Breakpoints;
-import io.github.junitpry.internal.command.BuiltIns;
-import io.github.junitpry.internal.console.ProgramOutput;
 import io.github.junitpry.internal.console.Screen;
-import io.github.junitpry.internal.extend.HookRegistry;
-import io.github.junitpry.internal.session.CommandSet;
-import io.github.junitpry.internal.session.Desk;
 import io.github.junitpry.internal.session.Position;
 import io.github.junitpry.internal.session.Repl;
 import io.github.junitpry.internal.session.Runner;
@@ -23,20 +18,17 @@ import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.value.ValuePrinter;
-import io.github.junitpry.internal.wire.Background;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a prompt for each stop, on the stopped thread, and holds the terminal while that thread steps. */
+/** Opens a prompt for each stop, on the stopped thread, and follows that thread as it steps. */
 public final class Stops implements StopListener, Runner {
     /** What one thread carries from one stop to the next. */
     private static final class Stepper {
@@ -52,7 +44,7 @@ public final class Stops implements StopListener, Runner {
         String cannotStep;
     }
 
-    private static final Duration BETWEEN_PLANS = Duration.ofSeconds(2);
+    
 
     private final Run run;
     private final Workbench bench;
@@ -60,28 +52,16 @@ public final class Stops implements StopListener, Runner {
     private final Turns turns = new Turns();
     private final ThreadLocal<Stepper> steppers = ThreadLocal.withInitial(Stepper::new);
     private final Set<Thread> stepping = ConcurrentHashMap.newKeySet();
-    private final ProgramOutput output;
-    private volatile @Nullable Desk desk;
-    private volatile boolean holding;
+    private final SharedDesk desk;
     private volatile @Nullable Class<?> lastHome;
 
-    Stops(Run run, Workbench bench, PromptClock clock) {
-        this.run = run;
+    Stops(Run run, Workbench bench, PromptClock clock, SharedDesk desk) { this.run = run;
         this.bench = bench;
         this.clock = clock;
-        this.output = new ProgramOutput(run.out(), run.err(), () -> holding ? desk().screen() : null);
+        this.desk = desk;
     }
 
-    private Desk desk() {
-        Desk open = desk;
-        if (open == null) {
-            Screen screen = Consoles.open(run);
-            HookRegistry.SHARED.reportFailuresTo(screen::note);
-            open = new Desk(screen, new CommandSet(BuiltIns.all()));
-            desk = open;
-        }
-        return open;
-    }
+    
 
     @Override
     public Resume stopped(Stop stop) {
@@ -120,7 +100,7 @@ public final class Stops implements StopListener, Runner {
         stepping.remove(thread);
         return clock.whileStopped(() -> {
             if (!turns.take(run.tests().startedBy(thread) == null)) {
-                desk().screen()
+                desk.screen()
                         .note("Thread " + thread.getName() + " did not stop at " + place.name()
                                 + ", because the input is waiting for it.");
                 stepper.notes.clear();
@@ -147,14 +127,11 @@ public final class Stops implements StopListener, Runner {
         if (test.claim(thread)) {
             test.atEnd(() -> testEnded(thread));
         }
-        Screen screen = desk().screen();
-        screen.console().take();
-        holding = true;
-        output.install();
+        desk.hold(); Screen screen = desk.screen();
         bench.agent().notices().drainTo(screen::note);
         stepper.notes.forEach(screen::line);
         stepper.notes.clear();
-        return new Repl(bench, desk(), test.state(run.settings()), this, place, home(place, test)).run();
+        return new Repl(bench, desk.open(), test.state(run.settings()), this, place, home(place, test)).run();
     }
 
     private Class<?> home(Position.Place place, RunningTest test) {
@@ -179,16 +156,13 @@ public final class Stops implements StopListener, Runner {
         if (!(resume instanceof Resume.Continue || resume instanceof Resume.Raise)) {
             stepping.add(thread);
         }
-        Desk open = desk;
-        if (open != null) {
-            open.screen().console().onInterrupt(this::pause);
-        }
+        desk.onInterrupt(this::pause);
         turns.give();
         releaseIfIdle();
     }
 
     private void pause() {
-        desk().screen()
+        desk.screen()
                 .note(
                         "Pausing at the next line of the project. If the test is waiting in a library, that has to return first.");
         for (Thread thread : stepping) {
@@ -200,16 +174,13 @@ public final class Stops implements StopListener, Runner {
     private void testEnded(Thread thread) {
         bench.agent().debugger().release(thread);
         stepping.remove(thread);
-        turns.ifIdle(output::uninstall);
+        turns.ifIdle(desk::restoreOutput);
         releaseIfIdle();
     }
 
     private void releaseIfIdle() {
         turns.ifIdle(() -> {
-            if (holding && stepping.isEmpty()) {
-                holding = false;
-                desk().screen().console().release();
-            }
+            if (stepping.isEmpty()) { desk.release(); }
         });
     }
 
@@ -228,7 +199,7 @@ public final class Stops implements StopListener, Runner {
     @Override
     public void returned(Frame frame, @Nullable Object value) {
         boolean isVoid = frame.location().returnDescriptor().equals("V");
-        desk().screen()
+        desk.screen()
                 .line(Text.of(Style.NOTE, "returned: ")
                         .add(isVoid ? Text.of("void") : bench.glance(value, ValuePrinter.FULL)));
     }
@@ -242,19 +213,9 @@ public final class Stops implements StopListener, Runner {
                         .collect(joining()));
     }
 
-    /** Says something on the prompt's screen, and in the output that the build keeps with a test's result. */
-    public void announce(String message) {
-        desk().screen().inTranscript(message);
-        run.print(message);
-    }
+    
 
-    @Nullable
-    Future<?> endSoon() {
-        Desk open = desk;
-        return open == null
-                ? null
-                : Background.after(BETWEEN_PLANS, open.screen().console()::runEnded);
-    }
+    
 
     @Override
     public Retry retry() {
@@ -265,7 +226,7 @@ public final class Stops implements StopListener, Runner {
                     "this stop is not inside a Jupiter test, so there is no test to run. reload still loads edits.");
         }
         return new TestRetry(
-                test, retries, test.thread() == Thread.currentThread() || steppers.get().test == test, desk().screen());
+                test, retries, test.thread() == Thread.currentThread() || steppers.get().test == test, desk.screen());
     }
 
     @Override
