@@ -30,7 +30,7 @@ class ScenariosIT {
                     .sorted()
                     .toList()) {
                 Scenario scenario = new Scenario(Files.readString(file));
-                for (String junit : scenario.all("junit").isEmpty() ? List.of(Jars.JUNIT) : Jars.JUNIT_VERSIONS) {
+                for (String junit : scenario.junitVersions()) {
                     runs.add(Arguments.of(FOLDER.relativize(file), junit, scenario));
                 }
             }

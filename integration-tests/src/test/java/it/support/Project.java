@@ -59,11 +59,11 @@ public final class Project {
                 isBare ? "src/" + (name.matches(".*(Test|IT).java") ? "test" : "main") + "/java/shop/" + name : name);
     }
 
-    /** Java with no package gets one, and the usual imports, on a first line. {@code //@name} labels a line. */
+    /** Java that leaves out its package gets it, and the usual imports, on a first line. {@code //@name} labels a line. */
     public Project write(String name, String content) throws IOException {
         Path file = path(name);
         String text = content;
-        if (name.endsWith(".java") && !name.endsWith("-info.java") && !content.startsWith("package ")) {
+        if (name.endsWith(".java") && !name.endsWith("-info.java") && !content.startsWith("package ") && !name.matches(".*/java/\\w+\\.java")) {
             text = "package shop; " + MAIN_IMPORTS
                     + (root.relativize(file).toString().contains("src/test") ? TEST_IMPORTS : "") + "\n" + content;
         }

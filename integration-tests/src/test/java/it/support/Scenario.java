@@ -19,7 +19,8 @@ import org.assertj.core.api.SoftAssertions;
  * <pre>
  * result: 1 passed, 0 failed   then ", 1 aborted" or ", 1 skipped" if there are any
  * set: KEY=VALUE               a junit.pry setting; also jvm: FLAG, env: KEY=VALUE, javac: FLAGS
- * junit: all                   run on each version of JUnit; jdk: N needs at least that one
+ * junit: all                   run on each version of JUnit, or on the one named
+ * jdk: N                       needs at least that JDK
  * prints: REGEX                in the run's output; lacks: REGEX is not
  * file: PATH REGEX             in that file afterwards
  * --- NAME                     a file, as Project writes it
@@ -42,7 +43,9 @@ public final class Scenario {
         Stream.of(parts).skip(1).map(part -> part.split("\n", 2)).forEach(part -> sections.put(part[0], part[1]));
     }
 
-    public List<String> all(String key) {
+    public List<String> junitVersions() { return all("junit").isEmpty() ? List.of(Jars.JUNIT) : all("junit").contains("all") ? Jars.JUNIT_VERSIONS : all("junit"); }
+
+ private List<String> all(String key) {
         return head.lines()
                 .filter(line -> line.startsWith(key + ": "))
                 .map(line -> line.substring(key.length() + 2))

@@ -100,7 +100,7 @@ final class WarmTasks {
      Object context = call(type("api.BasicJavacTask"), "getContext", task);
      Object symbols = instance("code.Symtab", context);
      access.unlock(type("code.Symtab").getMethod("removeClass", type("code.Symbol$ModuleSymbol"), type("util.Name"))).invoke(symbols,
-         access.unlock(type("code.Symtab").getField("unnamedModule")).get(symbols), call(type("util.Names"), "fromString", instance("util.Names", context), binaryName));
+         unnamedModule(symbols), call(type("util.Names"), "fromString", instance("util.Names", context), binaryName));
    } catch (ReflectiveOperationException e) { throw new InternalsChanged(e); }
  }
 
@@ -111,7 +111,10 @@ final class WarmTasks {
             Object name = call(type("util.Names"), "fromString", instance("util.Names", context), packageName);
             Object completer = call(type("code.ClassFinder"), "getCompleter", instance("code.ClassFinder", context));
             Method packages = access.unlock(type("code.Symtab").getMethod("getPackagesForName", type("util.Name")));
-            for (Object symbol : (Iterable<?>) packages.invoke(instance("code.Symtab", context), name)) {
+            Object symbols = instance("code.Symtab", context);
+ // The unnamed package is in no table. Its module holds it.
+ Object unnamed = access.unlock(type("code.Symbol$ModuleSymbol").getField("unnamedPackage")).get(unnamedModule(symbols));
+ for (Object symbol : packageName.isEmpty() ? List.of(unnamed) : (Iterable<?>) packages.invoke(symbols, name)) {
                 access.unlock(type("code.Symbol$PackageSymbol").getField("members_field"))
                         .set(symbol, null);
                 access.unlock(type("code.Symbol").getField("completer")).set(symbol, completer);
@@ -121,7 +124,9 @@ final class WarmTasks {
         }
     }
 
-    private Object instance(String component, Object context) throws ReflectiveOperationException {
+    private Object unnamedModule(Object symbols) throws ReflectiveOperationException { return access.unlock(type("code.Symtab").getField("unnamedModule")).get(symbols); }
+
+ private Object instance(String component, Object context) throws ReflectiveOperationException {
         return access.unlock(type(component).getMethod("instance", type("util.Context")))
                 .invoke(null, context);
     }
