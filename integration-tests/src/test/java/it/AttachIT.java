@@ -117,17 +117,19 @@ class AttachIT {
         }
     }
 
-    @Test void aBackgroundJobLeavesItsTerminalAlone() throws Exception {
-  ProcessBuilder junit = project.compile().junit();
-  junit.command().addAll(0, List.of("sh", "-mc", "\"$@\" & wait $!", "sh"));
-  try (Child run = Child.inTerminal(junit)) {
-    run.await(WAITING);
-    attach(0, "-c", "disable-pry");
-    assertThat(run.endsWith(0)).doesNotContain("From:");
-  }
- }
+    @Test
+    void aBackgroundJobLeavesItsTerminalAlone() throws Exception {
+        ProcessBuilder junit = project.compile().junit();
+        junit.command().addAll(0, List.of("sh", "-mc", "\"$@\" & wait $!", "sh"));
+        try (Child run = Child.inTerminal(junit)) {
+            run.await(WAITING);
+            attach(0, "-c", "disable-pry");
+            assertThat(run.endsWith(0)).doesNotContain("From:");
+        }
+    }
 
- @Test void anUnattendedStopGivesUpOnce() throws Exception {
+    @Test
+    void anUnattendedStopGivesUpOnce() throws Exception {
         String output = project.compile().set("attach-timeout", "200ms").run();
 
         assertThat(output).containsOnlyOnce("for pry attach").containsOnlyOnce("no one attached within 200ms");

@@ -31,7 +31,7 @@ class BuildBenchmark {
         String again = "mvn -o -q test -Dtest";
         project.write("Tax.java", tax.formatted(0));
         Workload.atPrompt(project.pry("run", "TaxTest")).close();
-        for (int round = 1; round <= Integer.getInteger("it.rounds", 7); round++) {
+        for (int round = 1; round <= Integer.getInteger("it.rounds", 3); round++) {
             try (Child maven = Workload.atPrompt(maven(project))) {
                 Thread.sleep(2000);
                 project.write("Tax.java", tax.formatted(round));

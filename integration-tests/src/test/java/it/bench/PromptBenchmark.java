@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** junit-pry beside jdb, JShell and a plain run, each through a pseudo-terminal. */
 class PromptBenchmark {
-    private static final int ROUNDS = Integer.getInteger("it.rounds", 7);
+    private static final int ROUNDS = Integer.getInteger("it.rounds", 3);
 
     private final Samples samples = new Samples();
 
@@ -21,7 +21,7 @@ class PromptBenchmark {
     @Test
     void launch() throws Exception {
         Project project = Workload.in(scratch);
-        for (int round = 0; round < 2 * ROUNDS; round++) {
+        for (int round = 0; round < 3 * ROUNDS; round++) {
             samples.time(
                     "a plain run",
                     () -> Child.inTerminal(Workload.plain(project)).endsWith(0));

@@ -144,15 +144,17 @@ public final class Child implements AutoCloseable {
     }
 
     /** Makes the window ten rows high, and pages through help until the prompt has heard of it. */
- public void assertPagerFollowsAResize() throws IOException, InterruptedException {
+    public void assertPagerFollowsAResize() throws IOException, InterruptedException {
         String device = output().lines().findFirst().orElseThrow();
         new Child(new ProcessBuilder("stty", "-F", device, "rows", "10", "cols", "100")).endsWith(0);
- long deadline = System.nanoTime() + patience.toNanos();
- for (long lines = Long.MAX_VALUE; lines > 13; ) {
-   assertThat(deadline - System.nanoTime()).as("the pager still shows %d lines", lines).isPositive();
-   lines = press("help\r").await("-- more").lines().count();
-   press("q").await(PROMPT);
- }
+        long deadline = System.nanoTime() + patience.toNanos();
+        for (long lines = Long.MAX_VALUE; lines > 13; ) {
+            assertThat(deadline - System.nanoTime())
+                    .as("the pager still shows %d lines", lines)
+                    .isPositive();
+            lines = press("help\r").await("-- more").lines().count();
+            press("q").await(PROMPT);
+        }
     }
 
     public synchronized String raw() {

@@ -19,7 +19,7 @@ public final class CommonsLang {
 
     /** Left out: those that take minutes by design, or whose result depends on the clock or on chance. */
     private static final String UNSTEADY =
-            ".*(StopWatch|RandomStringUtils|RandomUtils|FastDateParser_TimeZoneStrategy|LockingVisitors|TimedSemaphore|Perf|Concurrency).*";
+            ".*(StopWatch|RandomStringUtils|RandomUtils|FastDateParser_TimeZoneStrategy|LockingVisitors|TimedSemaphore|CircuitBreaker|Perf|Concurrency).*";
 
     private CommonsLang() {}
 

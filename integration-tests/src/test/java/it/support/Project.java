@@ -63,7 +63,10 @@ public final class Project {
     public Project write(String name, String content) throws IOException {
         Path file = path(name);
         String text = content;
-        if (name.endsWith(".java") && !name.endsWith("-info.java") && !content.startsWith("package ") && !name.matches(".*/java/\\w+\\.java")) {
+        if (name.endsWith(".java")
+                && !name.endsWith("-info.java")
+                && !content.startsWith("package ")
+                && !name.matches(".*/java/\\w+\\.java")) {
             text = "package shop; " + MAIN_IMPORTS
                     + (root.relativize(file).toString().contains("src/test") ? TEST_IMPORTS : "") + "\n" + content;
         }

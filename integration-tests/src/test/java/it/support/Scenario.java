@@ -43,9 +43,13 @@ public final class Scenario {
         Stream.of(parts).skip(1).map(part -> part.split("\n", 2)).forEach(part -> sections.put(part[0], part[1]));
     }
 
-    public List<String> junitVersions() { return all("junit").isEmpty() ? List.of(Jars.JUNIT) : all("junit").contains("all") ? Jars.JUNIT_VERSIONS : all("junit"); }
+    public List<String> junitVersions() {
+        return all("junit").isEmpty()
+                ? List.of(Jars.JUNIT)
+                : all("junit").contains("all") ? Jars.JUNIT_VERSIONS : all("junit");
+    }
 
- private List<String> all(String key) {
+    private List<String> all(String key) {
         return head.lines()
                 .filter(line -> line.startsWith(key + ": "))
                 .map(line -> line.substring(key.length() + 2))

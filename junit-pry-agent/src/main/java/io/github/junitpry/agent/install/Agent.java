@@ -63,7 +63,6 @@ public record Agent(
             instrumentation.removeTransformer(earlier);
         }
         latest.set(null, transformer);
-        instrumentation.addTransformer(transformer, true);
 
         return new Agent(debugger, transformer, table, project, access, notices);
     }

@@ -36,7 +36,7 @@ public final class ProbeTransformer implements ClassFileTransformer {
     private final Set<String> libraryClasses = ConcurrentHashMap.newKeySet();
     private final Map<Class<?>, byte[]> redefined = Collections.synchronizedMap(new WeakHashMap<>());
     private final List<Redirect> redirects = new CopyOnWriteArrayList<>();
-    private volatile boolean probing;
+    private boolean probing;
 
     public ProbeTransformer(
             Instrumentation instrumentation, ProjectCode project, ProbeTable table, String bridge, Notices notices) {
@@ -60,7 +60,7 @@ public final class ProbeTransformer implements ClassFileTransformer {
             @Nullable Class<?> loaded,
             @Nullable ProtectionDomain domain,
             byte[] classFile) {
-        if (loader == null || internalName == null || !probing) {
+        if (loader == null || internalName == null) {
             return null;
         }
         String className = internalName.replace('/', '.');
@@ -113,8 +113,12 @@ public final class ProbeTransformer implements ClassFileTransformer {
     }
 
     /** Changes classes from now on, and those that are loaded and not yet as they should be. One batch is the cheapest. */
-    public void startProbing() {
-        probing = true;
+    public synchronized void startProbing() {
+        if (!probing) {
+            probing = true;
+            // No sooner: from here on, the JVM hands over every class that it loads.
+            instrumentation.addTransformer(this, true);
+        }
         retransform(type ->
                 redirects.stream().anyMatch(redirect -> redirect.callers().contains(type.getName()))
                         || (project.contains(type)

@@ -59,7 +59,9 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
         if (!line.matches() && method.matches() && (!method.group(1).isEmpty() || here != null)) {
             return atMethod(
                     method.group(1).isEmpty() ? requireNonNull(here).type() : classNamed.apply(method.group(1)),
-                    method.group(2), finder, agent);
+                    method.group(2),
+                    finder,
+                    agent);
         }
         throw Mistake.at(text, 0, "this is not a place. Give LINE, File.java:LINE or Class#method.");
     }
@@ -86,13 +88,20 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
                 ? named
                 : Members.methods(named, name).get(0).getDeclaringClass();
         String label = Location.shortName(type) + "#" + typed;
-        boolean isAbstract = !name.equals("<init>") && Members.methods(named, name).stream().anyMatch(method -> Modifier.isAbstract(method.getModifiers()));
- List<Class<?>> classes = Stream.concat(Stream.of(type), isAbstract ? finder.implementing(named, name) : Stream.of()).distinct().toList();
- if (classes.size() == 1 && !ProbeTransformer.canProbe(type.getClassLoader(), type.getName())) {
+        boolean isAbstract = !name.equals("<init>")
+                && Members.methods(named, name).stream().anyMatch(method -> Modifier.isAbstract(method.getModifiers()));
+        List<Class<?>> classes = Stream.concat(
+                        Stream.of(type), isAbstract ? finder.implementing(named, name) : Stream.of())
+                .distinct()
+                .toList();
+        if (classes.size() == 1 && !ProbeTransformer.canProbe(type.getClassLoader(), type.getName())) {
             throw new Mistake(
                     label + " can never be hit: the JDK's own classes cannot be stopped in. Break in its caller.");
         }
-        agent.transformer().probeLibrary(classes); Spot spot = new Spot(label, classes,
+        agent.transformer().probeLibrary(classes);
+        Spot spot = new Spot(
+                label,
+                classes,
                 probe -> probe.has(Role.ENTRY) && probe.method().info().name().equals(name));
         if (spot.frames(agent).isEmpty()) {
             throw new Mistake(

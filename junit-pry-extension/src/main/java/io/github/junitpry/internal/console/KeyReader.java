@@ -2,25 +2,59 @@ package io.github.junitpry.internal.console;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.internal.text.Text;
+import io.github.junitpry.internal.text.Theme;
+import java.io.FilterOutputStream;
+import java.io.IOError;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import org.jline.keymap.KeyMap;
 import org.jline.reader.Binding;
+import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.Reference;
 import org.jline.reader.UserInterruptException;
-import org.jline.reader.Widget;
 import org.jline.reader.impl.LineReaderImpl;
+import org.jline.terminal.Size;
+import org.jline.terminal.Terminal;
+import org.jspecify.annotations.Nullable;
 
-/** JLine's reader, set up for Java, and made to draw no more and no later than it has to. */
+/** JLine's reader, set up for Java. */
 final class KeyReader extends LineReaderImpl {
     private static final String DROP_INPUT = "drop-input";
 
-    private final Keys keys;
+    /** Drops what is written while it is shut. */
+    private static final class Shutter extends FilterOutputStream {
+        volatile boolean shut;
 
-    KeyReader(KeyTerminal terminal, Keys keys, boolean colour) {
+        Shutter(OutputStream out) {
+            super(out);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            if (!shut) {
+                out.write(bytes, offset, length);
+            }
+        }
+    }
+
+    private final Keys keys;
+    private final Shutter output;
+
+    /** If the first prompt {@code isDrawn} already, JLine's own drawing of it does not reach the screen. */
+    static KeyReader open(Window window, Keys keys, OutputStream out, boolean isDrawn) throws IOException {
+        Shutter output = new Shutter(out);
+        output.shut = isDrawn;
+        return new KeyReader(new KeyTerminal(window, keys, output), keys, output, window.colour());
+    }
+
+    private KeyReader(KeyTerminal terminal, Keys keys, Shutter output, boolean colour) {
         super(terminal, "junit-pry", new HashMap<>());
         this.keys = keys;
+        this.output = output;
         setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
         setOpt(LineReader.Option.INSERT_TAB);
         unsetOpt(LineReader.Option.HISTORY_IGNORE_SPACE);
@@ -32,6 +66,9 @@ final class KeyReader extends LineReaderImpl {
             setVariable(LineReader.COMPLETION_STYLE_LIST_STARTING, "");
             setVariable(LineReader.COMPLETION_STYLE_LIST_BACKGROUND, "");
         }
+        getWidgets().put(DROP_INPUT, () -> {
+            throw new UserInterruptException("");
+        });
         getKeyMaps().values().forEach(map -> map.bind(new Reference(DROP_INPUT), String.valueOf(Keys.CTRL_C)));
         // Home and End differ in tmux, screen and rxvt, and some terminals keep their arrows in one mode.
         KeyMap<Binding> editing = requireNonNull(getKeyMaps().get(LineReader.EMACS));
@@ -44,27 +81,49 @@ final class KeyReader extends LineReaderImpl {
         getHistory().attach(this);
     }
 
-    /** Making JLine's 150 editing actions takes a fifth of a second, so that waits until the first prompt is drawn. */
-    @Override
-    protected Map<String, Widget> builtinWidgets() {
-        return new HashMap<>();
+    /** Null at the end of input. */
+    @Nullable
+    String read(Prompt asked, Theme theme) {
+        PromptSyntax syntax = new PromptSyntax(asked, theme, keys);
+        setParser(syntax);
+        setCompleter(syntax);
+        setHighlighter(syntax);
+        setVariable(LineReader.SECONDARY_PROMPT_PATTERN, literal(asked.continuation()));
+        while (true) {
+            try {
+                return readLine(literal(asked.text()));
+            } catch (UserInterruptException dropped) {
+                // Ctrl-C: ask again.
+            } catch (EndOfFileException | IOError ended) {
+                return null;
+            }
+        }
+    }
+
+    private static String literal(String text) {
+        return Text.harmless(text).replace("%", "%%");
+    }
+
+    void remember(List<String> inputs) {
+        inputs.forEach(getHistory()::add);
+    }
+
+    void resize(Window window) {
+        if (window.columns() != terminal.getWidth() || window.rows() != terminal.getHeight()) {
+            terminal.setSize(new Size(window.columns(), window.rows()));
+            terminal.raise(Terminal.Signal.WINCH);
+        }
     }
 
     @Override
     public Binding readBinding(KeyMap<Binding> map, KeyMap<Binding> local) {
-        if (builtinWidgets.isEmpty()) {
-            builtinWidgets.putAll(super.builtinWidgets());
-            widgets.putAll(builtinWidgets);
-            widgets.put(DROP_INPUT, () -> {
-                throw new UserInterruptException("");
-            });
-        }
+        output.shut = false;
         return super.readBinding(map, local);
     }
 
     /** Drawing after each key of a paste would take time that grows with the square of its length. */
     @Override
     public boolean redisplay() {
-        return keys.hasMore() || super.redisplay();
+        return (!output.shut && keys.hasMore()) || super.redisplay();
     }
 }

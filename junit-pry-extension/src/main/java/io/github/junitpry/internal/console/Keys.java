@@ -54,8 +54,6 @@ public final class Keys {
         notifyAll();
     }
 
-    
-
     public void onInterrupt(Runnable action) {
         interrupt = action;
     }

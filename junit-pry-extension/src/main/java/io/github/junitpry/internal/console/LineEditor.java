@@ -1,83 +1,65 @@
 package io.github.junitpry.internal.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.text.Theme;
-import java.io.IOError;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import org.jline.reader.EndOfFileException;
-import org.jline.reader.LineReader;
-import org.jline.reader.UserInterruptException;
-import org.jline.terminal.Size;
-import org.jline.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /** A prompt on a raw terminal: editing, history, completion, colour and paging. */
 public final class LineEditor implements Console {
     private final Keys keys;
-    private final KeyTerminal terminal;
-    private final boolean colour;
-    private @Nullable KeyReader reader;
+    private final OutputStream out;
+    private volatile Window window;
+    private volatile @Nullable KeyReader reader;
     private boolean atLineStart = true;
 
-    public LineEditor(Window window, Keys keys, OutputStream out) throws IOException {
+    public LineEditor(Window window, Keys keys, OutputStream out) {
+        this.window = window;
         this.keys = keys;
-        this.terminal = new KeyTerminal(window, keys, out);
-        this.colour = window.colour();
+        this.out = out;
     }
 
-    /** Prints on a terminal that is not there, so that a real one starts sooner. */
-    public static void rehearse(Text text) throws IOException {
-        LineEditor editor = new LineEditor(Window.local(0, 0), new Keys(), OutputStream.nullOutputStream());
-        editor.print(text, Theme.DEFAULT);
-        new KeyReader(editor.terminal, editor.keys, true).setPrompt("> ");
-    }
-
-    public void resize(Window window) {
-        if (window.columns() != terminal.getWidth() || window.rows() != terminal.getHeight()) {
-            terminal.setSize(new Size(window.columns(), window.rows()));
-            terminal.raise(Terminal.Signal.WINCH);
+    public void resize(Window changed) {
+        window = new Window(window.type(), changed.columns(), changed.rows(), window.colour());
+        KeyReader lines = reader;
+        if (lines != null) {
+            lines.resize(window);
         }
-    }
-
-    private synchronized KeyReader reader(InputHistory history) {
-        if (reader == null) {
-            KeyReader made = new KeyReader(terminal, keys, colour);
-            history.ofEarlierRuns().forEach(made.getHistory()::add);
-            history.ofThisRun().forEach(made.getHistory()::add);
-            reader = made;
-        }
-        return reader;
     }
 
     @Override
     public @Nullable String read(Prompt prompt) {
-        KeyReader lines = reader(prompt.history());
-        PromptSyntax syntax = new PromptSyntax(prompt, themed(prompt.theme()), keys);
-        lines.setParser(syntax);
-        lines.setCompleter(syntax);
-        lines.setHighlighter(syntax);
-        lines.setVariable(LineReader.SECONDARY_PROMPT_PATTERN, literal(prompt.continuation()));
         print(Text.of(atLineStart ? "" : "\n"), Theme.NONE);
         keys.setEditing(true);
         try {
-            while (true) {
-                try {
-                    return lines.readLine(literal(prompt.text()));
-                } catch (UserInterruptException dropped) {
-                    // Ctrl-C: ask again.
-                }
-            }
-        } catch (EndOfFileException | IOError ended) {
+            return readerFor(prompt).read(prompt, themed(prompt.theme()));
+        } catch (IOException ended) {
             return null;
         } finally {
             keys.setEditing(false);
         }
     }
 
-    private static String literal(String prompt) {
-        return Text.harmless(prompt).replace("%", "%%");
+    /** JLine takes a third of a second to start, so the first prompt is drawn before it does. Keys wait in their queue. */
+    private KeyReader readerFor(Prompt prompt) throws IOException {
+        KeyReader lines = reader;
+        if (lines == null) {
+            List<String> earlier = prompt.history().ofEarlierRuns();
+            String text = Text.harmless(prompt.text());
+            boolean drawsEarly =
+                    !window.type().equals("dumb") && text.length() < window.columns() / 2 && text.indexOf('\n') < 0;
+            write(drawsEarly ? Window.EDITING_MODES + text : "");
+            lines = KeyReader.open(window, keys, out, drawsEarly);
+            lines.remember(earlier);
+            lines.remember(prompt.history().ofThisRun());
+            reader = lines;
+            lines.resize(window);
+        }
+        return lines;
     }
 
     @Override
@@ -88,8 +70,9 @@ public final class LineEditor implements Console {
     @Override
     public synchronized void print(Text text, Theme theme) {
         String rendered = themed(theme).render(text);
-        if (reader != null && reader.isReading() && !rendered.isEmpty()) {
-            reader.printAbove(rendered);
+        KeyReader lines = reader;
+        if (lines != null && lines.isReading() && !rendered.isEmpty()) {
+            lines.printAbove(rendered);
         } else if (!rendered.isEmpty()) {
             write(rendered);
             atLineStart = rendered.endsWith("\n");
@@ -98,8 +81,8 @@ public final class LineEditor implements Console {
 
     @Override
     public void page(Text text, Theme theme) {
-        int room = terminal.getHeight() - 1;
-        List<Text> rows = text.wrapped(terminal.getWidth());
+        int room = window.rows() - 1;
+        List<Text> rows = text.wrapped(window.columns());
         for (int i = 0; i < rows.size(); i++) {
             if (room-- <= 0 && i < rows.size() - 1) {
                 room = askForMore() - 1;
@@ -115,25 +98,29 @@ public final class LineEditor implements Console {
     /** How many more rows the user wants. */
     private int askForMore() {
         String question = "-- more: space, Enter or q --";
-        write((atLineStart ? "" : "\n") + question);
         keys.setEditing(true);
+        write((atLineStart ? "" : "\n") + question);
         int key = keys.read(0, false);
         keys.setEditing(false);
         write("\r" + " ".repeat(question.length()) + "\r");
         atLineStart = true;
         if (key == ' ') {
-            return Math.max(1, terminal.getHeight() - 1);
+            return Math.max(1, window.rows() - 1);
         }
         return key == '\r' || key == '\n' ? 1 : 0;
     }
 
     private void write(String text) {
-        terminal.writer().write(text);
-        terminal.flush();
+        try {
+            out.write(text.getBytes(UTF_8));
+            out.flush();
+        } catch (IOException gone) {
+            keys.end();
+        }
     }
 
     private Theme themed(Theme theme) {
-        return colour ? theme : Theme.NONE;
+        return window.colour() ? theme : Theme.NONE;
     }
 
     @Override

@@ -40,20 +40,21 @@ public final class Engine {
         return cancellation;
     }
 
-    /** Starts javac while the user reads the first listing. It runs none of the user's code, and yields to a real input. */
-    public void warmUp(Scope scope, Class<?> home) {
+    /** Runs {@code first}, and starts javac, while the user reads the first listing. It runs none of the user's code, and yields to a real input. */
+    public void warmUp(Scope scope, Class<?> home, Runnable first) {
         if (!Compilers.isAvailable() || warm.getAndSet(true)) {
             return;
         }
-        Thread thread = new Thread(null, () -> rehearse(scope, home), "junit-pry warm-up", 0, false);
+        Thread thread = new Thread(null, () -> rehearse(scope, home, first), "junit-pry warm-up", 0, false);
         thread.setDaemon(true);
         thread.start();
     }
 
-    private void rehearse(Scope scope, Class<?> home) {
+    private void rehearse(Scope scope, Class<?> home, Runnable first) {
         try {
             // The prompt is still being drawn, on what may be the only other core.
             Thread.sleep(START_DELAY_MILLIS);
+            first.run();
             Evaluator evaluator = new Evaluator(
                     Setting.of(scope, home, compilers, new Declarations(), new Specials(1)), hosts, new Cancellation());
             for (int round = 0; round < ROUNDS; round++) {

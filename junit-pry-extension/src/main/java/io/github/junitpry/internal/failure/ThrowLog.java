@@ -80,13 +80,17 @@ public final class ThrowLog implements Trigger {
     }
 
     /** A constant, or an exception that the JIT reuses, is thrown many times. Its trace then does not show where. */
- private static List<Frame> ofLatestThrow(List<Frame> reported, Throwable exception) {
-   Location first = reported.isEmpty() ? null : reported.get(0).location();
-   if (first == null || Stream.of(exception.getStackTrace()).anyMatch(at -> at.getMethodName().equals(first.methodName()))) { return reported; }
-   return reported.subList(reported.stream().map(Frame::location).toList().lastIndexOf(first), reported.size());
- }
+    private static List<Frame> ofLatestThrow(List<Frame> reported, Throwable exception) {
+        Location first = reported.isEmpty() ? null : reported.get(0).location();
+        if (first == null
+                || Stream.of(exception.getStackTrace())
+                        .anyMatch(at -> at.getMethodName().equals(first.methodName()))) {
+            return reported;
+        }
+        return reported.subList(reported.stream().map(Frame::location).toList().lastIndexOf(first), reported.size());
+    }
 
- /** A frame reports again when its {@code finally} or {@code catch} rethrows. The stack trace tells that from recursion. */
+    /** A frame reports again when its {@code finally} or {@code catch} rethrows. The stack trace tells that from recursion. */
     private static List<Frame> withoutRethrows(List<Frame> reported, Throwable exception) {
         List<String> unmatched = Stream.of(exception.getStackTrace())
                 .map(at -> at.getClassName() + at.getMethodName() + at.getLineNumber())

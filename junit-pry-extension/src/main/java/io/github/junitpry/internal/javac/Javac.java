@@ -121,7 +121,8 @@ public final class Javac {
     private <T> T compileHere(
             View view, List<String> texts, Map<String, byte[]> generated, Function<Compilation, T> work) {
         Context context = contextFor(view);
-        Set<String> lastOutput = context.files().lastOutput(); Map<String, byte[]> output = context.files().begin(generated);
+        Set<String> lastOutput = context.files().lastOutput();
+        Map<String, byte[]> output = context.files().begin(generated);
         List<JavaFileObject> sources = sourcesOf(texts, "Input");
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         Set<String> changed = generated.isEmpty()
@@ -134,7 +135,10 @@ public final class Javac {
                         context.files(),
                         diagnostics,
                         options,
-                        sources, changed, lastOutput, task -> work.apply(new Compilation(task, sources, diagnostics, output)));
+                        sources,
+                        changed,
+                        lastOutput,
+                        task -> work.apply(new Compilation(task, sources, diagnostics, output)));
     }
 
     /** Compiles a file of the project as its build did, apart from any input. */

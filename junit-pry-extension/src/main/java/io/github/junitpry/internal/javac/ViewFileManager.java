@@ -66,9 +66,11 @@ final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
         }
     }
 
-    Set<String> lastOutput() { return output.keySet(); }
+    Set<String> lastOutput() {
+        return output.keySet();
+    }
 
- /** Starts a compilation that also sees these classes. Returns the map that its output will fill. */
+    /** Starts a compilation that also sees these classes. Returns the map that its output will fill. */
     Map<String, byte[]> begin(Map<String, byte[]> classesByName) {
         generated = classesByName;
         output = new LinkedHashMap<>();

@@ -44,11 +44,14 @@ final class WarmTasks {
             DiagnosticListener<JavaFileObject> listener,
             List<String> options,
             List<JavaFileObject> sources,
-            Set<String> changedPackages, Set<String> lastOutput, Function<JavacTask, T> work) {
+            Set<String> changedPackages,
+            Set<String> lastOutput,
+            Function<JavacTask, T> work) {
         if (!unavailable) {
             try {
                 return runPooled(files, listener, options, sources, task -> {
-                    lastOutput.forEach(name -> forgetClass(task, name.replace('/', '.'))); changedPackages.forEach(name -> forget(task, name));
+                    lastOutput.forEach(name -> forgetClass(task, name.replace('/', '.')));
+                    changedPackages.forEach(name -> forget(task, name));
                     return work.apply(task);
                 });
             } catch (ReflectiveOperationException | InaccessibleObjectException | InternalsChanged e) {
@@ -95,16 +98,22 @@ final class WarmTasks {
     }
 
     /** The pool forgets only top-level classes. A nested one would hide the class file that later inputs see. */
- private void forgetClass(JavacTask task, String binaryName) {
-   try {
-     Object context = call(type("api.BasicJavacTask"), "getContext", task);
-     Object symbols = instance("code.Symtab", context);
-     access.unlock(type("code.Symtab").getMethod("removeClass", type("code.Symbol$ModuleSymbol"), type("util.Name"))).invoke(symbols,
-         unnamedModule(symbols), call(type("util.Names"), "fromString", instance("util.Names", context), binaryName));
-   } catch (ReflectiveOperationException e) { throw new InternalsChanged(e); }
- }
+    private void forgetClass(JavacTask task, String binaryName) {
+        try {
+            Object context = call(type("api.BasicJavacTask"), "getContext", task);
+            Object symbols = instance("code.Symtab", context);
+            access.unlock(type("code.Symtab")
+                            .getMethod("removeClass", type("code.Symbol$ModuleSymbol"), type("util.Name")))
+                    .invoke(
+                            symbols,
+                            unnamedModule(symbols),
+                            call(type("util.Names"), "fromString", instance("util.Names", context), binaryName));
+        } catch (ReflectiveOperationException e) {
+            throw new InternalsChanged(e);
+        }
+    }
 
- /** Makes javac list a package again. */
+    /** Makes javac list a package again. */
     private void forget(JavacTask task, String packageName) {
         try {
             Object context = call(type("api.BasicJavacTask"), "getContext", task);
@@ -112,9 +121,11 @@ final class WarmTasks {
             Object completer = call(type("code.ClassFinder"), "getCompleter", instance("code.ClassFinder", context));
             Method packages = access.unlock(type("code.Symtab").getMethod("getPackagesForName", type("util.Name")));
             Object symbols = instance("code.Symtab", context);
- // The unnamed package is in no table. Its module holds it.
- Object unnamed = access.unlock(type("code.Symbol$ModuleSymbol").getField("unnamedPackage")).get(unnamedModule(symbols));
- for (Object symbol : packageName.isEmpty() ? List.of(unnamed) : (Iterable<?>) packages.invoke(symbols, name)) {
+            // The unnamed package is in no table. Its module holds it.
+            Object unnamed = access.unlock(type("code.Symbol$ModuleSymbol").getField("unnamedPackage"))
+                    .get(unnamedModule(symbols));
+            for (Object symbol :
+                    packageName.isEmpty() ? List.of(unnamed) : (Iterable<?>) packages.invoke(symbols, name)) {
                 access.unlock(type("code.Symbol$PackageSymbol").getField("members_field"))
                         .set(symbol, null);
                 access.unlock(type("code.Symbol").getField("completer")).set(symbol, completer);
@@ -124,9 +135,11 @@ final class WarmTasks {
         }
     }
 
-    private Object unnamedModule(Object symbols) throws ReflectiveOperationException { return access.unlock(type("code.Symtab").getField("unnamedModule")).get(symbols); }
+    private Object unnamedModule(Object symbols) throws ReflectiveOperationException {
+        return access.unlock(type("code.Symtab").getField("unnamedModule")).get(symbols);
+    }
 
- private Object instance(String component, Object context) throws ReflectiveOperationException {
+    private Object instance(String component, Object context) throws ReflectiveOperationException {
         return access.unlock(type(component).getMethod("instance", type("util.Context")))
                 .invoke(null, context);
     }

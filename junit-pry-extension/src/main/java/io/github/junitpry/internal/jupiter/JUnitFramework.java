@@ -31,9 +31,9 @@ final class JUnitFramework implements Framework {
     /** Claimed by whichever of the settings and the annotations arms a test first. */
     static final Object FIRST_STOP = new Object();
 
-    private final AtomicBoolean scanned = new AtomicBoolean();
     private final AtomicBoolean breakpointsSet = new AtomicBoolean();
-    private final Set<String> patternsMatched = ConcurrentHashMap.newKeySet(); private final Set<String> classesPlanned = ConcurrentHashMap.newKeySet();
+    private final Set<String> patternsMatched = ConcurrentHashMap.newKeySet();
+    private final Set<String> classesPlanned = ConcurrentHashMap.newKeySet();
     private final Set<String> dueToStop = ConcurrentHashMap.newKeySet();
     private volatile List<TestPattern> patterns = List.of();
     private volatile Map<String, String> parameters = Map.of();
@@ -59,16 +59,15 @@ final class JUnitFramework implements Framework {
         patterns = run.settings().list(SettingKey.TESTS, ",(?![^(]*\\))").stream()
                 .map(TestPattern::new)
                 .toList();
-        if (run.settings().is(SettingKey.ON_FAILURE, "true")
-                || (!scanned.getAndSet(true)
-                        && ProjectScan.FOR_CALLS.finds(Thread.currentThread().getContextClassLoader()))) {
+        if (run.settings().is(SettingKey.ON_FAILURE, "true") || ProjectScan.INSTANCE.findsCall()) {
             run.debugging();
         }
-        
+
         for (TestIdentifier root : plan.getRoots()) {
             for (TestIdentifier test : plan.getDescendants(root)) {
                 try {
-                    noteIfDue(test, plan); } catch (JUnitException notAJavaMethod) {
+                    noteIfDue(test, plan);
+                } catch (JUnitException notAJavaMethod) {
                     // Another engine may name a method that reflection cannot find.
                 }
             }
@@ -79,17 +78,22 @@ final class JUnitFramework implements Framework {
     }
 
     void planFinished(Run run) {
- for (TestPattern pattern : patterns) {
-   if (!patternsMatched.contains(pattern.toString()) && !isForAnotherRun(pattern)) {
-     run.say("junit.pry.tests: " + pattern + " matches none of the tests that ran. Its forms are CartTest, CartTest#total and CartTest.java:17.");
-   }
- } }
+        for (TestPattern pattern : patterns) {
+            if (!patternsMatched.contains(pattern.toString()) && !isForAnotherRun(pattern)) {
+                run.say(
+                        "junit.pry.tests: " + pattern
+                                + " matches none of the tests that ran. Its forms are CartTest, CartTest#total and CartTest.java:17.");
+            }
+        }
+    }
 
- /** A class that was not selected, or that another fork has, is no mistake. */
- private boolean isForAnotherRun(TestPattern pattern) {
-   return ClassPath.of(Thread.currentThread().getContextClassLoader()).entries().stream().filter(Files::isDirectory).flatMap(folder -> ClassPath.list(folder).stream())
-     .anyMatch(name -> !name.contains("$") && !classesPlanned.contains(name) && pattern.isIn(name));
- }
+    /** A class that was not selected, or that another fork has, is no mistake. */
+    private boolean isForAnotherRun(TestPattern pattern) {
+        return ClassPath.of(Thread.currentThread().getContextClassLoader()).entries().stream()
+                .filter(Files::isDirectory)
+                .flatMap(folder -> ClassPath.list(folder).stream())
+                .anyMatch(name -> !name.contains("$") && !classesPlanned.contains(name) && pattern.isIn(name));
+    }
 
     /** The agent has to be in place before a test is prepared, for that test to be prepared again. */
     void classStarted(Run run, Class<?> testClass) {
@@ -105,13 +109,19 @@ final class JUnitFramework implements Framework {
     }
 
     /** A class template, such as a parameterized class, shows its tests only as it runs. */
- private boolean hasStopsToCome(Class<?> template) {
-   return patterns.stream().anyMatch(pattern -> pattern.isIn(template.getNestHost().getName())) || Members.hierarchy(template).stream().flatMap(Members::declared).anyMatch(WrittenStop::isOn);
- }
+    private boolean hasStopsToCome(Class<?> template) {
+        return patterns.stream()
+                        .anyMatch(pattern -> pattern.isIn(template.getNestHost().getName()))
+                || Members.hierarchy(template).stream()
+                        .flatMap(Members::declared)
+                        .anyMatch(WrittenStop::isOn);
+    }
 
- private void noteIfDue(TestIdentifier test, TestPlan plan) {
+    private void noteIfDue(TestIdentifier test, TestPlan plan) {
         MethodSource method = TestNames.methodOf(test);
-        if (test.getSource().orElse(null) instanceof ClassSource type && (WrittenStop.isOn(type.getJavaClass()) || (plan.getChildren(test).isEmpty() && hasStopsToCome(type.getJavaClass())))) {
+        if (test.getSource().orElse(null) instanceof ClassSource type
+                && (WrittenStop.isOn(type.getJavaClass())
+                        || (plan.getChildren(test).isEmpty() && hasStopsToCome(type.getJavaClass())))) {
             dueToStop.add(type.getClassName());
         }
         if (method != null) {
@@ -120,7 +130,8 @@ final class JUnitFramework implements Framework {
                     : patterns.stream()
                             .filter(pattern -> pattern.matches(method))
                             .toList();
-            matching.forEach(pattern -> patternsMatched.add(pattern.toString())); classesPlanned.add(method.getClassName().split("\\$", -1)[0]);
+            matching.forEach(pattern -> patternsMatched.add(pattern.toString()));
+            classesPlanned.add(method.getClassName().split("\\$", -1)[0]);
             if (!matching.isEmpty() || WrittenStop.isOn(method.getJavaMethod())) {
                 dueToStop.add(method.getClassName());
             }
@@ -131,7 +142,8 @@ final class JUnitFramework implements Framework {
     void armChosen(Run run, RunningTest test, MethodSource source) {
         for (TestPattern pattern : patterns) {
             Debugging debugging = pattern.matches(source) ? run.debugging() : null;
-            if (debugging != null && test.claim(FIRST_STOP)) { patternsMatched.add(pattern.toString());
+            if (debugging != null && test.claim(FIRST_STOP)) {
+                patternsMatched.add(pattern.toString());
                 debugging.stopIn(test, source.getJavaMethod(), pattern.line(), "");
             }
         }

@@ -9,74 +9,90 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.jspecify.annotations.Nullable;
 
-/** Looks for uses of junit-pry in the project's class files, without loading them. */
-enum ProjectScan {
- /** A method that is already running cannot gain probes, so for these the agent has to be there before any test starts. */
- FOR_CALLS,
- FOR_ANNOTATIONS;
+/** Looks for uses of junit-pry in the project's class files, once, and without loading them. */
+final class ProjectScan {
+    static final ProjectScan INSTANCE = new ProjectScan();
 
     /** As a constant pool holds them: a length, then the text. */
     private static final String CLASS = "\0\026io/github/junitpry/Pry";
 
-    private static final String ANNOTATION = "Lio/github/junitpry/Pry"; private static final String HERE = "\0\004here";
+    private static final String HERE = "\0\004here";
     private static final String INTERCEPT = "\0\011intercept";
+    private static final String OURS = "io/github/junitpry/Pry";
+    private static final int MAX_DEPTH = 30;
 
+    private boolean done;
+    private boolean mentions;
+    private boolean calls;
 
-    boolean finds(@Nullable ClassLoader loader) {
-        for (Path entry : ClassPath.of(loader).entries()) {
-            Path folder = entry.getParent();
-            boolean isBuiltHere =
-                    folder != null && (folder.endsWith("target") || folder.endsWith(Path.of("build", "libs")));
-            if (Files.isDirectory(entry) ? inFolder(entry.toFile(), 0) : isBuiltHere && inJar(entry)) {
-                return true;
-            }
-        }
-        return false;
+    private ProjectScan() {}
+
+    /** Whether any class calls {@code Pry.here} or {@code Pry.intercept}. A running method cannot gain probes, so these need the agent before any test starts. */
+    synchronized boolean findsCall() {
+        scan();
+        return calls;
     }
 
-    private boolean inFolder(File folder, int depth) {
-        File[] files = depth > 30 ? null : folder.listFiles();
+    /** Whether any class has one of our annotations, or uses {@code Pry}. */
+    synchronized boolean findsMention() {
+        scan();
+        return mentions;
+    }
+
+    private void scan() {
+        for (Path entry : done
+                ? List.<Path>of()
+                : ClassPath.of(Thread.currentThread().getContextClassLoader()).entries()) {
+            Path folder = entry.getParent();
+            if (Files.isDirectory(entry)) {
+                scanFolder(entry.toFile(), 0);
+            } else if (folder != null
+                    && (folder.endsWith("target") || folder.endsWith(Path.of("build", "libs")))
+                    && !entry.equals(ClassPath.locationOf(ProjectScan.class))) {
+                scanJar(entry);
+            }
+        }
+        done = true;
+    }
+
+    private void scanFolder(File folder, int depth) {
+        File[] files = depth > MAX_DEPTH || calls ? null : folder.listFiles();
         for (File file : files == null ? new File[0] : files) {
             try {
-                if (file.getName().endsWith(".class")
-                        ? isUse(new FileInputStream(file))
-                        : isPackage(file) && inFolder(file, depth + 1)) {
-                    return true;
+                if (file.getName().endsWith(".class")) {
+                    read(new FileInputStream(file));
+                } else if (file.getName().indexOf('.') < 0 && file.getName().indexOf('-') < 0) {
+                    scanFolder(file, depth + 1);
                 }
             } catch (IOException unreadable) {
                 // Nor could it be loaded.
             }
         }
-        return false;
     }
 
-    private static boolean isPackage(File file) {
-        return file.getName().indexOf('.') < 0 && file.getName().indexOf('-') < 0;
-    }
-
-    private boolean inJar(Path file) {
+    private void scanJar(Path file) {
         try (ZipFile jar = new ZipFile(file.toFile())) {
             for (ZipEntry entry : Collections.list(jar.entries())) {
-                if (entry.getName().endsWith(".class")
-                        && !entry.getName().startsWith("io/github/junitpry/")
-                        && isUse(jar.getInputStream(entry))) {
-                    return true;
+                if (entry.getName().endsWith(".class") && !entry.getName().startsWith("io/github/junitpry/")) {
+                    read(jar.getInputStream(entry));
                 }
             }
         } catch (IOException notAJar) {
             // Nor could it be loaded.
         }
-        return false;
     }
 
-    private boolean isUse(InputStream classFile) throws IOException {
+    private void read(InputStream classFile) throws IOException {
         try (classFile) {
             String bytes = new String(classFile.readAllBytes(), StandardCharsets.ISO_8859_1);
-            return this == FOR_ANNOTATIONS ? bytes.contains(ANNOTATION) : bytes.contains(CLASS) && (bytes.contains(HERE) || bytes.contains(INTERCEPT));
+            if (bytes.contains(OURS)) {
+                mentions = true;
+                calls |= bytes.contains(CLASS) && (bytes.contains(HERE) || bytes.contains(INTERCEPT));
+            }
         }
     }
 }

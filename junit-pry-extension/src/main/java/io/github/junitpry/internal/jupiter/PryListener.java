@@ -5,8 +5,11 @@ import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
+import io.github.junitpry.internal.wire.Background;
+import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
@@ -22,15 +25,29 @@ import org.junit.platform.launcher.TestPlan;
  */
 public final class PryListener implements TestExecutionListener {
 
+    private static final AtomicBoolean LOOKED_AHEAD = new AtomicBoolean();
+
     private @Nullable Run run;
 
     /** Called by JUnit's service loader, before tests are discovered. */
     public PryListener() {
-        if (System.getProperty("junit.pry.tests") != null
-                && Settings.beforeJUnit()
-                                .mode()
-                        == Settings.Mode.ON) {
-            HeadStart.begin();
+        // Maven also discovers tests in its own JVM, through a loader of its own. Nothing may happen there.
+        if (PryListener.class.getClassLoader() == ClassLoader.getSystemClassLoader() && !LOOKED_AHEAD.getAndSet(true)) {
+            Background.start("look ahead", PryListener::lookAhead);
+        }
+    }
+
+    /** Uses the time that discovery takes. An annotated test may not be among those that run, so for that only the JDK is made ready. */
+    private static void lookAhead() {
+        try {
+            Settings settings = Settings.beforeJUnit();
+            if (settings.mode() == Settings.Mode.ON && System.getProperty(SettingKey.TESTS.key()) != null) {
+                HeadStart.begin();
+            } else if (settings.mode() == Settings.Mode.ON && ProjectScan.INSTANCE.findsMention()) {
+                ManagementFactory.getPlatformMBeanServer();
+            }
+        } catch (RuntimeException | LinkageError onlyTimeIsLost) {
+            // The stop does the same work, and reports what goes wrong.
         }
     }
 

@@ -11,7 +11,6 @@ import io.github.junitpry.internal.javac.JavaType;
 import io.github.junitpry.internal.scope.Binding;
 import io.github.junitpry.internal.scope.ObjectScope;
 import io.github.junitpry.internal.scope.Scope;
-import io.github.junitpry.internal.session.CommandSet;
 import io.github.junitpry.internal.session.Desk;
 import io.github.junitpry.internal.session.Position;
 import io.github.junitpry.internal.session.Repl;
@@ -135,7 +134,7 @@ public final class ObjectServer implements Host {
                                             .typeOfReference()),
                                     value),
                             scope));
-            Desk desk = new Desk(screen, new CommandSet(BuiltIns.withoutAStop()));
+            Desk desk = new Desk(screen, BuiltIns::withoutAStop);
             new Repl(
                             shared,
                             desk,

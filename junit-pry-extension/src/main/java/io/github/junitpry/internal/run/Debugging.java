@@ -41,13 +41,15 @@ public final class Debugging {
     private final Run run;
     private final Workbench bench;
     private final PromptClock clock;
-    private final SharedDesk desk; private final Stops stops;
+    private final SharedDesk desk;
+    private final Stops stops;
 
     private Debugging(Run run, Agent agent) {
         this.run = run;
         this.bench = new Workbench(agent, run.settings(), sourceRoots(run));
         this.clock = new PromptClock(run.tests());
-        this.desk = new SharedDesk(run); this.stops = new Stops(run, bench, clock, desk);
+        this.desk = new SharedDesk(run);
+        this.stops = new Stops(run, bench, clock, desk);
         List<String> packages = run.settings().list(SettingKey.STEP_INTO, ",");
         packages.forEach(name -> agent.project().addPackage(name.replaceFirst("\\.?\\*?$", "")));
         if (run.settings().is(SettingKey.ON_FAILURE, "true")) {
@@ -203,11 +205,15 @@ public final class Debugging {
     }
 
     /** Says something that the build should keep with the result of the current test. */
- public void announce(String message) { desk.announce(message); }
+    public void announce(String message) {
+        desk.announce(message);
+    }
 
- SharedDesk desk() { return desk; }
+    SharedDesk desk() {
+        return desk;
+    }
 
- Stops stops() {
+    Stops stops() {
         return stops;
     }
 }

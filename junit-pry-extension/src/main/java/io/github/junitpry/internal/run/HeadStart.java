@@ -1,64 +1,85 @@
 package io.github.junitpry.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.install.Agent;
-import io.github.junitpry.internal.command.BuiltIns;
-import io.github.junitpry.internal.console.LineEditor;
-import io.github.junitpry.internal.session.CommandSet;
-import io.github.junitpry.internal.source.ClassPath;
+import io.github.junitpry.internal.breakpoint.Breakpoints;
+import io.github.junitpry.internal.breakpoint.Spot;
+import io.github.junitpry.internal.console.TerminalConsole;
+import io.github.junitpry.internal.console.Tty;
+import io.github.junitpry.internal.eval.Specials;
+import io.github.junitpry.internal.extend.HookRegistry;
+import io.github.junitpry.internal.reload.Reloader;
+import io.github.junitpry.internal.scope.FrameScope;
+import io.github.junitpry.internal.session.Desk;
+import io.github.junitpry.internal.session.Listing;
+import io.github.junitpry.internal.session.Position;
+import io.github.junitpry.internal.session.Repl;
+import io.github.junitpry.internal.session.TestState;
+import io.github.junitpry.internal.session.Workbench;
+import io.github.junitpry.internal.settings.UserFolders;
 import io.github.junitpry.internal.source.MethodBounds;
 import io.github.junitpry.internal.source.SourceFile;
+import io.github.junitpry.internal.source.Sources;
 import io.github.junitpry.internal.text.TextFile;
+import io.github.junitpry.internal.text.Theme;
 import io.github.junitpry.internal.wire.Background;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.regex.Pattern;
 
 /**
- * Does the slow parts of a first stop on other threads, while the test framework is still starting. Nothing depends on
- * it: the stop does whatever is not done yet, and reports whatever goes wrong.
+ * Installs the agent and loads the prompt on other threads, while the test framework is still starting. Nothing depends on it: the stop
+ * waits for it, tries again if it failed, and reports what goes wrong.
  */
 public final class HeadStart {
     private static final AtomicBoolean BEGUN = new AtomicBoolean();
 
-    private static final Pattern ON_THE_WAY = Pattern.compile("io\\.github\\.junitpry\\.(agent\\.(runtime|frame)|internal\\.(run|session|console|source|scope|extend))\\.");
-
- private HeadStart() {}
+    private HeadStart() {}
 
     /** Call it only when a stop is due. */
     public static void begin() {
         if (!BEGUN.getAndSet(true)) {
-            Background.start("head start", () -> quietly(Agent::installWithoutProbes));
-            Background.start("rehearsal", () -> quietly(HeadStart::rehearse));
+            Background.start("head start", () -> {
+                try {
+                    Agent.installWithoutProbes();
+                } catch (Exception | LinkageError reportedAtTheStop) {
+                    // See above.
+                }
+            });
+            Background.start("rehearsal", HeadStart::rehearse);
         }
     }
 
-    private interface Work {
-        void run() throws Exception;
-    }
-
-    private static void quietly(Work work) {
-        try {
-            work.run();
-        } catch (Exception | LinkageError reportedAtTheStop) {
-            // See above.
-        }
-    }
-
-    /** Loads and links the code of a prompt by running it on nothing. */
-    private static void rehearse() throws IOException, ClassNotFoundException {
-        new CommandSet(BuiltIns.all());
+    /** Links the code of a listing by running it on nothing, and initializes the larger classes of a prompt. */
+    private static void rehearse() {
         SourceFile file = new SourceFile(
                 "A.java", Path.of(""), TextFile.decode("class A { void a() {\n int b = 1; } }".getBytes(UTF_8)));
-        LineEditor.rehearse(file.listing(MethodBounds.around(file, 2, "a").orElseThrow(), 2));
- for (Class<?> inJar : List.of(Agent.class, HeadStart.class)) {
-   for (String name : ClassPath.list(requireNonNullElse(ClassPath.locationOf(inJar), Path.of("absent")))) {
-     if (ON_THE_WAY.matcher(name).lookingAt()) { Class.forName(name, true, inJar.getClassLoader()); }
-   }
- }
+        Theme.DEFAULT.render(file.listing(MethodBounds.around(file, 2, "a").orElseThrow(), 2));
+        try {
+            for (Class<?> type : List.of(
+                    Workbench.class,
+                    Stops.class,
+                    Consoles.class,
+                    TerminalConsole.class,
+                    Tty.class,
+                    Desk.class,
+                    TestState.class,
+                    Specials.class,
+                    Repl.class,
+                    Position.class,
+                    FrameScope.class,
+                    Listing.class,
+                    Sources.class,
+                    HookRegistry.class,
+                    Breakpoints.class,
+                    Spot.class,
+                    Reloader.class,
+                    UserFolders.class)) {
+                Class.forName(type.getName(), true, type.getClassLoader());
+            }
+        } catch (ClassNotFoundException | LinkageError reportedAtTheStop) {
+            // See above.
+        }
     }
 }

@@ -4,7 +4,6 @@ import io.github.junitpry.internal.command.BuiltIns;
 import io.github.junitpry.internal.console.ProgramOutput;
 import io.github.junitpry.internal.console.Screen;
 import io.github.junitpry.internal.extend.HookRegistry;
-import io.github.junitpry.internal.session.CommandSet;
 import io.github.junitpry.internal.session.Desk;
 import io.github.junitpry.internal.wire.Background;
 import java.time.Duration;
@@ -30,7 +29,7 @@ final class SharedDesk {
         if (open == null) {
             Screen screen = Consoles.open(run);
             HookRegistry.SHARED.reportFailuresTo(screen::note);
-            open = new Desk(screen, new CommandSet(BuiltIns.all()));
+            open = new Desk(screen, BuiltIns::all);
             desk = open;
         }
         return open;
@@ -72,7 +71,8 @@ final class SharedDesk {
     }
 
     /** Tells the console that the run has ended, unless the result is cancelled first. */
-    @Nullable Future<?> endSoon() {
+    @Nullable
+    Future<?> endSoon() {
         return desk == null ? null : Background.after(BETWEEN_PLANS, screen().console()::runEnded);
     }
 }

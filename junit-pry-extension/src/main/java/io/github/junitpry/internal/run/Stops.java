@@ -44,8 +44,6 @@ public final class Stops implements StopListener, Runner {
         String cannotStep;
     }
 
-    
-
     private final Run run;
     private final Workbench bench;
     private final PromptClock clock;
@@ -55,13 +53,12 @@ public final class Stops implements StopListener, Runner {
     private final SharedDesk desk;
     private volatile @Nullable Class<?> lastHome;
 
-    Stops(Run run, Workbench bench, PromptClock clock, SharedDesk desk) { this.run = run;
+    Stops(Run run, Workbench bench, PromptClock clock, SharedDesk desk) {
+        this.run = run;
         this.bench = bench;
         this.clock = clock;
         this.desk = desk;
     }
-
-    
 
     @Override
     public Resume stopped(Stop stop) {
@@ -127,7 +124,8 @@ public final class Stops implements StopListener, Runner {
         if (test.claim(thread)) {
             test.atEnd(() -> testEnded(thread));
         }
-        desk.hold(); Screen screen = desk.screen();
+        desk.hold();
+        Screen screen = desk.screen();
         bench.agent().notices().drainTo(screen::note);
         stepper.notes.forEach(screen::line);
         stepper.notes.clear();
@@ -180,7 +178,9 @@ public final class Stops implements StopListener, Runner {
 
     private void releaseIfIdle() {
         turns.ifIdle(() -> {
-            if (stepping.isEmpty()) { desk.release(); }
+            if (stepping.isEmpty()) {
+                desk.release();
+            }
         });
     }
 
@@ -212,10 +212,6 @@ public final class Stops implements StopListener, Runner {
                         .map(frame -> "\n    at " + frame)
                         .collect(joining()));
     }
-
-    
-
-    
 
     @Override
     public Retry retry() {

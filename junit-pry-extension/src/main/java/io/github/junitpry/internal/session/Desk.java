@@ -11,21 +11,26 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One user's screen and preferences. They last for the run. */
 public final class Desk {
     private final Screen screen;
     private final InputHistory history;
-    private final CommandSet commands;
+    private final Supplier<List<Command>> builtIns;
     private final Deque<Line> typedAhead = new ArrayDeque<>();
     private Function<Session, String> prompt = PromptStyle.DEFAULT;
     private Path folder = Path.of("").toAbsolutePath();
     private String lastInput = "";
+    private @Nullable CommandSet commands;
 
-    public Desk(Screen screen, CommandSet commands) {
+    /** The commands are loaded with the first input, so that the first prompt does not wait for them. */
+    public Desk(Screen screen, Supplier<List<Command>> builtIns) {
         this.screen = screen;
-        this.commands = commands;
+        this.builtIns = builtIns;
         this.history = new InputHistory(UserFolders.state().resolve("history"), screen::note);
     }
 
@@ -37,7 +42,10 @@ public final class Desk {
         return history;
     }
 
-    public CommandSet commands() {
+    public synchronized CommandSet commands() {
+        if (commands == null) {
+            commands = new CommandSet(builtIns.get());
+        }
         return commands;
     }
 

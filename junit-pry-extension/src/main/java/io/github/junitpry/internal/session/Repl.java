@@ -90,7 +90,7 @@ public final class Repl implements Session {
 
     private void readAndRun() {
         if (test.queued().isEmpty() && screen().console().isKeyboard()) {
-            bench.engine().warmUp(position.scope(), home);
+            bench.engine().warmUp(position.scope(), home, desk::commands);
         }
         bench.engine().setWaiting(true);
         String input = reader.next();

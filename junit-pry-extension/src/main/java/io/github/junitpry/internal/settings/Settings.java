@@ -78,9 +78,15 @@ public final class Settings {
     }
 
     /** As far as they are known before JUnit has read its own. Warnings are left to the real reading. */
- public static Settings beforeJUnit() { return new Settings(PlatformProperties.asMap(System.getProperties()), System.getenv(), Map.of(), warning -> {}); }
+    public static Settings beforeJUnit() {
+        return new Settings(
+                PlatformProperties.asMap(System.getProperties()),
+                System.getenv(),
+                PlatformProperties.merge(Map.of(), warning -> {}),
+                warning -> {});
+    }
 
- private static void warnOfUnknown(Set<String> given, String prefix, List<String> known, Consumer<String> warnings) {
+    private static void warnOfUnknown(Set<String> given, String prefix, List<String> known, Consumer<String> warnings) {
         for (String key : given) {
             if (key.regionMatches(true, 0, prefix, 0, prefix.length()) && !known.contains(key)) {
                 warnings.accept(key + " is not a setting. Did you mean " + Nearest.of(key, known) + "?");

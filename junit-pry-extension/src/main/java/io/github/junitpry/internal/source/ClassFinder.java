@@ -57,12 +57,16 @@ public final class ClassFinder {
     }
 
     /** The project's subtypes of a type that declare a method of this name. Only likely ones are loaded. */
- public Stream<Class<?>> implementing(Class<?> type, String methodName) {
-   return projectClasses().filter(name -> Stream.ofNullable(parse(name, ClassReader.SKIP_CODE)).flatMap(each -> each.methods.stream()).anyMatch(method -> method.name.equals(methodName)))
-       .<Class<?>>flatMap(name -> load(name).stream()).filter(type::isAssignableFrom);
- }
+    public Stream<Class<?>> implementing(Class<?> type, String methodName) {
+        return projectClasses()
+                .filter(name -> Stream.ofNullable(parse(name, ClassReader.SKIP_CODE))
+                        .flatMap(each -> each.methods.stream())
+                        .anyMatch(method -> method.name.equals(methodName)))
+                .<Class<?>>flatMap(name -> load(name).stream())
+                .filter(type::isAssignableFrom);
+    }
 
- public static String simpleName(String binaryName) {
+    public static String simpleName(String binaryName) {
         return binaryName.substring(binaryName.lastIndexOf('.') + 1).replace('$', '.');
     }
 

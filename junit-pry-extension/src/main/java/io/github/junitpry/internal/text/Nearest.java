@@ -21,7 +21,10 @@ public final class Nearest {
             return "";
         }
         String nearest = of(word, choices);
-        int distance = distance(word, nearest); return !nearest.equals(word) && distance < word.length() && distance <= (word.length() + 2) / 3 ? " Did you mean " + nearest + "?" : "";
+        int distance = distance(word, nearest);
+        return !nearest.equals(word) && distance < word.length() && distance <= (word.length() + 2) / 3
+                ? " Did you mean " + nearest + "?"
+                : "";
     }
 
     private static int distance(String one, String other) {
