@@ -12,6 +12,7 @@ import io.github.junitpry.internal.source.ClassFinder;
 import io.github.junitpry.internal.source.Members;
 import io.github.junitpry.internal.source.Sources;
 import io.github.junitpry.internal.text.Mistake;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Comparator;
 import java.util.List;
@@ -84,12 +85,10 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
 
     private static Spot atMethod(Class<?> named, String typed, ClassFinder finder, Agent agent) {
         String name = typed.equals("new") || typed.equals(named.getSimpleName()) ? "<init>" : typed;
-        Class<?> type = name.equals("<init>")
-                ? named
-                : Members.methods(named, name).get(0).getDeclaringClass();
+        List<Method> overloads = name.equals("<init>") ? List.of() : Members.methods(named, name);
+        Class<?> type = overloads.isEmpty() ? named : overloads.get(0).getDeclaringClass();
         String label = Location.shortName(type) + "#" + typed;
-        boolean isAbstract = !name.equals("<init>")
-                && Members.methods(named, name).stream().anyMatch(method -> Modifier.isAbstract(method.getModifiers()));
+        boolean isAbstract = overloads.stream().anyMatch(method -> Modifier.isAbstract(method.getModifiers()));
         List<Class<?>> classes = Stream.concat(
                         Stream.of(type), isAbstract ? finder.implementing(named, name) : Stream.of())
                 .distinct()
@@ -112,7 +111,7 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
     }
 
     /** Another line of the same file. */
-    Spot onLine(int number) {
+    public Spot onLine(int number) {
         return new Spot(
                 label.replaceFirst(":\\d+$", "") + ":" + number,
                 classes,

@@ -96,8 +96,7 @@ public final class Pom {
         return chain.stream()
                 .flatMap(project -> children(project, "build", name))
                 .limit(1)
-                .map(element -> folder.resolve(expand(element.getTextContent().strip(), 0))
-                        .normalize());
+                .map(element -> folder.resolve(valueOf(element)).normalize());
     }
 
     private Optional<String> property(String name) {
@@ -114,6 +113,10 @@ public final class Pom {
                 .map(element -> expand(element.getTextContent().strip(), depth + 1));
     }
 
+    private String valueOf(Element element) {
+        return expand(element.getTextContent().strip(), 0);
+    }
+
     private String expand(String text, int depth) {
         return depth > MAX_PARENTS
                 ? text
@@ -126,7 +129,7 @@ public final class Pom {
     public Optional<String> setting(String plugin, String name, String property) {
         return configured(plugin, name)
                 .findFirst()
-                .map(element -> expand(element.getTextContent().strip(), 0))
+                .map(element -> valueOf(element))
                 .or(() -> property(property));
     }
 
@@ -135,8 +138,7 @@ public final class Pom {
         return configured(plugin, name)
                 .limit(1)
                 .flatMap(list -> children(list, "*"))
-                .map(entry -> Map.entry(
-                        entry.getTagName(), expand(entry.getTextContent().strip(), 0)))
+                .map(entry -> Map.entry(entry.getTagName(), valueOf(entry)))
                 .toList();
     }
 
@@ -171,9 +173,7 @@ public final class Pom {
     }
 
     private Optional<String> text(Element parent, String name) {
-        return children(parent, name)
-                .findFirst()
-                .map(element -> expand(element.getTextContent().strip(), 0));
+        return children(parent, name).findFirst().map(element -> valueOf(element));
     }
 
     private static Stream<Element> children(Element parent, String... path) {

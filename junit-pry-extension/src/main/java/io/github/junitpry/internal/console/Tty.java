@@ -2,6 +2,7 @@ package io.github.junitpry.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.junitpry.internal.wire.Background;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -96,9 +97,7 @@ public final class Tty {
         raw = true;
         notifyAll();
         if (pump == null) {
-            pump = new Thread(null, () -> pump(listener), "junit-pry keys", 0, false);
-            pump.setDaemon(true);
-            pump.start();
+            pump = Background.start("keys", () -> pump(listener));
         }
     }
 

@@ -29,6 +29,7 @@ public final class SourceEdit {
     private final Charset charset;
     private final CharsetEncoder safeCharacters;
     private final String raw;
+    private final String before;
     private final Map<Integer, String> insertions = new TreeMap<>(Comparator.reverseOrder());
 
     /** {@code buildEncoding} is null if unknown. Other characters than ASCII are then written only where the file has some. */
@@ -39,6 +40,7 @@ public final class SourceEdit {
         // Latin-1 gives every byte back, whatever the code page is.
         this.charset = isLegacy ? StandardCharsets.ISO_8859_1 : TextFile.unicodeForm(original);
         this.raw = new String(original, charset);
+        this.before = TextFile.decode(original).text();
         boolean takesUnicode = !isLegacy
                 && (buildEncoding != null
                         ? buildEncoding.name().startsWith("UTF")
@@ -48,7 +50,7 @@ public final class SourceEdit {
 
     /** The file as it was read, in the form of {@link TextFile#text}. Offsets count in this. */
     public String before() {
-        return TextFile.decode(original).text();
+        return before;
     }
 
     public String after() {
@@ -75,7 +77,7 @@ public final class SourceEdit {
     }
 
     private int rawOffset(int offset) {
-        String before = before();
+
         int at = raw.startsWith("\uFEFF") ? 1 : 0;
         for (int i = 0; i < offset; i++) {
             at += before.charAt(i) == '\n' && raw.startsWith("\r\n", at) ? 2 : 1;

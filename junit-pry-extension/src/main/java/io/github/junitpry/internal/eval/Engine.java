@@ -3,6 +3,7 @@ package io.github.junitpry.internal.eval;
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.internal.javac.Compilers;
 import io.github.junitpry.internal.scope.Scope;
+import io.github.junitpry.internal.wire.Background;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -45,9 +46,7 @@ public final class Engine {
         if (!Compilers.isAvailable() || warm.getAndSet(true)) {
             return;
         }
-        Thread thread = new Thread(null, () -> rehearse(scope, home, first), "junit-pry warm-up", 0, false);
-        thread.setDaemon(true);
-        thread.start();
+        Background.start("warm-up", () -> rehearse(scope, home, first));
     }
 
     private void rehearse(Scope scope, Class<?> home, Runnable first) {

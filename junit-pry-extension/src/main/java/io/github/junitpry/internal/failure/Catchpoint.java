@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
-import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.internal.breakpoint.Breakpoint;
 import io.github.junitpry.internal.source.Members;
 import io.github.junitpry.internal.text.Mistake;
@@ -53,7 +52,7 @@ public final class Catchpoint extends Breakpoint {
 
     @Override
     public boolean covers(Probe probe) {
-        return probe.has(Role.THROW) && probe.method().isProject();
+        return ThrowLog.isProjectThrow(probe);
     }
 
     @Override

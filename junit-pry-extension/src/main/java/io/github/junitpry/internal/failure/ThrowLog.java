@@ -56,6 +56,10 @@ public final class ThrowLog implements Trigger {
 
     @Override
     public boolean covers(Probe probe) {
+        return isProjectThrow(probe);
+    }
+
+    static boolean isProjectThrow(Probe probe) {
         return probe.has(Role.THROW) && probe.method().isProject();
     }
 

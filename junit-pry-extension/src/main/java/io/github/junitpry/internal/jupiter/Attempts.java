@@ -9,9 +9,7 @@ import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
 import io.github.junitpry.internal.settings.SettingKey;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.TestDescriptor;
@@ -50,11 +48,7 @@ final class Attempts implements Retries {
     EngineExecutionContext run(Node.DynamicTestExecutor dynamicTests) throws Throwable {
         List<ExtensionContext> contexts;
         try {
-            contexts = Stream.iterate(
-                            jupiter().extensionContext(),
-                            Objects::nonNull,
-                            each -> each.getParent().orElse(null))
-                    .toList();
+            contexts = WrittenStop.withParents(jupiter().extensionContext());
             testClass = contexts.stream()
                     .flatMap(each -> each.getTestClass().stream())
                     .findFirst()

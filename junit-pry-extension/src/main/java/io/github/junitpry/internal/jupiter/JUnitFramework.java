@@ -125,11 +125,8 @@ final class JUnitFramework implements Framework {
             dueToStop.add(type.getClassName());
         }
         if (method != null) {
-            List<TestPattern> matching = patterns.isEmpty()
-                    ? patterns
-                    : patterns.stream()
-                            .filter(pattern -> pattern.matches(method))
-                            .toList();
+            List<TestPattern> matching =
+                    patterns.stream().filter(pattern -> pattern.matches(method)).toList();
             matching.forEach(pattern -> patternsMatched.add(pattern.toString()));
             classesPlanned.add(method.getClassName().split("\\$", -1)[0]);
             if (!matching.isEmpty() || WrittenStop.isOn(method.getJavaMethod())) {

@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -44,9 +43,11 @@ final class ProjectScan {
     }
 
     private void scan() {
-        for (Path entry : done
-                ? List.<Path>of()
-                : ClassPath.of(Thread.currentThread().getContextClassLoader()).entries()) {
+        if (done) {
+            return;
+        }
+        for (Path entry :
+                ClassPath.of(Thread.currentThread().getContextClassLoader()).entries()) {
             Path folder = entry.getParent();
             if (Files.isDirectory(entry)) {
                 scanFolder(entry.toFile(), 0);

@@ -8,8 +8,6 @@ import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -20,9 +18,7 @@ public final class PryExtension implements BeforeTestExecutionCallback, AfterTes
 
     @Override
     public void beforeTestExecution(ExtensionContext context) {
-        List<ExtensionContext> contexts = Stream.iterate(
-                        context, Objects::nonNull, each -> each.getParent().orElse(null))
-                .toList();
+        List<ExtensionContext> contexts = WrittenStop.withParents(context);
         List<Class<?>> classes =
                 contexts.stream().flatMap(each -> each.getTestClass().stream()).toList();
         Method method = context.getRequiredTestMethod();

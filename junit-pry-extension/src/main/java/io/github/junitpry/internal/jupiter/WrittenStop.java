@@ -6,7 +6,9 @@ import io.github.junitpry.PryOnFailure;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 
@@ -29,6 +31,12 @@ record WrittenStop(String annotation, String when, List<String> inputs) {
             }
         }
         return Optional.empty();
+    }
+
+    static List<ExtensionContext> withParents(ExtensionContext context) {
+        return Stream.iterate(
+                        context, Objects::nonNull, each -> each.getParent().orElse(null))
+                .toList();
     }
 
     /** {@code contexts} are a test's and then its parents. */

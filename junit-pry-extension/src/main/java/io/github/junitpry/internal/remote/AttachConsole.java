@@ -114,7 +114,8 @@ public final class AttachConsole implements Console, Host {
 
     @Override
     public @Nullable String read(Prompt prompt) {
-        stop = prompt.stop().isEmpty() ? Map.of("method", "a failed test") : prompt.stop();
+        Map<String, String> frame = prompt.stop();
+        stop = frame.isEmpty() ? Map.of("method", "a failed test") : frame;
         for (Client present = awaitClient(); present != null; present = awaitClient()) {
             greet(present, prompt);
             String input = present.read(prompt);

@@ -83,7 +83,7 @@ public final class ServerConfig implements ServeOptions {
 
     @Override
     public ServerConfig helper(String variable, Object value) {
-        if (Tokens.of(variable).size() != 1 || !Tokens.of(variable).get(0).isName()) {
+        if (!Tokens.of(variable).isOneName()) {
             throw new IllegalArgumentException("A helper's name has to be a Java name, not '" + variable + "'.");
         }
         helpers.put(variable, requireNonNull(value));

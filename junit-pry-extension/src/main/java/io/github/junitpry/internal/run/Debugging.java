@@ -99,8 +99,7 @@ public final class Debugging {
                 probe -> probe.has(Probe.Role.ENTRY)
                         && probe.method().info().name().equals(method.getName())
                         && probe.method().info().descriptor().equals(descriptor));
-        Spot atLine =
-                new Spot(test.label(), List.of(type), probe -> probe.has(Probe.Role.BREAK) && probe.line() == line);
+        Spot atLine = entry.onLine(line);
         agent().transformer().probeLibrary(List.of(type));
         Spot spot = line > 0 && !atLine.frames(agent()).isEmpty() ? atLine : entry;
         if (spot.frames(agent()).isEmpty()) {

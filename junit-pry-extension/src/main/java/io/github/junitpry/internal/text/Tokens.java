@@ -96,6 +96,11 @@ public final class Tokens implements Iterable<Token> {
         return new Token(kind, text.substring(start, end < 0 ? text.length() : end), start, end < 0);
     }
 
+    /** Whether the text is one name and nothing else. */
+    public boolean isOneName() {
+        return size() == 1 && get(0).isName();
+    }
+
     public int size() {
         return tokens.size();
     }

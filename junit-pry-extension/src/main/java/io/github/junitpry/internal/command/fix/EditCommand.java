@@ -69,8 +69,7 @@ public final class EditCommand implements Command {
             Location at = arguments.has("--ex")
                     ? ThrowSite.of(repl, -1)
                     : repl.position().frame().location();
-            return at(
-                    repl.bench().sources().of(at).orElseGet(() -> new Target(at.type(), null).source(repl)), at.line());
+            return at(Target.sourceAt(at, repl), at.line());
         }
         Target named = file.matches() && file.group(1).endsWith(".java")
                 ? new Target(repl.classes().fromFile(file.group(1)).get(0), null)

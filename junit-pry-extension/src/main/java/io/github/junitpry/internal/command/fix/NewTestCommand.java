@@ -24,7 +24,7 @@ public final class NewTestCommand implements Command {
             return;
         }
         String name = arguments.requiredOperand();
-        if (Tokens.of(name).size() != 1 || !Tokens.of(name).get(0).isName()) {
+        if (!Tokens.of(name).isOneName()) {
             throw arguments.wrong(name, "this is not a name for a method");
         }
         Class<?> owner = repl.runner().retry().testClass();

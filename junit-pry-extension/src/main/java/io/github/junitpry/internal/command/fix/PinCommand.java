@@ -38,7 +38,7 @@ public final class PinCommand implements Command {
     public void run(Repl repl, Arguments arguments) throws IOException {
         String expression = arguments.requiredOperand().replaceFirst(";\\s*$", "");
         Location at = repl.position().frame().location();
-        SourceFile shown = repl.bench().sources().of(at).orElseGet(() -> new Target(at.type(), null).source(repl));
+        SourceFile shown = Target.sourceAt(at, repl);
         if (shown.path().toString().replace('\\', '/').matches(".*/src/main/(?!.*/src/).*")) {
             throw new Mistake(
                     "an assertion belongs in a test, and this is " + shown.name() + ". Go up to the test first.");

@@ -74,6 +74,11 @@ public record Target(Class<?> type, @Nullable String method) {
         return isPlain ? requireNonNull(value).getClass() : repl.evaluator().typeOf(text);
     }
 
+    /** The version of the source that a frame runs. */
+    public static SourceFile sourceAt(Location at, Repl repl) {
+        return repl.bench().sources().of(at).orElseGet(() -> new Target(at.type(), null).source(repl));
+    }
+
     public SourceFile source(Repl repl) {
         return repl.bench()
                 .sources()
