@@ -1,4 +1,7 @@
 package io.github.junitpry.agent.frame;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.access.Access;
 import java.lang.StackWalker.Option;
@@ -94,4 +97,13 @@ final class LiveStack {
             return RawSlots.NONE;
         }
     }
+
+/** Reads the slots on request, if this thread still stands in that frame. The outermost frame has depth 1. */
+Supplier<RawSlots> slotsLater(StackFrame frame, int depth) {
+Thread owner = Thread.currentThread();
+return () -> {
+List<StackFrame> now = Thread.currentThread() == owner ? walker(true).walk(Stream::toList) : List.of();
+StackFrame found = now.size() < depth ? null : now.get(now.size() - depth);
+boolean isSame = found != null && found.getDeclaringClass() == frame.getDeclaringClass() && found.getMethodName().equals(frame.getMethodName()) && found.getByteCodeIndex() == frame.getByteCodeIndex();
+return isSame ? slotsOf(requireNonNull(found)) : RawSlots.NONE; }; }
 }

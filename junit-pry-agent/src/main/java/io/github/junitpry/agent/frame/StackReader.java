@@ -1,4 +1,6 @@
 package io.github.junitpry.agent.frame;
+import java.util.function.Supplier;
+import java.util.Iterator;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.Frame.Slots;
@@ -33,31 +35,44 @@ public final class StackReader {
     }
 
     /** The frames that called the latest frame of {@code entry}, innermost first. */
-    public List<Frame> framesBelow(Class<?> entry) {
-        return stack.walker(true).walk(frames -> below(entry, frames).toList()).stream()
-                .map(this::read)
-                .collect(Collectors.toCollection(ArrayList::new));
-    }
+public List<Frame> framesBelow(Class<?> entry) {
+List<StackFrame> all = walk(false, entry, Integer.MAX_VALUE);
+// A frame's slots take ten times as long as the rest of it, and most frames are the test framework's.
+int needed = all.size();
+while (needed > 1 && !hasProbes(all.get(needed - 1))) { needed--; }
+List<Frame> frames = new ArrayList<>();
+for (StackFrame frame : walk(true, entry, needed)) {
+RawSlots slots = stack.slotsOf(frame);
+Frame probed = hasProbes(frame) ? readProbed(frame, slots) : null;
+frames.add(probed != null ? probed : readUnprobed(frame, () -> slots));
+}
+for (StackFrame frame : all.subList(needed, all.size())) {
+frames.add(readUnprobed(frame, stack.slotsLater(frame, all.size() - frames.size())));
+}
+return frames;
+}
 
-    public int depthBelow(Class<?> entry) {
-        return stack.walker(false).walk(frames -> (int) below(entry, frames).count());
-    }
+public int depthBelow(Class<?> entry) { return walk(false, entry, Integer.MAX_VALUE).size(); }
 
-    private static Stream<StackFrame> below(Class<?> entry, Stream<StackFrame> frames) {
-        return frames.dropWhile(frame -> frame.getDeclaringClass() != entry).skip(1);
-    }
+private List<StackFrame> walk(boolean withLocals, Class<?> entry, int limit) {
+return stack.walker(withLocals).walk(frames -> {
+List<StackFrame> found = new ArrayList<>();
+boolean isBelow = false;
+for (Iterator<StackFrame> each = frames.iterator(); found.size() < limit && each.hasNext(); ) {
+StackFrame frame = each.next();
+if (isBelow) { found.add(frame); }
+isBelow |= frame.getDeclaringClass() == entry;
+}
+return found; });
+}
 
-    private Frame read(StackFrame frame) {
-        Class<?> type = frame.getDeclaringClass();
-        Frame probed = table.methodsOf(type.getName()).isEmpty() ? null : readProbed(frame, stack.slotsOf(frame));
-        if (probed != null) {
-            return probed;
-        }
+private boolean hasProbes(StackFrame frame) { return !table.methodsOf(frame.getClassName()).isEmpty(); }
+
+    private Frame readUnprobed(StackFrame frame, Supplier<RawSlots> slots) { Class<?> type = frame.getDeclaringClass();
         Location reported = new Location(
                 type, frame.getMethodName(), descriptorOf(frame), frame.getFileName(), frame.getLineNumber());
         Location location =
-                reported.line() == -1 && !table.methodsOf(type.getName()).isEmpty()
-                        ? UnprobedLocals.locate(reported, frame.getByteCodeIndex())
+                reported.line() == -1 && hasProbes(frame) ? UnprobedLocals.locate(reported, frame.getByteCodeIndex())
                         : reported;
         // A bridge or accessor in a project class has no probes either, and is not the user's code.
         boolean isProject = project.contains(type) && !isGenerated(location);
@@ -66,7 +81,7 @@ public final class StackReader {
                 isProject,
                 null,
                 0,
-                () -> UnprobedLocals.read(location, frame.getByteCodeIndex(), stack.slotsOf(frame)));
+                () -> UnprobedLocals.read(location, frame.getByteCodeIndex(), slots.get()));
     }
 
     private static boolean isGenerated(Location location) {
@@ -95,7 +110,8 @@ public final class StackReader {
                         .toArray();
                 Slots slots = new Slots(probe.variables(), values, method.namesLocals());
                 Location location = Location.of(frame.getDeclaringClass(), probe);
-                return new Frame(location, probe.method().isProject(), probe, epoch, () -> slots);
+                Probe steppable = probe.method().purpose().stopsAtLines() ? probe : null;
+return new Frame(location, probe.method().isProject(), steppable, epoch, () -> slots);
             }
         }
         return null;

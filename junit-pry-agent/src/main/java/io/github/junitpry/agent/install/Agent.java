@@ -1,4 +1,5 @@
 package io.github.junitpry.agent.install;
+import io.github.junitpry.agent.probe.Purpose;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.StackReader;
@@ -29,7 +30,7 @@ public record Agent(
     /** Installs the agent unless that is done, and gives probes to the project's loaded classes. */
     public static synchronized Agent install() throws AgentUnavailableException {
         Agent agent = installWithoutProbes();
-        agent.transformer.startProbing();
+        agent.transformer.startProbing(Purpose.PROJECT);
         return agent;
     }
 
@@ -46,7 +47,13 @@ public record Agent(
         return installed;
     }
 
-    private static Agent assemble(Instrumentation instrumentation) throws ReflectiveOperationException {
+    /** Does as much of installing as leaves no trace: attaching would make the JVM print a warning. */
+public static void prepare() throws AgentUnavailableException {
+if (SelfAttach.handedOver() != null) { installWithoutProbes(); }
+else { SelfTest.instrument(new ClassInstrumenter("Bridge", new ProbeTable())); }
+}
+
+private static Agent assemble(Instrumentation instrumentation) throws ReflectiveOperationException {
         Access access = new Access(instrumentation);
         InstalledBridge bridge = new InstalledBridge(access);
         ProbeTable table = new ProbeTable();

@@ -12,22 +12,16 @@ public final class Premain {
 
     private Premain() {}
 
-    public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
-        Handover.instrumentation = instrumentation;
-        if (TEST_RUNNERS.stream().anyMatch(System.getProperty("sun.java.command", "")::contains)) {
-            Thread early = new Thread(() -> install(false), "junit-pry early start");
-            early.setDaemon(true);
-            early.start();
-        } else {
-            install(true);
-        }
-    }
+public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
+Handover.instrumentation = instrumentation;
+try { if (!isTestRunner()) { Agent.install(); } }
+catch (AgentUnavailableException e) {
+// An exception here would abort the JVM. The first stop tries again, and reports it.
+} }
 
-    private static void install(boolean withProbes) {
-        try {
-            Agent unused = withProbes ? Agent.install() : Agent.installWithoutProbes();
-        } catch (AgentUnavailableException e) {
-            // An exception here would abort the JVM. The first stop tries again, and reports it.
-        }
-    }
+private static boolean isTestRunner() {
+for (String runner : TEST_RUNNERS) { if (System.getProperty("sun.java.command", "").contains(runner)) { return true; } }
+return false; }
+
+
 }

@@ -1,4 +1,8 @@
 package io.github.junitpry.agent.install;
+import java.util.List;
+import com.sun.management.DiagnosticCommandMBean;
+import javax.management.DynamicMBean;
+import java.lang.management.PlatformManagedObject;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -79,16 +83,19 @@ final class SelfAttach {
         return loaded;
     }
 
-    /** What {@code jcmd JVMTI.agent_load} does, with no second process. */
-    private static String loadInProcess(Path jar) throws JMException {
-        Object answer = ManagementFactory.getPlatformMBeanServer()
-                .invoke(
-                        new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                        "jvmtiAgentLoad",
-                        new Object[] {new String[] {"\"" + jar + "\""}},
-                        new String[] {String[].class.getName()});
-        return String.valueOf(answer);
-    }
+/** What {@code jcmd JVMTI.agent_load} does, with no second process. */
+private static String loadInProcess(Path jar) throws JMException {
+Object[] arguments = {new String[] {"\"" + jar + "\""}};
+return String.valueOf(diagnosticCommands().invoke("jvmtiAgentLoad", arguments, new String[] {String[].class.getName()}));
+}
+
+/** The platform's MBean server would first describe every other bean, which takes three times as long. */
+@SuppressWarnings("unchecked")
+private static DynamicMBean diagnosticCommands() throws JMException {
+List<?> beans = ManagementFactory.getPlatformMXBeans((Class<PlatformManagedObject>) (Class<?>) DynamicMBean.class);
+for (Object bean : beans) { if (bean instanceof DiagnosticCommandMBean commands) { return commands; } }
+throw new JMException("this JVM has no diagnostic commands");
+}
 
     private static void writeAgentJar(Path jar) throws IOException {
         Manifest manifest = new Manifest();
@@ -104,7 +111,7 @@ final class SelfAttach {
         }
     }
 
-    private static @Nullable Instrumentation handedOver() {
+    static @Nullable Instrumentation handedOver() {
         try {
             return (Instrumentation) handoverField("instrumentation").get(null);
         } catch (ReflectiveOperationException notLoadedYet) {

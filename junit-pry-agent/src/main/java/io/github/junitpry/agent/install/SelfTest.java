@@ -1,4 +1,5 @@
 package io.github.junitpry.agent.install;
+import io.github.junitpry.agent.probe.Purpose;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,11 +24,13 @@ final class SelfTest {
 
     private SelfTest() {}
 
-    static void run(ClassInstrumenter instrumenter, ProbeTable table) throws ReflectiveOperationException {
-        ClassLoader ours = Specimen.class.getClassLoader();
-        byte[] original = requireNonNull(ClassFiles.read(ours, Specimen.class.getName()));
-        ClassInstrumenter.Result result = instrumenter.instrument(original, ours, false, false);
-        table.add(result.methods());
+    static ClassInstrumenter.Result instrument(ClassInstrumenter instrumenter) {
+ClassLoader ours = Specimen.class.getClassLoader();
+return instrumenter.instrument(requireNonNull(ClassFiles.read(ours, Specimen.class.getName())), ours, Purpose.LIBRARY, false); }
+
+static void run(ClassInstrumenter instrumenter, ProbeTable table) throws ReflectiveOperationException {
+ClassInstrumenter.Result result = instrument(instrumenter);
+table.add(result.methods());
         var loader = new ClassLoader(null) {
             Class<?> define(byte[] bytes) {
                 return defineClass(Specimen.class.getName(), bytes, 0, bytes.length);

@@ -1,4 +1,5 @@
 package io.github.junitpry.agent.instrument;
+import io.github.junitpry.agent.probe.Purpose;
 
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
@@ -55,7 +56,7 @@ public final class ClassInstrumenter {
         this.table = table;
     }
 
-    public Result instrument(byte[] classFile, @Nullable ClassLoader loader, boolean project, boolean retransforming) {
+    public Result instrument(byte[] classFile, @Nullable ClassLoader loader, Purpose purpose, boolean retransforming) {
         ClassReader reader = new ClassReader(OldClassFiles.withFrames(classFile, loader));
         ClassNode type = new ClassNode();
         reader.accept(type, ClassReader.EXPAND_FRAMES);
@@ -64,7 +65,7 @@ public final class ClassInstrumenter {
         }
         Result result = new Result();
         type.methods.replaceAll(
-                method -> takesProbes(type, method) ? probe(type, method, loader, project, result) : method);
+                method -> takesProbes(type, method) ? probe(type, method, loader, purpose, result) : method);
         // Starting from the old constant pool makes the JVM's merge of the two pools cheap.
         ClassWriter writer = new ClassWriter(reader, 0);
         type.accept(writer);
@@ -79,14 +80,14 @@ public final class ClassInstrumenter {
     }
 
     private MethodNode probe(
-            ClassNode type, MethodNode method, @Nullable ClassLoader loader, boolean project, Result result) {
+            ClassNode type, MethodNode method, @Nullable ClassLoader loader, Purpose purpose, Result result) {
         String className = type.name.replace('/', '.');
         String loss = "it is too large for probes, so it runs without stops";
         try {
             for (Detail detail : Detail.values()) {
-                Attempt attempt = attempt(type, method, detail, loader, project);
+                Attempt attempt = attempt(type, method, detail, loader, purpose);
                 if (detail == Detail.FULL && attempt.size() > JIT_LIMIT && sizeOf(type, method) <= JIT_LIMIT) {
-                    Attempt smaller = attempt(type, method, Detail.SHARED, loader, project);
+                    Attempt smaller = attempt(type, method, Detail.SHARED, loader, purpose);
                     attempt = smaller.size() <= JIT_LIMIT ? smaller : attempt;
                 }
                 if (attempt.size() <= CODE_LIMIT) {
@@ -107,7 +108,7 @@ public final class ClassInstrumenter {
     }
 
     private Attempt attempt(
-            ClassNode type, MethodNode original, Detail detail, @Nullable ClassLoader loader, boolean project) {
+            ClassNode type, MethodNode original, Detail detail, @Nullable ClassLoader loader, Purpose purpose) {
         MethodNode copy = new MethodNode(
                 original.access,
                 original.name,
@@ -115,12 +116,12 @@ public final class ClassInstrumenter {
                 original.signature,
                 original.exceptions.toArray(new String[0]));
         original.accept(copy);
-        ProbePlan plan = ProbePlanner.plan(type, copy, detail, name -> canName(type, name, loader));
+        ProbePlan plan = ProbePlanner.plan(type, copy, detail, purpose, name -> canName(type, name, loader));
         boolean namesLocals = detail.hasLocals()
                 && type.methods.stream().anyMatch(m -> m.localVariables != null && !m.localVariables.isEmpty());
         ProbedMethod.Info info = new ProbedMethod.Info(
                 type.name.replace('/', '.'), copy.name, copy.desc, type.sourceFile, namesLocals, copy.maxLocals);
-        ProbedMethod probed = new ProbedMethod(info, project, table);
+        ProbedMethod probed = new ProbedMethod(info, purpose, loader, table);
         new ProbeEmitter(copy, probed, bridge).emit(plan, detail);
         return new Attempt(copy, probed, sizeOf(type, copy));
     }
@@ -130,15 +131,17 @@ public final class ClassInstrumenter {
                 || isPublic(internalName, loader);
     }
 
-    private boolean isPublic(String internalName, @Nullable ClassLoader loader) {
-        Boolean known = publicTypes.get(internalName);
-        if (known == null) {
-            byte[] bytes = ClassFiles.read(loader, internalName);
-            known = bytes != null && (new ClassReader(bytes).getAccess() & Opcodes.ACC_PUBLIC) != 0;
-            publicTypes.put(internalName, known);
-        }
-        return known;
-    }
+private boolean isPublic(String internalName, @Nullable ClassLoader loader) {
+Boolean known = publicTypes.get(internalName);
+if (known == null) { known = (accessOf(internalName, loader) & Opcodes.ACC_PUBLIC) != 0; publicTypes.put(internalName, known); }
+return known; }
+
+/** Loading one of the JDK's classes is quicker than reading its file, and nobody else's may be loaded from here. */
+private static int accessOf(String internalName, @Nullable ClassLoader loader) {
+Class<?> jdk = internalName.startsWith("java/") ? Class.forName(Object.class.getModule(), internalName.replace('/', '.')) : null;
+if (jdk != null) { return jdk.getModifiers(); }
+byte[] bytes = ClassFiles.read(loader, internalName);
+return bytes == null ? 0 : new ClassReader(bytes).getAccess(); }
 
     /** An estimate, but exact as to whether the method fits at all. */
     private static int sizeOf(ClassNode type, MethodNode method) {

@@ -49,11 +49,12 @@ final class ProbeEmitter {
                 method.instructions.set(frame, VerifierState.of(frame).toFrame(epochSlot));
             }
         }
-        Map<Surroundings, Integer> users = new HashMap<>();
-        plan.sites().forEach(site -> users.merge(site.surroundings(), 1, Integer::sum));
-        for (Site site : plan.sites()) {
-            emitSite(site, detail.sharesBodies() && users.getOrDefault(site.surroundings(), 0) > 2);
-        }
+        Map<Surroundings, Integer> sharers = new HashMap<>();
+if (detail.sharesBodies()) { plan.sites().forEach(site -> sharers.merge(site.surroundings(), 1, Integer::sum)); }
+for (Site site : plan.sites()) {
+if (probed.purpose().stopsAtLines()) { emitSite(site, detail.sharesBodies() && sharers.getOrDefault(site.surroundings(), 0) > 2); }
+else { markLine(site); }
+}
         List<TryCatchBlockNode> watchers = new ArrayList<>();
         plan.spans().forEach(span -> watchers.add(watch(span)));
         method.tryCatchBlocks.addAll(0, watchers);
@@ -65,7 +66,13 @@ final class ProbeEmitter {
         method.maxStack = Math.max(method.maxStack, 1) + BridgeCalls.STACK_NEEDED;
     }
 
-    private void emitSite(Site site, boolean shares) {
+    private void markLine(Site site) {
+InsnList code = new InsnList();
+calls.mark(code, probed.addProbe(site.line(), site.roles(), List.of()));
+method.instructions.insertBefore(site.before(), code);
+}
+
+private void emitSite(Site site, boolean shares) {
         VerifierState state = site.surroundings().state();
         Probe probe =
                 probed.addProbe(site.line(), site.roles(), site.surroundings().variables());

@@ -1,4 +1,5 @@
 package io.github.junitpry.agent.instrument;
+import io.github.junitpry.agent.probe.Purpose;
 
 import static java.util.Objects.requireNonNull;
 
@@ -25,7 +26,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 /** Walks a method once and decides on its probes. It adds labels to the method, and no instruction. */
 final class ProbePlanner {
     private final MethodNode method;
-    private final Detail detail;
+    private final Detail detail; private final Purpose purpose;
     private final LinePlaces places;
     private final LabelNode bodyStart;
     private final TypeFlow flow;
@@ -35,17 +36,17 @@ final class ProbePlanner {
     private final Set<Integer> linesSeen = new HashSet<>();
     private boolean spanIsOpen;
 
-    private ProbePlanner(ClassNode owner, MethodNode method, Detail detail, Predicate<String> canName) {
+    private ProbePlanner(ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Predicate<String> canName) {
         this.method = method;
-        this.detail = detail;
+        this.detail = detail; this.purpose = purpose;
         this.places = LinePlaces.of(owner, method);
         this.bodyStart = places.bodyStart();
         this.flow = new TypeFlow(owner.name, method);
         this.scope = new VariablesInScope(owner, method, canName);
     }
 
-    static ProbePlan plan(ClassNode owner, MethodNode method, Detail detail, Predicate<String> canName) {
-        ProbePlanner planner = new ProbePlanner(owner, method, detail, canName);
+    static ProbePlan plan(ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Predicate<String> canName) {
+        ProbePlanner planner = new ProbePlanner(owner, method, detail, purpose, canName);
         planner.walk();
         return new ProbePlan(planner.sites, planner.spans);
     }
@@ -86,7 +87,7 @@ final class ProbePlanner {
             addSite(before, instruction, place.line(), place.roles());
         }
         int opcode = instruction.getOpcode();
-        if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
+        if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN && purpose.stopsAtLines()) {
             Surroundings nothing = new Surroundings(state(), List.of(), List.of());
             sites.add(new Site(instruction, places.lineOf(instruction), EnumSet.of(Role.RETURN), nothing));
         }
@@ -96,8 +97,10 @@ final class ProbePlanner {
     }
 
     private void addSite(AbstractInsnNode before, AbstractInsnNode instruction, int line, Set<Role> roles) {
-        List<Variable> variables = variablesAt(instruction);
-        variables.stream().filter(Variable::writable).forEach(flow::widen);
+        if (!purpose.stopsAtLines()) {
+sites.add(new Site(before, line, Set.of(), new Surroundings(state(), List.of(), List.of())));
+return; }
+List<Variable> variables = variablesAt(instruction); variables.stream().filter(Variable::writable).forEach(flow::widen);
         sites.add(new Site(before, line, roles, new Surroundings(state(), variables, handlersAt(before))));
     }
 

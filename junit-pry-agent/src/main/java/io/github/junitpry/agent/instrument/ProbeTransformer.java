@@ -1,4 +1,7 @@
 package io.github.junitpry.agent.instrument;
+import io.github.junitpry.agent.probe.Purpose;
+import org.objectweb.asm.ClassReader;
+import static java.util.Objects.requireNonNull;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -36,7 +39,8 @@ public final class ProbeTransformer implements ClassFileTransformer {
     private final Set<String> libraryClasses = ConcurrentHashMap.newKeySet();
     private final Map<Class<?>, byte[]> redefined = Collections.synchronizedMap(new WeakHashMap<>());
     private final List<Redirect> redirects = new CopyOnWriteArrayList<>();
-    private boolean probing;
+    /** What the project's classes get; null until probing starts. */
+private volatile @Nullable Purpose probing;
 
     public ProbeTransformer(
             Instrumentation instrumentation, ProjectCode project, ProbeTable table, String bridge, Notices notices) {
@@ -68,13 +72,13 @@ public final class ProbeTransformer implements ClassFileTransformer {
             if (!canProbe(loader, className)) {
                 return null;
             }
-            byte[] redirected = redirect(className, classFile);
+            byte[] redirected = isRedirected(className) ? redirect(className, classFile) : null;
             boolean isProject = project.contains(className, domain);
             if (!isProject && !libraryClasses.contains(className)) {
                 return redirected;
             }
-            ClassInstrumenter.Result result = instrumenter.instrument(
-                    requireNonNullElse(redirected, classFile), loader, isProject, loaded != null);
+            Purpose purpose = isProject ? requireNonNull(probing) : Purpose.LIBRARY;
+ClassInstrumenter.Result result = instrumenter.instrument(requireNonNullElse(redirected, classFile), loader, purpose, loaded != null);
             result.degraded()
                     .forEach(method ->
                             notices.once(method.className() + "#" + method.methodName() + ": " + method.loss() + "."));
@@ -87,43 +91,42 @@ public final class ProbeTransformer implements ClassFileTransformer {
         }
     }
 
-    private byte @Nullable [] redirect(String className, byte[] classFile) {
-        ClassNode type = null;
-        for (int id = 0; id < redirects.size(); id++) {
-            if (redirects.get(id).callers().contains(className)) {
-                type = type != null ? type : ClassFiles.parse(classFile, 0);
-                redirects.get(id).applyTo(type, bridge, id);
-            }
-        }
-        if (type == null) {
-            return null;
-        }
-        ClassWriter writer = new ClassWriter(0);
-        type.accept(writer);
-        return writer.toByteArray();
-    }
+private byte[] redirect(String className, byte[] classFile) {
+ClassNode type = ClassFiles.parse(classFile, 0);
+for (int id = 0; id < redirects.size(); id++) { if (redirects.get(id).callers().contains(className)) { redirects.get(id).applyTo(type, bridge, id); } }
+ClassWriter writer = new ClassWriter(new ClassReader(classFile), 0);
+type.accept(writer); return writer.toByteArray(); }
 
     /** They take effect with {@link #startProbing}. */
     public void add(List<Redirect> more) {
         redirects.addAll(more);
     }
 
-    public MethodHandle replacement(int redirectId) {
+    public MethodHandle replacement(int redirectId) throws ReflectiveOperationException {
         return redirects.get(redirectId).replacement();
     }
 
-    /** Changes classes from now on, and those that are loaded and not yet as they should be. One batch is the cheapest. */
-    public synchronized void startProbing() {
-        if (!probing) {
-            probing = true;
-            // No sooner: from here on, the JVM hands over every class that it loads.
-            instrumentation.addTransformer(this, true);
-        }
-        retransform(type ->
-                redirects.stream().anyMatch(redirect -> redirect.callers().contains(type.getName()))
-                        || (project.contains(type)
-                                && table.methodsOf(type.getName()).stream().noneMatch(ProbedMethod::isProject)));
-    }
+/** Changes classes from now on, and those that are loaded and not yet as they should be. One batch is the cheapest. */
+public synchronized void startProbing(Purpose purpose) {
+Purpose before = probing;
+probing = before == Purpose.PROJECT ? before : purpose;
+if (before == null) {
+// No sooner: from here on, the JVM hands over every class that it loads.
+instrumentation.addTransformer(this, true); }
+retransformAll(loadedClasses(type -> isRedirected(type.getName()) || (project.contains(type) && lacksProbes(type))));
+}
+
+/** Makes a run that has only watched for failures ready to stop at lines. Frames that have begun stay as they are. */
+public synchronized void addLineProbes() {
+if (probing == Purpose.PROJECT_THROWS) { startProbing(Purpose.PROJECT); }
+}
+
+private boolean isRedirected(String className) {
+for (Redirect redirect : redirects) { if (redirect.callers().contains(className)) { return true; } }
+return false; }
+
+private boolean lacksProbes(Class<?> type) {
+return table.methodsOf(type.getName()).stream().noneMatch(method -> method.purpose() == probing); }
 
     /** Gives probes to classes that are not the project's. */
     public void probeLibrary(Collection<Class<?>> types) {
@@ -133,7 +136,7 @@ public final class ProbeTransformer implements ClassFileTransformer {
     }
 
     /** Swaps in new code for all of these classes. Returns false, with none changed, if the JVM refuses any. */
-    public boolean redefine(Map<Class<?>, byte[]> classFiles) {
+    public synchronized boolean redefine(Map<Class<?>, byte[]> classFiles) {
         try {
             instrumentation.redefineClasses(classFiles.entrySet().stream()
                     .map(each -> new ClassDefinition(each.getKey(), each.getValue()))
@@ -168,9 +171,7 @@ public final class ProbeTransformer implements ClassFileTransformer {
         return canProbe(type.getClassLoader(), type.getName()) && instrumentation.isModifiableClass(type);
     }
 
-    private void retransform(Predicate<Class<?>> wanted) {
-        retransformAll(loadedClasses(wanted));
-    }
+
 
     /** The JVM takes all of a batch or none, so a refused batch is halved until the class at fault stands alone. */
     private void retransformAll(List<Class<?>> types) {

@@ -1,4 +1,6 @@
 package io.github.junitpry.agent.instrument;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -60,4 +62,9 @@ record VerifierState(List<Object> locals, List<Object> stack) {
     private static boolean isWide(Object type) {
         return type.equals(Opcodes.LONG) || type.equals(Opcodes.DOUBLE);
     }
+
+// Written out, because linking a record's own takes a twentieth of a second before the first prompt.
+@Override public boolean equals(@Nullable Object other) { return other instanceof VerifierState that && locals.equals(that.locals) && stack.equals(that.stack); }
+
+@Override public int hashCode() { return Objects.hash(locals, stack); }
 }

@@ -69,7 +69,7 @@ public final class Debugger {
                 lookup.bind(
                         this,
                         "link",
-                        methodType(CallSite.class, Class.class, String.class, MethodType.class, int.class)),
+                        methodType(CallSite.class, String.class, MethodType.class, int.class)),
                 lookup.bind(
                         this,
                         "receive",
@@ -177,10 +177,10 @@ public final class Debugger {
         return threads.computeIfAbsent(thread, key -> new Tracked());
     }
 
-    @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // Called by the bridge.
-    private CallSite link(Class<?> caller, String name, MethodType type, int id) {
+    @SuppressWarnings("UnusedMethod") // Called by the bridge.
+    private CallSite link(String name, MethodType type, int id) throws ReflectiveOperationException {
         return name.equals("guard")
-                ? guards.link(caller, table.get(id).method())
+                ? guards.link( table.get(id).method())
                 : new ConstantCallSite(transformer.replacement(id).asType(type));
     }
 
@@ -190,15 +190,14 @@ public final class Debugger {
         Tracked thread = current.get();
         Probe probe = table.get(probeId);
         StopListener listening = listener;
-        Class<?> type = guards.classOf(probe.method());
-        if (thread.busy || listening == null || type == null) {
+        if (thread.busy || listening == null) {
             Error abort = thread.abort;
             if (abort != null && probe.has(Role.STEP)) {
                 throw abort;
             }
             return;
         }
-        Frame frame = Frame.at(type, probe, table.get(lineId), frameEpoch, values);
+        Frame frame = Frame.at(probe.method().type(), probe, table.get(lineId), frameEpoch, values);
         Throwable raised = guarded(thread, listening, () -> decide(thread, listening, probe, frame, payload));
         if (raised != null) {
             throw raised;

@@ -31,7 +31,7 @@ final class Guards {
     private static final MethodHandle NEVER = always(false);
     private static final MethodHandle ALWAYS = always(true);
 
-    private record Site(MutableCallSite callSite, WeakReference<Class<?>> type) {}
+    
 
     private final ProbeTable table;
     private final InstalledBridge bridge;
@@ -40,7 +40,7 @@ final class Guards {
     private final MutableCallSite everywhere = new MutableCallSite(NEVER);
 
     private final MethodHandle idle = everywhere.dynamicInvoker();
-    private final Map<ProbedMethod, Site> sites = new ConcurrentHashMap<>();
+    private final Map<ProbedMethod, MutableCallSite> sites = new HashMap<>();
     private final Map<Probe, Map<Object, Integer>> requests = new HashMap<>();
     private final Map<Object, List<Probe>> byOwner = new HashMap<>();
     private final Set<Object> wantEverything = new HashSet<>();
@@ -61,21 +61,12 @@ final class Guards {
         return table.get(probeId).firesIn(frameEpoch) || everywhere.getTarget() == ALWAYS;
     }
 
-    synchronized CallSite link(Class<?> type, ProbedMethod method) {
-        Site site = sites.get(method);
-        if (site == null) {
-            site = new Site(new MutableCallSite(targetFor(method)), new WeakReference<>(type));
-            sites.put(method, site);
-        }
-        return site.callSite();
-    }
+synchronized CallSite link(ProbedMethod method) {
+MutableCallSite site = sites.get(method);
+if (site == null) { site = new MutableCallSite(targetFor(method)); sites.put(method, site); }
+return site; }
 
-    /** The class of a method that has begun to run; null for a frame that was still ahead of its first guard. */
-    @Nullable
-    Class<?> classOf(ProbedMethod method) {
-        Site site = sites.get(method);
-        return site == null ? null : site.type().get();
-    }
+
 
     /** Arms probes for the frames that began before an epoch, until their owner is released. */
     synchronized void arm(Object owner, List<Probe> probes, int epoch) {
@@ -119,9 +110,7 @@ final class Guards {
             methods.add(probe.method());
         }
         for (ProbedMethod method : methods) {
-            Site site = sites.get(method);
-            if (site != null) {
-                retarget(site.callSite(), targetFor(method));
+            MutableCallSite site = sites.get(method); if (site != null) { retarget(site, targetFor(method));
             }
         }
     }

@@ -1,4 +1,5 @@
 package io.github.junitpry.agent.runtime;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,12 +21,12 @@ public final class InstalledBridge {
 
     public InstalledBridge(Access access) throws ReflectiveOperationException {
         // A JVM that runs several builds loads this library more than once, and each copy needs its own bridge.
-        String name = "java/lang/JunitPryBridge" + Integer.toHexString(System.identityHashCode(Bridge.class));
-        byte[] template = requireNonNull(ClassFiles.read(Bridge.class.getClassLoader(), Bridge.class.getName()));
-        ClassWriter writer = new ClassWriter(0);
-        Remapper renamer = new SimpleRemapper(Opcodes.ASM9, Type.getInternalName(Bridge.class), name);
-        new ClassReader(template).accept(new ClassRemapper(writer, renamer), 0);
-        type = access.lookupIn(Object.class).defineClass(writer.toByteArray());
+        String unique = "java/lang/JunitPryBridge" + Integer.toHexString(System.identityHashCode(Bridge.class));
+// A name of the same length leaves the rest of the class file valid.
+String old = Type.getInternalName(Bridge.class);
+String name = unique + "_".repeat(old.length() - unique.length());
+byte[] template = requireNonNull(ClassFiles.read(Bridge.class.getClassLoader(), Bridge.class.getName()));
+type = access.lookupIn(Object.class).defineClass(new String(template, ISO_8859_1).replace(old, name).getBytes(ISO_8859_1));
     }
 
     public String internalName() {

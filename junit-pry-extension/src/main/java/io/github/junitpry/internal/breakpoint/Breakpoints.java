@@ -51,7 +51,8 @@ public final class Breakpoints {
     }
 
     public synchronized int add(Breakpoint breakpoint, boolean once) {
-        entries.put(++lastNumber, new Entry(breakpoint, once));
+        bench.agent().transformer().addLineProbes();
+entries.put(++lastNumber, new Entry(breakpoint, once));
         debugger.add(breakpoint);
         return lastNumber;
     }

@@ -46,7 +46,8 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
             Function<String, Class<?>> classNamed,
             ClassFinder finder,
             Agent agent) {
-        Matcher line = LINE.matcher(text);
+        agent.transformer().addLineProbes();
+Matcher line = LINE.matcher(text);
         Matcher method = METHOD.matcher(text);
         if (line.matches() && (line.group(1) != null || here != null)) {
             String file = line.group(1) != null

@@ -1,4 +1,5 @@
 package io.github.junitpry.internal.cli;
+import io.github.junitpry.internal.settings.UserFolders;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -98,7 +99,7 @@ record TestLaunch(String className, String pattern, List<Path> classPath, Path f
                 "-cp", ClassPath.join(Stream.concat(others, Stream.of(self)).toList()), TEST_MAIN, className, pattern));
 
         // A long class path does not fit into one argument of a command line.
-        Path file = Files.createTempFile("junit-pry", ".args");
+        Path file = UserFolders.runtime().resolve(ProcessHandle.current().pid() + ".args");
         file.toFile().deleteOnExit();
         Files.write(
                 file,

@@ -1,4 +1,5 @@
 package io.github.junitpry.internal.cli;
+import io.github.junitpry.internal.run.HeadStart;
 
 import static java.util.stream.Collectors.joining;
 
@@ -31,7 +32,8 @@ public final class TestMain implements TestExecutionListener {
 
     /** Takes a class's name, and a pattern as {@code junit.pry.tests} has them. */
     public static void main(String[] arguments) {
-        TestPattern pattern = new TestPattern(arguments[1]);
+        HeadStart.begin();
+TestPattern pattern = new TestPattern(arguments[1]);
         Set<String> all = new TreeSet<>();
         PostDiscoveryFilter filter = test -> {
             MethodSource method = test.getSource().orElse(null) instanceof MethodSource source ? source : null;

@@ -123,7 +123,7 @@ public final class Tty {
     }
 
     private void pump(Listener listener) {
-        Signals.register("WINCH", () -> reportSize(listener));
+        boolean followsSize = false;
         byte[] bytes = new byte[8192];
         try {
             for (int empty = 0; empty < EMPTY_READS_AT_HANGUP; ) {
@@ -134,6 +134,11 @@ public final class Tty {
                     listener.keys(bytes, length);
                 }
                 empty = length <= 0 && System.nanoTime() - start < 10_000_000 ? empty + 1 : 0;
+if (!followsSize) {
+// Not before the first read, by which time the first prompt has been drawn.
+followsSize = true;
+Signals.register("WINCH", () -> reportSize(listener));
+reportSize(listener); }
             }
         } catch (IOException | InterruptedException gone) {
             // Handled as a hang-up.

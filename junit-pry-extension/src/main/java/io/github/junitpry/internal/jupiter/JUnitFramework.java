@@ -59,9 +59,8 @@ final class JUnitFramework implements Framework {
         patterns = run.settings().list(SettingKey.TESTS, ",(?![^(]*\\))").stream()
                 .map(TestPattern::new)
                 .toList();
-        if (run.settings().is(SettingKey.ON_FAILURE, "true") || ProjectScan.INSTANCE.findsCall()) {
-            run.debugging();
-        }
+        if (ProjectScan.INSTANCE.findsCall()) { run.debugging(); }
+else if (run.settings().is(SettingKey.ON_FAILURE, "true")) { run.watchForFailures(); }
 
         for (TestIdentifier root : plan.getRoots()) {
             for (TestIdentifier test : plan.getDescendants(root)) {
@@ -160,7 +159,7 @@ final class JUnitFramework implements Framework {
             List<Redirect> redirects = new ArrayList<>(new Timeouts(debugging.clock()).redirects());
             redirects.addAll(new NodeCalls(this, run, debugging).redirects());
             debugging.agent().transformer().add(redirects);
-        } catch (ReflectiveOperationException | LinkageError e) {
+        } catch (LinkageError e) {
             debugging
                     .agent()
                     .notices()

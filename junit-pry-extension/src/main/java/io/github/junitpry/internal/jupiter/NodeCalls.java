@@ -38,7 +38,7 @@ final class NodeCalls {
         this.debugging = debugging;
     }
 
-    List<Redirect> redirects() throws ReflectiveOperationException {
+    List<Redirect> redirects()  {
         Class<?> context = EngineExecutionContext.class;
         return List.of(
                 redirect("shouldBeSkipped", methodType(Node.SkipResult.class, Node.class, context)),
@@ -47,8 +47,8 @@ final class NodeCalls {
                 redirect("cleanUp", methodType(void.class, Node.class, context)));
     }
 
-    private Redirect redirect(String name, MethodType type) throws ReflectiveOperationException {
-        return new Redirect(CALLER, Node.class, name, MethodHandles.lookup().bind(this, name, type));
+    private Redirect redirect(String name, MethodType type)  {
+        return new Redirect(CALLER, Node.class, name, type, this);
     }
 
     Node.SkipResult shouldBeSkipped(Node<EngineExecutionContext> node, EngineExecutionContext context)

@@ -37,14 +37,14 @@ public final class PryListener implements TestExecutionListener {
         }
     }
 
-    /** Uses the time that discovery takes. An annotated test may not be among those that run, so for that only the JDK is made ready. */
+    /** Uses the time that discovery takes. An annotated test may not be among those that run, so the agent does not yet attach for it. */
     private static void lookAhead() {
         try {
             Settings settings = Settings.beforeJUnit();
             if (settings.mode() == Settings.Mode.ON && System.getProperty(SettingKey.TESTS.key()) != null) {
                 HeadStart.begin();
             } else if (settings.mode() == Settings.Mode.ON && ProjectScan.INSTANCE.findsMention()) {
-                ManagementFactory.getPlatformMBeanServer();
+                HeadStart.prepare();
             }
         } catch (RuntimeException | LinkageError onlyTimeIsLost) {
             // The stop does the same work, and reports what goes wrong.

@@ -33,8 +33,7 @@ final class Timeouts {
         this.clock = clock;
     }
 
-    List<Redirect> redirects() throws ReflectiveOperationException {
-        Lookup lookup = MethodHandles.lookup();
+    List<Redirect> redirects() {
         MethodType schedule = methodType(
                 ScheduledFuture.class, ScheduledExecutorService.class, Runnable.class, long.class, TimeUnit.class);
         return List.of(
@@ -42,7 +41,7 @@ final class Timeouts {
                         Set.of("org.junit.jupiter.engine.extension.SameThreadTimeoutInvocation"),
                         ScheduledExecutorService.class,
                         "schedule",
-                        lookup.bind(this, "schedule", schedule)),
+                        schedule, this),
                 new Redirect(
                         Set.of(
                                 "org.junit.jupiter.api.AssertTimeoutPreemptively",
@@ -50,12 +49,12 @@ final class Timeouts {
                                 "org.junit.jupiter.api.util.PreemptiveTimeoutUtils"),
                         Future.class,
                         "get",
-                        lookup.bind(this, "get", methodType(Object.class, Future.class, long.class, TimeUnit.class))),
+                        methodType(Object.class, Future.class, long.class, TimeUnit.class), this),
                 new Redirect(
                         Set.of("org.junit.jupiter.api.AssertTimeout"),
                         System.class,
                         "currentTimeMillis",
-                        lookup.bind(this, "currentTimeMillis", methodType(long.class))));
+                        methodType(long.class), this));
     }
 
     private LongSupplier countdown(long amount, TimeUnit unit) {

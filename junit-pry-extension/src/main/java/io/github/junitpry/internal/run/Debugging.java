@@ -1,4 +1,5 @@
 package io.github.junitpry.internal.run;
+import io.github.junitpry.agent.probe.Purpose;
 
 import static java.lang.invoke.MethodType.methodType;
 
@@ -59,11 +60,11 @@ public final class Debugging {
     }
 
     /** Null, after one message, if it cannot be done. */
-    static @Nullable Debugging start(Run run) {
+    static @Nullable Debugging start(Run run, Purpose purpose) {
         try {
             Debugging debugging = new Debugging(run, Agent.installWithoutProbes());
             run.framework().prepare(run, debugging);
-            debugging.agent().transformer().startProbing();
+            debugging.agent().transformer().startProbing(purpose);
             return debugging;
         } catch (AgentUnavailableException e) {
             run.say(e.getMessage() + " The tests run without stops.");

@@ -1,4 +1,5 @@
 package io.github.junitpry.internal.run;
+import io.github.junitpry.agent.install.AgentUnavailableException;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -33,31 +34,33 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * waits for it, tries again if it failed, and reports what goes wrong.
  */
 public final class HeadStart {
-    private static final AtomicBoolean BEGUN = new AtomicBoolean();
+    private static final AtomicBoolean PREPARED = new AtomicBoolean();
+private static final AtomicBoolean BEGUN = new AtomicBoolean();
 
     private HeadStart() {}
 
-    /** Call it only when a stop is due. */
-    public static void begin() {
-        if (!BEGUN.getAndSet(true)) {
-            Background.start("head start", () -> {
-                try {
-                    Agent.installWithoutProbes();
-                } catch (Exception | LinkageError reportedAtTheStop) {
-                    // See above.
-                }
-            });
-            Background.start("rehearsal", HeadStart::rehearse);
-        }
-    }
+/** For a stop that may be due. It runs on the caller's thread, and changes nothing that a test could see. */
+public static void prepare() {
+if (!PREPARED.getAndSet(true)) {
+try { Agent.prepare(); rehearse(); }
+catch (AgentUnavailableException | ClassNotFoundException | RuntimeException | LinkageError reportedAtTheStop) {
+// See above.
+} } }
+
+/** For a stop that is due. */
+public static void begin() {
+if (!BEGUN.getAndSet(true)) {
+Background.start("rehearsal", HeadStart::prepare);
+Background.start("head start", () -> { try { Agent.installWithoutProbes(); } catch (AgentUnavailableException reportedAtTheStop) {
+// See above.
+} });
+} }
 
     /** Links the code of a listing by running it on nothing, and initializes the larger classes of a prompt. */
-    private static void rehearse() {
-        SourceFile file = new SourceFile(
+    private static void rehearse() throws ClassNotFoundException { SourceFile file = new SourceFile(
                 "A.java", Path.of(""), TextFile.decode("class A { void a() {\n int b = 1; } }".getBytes(UTF_8)));
         Theme.DEFAULT.render(file.listing(MethodBounds.around(file, 2, "a").orElseThrow(), 2));
-        try {
-            for (Class<?> type : List.of(
+        for (Class<?> type : List.of(
                     Workbench.class,
                     Stops.class,
                     Consoles.class,
@@ -76,10 +79,6 @@ public final class HeadStart {
                     Spot.class,
                     Reloader.class,
                     UserFolders.class)) {
-                Class.forName(type.getName(), true, type.getClassLoader());
-            }
-        } catch (ClassNotFoundException | LinkageError reportedAtTheStop) {
-            // See above.
-        }
+                Class.forName(type.getName(), true, type.getClassLoader()); }
     }
 }

@@ -1,4 +1,5 @@
 package io.github.junitpry.internal.run;
+import io.github.junitpry.agent.probe.Purpose;
 
 import io.github.junitpry.Interception;
 import io.github.junitpry.PryFrame;
@@ -76,14 +77,18 @@ public final class Run {
         return framework;
     }
 
-    /** Installs the agent, unless that is done. Null if stops are off or impossible. */
-    public synchronized @Nullable Debugging debugging() {
-        if (debugging == null && isOn()) {
-            debugging = Debugging.start(this);
-            disabled = debugging == null;
-        }
-        return isOn() ? debugging : null;
-    }
+/** Installs the agent, unless that is done. Null if stops are off or impossible. */
+public @Nullable Debugging debugging() {
+Debugging active = started(Purpose.PROJECT);
+if (active != null) { active.agent().transformer().addLineProbes(); }
+return active; }
+
+/** Installs the agent with the fewest probes that a failure needs, because a whole suite pays for them. */
+public void watchForFailures() { started(Purpose.PROJECT_THROWS); }
+
+private synchronized @Nullable Debugging started(Purpose purpose) {
+if (debugging == null && isOn()) { debugging = Debugging.start(this, purpose); disabled = debugging == null; }
+return isOn() ? debugging : null; }
 
     /** Whether a stop that is written in the source may happen. On CI it is named, or it fails its test. */
     public boolean allowsWrittenStop(String kind, String where) {

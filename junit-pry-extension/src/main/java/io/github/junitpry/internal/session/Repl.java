@@ -90,11 +90,11 @@ public final class Repl implements Session {
 
     private void readAndRun() {
         if (test.queued().isEmpty() && screen().console().isKeyboard()) {
-            bench.engine().warmUp(position.scope(), home, desk::commands);
+            bench.warmUp().begin(this);
         }
-        bench.engine().setWaiting(true);
+        bench.warmUp().setWaiting(true);
         String input = reader.next();
-        bench.engine().setWaiting(false);
+        bench.warmUp().setWaiting(false);
         if (input == null) {
             leave();
         } else if (input.isBlank()) {

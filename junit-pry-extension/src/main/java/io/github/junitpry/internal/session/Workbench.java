@@ -26,7 +26,8 @@ public final class Workbench {
     private final Compilers compilers;
     private final Engine engine;
     private final Map<Class<?>, Object> extras = new ConcurrentHashMap<>();
-    private final AtomicBoolean pluginsInstalled = new AtomicBoolean();
+    private final WarmUp warmUp = new WarmUp(this);
+private final AtomicBoolean pluginsInstalled = new AtomicBoolean();
 
     public Workbench(Agent agent, Settings settings, List<Path> sourceRoots) {
         this.agent = agent;
@@ -56,7 +57,9 @@ public final class Workbench {
         return engine;
     }
 
-    public ScopeTools scopeTools(Supplier<List<Object>> testInstances) {
+    WarmUp warmUp() { return warmUp; }
+
+public ScopeTools scopeTools(Supplier<List<Object>> testInstances) {
         return new ScopeTools(agent.access(), compilers, testInstances);
     }
 

@@ -54,7 +54,7 @@ public enum SettingKey {
     }
 
     public String key() {
-        return PREFIX + name().toLowerCase(Locale.ROOT).replace('_', '-').replaceFirst("^remote-", "remote.");
+        return PREFIX + name().toLowerCase(Locale.ROOT).replace('_', '-').replace("remote-", "remote.");
     }
 
     public String variable() {

@@ -47,14 +47,14 @@ public final class Settings {
             "CONTINUOUS_INTEGRATION");
 
     private final Map<SettingKey, String> values = new EnumMap<>(SettingKey.class);
-    private final Map<String, String> environment;
+    private final Mode mode;
 
     public Settings(
             Map<String, String> system,
             Map<String, String> environment,
             Map<String, String> junit,
             Consumer<String> warnings) {
-        this.environment = environment;
+        
         List<String> keys = new ArrayList<>();
         List<String> variables = new ArrayList<>();
         for (SettingKey setting : SettingKey.values()) {
@@ -75,6 +75,7 @@ public final class Settings {
         given.addAll(junit.keySet());
         warnOfUnknown(given, SettingKey.PREFIX, keys, warnings);
         warnOfUnknown(environment.keySet(), "JUNIT_PRY_", variables, warnings);
+mode = modeIn(environment);
     }
 
     /** As far as they are known before JUnit has read its own. Warnings are left to the real reading. */
@@ -94,14 +95,16 @@ public final class Settings {
         }
     }
 
-    public Mode mode() {
+    public Mode mode() { return mode; }
+
+private Mode modeIn(Map<String, String> environment) {
         if (!is(SettingKey.ENABLED, "auto")) {
             return is(SettingKey.ENABLED, "true") ? Mode.ON : Mode.OFF;
         }
-        return isCi() && !isSet(SettingKey.SCRIPT) ? Mode.CI : Mode.ON;
+        return isCi(environment) && !isSet(SettingKey.SCRIPT) ? Mode.CI : Mode.ON;
     }
 
-    private boolean isCi() {
+    private static boolean isCi(Map<String, String> environment) {
         String ci = environment.get("CI");
         boolean found = ci != null && !ci.strip().equalsIgnoreCase("false");
         for (String name : CI_VARIABLES) {

@@ -1,4 +1,5 @@
 package io.github.junitpry.internal.source;
+import java.util.Arrays;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,13 +24,12 @@ import org.objectweb.asm.ClassReader;
 
 /** Finds the source of a class. A file is read once, so that line numbers keep matching the code that runs. */
 public final class Sources {
-    private record Key(
-            @Nullable ClassLoader loader, @Nullable Path classes, String relativeName) {}
+    
 
     private final List<Path> configured;
     private final Map<Class<?>, Optional<String>> fileNames = new ConcurrentHashMap<>();
-    /** For each file, its versions, by the id of the first probe that was made for each. */
-    private final Map<Key, NavigableMap<Integer, Optional<SourceFile>>> files = new ConcurrentHashMap<>();
+    /** For each loader, class folder and file: its versions, by the id of the first probe that was made for each. */
+    private final Map<List<?>, NavigableMap<Integer, Optional<SourceFile>>> files = new ConcurrentHashMap<>();
 
     public Sources(List<Path> configured) {
         this.configured = configured;
@@ -53,9 +53,9 @@ public final class Sources {
     }
 
     private NavigableMap<Integer, Optional<SourceFile>> versions(Class<?> type, @Nullable String fileName) {
-        return files.computeIfAbsent(
-                new Key(type.getClassLoader(), ClassPath.locationOf(type), relativeName(type, fileName)),
-                key -> new ConcurrentSkipListMap<>(Map.of(-1, find(type, key.classes(), key.relativeName()))));
+        Path classes = ClassPath.locationOf(type);
+String name = relativeName(type, fileName);
+return files.computeIfAbsent(Arrays.asList(type.getClassLoader(), classes, name), key -> new ConcurrentSkipListMap<>(Map.of(-1, find(type, classes, name))));
     }
 
     private @Nullable String fileNameOf(Class<?> type) {

@@ -22,7 +22,7 @@ public record TextFile(String text, boolean guessed) {
     /** Larger files are refused. */
     public static final int MAX_BYTES = 16 << 20;
 
-    private static final Charset LEGACY = Charset.forName("windows-1252");
+    private static final String LEGACY = "windows-1252";
 
     public static TextFile read(Path file) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file) && !file.equals(Path.of("/dev/null"))) {
@@ -51,7 +51,7 @@ public record TextFile(String text, boolean guessed) {
                             .toString(),
                     false);
         } catch (CharacterCodingException notUnicode) {
-            return normalised(new String(bytes, LEGACY), true);
+            return normalised(new String(bytes, Charset.forName(LEGACY)), true);
         }
     }
 

@@ -7,12 +7,11 @@ import java.util.concurrent.TimeUnit;
 
 /** Threads and timers that never keep a JVM alive. */
 public final class Background {
-    private static final ScheduledThreadPoolExecutor TIMER =
-            new ScheduledThreadPoolExecutor(1, job -> daemon("timer", job));
+    /** A class of its own, so that a run with no timeout does not load an executor. */
+private static final class Timer {
+static final ScheduledThreadPoolExecutor SHARED = new ScheduledThreadPoolExecutor(1, job -> daemon("timer", job));
 
-    static {
-        TIMER.setRemoveOnCancelPolicy(true);
-    }
+static { SHARED.setRemoveOnCancelPolicy(true); } }
 
     private Background() {}
 
@@ -24,7 +23,7 @@ public final class Background {
 
     /** The job gets a thread of its own, so that one that blocks delays no other. */
     public static Future<?> after(Duration delay, Runnable job) {
-        return TIMER.schedule(() -> start("timeout", job), delay.toMillis(), TimeUnit.MILLISECONDS);
+        return Timer.SHARED.schedule(() -> start("timeout", job), delay.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private static Thread daemon(String purpose, Runnable job) {
