@@ -24,7 +24,8 @@
 
     <!-- The oldest JUnit that junit-pry runs on, so that no newer API slips in. -->
     <junit.version>5.10.2</junit.version>
-    <asm.version>9.11.1</asm.version>
+    <!-- 9.11.1 cannot write commons-lang3's ArrayUtilsTest, whose probes need long jumps. -Pheavy has that class. -->
+    <asm.version>9.10.1</asm.version>
     <assertj.version>3.27.7</assertj.version>
     <byte-buddy.version>1.18.17</byte-buddy.version>
     <jline.version>3.30.16</jline.version>

@@ -32,4 +32,25 @@ class LargeMethodsIT {
                 .containsOnlyOnce("HugeTest#huge: it is too large")
                 .contains(project.placeOf("after"), "the limit is 200000");
     }
+
+    @Test
+    void aMethodThatItsProbesGrowPastTheReachOfShortJumpsStillSteps(@TempDir Path scratch) throws Exception {
+        Project project = new Project(scratch)
+                .write("LongTest.java", """
+                class LongTest {
+                    @PryIt @Test void counts() {
+                        int count = 0;
+                        for (int turn = 0; turn < 2; turn++) {
+                %s
+                        }
+                        assertEquals(3000, count); //@after
+                    }
+                }
+                """.formatted("count += turn < 0 ? 0 : 1;\n".repeat(1500)))
+                .compile();
+        project.script("until " + project.placeOf("after").replaceFirst(".*:", ""), "count");
+
+        assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
+        assertThat(project.read("transcript")).contains(project.placeOf("after"), "=> 3000");
+    }
 }

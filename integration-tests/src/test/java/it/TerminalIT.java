@@ -114,4 +114,18 @@ class TerminalIT {
             child.assertTerminalRestored();
         }
     }
+
+    @Test
+    void ctrlCEndsALoopOfTheProjectAtAFailure() throws Exception {
+        project.write(
+                        "CartTest.java",
+                        project.read("CartTest.java").replace("@PryIt", "").replace("spin();", ""))
+                .compile()
+                .set("on-failure", true);
+        try (Child child = atPrompt()) {
+            child.press("spin()\r").await("spinning");
+            child.press("\003").await("Interrupted\\.\\s+" + Child.PROMPT);
+            child.press("\004").endsWith(1);
+        }
+    }
 }

@@ -1,6 +1,5 @@
 package io.github.junitpry.agent.frame;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.access.Access;
@@ -11,6 +10,8 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one use of the JDK's internal {@code LiveStackFrame}. Without it, callers' frames have no locals. */
@@ -98,12 +99,18 @@ final class LiveStack {
         }
     }
 
-/** Reads the slots on request, if this thread still stands in that frame. The outermost frame has depth 1. */
-Supplier<RawSlots> slotsLater(StackFrame frame, int depth) {
-Thread owner = Thread.currentThread();
-return () -> {
-List<StackFrame> now = Thread.currentThread() == owner ? walker(true).walk(Stream::toList) : List.of();
-StackFrame found = now.size() < depth ? null : now.get(now.size() - depth);
-boolean isSame = found != null && found.getDeclaringClass() == frame.getDeclaringClass() && found.getMethodName().equals(frame.getMethodName()) && found.getByteCodeIndex() == frame.getByteCodeIndex();
-return isSame ? slotsOf(requireNonNull(found)) : RawSlots.NONE; }; }
+    /** Reads the slots on request, if this thread still stands in that frame. The outermost frame has depth 1. */
+    Supplier<RawSlots> slotsLater(StackFrame frame, int depth) {
+        Thread owner = Thread.currentThread();
+        return () -> {
+            List<StackFrame> now =
+                    Thread.currentThread() == owner ? walker(true).walk(Stream::toList) : List.of();
+            StackFrame found = now.size() < depth ? null : now.get(now.size() - depth);
+            boolean isSame = found != null
+                    && found.getDeclaringClass() == frame.getDeclaringClass()
+                    && found.getMethodName().equals(frame.getMethodName())
+                    && found.getByteCodeIndex() == frame.getByteCodeIndex();
+            return isSame ? slotsOf(requireNonNull(found)) : RawSlots.NONE;
+        };
+    }
 }

@@ -1,6 +1,4 @@
 package io.github.junitpry.agent.frame;
-import java.util.function.Supplier;
-import java.util.Iterator;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.Frame.Slots;
@@ -13,9 +11,9 @@ import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
 import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -35,45 +33,55 @@ public final class StackReader {
     }
 
     /** The frames that called the latest frame of {@code entry}, innermost first. */
-public List<Frame> framesBelow(Class<?> entry) {
-List<StackFrame> all = walk(false, entry, Integer.MAX_VALUE);
-// A frame's slots take ten times as long as the rest of it, and most frames are the test framework's.
-int needed = all.size();
-while (needed > 1 && !hasProbes(all.get(needed - 1))) { needed--; }
-List<Frame> frames = new ArrayList<>();
-for (StackFrame frame : walk(true, entry, needed)) {
-RawSlots slots = stack.slotsOf(frame);
-Frame probed = hasProbes(frame) ? readProbed(frame, slots) : null;
-frames.add(probed != null ? probed : readUnprobed(frame, () -> slots));
-}
-for (StackFrame frame : all.subList(needed, all.size())) {
-frames.add(readUnprobed(frame, stack.slotsLater(frame, all.size() - frames.size())));
-}
-return frames;
-}
+    public List<Frame> framesBelow(Class<?> entry) {
+        List<StackFrame> all = walk(false, entry, Integer.MAX_VALUE);
+        // A frame's slots take ten times as long as the rest of it, and most frames are the test framework's.
+        int needed = all.size();
+        while (needed > 1 && !hasProbes(all.get(needed - 1))) {
+            needed--;
+        }
+        List<Frame> frames = new ArrayList<>();
+        for (StackFrame frame : walk(true, entry, needed)) {
+            RawSlots slots = stack.slotsOf(frame);
+            Frame probed = hasProbes(frame) ? readProbed(frame, slots) : null;
+            frames.add(probed != null ? probed : readUnprobed(frame, () -> slots));
+        }
+        for (StackFrame frame : all.subList(needed, all.size())) {
+            frames.add(readUnprobed(frame, stack.slotsLater(frame, all.size() - frames.size())));
+        }
+        return frames;
+    }
 
-public int depthBelow(Class<?> entry) { return walk(false, entry, Integer.MAX_VALUE).size(); }
+    public int depthBelow(Class<?> entry) {
+        return walk(false, entry, Integer.MAX_VALUE).size();
+    }
 
-private List<StackFrame> walk(boolean withLocals, Class<?> entry, int limit) {
-return stack.walker(withLocals).walk(frames -> {
-List<StackFrame> found = new ArrayList<>();
-boolean isBelow = false;
-for (Iterator<StackFrame> each = frames.iterator(); found.size() < limit && each.hasNext(); ) {
-StackFrame frame = each.next();
-if (isBelow) { found.add(frame); }
-isBelow |= frame.getDeclaringClass() == entry;
-}
-return found; });
-}
+    private List<StackFrame> walk(boolean withLocals, Class<?> entry, int limit) {
+        return stack.walker(withLocals).walk(frames -> {
+            List<StackFrame> found = new ArrayList<>();
+            boolean isBelow = false;
+            for (Iterator<StackFrame> each = frames.iterator(); found.size() < limit && each.hasNext(); ) {
+                StackFrame frame = each.next();
+                if (isBelow) {
+                    found.add(frame);
+                }
+                isBelow |= frame.getDeclaringClass() == entry;
+            }
+            return found;
+        });
+    }
 
-private boolean hasProbes(StackFrame frame) { return !table.methodsOf(frame.getClassName()).isEmpty(); }
+    private boolean hasProbes(StackFrame frame) {
+        return !table.methodsOf(frame.getClassName()).isEmpty();
+    }
 
-    private Frame readUnprobed(StackFrame frame, Supplier<RawSlots> slots) { Class<?> type = frame.getDeclaringClass();
+    private Frame readUnprobed(StackFrame frame, Supplier<RawSlots> slots) {
+        Class<?> type = frame.getDeclaringClass();
         Location reported = new Location(
                 type, frame.getMethodName(), descriptorOf(frame), frame.getFileName(), frame.getLineNumber());
-        Location location =
-                reported.line() == -1 && hasProbes(frame) ? UnprobedLocals.locate(reported, frame.getByteCodeIndex())
-                        : reported;
+        Location location = reported.line() == -1 && hasProbes(frame)
+                ? UnprobedLocals.locate(reported, frame.getByteCodeIndex())
+                : reported;
         // A bridge or accessor in a project class has no probes either, and is not the user's code.
         boolean isProject = project.contains(type) && !isGenerated(location);
         return new Frame(
@@ -111,7 +119,7 @@ private boolean hasProbes(StackFrame frame) { return !table.methodsOf(frame.getC
                 Slots slots = new Slots(probe.variables(), values, method.namesLocals());
                 Location location = Location.of(frame.getDeclaringClass(), probe);
                 Probe steppable = probe.method().purpose().stopsAtLines() ? probe : null;
-return new Frame(location, probe.method().isProject(), steppable, epoch, () -> slots);
+                return new Frame(location, probe.method().isProject(), steppable, epoch, () -> slots);
             }
         }
         return null;

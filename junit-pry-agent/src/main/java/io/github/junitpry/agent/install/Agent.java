@@ -1,5 +1,4 @@
 package io.github.junitpry.agent.install;
-import io.github.junitpry.agent.probe.Purpose;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.StackReader;
@@ -8,6 +7,7 @@ import io.github.junitpry.agent.instrument.ProbeTransformer;
 import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.agent.probe.Notices;
 import io.github.junitpry.agent.probe.ProbeTable;
+import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.agent.runtime.Debugger;
 import io.github.junitpry.agent.runtime.InstalledBridge;
 import java.lang.instrument.ClassFileTransformer;
@@ -48,12 +48,15 @@ public record Agent(
     }
 
     /** Does as much of installing as leaves no trace: attaching would make the JVM print a warning. */
-public static void prepare() throws AgentUnavailableException {
-if (SelfAttach.handedOver() != null) { installWithoutProbes(); }
-else { SelfTest.instrument(new ClassInstrumenter("Bridge", new ProbeTable())); }
-}
+    public static void prepare() throws AgentUnavailableException {
+        if (SelfAttach.handedOver() != null) {
+            installWithoutProbes();
+        } else {
+            SelfTest.instrument(new ClassInstrumenter("Bridge", new ProbeTable()));
+        }
+    }
 
-private static Agent assemble(Instrumentation instrumentation) throws ReflectiveOperationException {
+    private static Agent assemble(Instrumentation instrumentation) throws ReflectiveOperationException {
         Access access = new Access(instrumentation);
         InstalledBridge bridge = new InstalledBridge(access);
         ProbeTable table = new ProbeTable();

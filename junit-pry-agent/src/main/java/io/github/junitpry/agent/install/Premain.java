@@ -12,16 +12,23 @@ public final class Premain {
 
     private Premain() {}
 
-public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
-Handover.instrumentation = instrumentation;
-try { if (!isTestRunner()) { Agent.install(); } }
-catch (AgentUnavailableException e) {
-// An exception here would abort the JVM. The first stop tries again, and reports it.
-} }
+    public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
+        Handover.instrumentation = instrumentation;
+        try {
+            if (!isTestRunner()) {
+                Agent.install();
+            }
+        } catch (AgentUnavailableException e) {
+            // An exception here would abort the JVM. The first stop tries again, and reports it.
+        }
+    }
 
-private static boolean isTestRunner() {
-for (String runner : TEST_RUNNERS) { if (System.getProperty("sun.java.command", "").contains(runner)) { return true; } }
-return false; }
-
-
+    private static boolean isTestRunner() {
+        for (String runner : TEST_RUNNERS) {
+            if (System.getProperty("sun.java.command", "").contains(runner)) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

@@ -1,20 +1,19 @@
 package io.github.junitpry.agent.install;
-import java.util.List;
-import com.sun.management.DiagnosticCommandMBean;
-import javax.management.DynamicMBean;
-import java.lang.management.PlatformManagedObject;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.sun.management.DiagnosticCommandMBean;
 import io.github.junitpry.agent.instrument.ClassFiles;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.management.ManagementFactory;
+import java.lang.management.PlatformManagedObject;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadLocalRandom;
@@ -24,8 +23,8 @@ import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import javax.management.DynamicMBean;
 import javax.management.JMException;
-import javax.management.ObjectName;
 import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jspecify.annotations.Nullable;
 
@@ -83,19 +82,25 @@ final class SelfAttach {
         return loaded;
     }
 
-/** What {@code jcmd JVMTI.agent_load} does, with no second process. */
-private static String loadInProcess(Path jar) throws JMException {
-Object[] arguments = {new String[] {"\"" + jar + "\""}};
-return String.valueOf(diagnosticCommands().invoke("jvmtiAgentLoad", arguments, new String[] {String[].class.getName()}));
-}
+    /** What {@code jcmd JVMTI.agent_load} does, with no second process. */
+    private static String loadInProcess(Path jar) throws JMException {
+        Object[] arguments = {new String[] {"\"" + jar + "\""}};
+        return String.valueOf(
+                diagnosticCommands().invoke("jvmtiAgentLoad", arguments, new String[] {String[].class.getName()}));
+    }
 
-/** The platform's MBean server would first describe every other bean, which takes three times as long. */
-@SuppressWarnings("unchecked")
-private static DynamicMBean diagnosticCommands() throws JMException {
-List<?> beans = ManagementFactory.getPlatformMXBeans((Class<PlatformManagedObject>) (Class<?>) DynamicMBean.class);
-for (Object bean : beans) { if (bean instanceof DiagnosticCommandMBean commands) { return commands; } }
-throw new JMException("this JVM has no diagnostic commands");
-}
+    /** The platform's MBean server would first describe every other bean, which takes three times as long. */
+    @SuppressWarnings("unchecked")
+    private static DynamicMBean diagnosticCommands() throws JMException {
+        List<?> beans =
+                ManagementFactory.getPlatformMXBeans((Class<PlatformManagedObject>) (Class<?>) DynamicMBean.class);
+        for (Object bean : beans) {
+            if (bean instanceof DiagnosticCommandMBean commands) {
+                return commands;
+            }
+        }
+        throw new JMException("this JVM has no diagnostic commands");
+    }
 
     private static void writeAgentJar(Path jar) throws IOException {
         Manifest manifest = new Manifest();

@@ -1,11 +1,11 @@
 package io.github.junitpry.agent.install;
-import io.github.junitpry.agent.probe.Purpose;
 
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.instrument.ClassFiles;
 import io.github.junitpry.agent.instrument.ClassInstrumenter;
 import io.github.junitpry.agent.probe.ProbeTable;
+import io.github.junitpry.agent.probe.Purpose;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -25,12 +25,14 @@ final class SelfTest {
     private SelfTest() {}
 
     static ClassInstrumenter.Result instrument(ClassInstrumenter instrumenter) {
-ClassLoader ours = Specimen.class.getClassLoader();
-return instrumenter.instrument(requireNonNull(ClassFiles.read(ours, Specimen.class.getName())), ours, Purpose.LIBRARY, false); }
+        ClassLoader ours = Specimen.class.getClassLoader();
+        return instrumenter.instrument(
+                requireNonNull(ClassFiles.read(ours, Specimen.class.getName())), ours, Purpose.LIBRARY, false);
+    }
 
-static void run(ClassInstrumenter instrumenter, ProbeTable table) throws ReflectiveOperationException {
-ClassInstrumenter.Result result = instrument(instrumenter);
-table.add(result.methods());
+    static void run(ClassInstrumenter instrumenter, ProbeTable table) throws ReflectiveOperationException {
+        ClassInstrumenter.Result result = instrument(instrumenter);
+        table.add(result.methods());
         var loader = new ClassLoader(null) {
             Class<?> define(byte[] bytes) {
                 return defineClass(Specimen.class.getName(), bytes, 0, bytes.length);

@@ -52,10 +52,14 @@ final class BridgeCalls {
     void beginFrame(InsnList code, Probe first) {
         code.add(new FieldInsnNode(Opcodes.GETSTATIC, bridge, "epoch", "I"));
         code.add(new VarInsnNode(Opcodes.ISTORE, epochSlot));
-        mark(code, first); }
+        mark(code, first);
+    }
 
-/** Leaves the probe's id in the frame. */
-void mark(InsnList code, Probe probe) { code.add(constant(probe.id())); code.add(new VarInsnNode(Opcodes.ISTORE, probeSlot)); }
+    /** Leaves the probe's id in the frame. */
+    void mark(InsnList code, Probe probe) {
+        code.add(constant(probe.id()));
+        code.add(new VarInsnNode(Opcodes.ISTORE, probeSlot));
+    }
 
     /** Pushes whether the probe is armed. A line probe also leaves its id in the frame. */
     void guard(InsnList code, Probe probe) {

@@ -1,8 +1,8 @@
 package io.github.junitpry.agent.instrument;
-import io.github.junitpry.agent.probe.Purpose;
 
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.agent.probe.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -131,17 +131,26 @@ public final class ClassInstrumenter {
                 || isPublic(internalName, loader);
     }
 
-private boolean isPublic(String internalName, @Nullable ClassLoader loader) {
-Boolean known = publicTypes.get(internalName);
-if (known == null) { known = (accessOf(internalName, loader) & Opcodes.ACC_PUBLIC) != 0; publicTypes.put(internalName, known); }
-return known; }
+    private boolean isPublic(String internalName, @Nullable ClassLoader loader) {
+        Boolean known = publicTypes.get(internalName);
+        if (known == null) {
+            known = (accessOf(internalName, loader) & Opcodes.ACC_PUBLIC) != 0;
+            publicTypes.put(internalName, known);
+        }
+        return known;
+    }
 
-/** Loading one of the JDK's classes is quicker than reading its file, and nobody else's may be loaded from here. */
-private static int accessOf(String internalName, @Nullable ClassLoader loader) {
-Class<?> jdk = internalName.startsWith("java/") ? Class.forName(Object.class.getModule(), internalName.replace('/', '.')) : null;
-if (jdk != null) { return jdk.getModifiers(); }
-byte[] bytes = ClassFiles.read(loader, internalName);
-return bytes == null ? 0 : new ClassReader(bytes).getAccess(); }
+    /** Loading one of the JDK's classes is quicker than reading its file, and nobody else's may be loaded from here. */
+    private static int accessOf(String internalName, @Nullable ClassLoader loader) {
+        Class<?> jdk = internalName.startsWith("java/")
+                ? Class.forName(Object.class.getModule(), internalName.replace('/', '.'))
+                : null;
+        if (jdk != null) {
+            return jdk.getModifiers();
+        }
+        byte[] bytes = ClassFiles.read(loader, internalName);
+        return bytes == null ? 0 : new ClassReader(bytes).getAccess();
+    }
 
     /** An estimate, but exact as to whether the method fits at all. */
     private static int sizeOf(ClassNode type, MethodNode method) {

@@ -50,11 +50,16 @@ final class ProbeEmitter {
             }
         }
         Map<Surroundings, Integer> sharers = new HashMap<>();
-if (detail.sharesBodies()) { plan.sites().forEach(site -> sharers.merge(site.surroundings(), 1, Integer::sum)); }
-for (Site site : plan.sites()) {
-if (probed.purpose().stopsAtLines()) { emitSite(site, detail.sharesBodies() && sharers.getOrDefault(site.surroundings(), 0) > 2); }
-else { markLine(site); }
-}
+        if (detail.sharesBodies()) {
+            plan.sites().forEach(site -> sharers.merge(site.surroundings(), 1, Integer::sum));
+        }
+        for (Site site : plan.sites()) {
+            if (probed.purpose().stopsAtLines()) {
+                emitSite(site, detail.sharesBodies() && sharers.getOrDefault(site.surroundings(), 0) > 2);
+            } else {
+                markLine(site);
+            }
+        }
         List<TryCatchBlockNode> watchers = new ArrayList<>();
         plan.spans().forEach(span -> watchers.add(watch(span)));
         method.tryCatchBlocks.addAll(0, watchers);
@@ -67,12 +72,12 @@ else { markLine(site); }
     }
 
     private void markLine(Site site) {
-InsnList code = new InsnList();
-calls.mark(code, probed.addProbe(site.line(), site.roles(), List.of()));
-method.instructions.insertBefore(site.before(), code);
-}
+        InsnList code = new InsnList();
+        calls.mark(code, probed.addProbe(site.line(), site.roles(), List.of()));
+        method.instructions.insertBefore(site.before(), code);
+    }
 
-private void emitSite(Site site, boolean shares) {
+    private void emitSite(Site site, boolean shares) {
         VerifierState state = site.surroundings().state();
         Probe probe =
                 probed.addProbe(site.line(), site.roles(), site.surroundings().variables());

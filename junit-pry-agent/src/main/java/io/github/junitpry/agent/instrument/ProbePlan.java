@@ -1,11 +1,11 @@
 package io.github.junitpry.agent.instrument;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.Variable;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
@@ -18,10 +18,20 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 record ProbePlan(List<Site> sites, List<Span> spans) {
     /** What code must share for one probe body to serve all of it. */
     record Surroundings(VerifierState state, List<Variable> variables, List<TryCatchBlockNode> handlers) {
-// Written out, because linking a record's own takes a twentieth of a second before the first prompt.
-@Override public boolean equals(@Nullable Object other) { return other instanceof Surroundings that && state.equals(that.state) && variables.equals(that.variables) && handlers.equals(that.handlers); }
+        // Written out, because linking a record's own takes a twentieth of a second before the first prompt.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Surroundings that
+                    && state.equals(that.state)
+                    && variables.equals(that.variables)
+                    && handlers.equals(that.handlers);
+        }
 
-@Override public int hashCode() { return Objects.hash(state, variables, handlers); }}
+        @Override
+        public int hashCode() {
+            return Objects.hash(state, variables, handlers);
+        }
+    }
 
     /** A probe, to be inserted before a node. */
     record Site(AbstractInsnNode before, int line, Set<Role> roles, Surroundings surroundings) {}

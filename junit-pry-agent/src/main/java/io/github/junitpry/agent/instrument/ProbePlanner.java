@@ -1,5 +1,4 @@
 package io.github.junitpry.agent.instrument;
-import io.github.junitpry.agent.probe.Purpose;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +7,7 @@ import io.github.junitpry.agent.instrument.ProbePlan.Site;
 import io.github.junitpry.agent.instrument.ProbePlan.Span;
 import io.github.junitpry.agent.instrument.ProbePlan.Surroundings;
 import io.github.junitpry.agent.probe.Probe.Role;
+import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.agent.probe.Variable;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -26,7 +26,8 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 /** Walks a method once and decides on its probes. It adds labels to the method, and no instruction. */
 final class ProbePlanner {
     private final MethodNode method;
-    private final Detail detail; private final Purpose purpose;
+    private final Detail detail;
+    private final Purpose purpose;
     private final LinePlaces places;
     private final LabelNode bodyStart;
     private final TypeFlow flow;
@@ -36,16 +37,19 @@ final class ProbePlanner {
     private final Set<Integer> linesSeen = new HashSet<>();
     private boolean spanIsOpen;
 
-    private ProbePlanner(ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Predicate<String> canName) {
+    private ProbePlanner(
+            ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Predicate<String> canName) {
         this.method = method;
-        this.detail = detail; this.purpose = purpose;
+        this.detail = detail;
+        this.purpose = purpose;
         this.places = LinePlaces.of(owner, method);
         this.bodyStart = places.bodyStart();
         this.flow = new TypeFlow(owner.name, method);
         this.scope = new VariablesInScope(owner, method, canName);
     }
 
-    static ProbePlan plan(ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Predicate<String> canName) {
+    static ProbePlan plan(
+            ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Predicate<String> canName) {
         ProbePlanner planner = new ProbePlanner(owner, method, detail, purpose, canName);
         planner.walk();
         return new ProbePlan(planner.sites, planner.spans);
@@ -98,9 +102,11 @@ final class ProbePlanner {
 
     private void addSite(AbstractInsnNode before, AbstractInsnNode instruction, int line, Set<Role> roles) {
         if (!purpose.stopsAtLines()) {
-sites.add(new Site(before, line, Set.of(), new Surroundings(state(), List.of(), List.of())));
-return; }
-List<Variable> variables = variablesAt(instruction); variables.stream().filter(Variable::writable).forEach(flow::widen);
+            sites.add(new Site(before, line, Set.of(), new Surroundings(state(), List.of(), List.of())));
+            return;
+        }
+        List<Variable> variables = variablesAt(instruction);
+        variables.stream().filter(Variable::writable).forEach(flow::widen);
         sites.add(new Site(before, line, roles, new Surroundings(state(), variables, handlersAt(before))));
     }
 

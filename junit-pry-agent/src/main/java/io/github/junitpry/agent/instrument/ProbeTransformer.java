@@ -1,18 +1,17 @@
 package io.github.junitpry.agent.instrument;
-import io.github.junitpry.agent.probe.Purpose;
-import org.objectweb.asm.ClassReader;
-import static java.util.Objects.requireNonNull;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.probe.Notices;
 import io.github.junitpry.agent.probe.ProbeTable;
-import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.agent.probe.Purpose;
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Method;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,11 +24,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
 
 /** Instruments classes as they load, and retransforms those that loaded before they were wanted. */
 public final class ProbeTransformer implements ClassFileTransformer {
+    private static final int BATCH = 32;
+
     private final Instrumentation instrumentation;
     private final ClassInstrumenter instrumenter;
     private final ProjectCode project;
@@ -40,7 +42,7 @@ public final class ProbeTransformer implements ClassFileTransformer {
     private final Map<Class<?>, byte[]> redefined = Collections.synchronizedMap(new WeakHashMap<>());
     private final List<Redirect> redirects = new CopyOnWriteArrayList<>();
     /** What the project's classes get; null until probing starts. */
-private volatile @Nullable Purpose probing;
+    private volatile @Nullable Purpose probing;
 
     public ProbeTransformer(
             Instrumentation instrumentation, ProjectCode project, ProbeTable table, String bridge, Notices notices) {
@@ -78,7 +80,8 @@ private volatile @Nullable Purpose probing;
                 return redirected;
             }
             Purpose purpose = isProject ? requireNonNull(probing) : Purpose.LIBRARY;
-ClassInstrumenter.Result result = instrumenter.instrument(requireNonNullElse(redirected, classFile), loader, purpose, loaded != null);
+            ClassInstrumenter.Result result =
+                    instrumenter.instrument(requireNonNullElse(redirected, classFile), loader, purpose, loaded != null);
             result.degraded()
                     .forEach(method ->
                             notices.once(method.className() + "#" + method.methodName() + ": " + method.loss() + "."));
@@ -91,11 +94,17 @@ ClassInstrumenter.Result result = instrumenter.instrument(requireNonNullElse(red
         }
     }
 
-private byte[] redirect(String className, byte[] classFile) {
-ClassNode type = ClassFiles.parse(classFile, 0);
-for (int id = 0; id < redirects.size(); id++) { if (redirects.get(id).callers().contains(className)) { redirects.get(id).applyTo(type, bridge, id); } }
-ClassWriter writer = new ClassWriter(new ClassReader(classFile), 0);
-type.accept(writer); return writer.toByteArray(); }
+    private byte[] redirect(String className, byte[] classFile) {
+        ClassNode type = ClassFiles.parse(classFile, 0);
+        for (int id = 0; id < redirects.size(); id++) {
+            if (redirects.get(id).callers().contains(className)) {
+                redirects.get(id).applyTo(type, bridge, id);
+            }
+        }
+        ClassWriter writer = new ClassWriter(new ClassReader(classFile), 0);
+        type.accept(writer);
+        return writer.toByteArray();
+    }
 
     /** They take effect with {@link #startProbing}. */
     public void add(List<Redirect> more) {
@@ -106,27 +115,37 @@ type.accept(writer); return writer.toByteArray(); }
         return redirects.get(redirectId).replacement();
     }
 
-/** Changes classes from now on, and those that are loaded and not yet as they should be. One batch is the cheapest. */
-public synchronized void startProbing(Purpose purpose) {
-Purpose before = probing;
-probing = before == Purpose.PROJECT ? before : purpose;
-if (before == null) {
-// No sooner: from here on, the JVM hands over every class that it loads.
-instrumentation.addTransformer(this, true); }
-retransformAll(loadedClasses(type -> isRedirected(type.getName()) || (project.contains(type) && lacksProbes(type))));
-}
+    /** Changes classes from now on, and those that are loaded and not yet as they should be.  */
+    public synchronized void startProbing(Purpose purpose) {
+        Purpose before = probing;
+        probing = before == Purpose.PROJECT ? before : purpose;
+        if (before == null) {
+            // No sooner: from here on, the JVM hands over every class that it loads.
+            instrumentation.addTransformer(this, true);
+        }
+        retransformAll(
+                loadedClasses(type -> isRedirected(type.getName()) || (project.contains(type) && lacksProbes(type))));
+    }
 
-/** Makes a run that has only watched for failures ready to stop at lines. Frames that have begun stay as they are. */
-public synchronized void addLineProbes() {
-if (probing == Purpose.PROJECT_THROWS) { startProbing(Purpose.PROJECT); }
-}
+    /** Makes a run that has only watched for failures ready to stop at lines. Frames that have begun stay as they are. */
+    public synchronized void addLineProbes() {
+        if (probing == Purpose.PROJECT_THROWS) {
+            startProbing(Purpose.PROJECT);
+        }
+    }
 
-private boolean isRedirected(String className) {
-for (Redirect redirect : redirects) { if (redirect.callers().contains(className)) { return true; } }
-return false; }
+    private boolean isRedirected(String className) {
+        for (Redirect redirect : redirects) {
+            if (redirect.callers().contains(className)) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-private boolean lacksProbes(Class<?> type) {
-return table.methodsOf(type.getName()).stream().noneMatch(method -> method.purpose() == probing); }
+    private boolean lacksProbes(Class<?> type) {
+        return table.methodsOf(type.getName()).stream().noneMatch(method -> method.purpose() == probing);
+    }
 
     /** Gives probes to classes that are not the project's. */
     public void probeLibrary(Collection<Class<?>> types) {
@@ -171,22 +190,34 @@ return table.methodsOf(type.getName()).stream().noneMatch(method -> method.purpo
         return canProbe(type.getClassLoader(), type.getName()) && instrumentation.isModifiableClass(type);
     }
 
-
+    /** Each batch stops the JVM once, and one that is refused has to be instrumented again. */
+    private void retransformAll(List<Class<?>> types) {
+        for (int from = 0; from < types.size(); from += BATCH) {
+            retransformBatch(types.subList(from, Math.min(types.size(), from + BATCH)));
+        }
+    }
 
     /** The JVM takes all of a batch or none, so a refused batch is halved until the class at fault stands alone. */
-    private void retransformAll(List<Class<?>> types) {
-        if (types.isEmpty()) {
-            return;
-        }
+    private void retransformBatch(List<Class<?>> types) {
         try {
             instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
         } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-            if (types.size() == 1) {
+            if (types.size() > 1) {
+                retransformBatch(types.subList(0, types.size() / 2));
+                retransformBatch(types.subList(types.size() / 2, types.size()));
+            } else if (canLink(types.get(0))) {
                 reportUnprobed(types.get(0).getName(), e);
-            } else {
-                retransformAll(types.subList(0, types.size() / 2));
-                retransformAll(types.subList(types.size() / 2, types.size()));
             }
+        }
+    }
+
+    /** Discovery also loads classes that could never run, such as those of a benchmark whose library is absent. */
+    private static boolean canLink(Class<?> type) {
+        try {
+            Method[] unused = type.getDeclaredMethods();
+            return true;
+        } catch (LinkageError missing) {
+            return false;
         }
     }
 

@@ -21,6 +21,7 @@ import org.objectweb.asm.tree.MethodNode;
 final class TypeFlow {
     private final AnalyzerAdapter analyzer;
     private final Map<Label, LabelNode> allocations = new HashMap<>();
+    private @Nullable VerifierState state;
 
     /** Gives each {@code new} a label of its own: frames name an unfinished object by it, and probes go before it. */
     TypeFlow(String owner, MethodNode method) {
@@ -49,20 +50,26 @@ final class TypeFlow {
     void advanceOver(AbstractInsnNode node) {
         if (!(node instanceof LabelNode label) || allocations.containsKey(label.getLabel())) {
             node.accept(analyzer);
+            state = null;
         }
     }
 
     /** Null in dead code. */
     @Nullable
     VerifierState state() {
-        return analyzer.locals == null ? null : new VerifierState(asNodes(analyzer.locals), asNodes(analyzer.stack));
+        if (state == null && analyzer.locals != null) {
+            state = new VerifierState(asNodes(analyzer.locals), asNodes(analyzer.stack));
+        }
+        return state;
     }
 
     /** Records that a probe may have stored a value of the variable's declared type. */
     void widen(Variable variable) {
         Type type = Type.getType(variable.descriptor());
         if (type.getSort() >= Type.ARRAY) {
-            analyzer.locals.set(variable.slot(), type.getInternalName());
+            state = analyzer.locals.set(variable.slot(), type.getInternalName()).equals(type.getInternalName())
+                    ? state
+                    : null;
         }
     }
 

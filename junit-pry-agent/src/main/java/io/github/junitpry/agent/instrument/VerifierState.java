@@ -1,9 +1,9 @@
 package io.github.junitpry.agent.instrument;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.LabelNode;
@@ -63,8 +63,14 @@ record VerifierState(List<Object> locals, List<Object> stack) {
         return type.equals(Opcodes.LONG) || type.equals(Opcodes.DOUBLE);
     }
 
-// Written out, because linking a record's own takes a twentieth of a second before the first prompt.
-@Override public boolean equals(@Nullable Object other) { return other instanceof VerifierState that && locals.equals(that.locals) && stack.equals(that.stack); }
+    // Written out, because linking a record's own takes a twentieth of a second before the first prompt.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof VerifierState that && locals.equals(that.locals) && stack.equals(that.stack);
+    }
 
-@Override public int hashCode() { return Objects.hash(locals, stack); }
+    @Override
+    public int hashCode() {
+        return Objects.hash(locals, stack);
+    }
 }

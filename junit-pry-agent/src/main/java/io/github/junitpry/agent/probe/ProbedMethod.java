@@ -1,7 +1,8 @@
 package io.github.junitpry.agent.probe;
-import java.lang.ref.WeakReference;
+
 import static java.util.Objects.requireNonNull;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -25,13 +26,18 @@ public final class ProbedMethod {
             int epochSlot) {}
 
     private final Info info;
-    private final Purpose purpose; private final WeakReference<@Nullable ClassLoader> loader;
+    private final Purpose purpose;
+    private final WeakReference<@Nullable ClassLoader> loader;
     private final ProbeTable table;
     private final List<Probe> probes = new ArrayList<>();
-private volatile @Nullable WeakReference<Class<?>> type;
+    private volatile @Nullable WeakReference<Class<?>> type;
 
-public ProbedMethod(Info info, Purpose purpose, @Nullable ClassLoader loader, ProbeTable table) {
-this.info = info; this.purpose = purpose; this.loader = new WeakReference<>(loader); this.table = table; }
+    public ProbedMethod(Info info, Purpose purpose, @Nullable ClassLoader loader, ProbeTable table) {
+        this.info = info;
+        this.purpose = purpose;
+        this.loader = new WeakReference<>(loader);
+        this.table = table;
+    }
 
     public Probe addProbe(int line, Set<Probe.Role> roles, List<Variable> variables) {
         Probe probe = new Probe(table.nextId(), this, line, roles, variables);
@@ -44,19 +50,22 @@ this.info = info; this.purpose = purpose; this.loader = new WeakReference<>(load
     }
 
     public boolean isProject() {
-        return purpose.isProject(); }
-
-public Purpose purpose() { return purpose; }
-
-/** Its class. Ask only while the method runs: the JVM then has the answer, and calls no loader. */
-public Class<?> type() throws ClassNotFoundException {
-    WeakReference<Class<?>> known = type;
-    if (known == null) {
-        known = new WeakReference<>(Class.forName(info.className(), false, loader.get()));
-        type = known;
+        return purpose.isProject();
     }
-    return requireNonNull(known.get());
-}
+
+    public Purpose purpose() {
+        return purpose;
+    }
+
+    /** Its class. Ask only while the method runs: the JVM then has the answer, and calls no loader. */
+    public Class<?> type() throws ClassNotFoundException {
+        WeakReference<Class<?>> known = type;
+        if (known == null) {
+            known = new WeakReference<>(Class.forName(info.className(), false, loader.get()));
+            type = known;
+        }
+        return requireNonNull(known.get());
+    }
 
     public List<Probe> probes() {
         return probes;

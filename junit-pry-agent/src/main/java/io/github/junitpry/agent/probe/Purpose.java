@@ -8,7 +8,11 @@ public enum Purpose {
     /** A project class in a run that only watches for failures. A line leaves its number, and has no call site to link. */
     PROJECT_THROWS;
 
-    public boolean isProject() { return this != LIBRARY; }
+    public boolean isProject() {
+        return this != LIBRARY;
+    }
 
-    public boolean stopsAtLines() { return this != PROJECT_THROWS; }
+    public boolean stopsAtLines() {
+        return this != PROJECT_THROWS;
+    }
 }

@@ -1,6 +1,6 @@
 package io.github.junitpry.agent.probe;
-import java.util.Objects;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +15,19 @@ public record Variable(
         return name.equals("this");
     }
 
-// Written out, because linking a record's own takes a twentieth of a second before the first prompt.
-@Override public boolean equals(@Nullable Object other) { return other instanceof Variable that && slot == that.slot && writable == that.writable && name.equals(that.name) && descriptor.equals(that.descriptor) && Objects.equals(signature, that.signature); }
+    // Written out, because linking a record's own takes a twentieth of a second before the first prompt.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Variable that
+                && slot == that.slot
+                && writable == that.writable
+                && name.equals(that.name)
+                && descriptor.equals(that.descriptor)
+                && Objects.equals(signature, that.signature);
+    }
 
-@Override public int hashCode() { return Objects.hash(slot, writable, name, descriptor, signature); }
+    @Override
+    public int hashCode() {
+        return Objects.hash(slot, writable, name, descriptor, signature);
+    }
 }

@@ -66,10 +66,7 @@ public final class Debugger {
         table.onAdd(triggers::classAdded);
         Lookup lookup = MethodHandles.lookup();
         bridge.connect(
-                lookup.bind(
-                        this,
-                        "link",
-                        methodType(CallSite.class, String.class, MethodType.class, int.class)),
+                lookup.bind(this, "link", methodType(CallSite.class, String.class, MethodType.class, int.class)),
                 lookup.bind(
                         this,
                         "receive",
@@ -180,7 +177,7 @@ public final class Debugger {
     @SuppressWarnings("UnusedMethod") // Called by the bridge.
     private CallSite link(String name, MethodType type, int id) throws ReflectiveOperationException {
         return name.equals("guard")
-                ? guards.link( table.get(id).method())
+                ? guards.link(table.get(id).method())
                 : new ConstantCallSite(transformer.replacement(id).asType(type));
     }
 

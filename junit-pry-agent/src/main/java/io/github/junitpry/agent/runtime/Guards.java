@@ -9,7 +9,6 @@ import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,8 +16,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Arms and disarms probes. Each method has one call site, whose target is a constant {@code false} while none of its
@@ -30,8 +27,6 @@ final class Guards {
 
     private static final MethodHandle NEVER = always(false);
     private static final MethodHandle ALWAYS = always(true);
-
-    
 
     private final ProbeTable table;
     private final InstalledBridge bridge;
@@ -61,12 +56,14 @@ final class Guards {
         return table.get(probeId).firesIn(frameEpoch) || everywhere.getTarget() == ALWAYS;
     }
 
-synchronized CallSite link(ProbedMethod method) {
-MutableCallSite site = sites.get(method);
-if (site == null) { site = new MutableCallSite(targetFor(method)); sites.put(method, site); }
-return site; }
-
-
+    synchronized CallSite link(ProbedMethod method) {
+        MutableCallSite site = sites.get(method);
+        if (site == null) {
+            site = new MutableCallSite(targetFor(method));
+            sites.put(method, site);
+        }
+        return site;
+    }
 
     /** Arms probes for the frames that began before an epoch, until their owner is released. */
     synchronized void arm(Object owner, List<Probe> probes, int epoch) {
@@ -110,7 +107,9 @@ return site; }
             methods.add(probe.method());
         }
         for (ProbedMethod method : methods) {
-            MutableCallSite site = sites.get(method); if (site != null) { retarget(site, targetFor(method));
+            MutableCallSite site = sites.get(method);
+            if (site != null) {
+                retarget(site, targetFor(method));
             }
         }
     }

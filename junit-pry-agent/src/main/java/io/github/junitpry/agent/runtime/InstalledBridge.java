@@ -1,19 +1,13 @@
 package io.github.junitpry.agent.runtime;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.instrument.ClassFiles;
 import io.github.junitpry.agent.probe.Bridge;
 import java.lang.invoke.MethodHandle;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.commons.ClassRemapper;
-import org.objectweb.asm.commons.Remapper;
-import org.objectweb.asm.commons.SimpleRemapper;
 
 /** The copy of {@link Bridge} that lives in {@code java.lang}. */
 public final class InstalledBridge {
@@ -22,11 +16,12 @@ public final class InstalledBridge {
     public InstalledBridge(Access access) throws ReflectiveOperationException {
         // A JVM that runs several builds loads this library more than once, and each copy needs its own bridge.
         String unique = "java/lang/JunitPryBridge" + Integer.toHexString(System.identityHashCode(Bridge.class));
-// A name of the same length leaves the rest of the class file valid.
-String old = Type.getInternalName(Bridge.class);
-String name = unique + "_".repeat(old.length() - unique.length());
-byte[] template = requireNonNull(ClassFiles.read(Bridge.class.getClassLoader(), Bridge.class.getName()));
-type = access.lookupIn(Object.class).defineClass(new String(template, ISO_8859_1).replace(old, name).getBytes(ISO_8859_1));
+        // A name of the same length leaves the rest of the class file valid.
+        String old = Type.getInternalName(Bridge.class);
+        String name = unique + "_".repeat(old.length() - unique.length());
+        byte[] template = requireNonNull(ClassFiles.read(Bridge.class.getClassLoader(), Bridge.class.getName()));
+        type = access.lookupIn(Object.class)
+                .defineClass(new String(template, ISO_8859_1).replace(old, name).getBytes(ISO_8859_1));
     }
 
     public String internalName() {

@@ -52,7 +52,7 @@ public final class Breakpoints {
 
     public synchronized int add(Breakpoint breakpoint, boolean once) {
         bench.agent().transformer().addLineProbes();
-entries.put(++lastNumber, new Entry(breakpoint, once));
+        entries.put(++lastNumber, new Entry(breakpoint, once));
         debugger.add(breakpoint);
         return lastNumber;
     }

@@ -47,7 +47,7 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
             ClassFinder finder,
             Agent agent) {
         agent.transformer().addLineProbes();
-Matcher line = LINE.matcher(text);
+        Matcher line = LINE.matcher(text);
         Matcher method = METHOD.matcher(text);
         if (line.matches() && (line.group(1) != null || here != null)) {
             String file = line.group(1) != null

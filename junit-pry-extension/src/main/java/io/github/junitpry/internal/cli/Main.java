@@ -41,9 +41,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-// No option has such a type, and looking for them is a tenth of the time that a call takes.
-System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-System.setProperty("picocli.disable.closures", "true");
+        // No option has such a type, and looking for them is a tenth of the time that a call takes.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
         // An input such as @Test is no file of arguments, and one such as -1 is no flag.
         CommandLine command = new CommandLine(new Main())
                 .setExpandAtFiles(false)

@@ -1,10 +1,10 @@
 package io.github.junitpry.internal.cli;
-import io.github.junitpry.internal.settings.UserFolders;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.jupiter.TestPattern;
+import io.github.junitpry.internal.settings.UserFolders;
 import io.github.junitpry.internal.source.ClassFinder;
 import io.github.junitpry.internal.source.ClassPath;
 import io.github.junitpry.internal.text.Mistake;

@@ -1,9 +1,9 @@
 package io.github.junitpry.internal.cli;
-import io.github.junitpry.internal.run.HeadStart;
 
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.jupiter.TestPattern;
+import io.github.junitpry.internal.run.HeadStart;
 import io.github.junitpry.internal.session.Traces;
 import io.github.junitpry.internal.text.Text;
 import java.util.Comparator;
@@ -33,7 +33,7 @@ public final class TestMain implements TestExecutionListener {
     /** Takes a class's name, and a pattern as {@code junit.pry.tests} has them. */
     public static void main(String[] arguments) {
         HeadStart.begin();
-TestPattern pattern = new TestPattern(arguments[1]);
+        TestPattern pattern = new TestPattern(arguments[1]);
         Set<String> all = new TreeSet<>();
         PostDiscoveryFilter filter = test -> {
             MethodSource method = test.getSource().orElse(null) instanceof MethodSource source ? source : null;

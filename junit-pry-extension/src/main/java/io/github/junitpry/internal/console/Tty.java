@@ -134,11 +134,12 @@ public final class Tty {
                     listener.keys(bytes, length);
                 }
                 empty = length <= 0 && System.nanoTime() - start < 10_000_000 ? empty + 1 : 0;
-if (!followsSize) {
-// Not before the first read, by which time the first prompt has been drawn.
-followsSize = true;
-Signals.register("WINCH", () -> reportSize(listener));
-reportSize(listener); }
+                if (!followsSize) {
+                    // Not before the first read, by which time the first prompt has been drawn.
+                    followsSize = true;
+                    Signals.register("WINCH", () -> reportSize(listener));
+                    reportSize(listener);
+                }
             }
         } catch (IOException | InterruptedException gone) {
             // Handled as a hang-up.

@@ -3,17 +3,12 @@ package io.github.junitpry.internal.eval;
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.internal.javac.Compilers;
 import io.github.junitpry.internal.scope.Scope;
-import io.github.junitpry.internal.wire.Background;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /** What all inputs of a run share. */
 public final class Engine {
     private final Compilers compilers;
     private final Hosts hosts;
     private final Cancellation cancellation = new Cancellation();
-    
 
     public Engine(Compilers compilers, Access access) {
         this.compilers = compilers;
@@ -28,10 +23,4 @@ public final class Engine {
     public Cancellation cancellation() {
         return cancellation;
     }
-
-
-
-
-
-
 }

@@ -59,8 +59,11 @@ final class JUnitFramework implements Framework {
         patterns = run.settings().list(SettingKey.TESTS, ",(?![^(]*\\))").stream()
                 .map(TestPattern::new)
                 .toList();
-        if (ProjectScan.INSTANCE.findsCall()) { run.debugging(); }
-else if (run.settings().is(SettingKey.ON_FAILURE, "true")) { run.watchForFailures(); }
+        if (ProjectScan.INSTANCE.findsCall()) {
+            run.debugging();
+        } else if (run.settings().is(SettingKey.ON_FAILURE, "true")) {
+            run.watchForFailures();
+        }
 
         for (TestIdentifier root : plan.getRoots()) {
             for (TestIdentifier test : plan.getDescendants(root)) {

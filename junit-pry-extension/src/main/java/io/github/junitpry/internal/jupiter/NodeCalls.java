@@ -5,7 +5,6 @@ import static java.lang.invoke.MethodType.methodType;
 import io.github.junitpry.agent.instrument.Redirect;
 import io.github.junitpry.internal.run.Debugging;
 import io.github.junitpry.internal.run.Run;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -38,7 +37,7 @@ final class NodeCalls {
         this.debugging = debugging;
     }
 
-    List<Redirect> redirects()  {
+    List<Redirect> redirects() {
         Class<?> context = EngineExecutionContext.class;
         return List.of(
                 redirect("shouldBeSkipped", methodType(Node.SkipResult.class, Node.class, context)),
@@ -47,7 +46,7 @@ final class NodeCalls {
                 redirect("cleanUp", methodType(void.class, Node.class, context)));
     }
 
-    private Redirect redirect(String name, MethodType type)  {
+    private Redirect redirect(String name, MethodType type) {
         return new Redirect(CALLER, Node.class, name, type, this);
     }
 

@@ -4,8 +4,6 @@ import static java.lang.invoke.MethodType.methodType;
 
 import io.github.junitpry.agent.instrument.Redirect;
 import io.github.junitpry.internal.run.PromptClock;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.Set;
@@ -41,7 +39,8 @@ final class Timeouts {
                         Set.of("org.junit.jupiter.engine.extension.SameThreadTimeoutInvocation"),
                         ScheduledExecutorService.class,
                         "schedule",
-                        schedule, this),
+                        schedule,
+                        this),
                 new Redirect(
                         Set.of(
                                 "org.junit.jupiter.api.AssertTimeoutPreemptively",
@@ -49,12 +48,14 @@ final class Timeouts {
                                 "org.junit.jupiter.api.util.PreemptiveTimeoutUtils"),
                         Future.class,
                         "get",
-                        methodType(Object.class, Future.class, long.class, TimeUnit.class), this),
+                        methodType(Object.class, Future.class, long.class, TimeUnit.class),
+                        this),
                 new Redirect(
                         Set.of("org.junit.jupiter.api.AssertTimeout"),
                         System.class,
                         "currentTimeMillis",
-                        methodType(long.class), this));
+                        methodType(long.class),
+                        this));
     }
 
     private LongSupplier countdown(long amount, TimeUnit unit) {

@@ -1,5 +1,4 @@
 package io.github.junitpry.internal.run;
-import io.github.junitpry.agent.probe.Purpose;
 
 import static java.lang.invoke.MethodType.methodType;
 
@@ -9,6 +8,7 @@ import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.install.AgentUnavailableException;
 import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.agent.runtime.Trigger;
 import io.github.junitpry.internal.breakpoint.Breakpoints;
 import io.github.junitpry.internal.breakpoint.Conditions;

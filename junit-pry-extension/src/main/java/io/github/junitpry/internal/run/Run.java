@@ -1,8 +1,8 @@
 package io.github.junitpry.internal.run;
-import io.github.junitpry.agent.probe.Purpose;
 
 import io.github.junitpry.Interception;
 import io.github.junitpry.PryFrame;
+import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.internal.settings.PlatformProperties;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
@@ -77,18 +77,27 @@ public final class Run {
         return framework;
     }
 
-/** Installs the agent, unless that is done. Null if stops are off or impossible. */
-public @Nullable Debugging debugging() {
-Debugging active = started(Purpose.PROJECT);
-if (active != null) { active.agent().transformer().addLineProbes(); }
-return active; }
+    /** Installs the agent, unless that is done. Null if stops are off or impossible. */
+    public @Nullable Debugging debugging() {
+        Debugging active = started(Purpose.PROJECT);
+        if (active != null) {
+            active.agent().transformer().addLineProbes();
+        }
+        return active;
+    }
 
-/** Installs the agent with the fewest probes that a failure needs, because a whole suite pays for them. */
-public void watchForFailures() { started(Purpose.PROJECT_THROWS); }
+    /** Installs the agent with the fewest probes that a failure needs, because a whole suite pays for them. */
+    public void watchForFailures() {
+        started(Purpose.PROJECT_THROWS);
+    }
 
-private synchronized @Nullable Debugging started(Purpose purpose) {
-if (debugging == null && isOn()) { debugging = Debugging.start(this, purpose); disabled = debugging == null; }
-return isOn() ? debugging : null; }
+    private synchronized @Nullable Debugging started(Purpose purpose) {
+        if (debugging == null && isOn()) {
+            debugging = Debugging.start(this, purpose);
+            disabled = debugging == null;
+        }
+        return isOn() ? debugging : null;
+    }
 
     /** Whether a stop that is written in the source may happen. On CI it is named, or it fails its test. */
     public boolean allowsWrittenStop(String kind, String where) {

@@ -221,6 +221,10 @@ public final class Repl implements Session {
     }
 
     private void evaluate(String java) {
+        if (screen().console().isKeyboard()) {
+            // Ctrl-C ends a loop of the project's at a line probe.
+            bench.agent().transformer().addLineProbes();
+        }
         fire(HookEvent.BEFORE_EVAL, InputReader.event(this, java));
         Object value = null;
         try {

@@ -1,12 +1,13 @@
 package io.github.junitpry.internal.session;
-import io.github.junitpry.internal.scope.Scope;
-import io.github.junitpry.internal.eval.Evaluator;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.TimeUnit;
+
 import io.github.junitpry.internal.eval.Declarations;
+import io.github.junitpry.internal.eval.Evaluator;
 import io.github.junitpry.internal.eval.Specials;
+import io.github.junitpry.internal.scope.Scope;
 import io.github.junitpry.internal.wire.Background;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Gets ready for the first input while the user reads the first listing. It runs none of the user's code. */
 final class WarmUp {
@@ -24,25 +25,31 @@ final class WarmUp {
     private volatile boolean isWaiting;
     private volatile long quietSince = System.nanoTime() - QUIET_NANOS;
 
-    WarmUp(Workbench bench) { this.bench = bench; }
+    WarmUp(Workbench bench) {
+        this.bench = bench;
+    }
 
     void begin(Repl repl) {
         if (!begun.getAndSet(true)) {
+
+            Background.start("line probes", bench.agent().transformer()::addLineProbes);
             Scope scope = repl.position().scope();
             Background.start("warm-up", () -> run(repl.desk(), scope, repl.home()));
         }
     }
 
     /** Warming up goes on only while a prompt has been waiting for a while, so that it slows neither user nor test. */
-    void setWaiting(boolean waiting) { isWaiting = waiting; quietSince = waiting ? quietSince : System.nanoTime(); }
+    void setWaiting(boolean waiting) {
+        isWaiting = waiting;
+        quietSince = waiting ? quietSince : System.nanoTime();
+    }
 
     private void run(Desk desk, Scope scope, Class<?> home) {
         try {
             // The prompt is still being drawn, on what may be the only other core.
             Thread.sleep(POLL_MILLIS);
             desk.commands();
-            // Ctrl-C ends a loop of the project's at a line probe.
-            bench.agent().transformer().addLineProbes();
+
             rehearse(bench.engine().evaluator(scope, home, new Declarations(), new Specials(1)));
         } catch (RuntimeException | LinkageError | InterruptedException e) {
             // The first real input meets the same trouble, and reports it.
@@ -51,9 +58,13 @@ final class WarmUp {
 
     private void rehearse(Evaluator evaluator) throws InterruptedException {
         for (int round = 0; round < ROUNDS; round++) {
-            while (round > 0 && (!isWaiting || System.nanoTime() - quietSince < QUIET_NANOS)) { Thread.sleep(POLL_MILLIS); }
+            while (round > 0 && (!isWaiting || System.nanoTime() - quietSince < QUIET_NANOS)) {
+                Thread.sleep(POLL_MILLIS);
+            }
             evaluator.evaluate(round == OPEN_VIEW_ROUND ? "\"\".value" : INPUTS.get(round % INPUTS.size()));
-            if (round == 1) { evaluator.completions().after("List.of().", ""); }
+            if (round == 1) {
+                evaluator.completions().after("List.of().", "");
+            }
         }
     }
 }

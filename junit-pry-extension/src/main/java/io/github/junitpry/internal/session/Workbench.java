@@ -27,7 +27,7 @@ public final class Workbench {
     private final Engine engine;
     private final Map<Class<?>, Object> extras = new ConcurrentHashMap<>();
     private final WarmUp warmUp = new WarmUp(this);
-private final AtomicBoolean pluginsInstalled = new AtomicBoolean();
+    private final AtomicBoolean pluginsInstalled = new AtomicBoolean();
 
     public Workbench(Agent agent, Settings settings, List<Path> sourceRoots) {
         this.agent = agent;
@@ -57,9 +57,11 @@ private final AtomicBoolean pluginsInstalled = new AtomicBoolean();
         return engine;
     }
 
-    WarmUp warmUp() { return warmUp; }
+    WarmUp warmUp() {
+        return warmUp;
+    }
 
-public ScopeTools scopeTools(Supplier<List<Object>> testInstances) {
+    public ScopeTools scopeTools(Supplier<List<Object>> testInstances) {
         return new ScopeTools(agent.access(), compilers, testInstances);
     }
 

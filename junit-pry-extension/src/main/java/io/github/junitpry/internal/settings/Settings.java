@@ -54,7 +54,7 @@ public final class Settings {
             Map<String, String> environment,
             Map<String, String> junit,
             Consumer<String> warnings) {
-        
+
         List<String> keys = new ArrayList<>();
         List<String> variables = new ArrayList<>();
         for (SettingKey setting : SettingKey.values()) {
@@ -75,7 +75,7 @@ public final class Settings {
         given.addAll(junit.keySet());
         warnOfUnknown(given, SettingKey.PREFIX, keys, warnings);
         warnOfUnknown(environment.keySet(), "JUNIT_PRY_", variables, warnings);
-mode = modeIn(environment);
+        mode = modeIn(environment);
     }
 
     /** As far as they are known before JUnit has read its own. Warnings are left to the real reading. */
@@ -95,9 +95,11 @@ mode = modeIn(environment);
         }
     }
 
-    public Mode mode() { return mode; }
+    public Mode mode() {
+        return mode;
+    }
 
-private Mode modeIn(Map<String, String> environment) {
+    private Mode modeIn(Map<String, String> environment) {
         if (!is(SettingKey.ENABLED, "auto")) {
             return is(SettingKey.ENABLED, "true") ? Mode.ON : Mode.OFF;
         }

@@ -1,5 +1,4 @@
 package io.github.junitpry.internal.source;
-import java.util.Arrays;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -24,7 +24,6 @@ import org.objectweb.asm.ClassReader;
 
 /** Finds the source of a class. A file is read once, so that line numbers keep matching the code that runs. */
 public final class Sources {
-    
 
     private final List<Path> configured;
     private final Map<Class<?>, Optional<String>> fileNames = new ConcurrentHashMap<>();
@@ -54,8 +53,10 @@ public final class Sources {
 
     private NavigableMap<Integer, Optional<SourceFile>> versions(Class<?> type, @Nullable String fileName) {
         Path classes = ClassPath.locationOf(type);
-String name = relativeName(type, fileName);
-return files.computeIfAbsent(Arrays.asList(type.getClassLoader(), classes, name), key -> new ConcurrentSkipListMap<>(Map.of(-1, find(type, classes, name))));
+        String name = relativeName(type, fileName);
+        return files.computeIfAbsent(
+                Arrays.asList(type.getClassLoader(), classes, name),
+                key -> new ConcurrentSkipListMap<>(Map.of(-1, find(type, classes, name))));
     }
 
     private @Nullable String fileNameOf(Class<?> type) {

@@ -8,10 +8,14 @@ import java.util.concurrent.TimeUnit;
 /** Threads and timers that never keep a JVM alive. */
 public final class Background {
     /** A class of its own, so that a run with no timeout does not load an executor. */
-private static final class Timer {
-static final ScheduledThreadPoolExecutor SHARED = new ScheduledThreadPoolExecutor(1, job -> daemon("timer", job));
+    private static final class Timer {
+        static final ScheduledThreadPoolExecutor SHARED =
+                new ScheduledThreadPoolExecutor(1, job -> daemon("timer", job));
 
-static { SHARED.setRemoveOnCancelPolicy(true); } }
+        static {
+            SHARED.setRemoveOnCancelPolicy(true);
+        }
+    }
 
     private Background() {}
 
