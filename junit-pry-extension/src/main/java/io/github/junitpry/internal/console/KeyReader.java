@@ -43,6 +43,7 @@ final class KeyReader extends LineReaderImpl {
 
     private final Keys keys;
     private final Shutter output;
+    private Runnable onIdle = () -> {};
 
     /** If the first prompt {@code isDrawn} already, JLine's own drawing of it does not reach the screen. */
     static KeyReader open(Window window, Keys keys, OutputStream out, boolean isDrawn) throws IOException {
@@ -84,6 +85,7 @@ final class KeyReader extends LineReaderImpl {
     /** Null at the end of input. */
     @Nullable
     String read(Prompt asked, Theme theme) {
+        onIdle = asked::idle;
         PromptSyntax syntax = new PromptSyntax(asked, theme, keys);
         setParser(syntax);
         setCompleter(syntax);
@@ -118,6 +120,9 @@ final class KeyReader extends LineReaderImpl {
     @Override
     public Binding readBinding(KeyMap<Binding> map, KeyMap<Binding> local) {
         output.shut = false;
+        if (!keys.hasMore()) {
+            onIdle.run();
+        }
         return super.readBinding(map, local);
     }
 

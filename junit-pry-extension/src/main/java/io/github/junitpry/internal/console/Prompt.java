@@ -20,6 +20,9 @@ public interface Prompt {
 
     Completion complete(String beforeCursor);
 
+    /** Tells the prompt that no input is ready, and that someone has to type it. */
+    void idle();
+
     Theme theme();
 
     InputHistory history();

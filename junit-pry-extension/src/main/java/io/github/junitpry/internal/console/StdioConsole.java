@@ -24,6 +24,7 @@ public final class StdioConsole implements Console {
     @Override
     public @Nullable String read(Prompt prompt) {
         print(Text.of(prompt.text()), Theme.NONE);
+        prompt.idle();
         try {
             return in.readLine();
         } catch (IOException closed) {

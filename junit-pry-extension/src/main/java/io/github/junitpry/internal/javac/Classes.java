@@ -48,15 +48,19 @@ public final class Classes {
         outlines.remove(name);
     }
 
-    Map<String, byte[]> defined() {
-        return defined;
+    Set<String> definedNames() {
+        return defined.keySet();
+    }
+
+    byte @Nullable [] classFile(String name) {
+        return defined.containsKey(name) ? defined.get(name) : ClassFiles.read(loader, name);
     }
 
     /** The class without its code, or null if there is no such class. */
     public @Nullable ClassNode outline(String name) {
         Optional<ClassNode> known = outlines.get(name);
         if (known == null) {
-            byte[] bytes = defined.containsKey(name) ? defined.get(name) : ClassFiles.read(loader, name);
+            byte[] bytes = classFile(name);
             // A file system that ignores case answers for "list" with "List".
             known = Optional.ofNullable(bytes)
                     .map(file -> Bytecode.parse(file, ClassReader.SKIP_CODE))

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The JDK's compiler for one class loader. It works on a thread of its own: the stopped thread may be deep in its
- * stack, and an interrupt there would close the jars that javac has open.
+ * stack, or interrupted.
  */
 public final class Javac {
     /** Each holds tens of megabytes of symbols. */
@@ -68,7 +68,8 @@ public final class Javac {
         thread.setDaemon(true);
         return thread;
     });
-    private @Nullable StandardJavaFileManager files;
+    private @Nullable StandardJavaFileManager jdk;
+    private @Nullable PackageIndex index;
 
     public Javac(Classes classes, Access access) {
         this.classes = classes;
@@ -127,7 +128,7 @@ public final class Javac {
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         Set<String> changed = generated.isEmpty()
                 ? Set.of()
-                : Stream.concat(generated.keySet().stream(), classes.defined().keySet().stream())
+                : Stream.concat(generated.keySet().stream(), classes.definedNames().stream())
                         .map(name -> ClassFiles.packageOf(name).replace('/', '.'))
                         .collect(Collectors.toSet());
         return context.tasks()
@@ -147,8 +148,8 @@ public final class Javac {
                         () -> {
                             List<JavaFileObject> sources = sourcesOf(List.of(text), "File");
                             DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
-                            JavacTask task = (JavacTask)
-                                    compiler.getTask(Writer.nullWriter(), files(), diagnostics, options, null, sources);
+                            JavacTask task = (JavacTask) compiler.getTask(
+                                    Writer.nullWriter(), filesIn(View.inside("")), diagnostics, options, null, sources);
                             return work.apply(new Compilation(task, sources, diagnostics, Map.of()));
                         },
                         worker)
@@ -161,27 +162,26 @@ public final class Javac {
     }
 
     private Context contextFor(View view) {
-        Context context = contexts.computeIfAbsent(
-                view, key -> new Context(new ViewFileManager(files(), view, classes), new WarmTasks(compiler, access)));
+        Context context =
+                contexts.computeIfAbsent(view, key -> new Context(filesIn(view), new WarmTasks(compiler, access)));
         if (contexts.size() > VIEWS_KEPT) {
             contexts.remove(contexts.keySet().iterator().next());
         }
         return context;
     }
 
-    private StandardJavaFileManager files() {
-        if (files == null) {
-            files = compiler.getStandardFileManager(ignored -> {}, Locale.ROOT, UTF_8);
+    private ViewFileManager filesIn(View view) {
+        if (jdk == null || index == null) {
+            index = new PackageIndex(ClassPath.of(classes.loader()));
+            jdk = compiler.getStandardFileManager(ignored -> {}, Locale.ROOT, UTF_8);
             try {
-                files.setLocationFromPaths(
-                        StandardLocation.CLASS_PATH,
-                        ClassPath.of(classes.loader()).readableEntries());
-                files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
+                jdk.setLocationFromPaths(StandardLocation.CLASS_PATH, List.of());
+                jdk.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         }
-        return files;
+        return new ViewFileManager(jdk, index, view, classes);
     }
 
     private static List<JavaFileObject> sourcesOf(List<String> texts, String name) {

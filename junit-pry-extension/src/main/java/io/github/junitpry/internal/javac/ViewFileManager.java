@@ -9,12 +9,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaFileManager;
@@ -49,11 +50,13 @@ final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
 
     private final View view;
     private final Classes classes;
+    private final PackageIndex index;
     private Map<String, byte[]> generated = Map.of();
     private Map<String, byte[]> output = new LinkedHashMap<>();
 
-    ViewFileManager(JavaFileManager files, View view, Classes classes) {
-        super(files);
+    ViewFileManager(JavaFileManager jdk, PackageIndex index, View view, Classes classes) {
+        super(jdk);
+        this.index = index;
         this.view = view;
         this.classes = classes;
     }
@@ -80,38 +83,47 @@ final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
     @Override
     public Iterable<JavaFileObject> list(
             Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
-        boolean isJdk = location != StandardLocation.CLASS_PATH;
+        if (location == StandardLocation.CLASS_PATH) {
+            return onClassPath(packageName.replace('.', '/'));
+        }
         Iterable<JavaFileObject> real = super.list(location, packageName, Set.of(JavaFileObject.Kind.CLASS), recurse);
-        if (isJdk && !view.open()) {
+        if (!view.open()) {
             return real;
         }
         List<JavaFileObject> files = new ArrayList<>();
         for (JavaFileObject file : real) {
-            String name = super.inferBinaryName(location, file);
-            if (classes.defined().containsKey(name.replace('.', '/'))) {
-                continue;
-            }
-            files.add(new ClassFile(name, () -> {
+            files.add(new ClassFile(super.inferBinaryName(location, file), () -> {
                 try (InputStream in = file.openInputStream()) {
-                    return ViewedClass.of(in.readAllBytes(), view, classes, isJdk);
+                    return ViewedClass.of(in.readAllBytes(), view, classes, true);
                 }
             }));
-        }
-        if (!isJdk) {
-            addFrom(generated, packageName, bytes -> bytes, files);
-            addFrom(classes.defined(), packageName, bytes -> ViewedClass.of(bytes, view, classes, false), files);
         }
         return files;
     }
 
-    private static void addFrom(
-            Map<String, byte[]> source, String packageName, UnaryOperator<byte[]> shown, List<JavaFileObject> files) {
-        String folder = packageName.replace('.', '/');
-        source.forEach((name, bytes) -> {
+    private List<JavaFileObject> onClassPath(String folder) {
+        List<JavaFileObject> files = new ArrayList<>();
+        Set<String> names = new HashSet<>(index.classesIn(folder));
+        classes.definedNames().stream()
+                .filter(name -> ClassFiles.packageOf(name).equals(folder))
+                .forEach(names::add);
+        for (String name : names) {
+            files.add(new ClassFile(name.replace('/', '.'), () -> viewed(name)));
+        }
+        generated.forEach((name, bytes) -> {
             if (ClassFiles.packageOf(name).equals(folder)) {
-                files.add(new ClassFile(name.replace('/', '.'), () -> shown.apply(bytes)));
+                files.add(new ClassFile(name.replace('/', '.'), () -> bytes));
             }
         });
+        return files;
+    }
+
+    private byte[] viewed(String name) throws IOException {
+        byte[] bytes = classes.classFile(name);
+        if (bytes == null) {
+            throw new NoSuchFileException(name + ".class");
+        }
+        return ViewedClass.of(bytes, view, classes, false);
     }
 
     @Override

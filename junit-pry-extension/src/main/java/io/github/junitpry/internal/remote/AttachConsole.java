@@ -114,6 +114,9 @@ public final class AttachConsole implements Console, Host {
 
     @Override
     public @Nullable String read(Prompt prompt) {
+        if (!gaveUp) {
+            prompt.idle();
+        }
         Map<String, String> frame = prompt.stop();
         stop = frame.isEmpty() ? Map.of("method", "a failed test") : frame;
         for (Client present = awaitClient(); present != null; present = awaitClient()) {

@@ -46,6 +46,7 @@ final class ScriptedClient extends Client {
             return null;
         }
         reply(prompt.stop());
+        prompt.idle();
         synchronized (this) {
             changes.await(() -> waiting != null || isGone(), Signal.FOR_EVER);
             String input = isGone() ? null : waiting;

@@ -153,6 +153,11 @@ final class InputReader implements Prompt {
     }
 
     @Override
+    public void idle() {
+        repl.bench().warmUp().waitingAt(repl);
+    }
+
+    @Override
     public Theme theme() {
         return desk.screen().theme();
     }

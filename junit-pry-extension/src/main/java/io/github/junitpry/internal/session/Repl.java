@@ -89,12 +89,9 @@ public final class Repl implements Session {
     }
 
     private void readAndRun() {
-        if (test.queued().isEmpty() && screen().console().isKeyboard()) {
-            bench.warmUp().begin(this);
-        }
-        bench.warmUp().setWaiting(true);
+
         String input = reader.next();
-        bench.warmUp().setWaiting(false);
+        bench.warmUp().busy();
         if (input == null) {
             leave();
         } else if (input.isBlank()) {

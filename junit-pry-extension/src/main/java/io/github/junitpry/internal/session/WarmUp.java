@@ -29,7 +29,8 @@ final class WarmUp {
         this.bench = bench;
     }
 
-    void begin(Repl repl) {
+    void waitingAt(Repl repl) {
+        isWaiting = true;
         if (!begun.getAndSet(true)) {
 
             Background.start("line probes", bench.agent().transformer()::addLineProbes);
@@ -39,15 +40,14 @@ final class WarmUp {
     }
 
     /** Warming up goes on only while a prompt has been waiting for a while, so that it slows neither user nor test. */
-    void setWaiting(boolean waiting) {
-        isWaiting = waiting;
-        quietSince = waiting ? quietSince : System.nanoTime();
+    void busy() {
+        isWaiting = false;
+        quietSince = System.nanoTime();
     }
 
     private void run(Desk desk, Scope scope, Class<?> home) {
         try {
-            // The prompt is still being drawn, on what may be the only other core.
-            Thread.sleep(POLL_MILLIS);
+
             desk.commands();
 
             rehearse(bench.engine().evaluator(scope, home, new Declarations(), new Specials(1)));
@@ -58,7 +58,7 @@ final class WarmUp {
 
     private void rehearse(Evaluator evaluator) throws InterruptedException {
         for (int round = 0; round < ROUNDS; round++) {
-            while (round > 0 && (!isWaiting || System.nanoTime() - quietSince < QUIET_NANOS)) {
+            while (!isWaiting || System.nanoTime() - quietSince < QUIET_NANOS) {
                 Thread.sleep(POLL_MILLIS);
             }
             evaluator.evaluate(round == OPEN_VIEW_ROUND ? "\"\".value" : INPUTS.get(round % INPUTS.size()));
