@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.ObjectInput;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,9 +39,13 @@ class ArchitectureTest {
             "source",
             "console",
             "wire",
+            "thread",
             "build",
             "settings",
             "text");
+
+    private static final List<String> AGENT_LAYERS =
+            List.of("install", "runtime", "frame", "instrument", "probe", "access");
 
     private static String internal(String name) {
         return "io.github.junitpry.internal." + name + "..";
@@ -48,22 +53,26 @@ class ArchitectureTest {
 
     @Test
     void packagesPointOneWay() {
+        assertOrder("io.github.junitpry.internal", LAYERS);
+        assertOrder("io.github.junitpry.agent", AGENT_LAYERS);
+    }
+
+    private static void assertOrder(String root, List<String> layers) {
+        String[] packages =
+                layers.stream().map(name -> root + "." + name + "..").toArray(String[]::new);
         classes()
                 .that()
-                .resideInAPackage("io.github.junitpry.internal..")
+                .resideInAPackage(root + "..")
                 .should()
-                .resideInAnyPackage(
-                        LAYERS.stream().map(ArchitectureTest::internal).toArray(String[]::new))
+                .resideInAnyPackage(packages)
                 .check(CODE);
-        for (int i = 1; i < LAYERS.size(); i++) {
+        for (int i = 1; i < packages.length; i++) {
             noClasses()
                     .that()
-                    .resideInAPackage(internal(LAYERS.get(i)))
+                    .resideInAPackage(packages[i])
                     .should()
                     .dependOnClassesThat()
-                    .resideInAnyPackage(LAYERS.subList(0, i).stream()
-                            .map(ArchitectureTest::internal)
-                            .toArray(String[]::new))
+                    .resideInAnyPackage(Arrays.copyOf(packages, i))
                     .check(CODE);
         }
     }

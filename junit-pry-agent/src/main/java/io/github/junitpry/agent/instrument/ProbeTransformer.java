@@ -11,7 +11,6 @@ import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.invoke.MethodHandle;
-import java.lang.reflect.Method;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -30,7 +29,6 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** Instruments classes as they load, and retransforms those that loaded before they were wanted. */
 public final class ProbeTransformer implements ClassFileTransformer {
-    private static final int BATCH = 32;
 
     private final Instrumentation instrumentation;
     private final ClassInstrumenter instrumenter;
@@ -123,8 +121,9 @@ public final class ProbeTransformer implements ClassFileTransformer {
             // No sooner: from here on, the JVM hands over every class that it loads.
             instrumentation.addTransformer(this, true);
         }
-        retransformAll(
-                loadedClasses(type -> isRedirected(type.getName()) || (project.contains(type) && lacksProbes(type))));
+        new Retransform(instrumentation, this::reportUnprobed)
+                .all(loadedClasses(
+                        type -> isRedirected(type.getName()) || (project.contains(type) && lacksProbes(type))));
     }
 
     /** Makes a run that has only watched for failures ready to stop at lines. Frames that have begun stay as they are. */
@@ -149,9 +148,11 @@ public final class ProbeTransformer implements ClassFileTransformer {
 
     /** Gives probes to classes that are not the project's. */
     public void probeLibrary(Collection<Class<?>> types) {
-        retransformAll(types.stream()
-                .filter(type -> isChangeable(type) && !project.contains(type) && libraryClasses.add(type.getName()))
-                .toList());
+        new Retransform(instrumentation, this::reportUnprobed)
+                .all(types.stream()
+                        .filter(type ->
+                                isChangeable(type) && !project.contains(type) && libraryClasses.add(type.getName()))
+                        .toList());
     }
 
     /** Swaps in new code for all of these classes. Returns false, with none changed, if the JVM refuses any. */
@@ -188,37 +189,6 @@ public final class ProbeTransformer implements ClassFileTransformer {
 
     private boolean isChangeable(Class<?> type) {
         return canProbe(type.getClassLoader(), type.getName()) && instrumentation.isModifiableClass(type);
-    }
-
-    /** Each batch stops the JVM once, and one that is refused has to be instrumented again. */
-    private void retransformAll(List<Class<?>> types) {
-        for (int from = 0; from < types.size(); from += BATCH) {
-            retransformBatch(types.subList(from, Math.min(types.size(), from + BATCH)));
-        }
-    }
-
-    /** The JVM takes all of a batch or none, so a refused batch is halved until the class at fault stands alone. */
-    private void retransformBatch(List<Class<?>> types) {
-        try {
-            instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
-        } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-            if (types.size() > 1) {
-                retransformBatch(types.subList(0, types.size() / 2));
-                retransformBatch(types.subList(types.size() / 2, types.size()));
-            } else if (canLink(types.get(0))) {
-                reportUnprobed(types.get(0).getName(), e);
-            }
-        }
-    }
-
-    /** Discovery also loads classes that could never run, such as those of a benchmark whose library is absent. */
-    private static boolean canLink(Class<?> type) {
-        try {
-            Method[] unused = type.getDeclaredMethods();
-            return true;
-        } catch (LinkageError missing) {
-            return false;
-        }
     }
 
     private void reportUnprobed(String className, Throwable cause) {

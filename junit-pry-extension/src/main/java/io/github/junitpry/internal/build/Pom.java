@@ -4,12 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,7 +33,7 @@ public final class Pom {
     public Pom(Path folder) {
         this.folder = folder;
         Path file = folder.resolve("pom.xml");
-        for (Element project = parse(file); project != null && chain.size() < MAX_PARENTS; project = parse(file)) {
+        for (Element project = parse(file); project != null && chain.size() < MAX_PARENTS; ) {
             chain.add(project);
             Element parent = children(project, "parent").findFirst().orElse(null);
             if (parent == null) {
@@ -45,6 +44,7 @@ public final class Pom {
             Element neighbour = parse(near);
             boolean isNear = neighbour != null && text(neighbour, "artifactId").equals(text(parent, "artifactId"));
             file = isNear ? near : artifact(parent, "pom").orElse(folder);
+            project = isNear ? neighbour : parse(file);
         }
     }
 
@@ -60,15 +60,15 @@ public final class Pom {
         }
     }
 
-    /** This module and all below it, those of profiles too. */
-    public List<Path> reactor() {
-        Set<Path> found = new LinkedHashSet<>();
+    /** This module and all below it, those of profiles too, by folder. */
+    public Map<Path, Pom> reactor() {
+        Map<Path, Pom> found = new LinkedHashMap<>();
         addModules(found);
-        return List.copyOf(found);
+        return found;
     }
 
-    private void addModules(Set<Path> found) {
-        if (found.add(folder) && !chain.isEmpty()) {
+    private void addModules(Map<Path, Pom> found) {
+        if (found.putIfAbsent(folder, this) == null && !chain.isEmpty()) {
             Stream.concat(
                             children(chain.get(0), "modules", "module"),
                             children(chain.get(0), "profiles", "profile", "modules", "module"))

@@ -1,7 +1,10 @@
 package io.github.junitpry.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.internal.build.Pom;
 import io.github.junitpry.internal.jupiter.TestPattern;
+import io.github.junitpry.internal.settings.Jdk;
 import io.github.junitpry.internal.settings.UserFolders;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.TextFile;
@@ -13,6 +16,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,9 +33,9 @@ final class MavenProject {
     private final Path root;
     private final TestFile test;
     private final String typed;
-    private final List<Path> modules;
+    private final Map<Path, Pom> modules;
 
-    private MavenProject(Path root, List<Path> modules, TestFile test, String typed) {
+    private MavenProject(Path root, Map<Path, Pom> modules, TestFile test, String typed) {
         this.root = root;
         this.modules = modules;
         this.test = test;
@@ -45,18 +49,19 @@ final class MavenProject {
                 .orElseThrow(() ->
                         new Mistake("there is no pom.xml here or above. Go to a Maven project, or give --class-path."));
         Path root = nearest;
+        Map<Path, Pom> modules = new Pom(nearest).reactor();
         for (Path above = nearest.getParent(); above != null; above = above.getParent()) {
-            root = Files.exists(above.resolve("pom.xml"))
-                            && new Pom(above).reactor().contains(nearest)
-                    ? above
-                    : root;
+            Map<Path, Pom> wider = Files.exists(above.resolve("pom.xml")) ? new Pom(above).reactor() : Map.of();
+            if (wider.containsKey(nearest)) {
+                root = above;
+                modules = wider;
+            }
         }
-        List<Path> modules = new Pom(root).reactor();
         TestPattern pattern = new TestPattern(typed);
         String path = typed.replaceFirst("(#.*|:\\d+)$", "");
         List<TestFile> found = new ArrayList<>();
-        for (Path module : modules) {
-            for (Path sources : new Pom(module).testSourceFolders()) {
+        for (Path module : modules.keySet()) {
+            for (Path sources : requireNonNull(modules.get(module)).testSourceFolders()) {
                 for (Path file : Fingerprint.filesUnder(sources)) {
                     String className = sources.relativize(file)
                             .toString()
@@ -114,7 +119,7 @@ final class MavenProject {
                         classPath(),
                         artifact -> maven(List.of("-N", DEPENDENCY_PLUGIN + "get", "-Dartifact=" + artifact))),
                 module);
-        Pom pom = new Pom(module);
+        Pom pom = requireNonNull(modules.get(module));
         launch.jvmFlags().add("-Dbasedir=" + module);
         Pattern.compile("(?:\"[^\"]*\"|\\S)+")
                 .matcher(pom.setting(SUREFIRE, "argLine", "argLine").orElse(""))
@@ -144,18 +149,18 @@ final class MavenProject {
         List<Path> classPath = classPath();
         List<Path> inputs =
                 new ArrayList<>(List.of(root.resolve(".mvn"), UserFolders.home().resolve(".m2/settings.xml")));
-        for (Path module : modules) {
+        for (Path module : modules.keySet()) {
             inputs.add(module.resolve("pom.xml"));
             if (classPath.stream().anyMatch(entry -> entry.startsWith(module.resolve("target")))) {
                 inputs.add(module.resolve("src"));
-                inputs.addAll(new Pom(module).customSourceFolders());
+                inputs.addAll(requireNonNull(modules.get(module)).customSourceFolders());
             }
         }
         return inputs;
     }
 
     private String fingerprint() throws IOException {
-        return System.getProperty("java.home") + "\n"
+        return Jdk.home() + "\n"
                 + Fingerprint.of(
                         Stream.concat(inputs().stream(), classPath().stream()).toList());
     }

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.text.Mistake;
+import java.io.Console;
 import java.util.Optional;
 
 /** Asks whoever is at the terminal. */
@@ -12,10 +13,10 @@ final class Person {
     /** From JDK 22 on, there may be a console even when input is a pipe. */
     @SuppressWarnings("SystemConsoleNull")
     static boolean isPresent() {
-        java.io.Console console = System.console();
+        Console console = System.console();
         try {
             return console != null
-                    && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
         } catch (ReflectiveOperationException olderJdk) {
             return true;
         }
@@ -26,7 +27,7 @@ final class Person {
         if (!isPresent()) {
             throw new Mistake(otherwise);
         }
-        java.io.Console console = requireNonNull(System.console());
+        Console console = requireNonNull(System.console());
         String answer = secret
                 ? Optional.ofNullable(console.readPassword("%s ", question))
                         .map(String::new)

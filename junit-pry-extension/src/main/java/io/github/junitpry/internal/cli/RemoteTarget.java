@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Reaches a server over TCP: directly, or by way of a broker. */
@@ -40,7 +41,7 @@ final class RemoteTarget {
             description = "With a broker: go through it, even if the server can be reached directly.")
     private boolean relay;
 
-    @picocli.CommandLine.Mixin
+    @Mixin
     private ServerTable table = new ServerTable();
 
     /** Null if the user only wanted the list. */

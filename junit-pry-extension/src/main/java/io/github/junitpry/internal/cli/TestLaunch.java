@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.jupiter.TestPattern;
+import io.github.junitpry.internal.settings.Jdk;
 import io.github.junitpry.internal.settings.UserFolders;
 import io.github.junitpry.internal.source.ClassFinder;
 import io.github.junitpry.internal.source.ClassPath;
@@ -111,10 +112,7 @@ record TestLaunch(String className, String pattern, List<Path> classPath, Path f
                                 + '"')
                         .toList(),
                 Charset.forName(System.getProperty("native.encoding", "UTF-8")));
-        Process jvm = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home", ""), "bin", "java")
-                                .toString(),
-                        "@" + file)
+        Process jvm = new ProcessBuilder(Jdk.tool("java"), "@" + file)
                 .directory(folder.toFile())
                 .inheritIO()
                 .start();

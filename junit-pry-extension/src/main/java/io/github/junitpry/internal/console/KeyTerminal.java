@@ -10,6 +10,8 @@ import java.io.PrintWriter;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.Size;
 import org.jline.terminal.impl.AbstractTerminal;
+import org.jline.terminal.spi.SystemStream;
+import org.jline.terminal.spi.TerminalProvider;
 import org.jline.utils.NonBlockingReader;
 import org.jspecify.annotations.Nullable;
 
@@ -86,12 +88,12 @@ final class KeyTerminal extends AbstractTerminal {
     }
 
     @Override
-    public org.jline.terminal.spi.@Nullable TerminalProvider getProvider() {
+    public @Nullable TerminalProvider getProvider() {
         return null;
     }
 
     @Override
-    public org.jline.terminal.spi.@Nullable SystemStream getSystemStream() {
+    public @Nullable SystemStream getSystemStream() {
         return null;
     }
 }

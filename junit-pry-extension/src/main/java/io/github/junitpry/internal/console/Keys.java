@@ -3,14 +3,15 @@ package io.github.junitpry.internal.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.github.junitpry.internal.thread.Signal;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.concurrent.TimeUnit;
 
 /** The keys that were pressed and not yet read. Ctrl-C jumps the queue unless a line is being edited. */
 public final class Keys {
@@ -68,18 +69,8 @@ public final class Keys {
 
     /** {@code millis} is 0 to wait for ever. An interrupt is not a key: it is left set, for the test. */
     synchronized int read(long millis, boolean peek) {
-        boolean interrupted = false;
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
-        while (waiting.isEmpty() && !ended && (millis <= 0 || deadline - System.nanoTime() > 0)) {
-            try {
-                wait(Math.max(millis, 0));
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        new Signal(this)
+                .await(() -> !waiting.isEmpty() || ended, millis > 0 ? Duration.ofMillis(millis) : Signal.FOR_EVER);
         if (waiting.isEmpty()) {
             return ended ? END : NONE_YET;
         }

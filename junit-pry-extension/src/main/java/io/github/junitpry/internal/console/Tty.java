@@ -2,7 +2,7 @@ package io.github.junitpry.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.junitpry.internal.wire.Background;
+import io.github.junitpry.internal.thread.Background;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;

@@ -27,6 +27,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
@@ -217,8 +218,7 @@ public final class Javac {
             compilation.analyze();
             PackageElement found = compilation.elements().getPackageElement(packageName);
             for (Element type : found == null ? List.<Element>of() : found.getEnclosedElements()) {
-                if (type.getModifiers().contains(javax.lang.model.element.Modifier.PUBLIC)
-                        || !packageName.startsWith("java")) {
+                if (type.getModifiers().contains(Modifier.PUBLIC) || !packageName.startsWith("java")) {
                     names.add(type.getSimpleName().toString());
                 }
             }

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.reload.Reloader;
 import io.github.junitpry.internal.run.Debugging;
-import io.github.junitpry.internal.run.Retries;
 import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
+import io.github.junitpry.internal.session.Retries;
 import io.github.junitpry.internal.settings.SettingKey;
 import java.util.List;
 import java.util.Optional;

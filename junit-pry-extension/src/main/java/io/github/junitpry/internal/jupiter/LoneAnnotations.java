@@ -3,6 +3,7 @@ package io.github.junitpry.internal.jupiter;
 import io.github.junitpry.PryIt;
 import io.github.junitpry.internal.run.Run;
 import java.lang.reflect.Method;
+import org.junit.platform.commons.annotation.Testable;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Finds methods that have {@code @PryIt} but are no tests. */
@@ -13,7 +14,7 @@ final class LoneAnnotations {
         for (Method method : testClass.getDeclaredMethods()) {
             boolean isLone = method.getDeclaredAnnotations().length > 0
                     && AnnotationSupport.isAnnotated(method, PryIt.class)
-                    && !AnnotationSupport.isAnnotated(method, org.junit.platform.commons.annotation.Testable.class);
+                    && !AnnotationSupport.isAnnotated(method, Testable.class);
             if (isLone) {
                 run.say("@PryIt on " + TestNames.label(testClass.getName(), method.getName())
                         + " does nothing, because that is not a test. Add @Test beside it, or call Pry.here() in it.");

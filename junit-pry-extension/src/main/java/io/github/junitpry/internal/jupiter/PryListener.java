@@ -5,7 +5,7 @@ import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
-import io.github.junitpry.internal.wire.Background;
+import io.github.junitpry.internal.thread.Background;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;

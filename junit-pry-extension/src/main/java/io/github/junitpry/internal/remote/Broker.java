@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.remote;
 
 import io.github.junitpry.PryServer;
-import io.github.junitpry.internal.wire.Background;
+import io.github.junitpry.internal.thread.Background;
 import io.github.junitpry.internal.wire.Link;
 import io.github.junitpry.internal.wire.Message;
 import io.github.junitpry.internal.wire.Secrets;

@@ -7,6 +7,7 @@ import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
+import io.github.junitpry.internal.thread.Signal;
 import io.github.junitpry.internal.wire.Message;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

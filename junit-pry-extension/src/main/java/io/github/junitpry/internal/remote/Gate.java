@@ -3,7 +3,7 @@ package io.github.junitpry.internal.remote;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.settings.SettingKey;
-import io.github.junitpry.internal.wire.Background;
+import io.github.junitpry.internal.thread.Background;
 import io.github.junitpry.internal.wire.Identity;
 import io.github.junitpry.internal.wire.Link;
 import io.github.junitpry.internal.wire.Message;

@@ -1,8 +1,9 @@
 package io.github.junitpry.internal.remote;
 
+import io.github.junitpry.internal.settings.Jdk;
 import io.github.junitpry.internal.settings.UserFolders;
 import io.github.junitpry.internal.source.ClassPath;
-import io.github.junitpry.internal.wire.Background;
+import io.github.junitpry.internal.thread.Background;
 import io.github.junitpry.internal.wire.Link;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -34,8 +35,7 @@ final class LocalServer {
         });
         String folder = System.getenv("PRY_RUNTIME_DIR");
         return (folder == null ? "" : "PRY_RUNTIME_DIR=" + quoted(folder) + " ")
-                + quoted(Path.of(System.getProperty("java.home", ""), "bin", "java")
-                        .toString())
+                + quoted(Jdk.tool("java"))
                 + " -cp " + quoted(String.valueOf(ClassPath.locationOf(LocalServer.class)))
                 + " io.github.junitpry.internal.cli.Main attach " + pid;
     }

@@ -4,6 +4,7 @@ import io.github.junitpry.PryServer;
 import io.github.junitpry.ServeOptions;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.install.AgentUnavailableException;
+import io.github.junitpry.agent.runtime.Resume;
 import io.github.junitpry.internal.command.BuiltIns;
 import io.github.junitpry.internal.console.ProgramOutput;
 import io.github.junitpry.internal.console.Screen;
@@ -14,6 +15,7 @@ import io.github.junitpry.internal.scope.Scope;
 import io.github.junitpry.internal.session.Desk;
 import io.github.junitpry.internal.session.Position;
 import io.github.junitpry.internal.session.Repl;
+import io.github.junitpry.internal.session.Retries;
 import io.github.junitpry.internal.session.Runner;
 import io.github.junitpry.internal.session.TestState;
 import io.github.junitpry.internal.session.Visitors;
@@ -21,7 +23,7 @@ import io.github.junitpry.internal.session.Workbench;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
 import io.github.junitpry.internal.text.Mistake;
-import io.github.junitpry.internal.wire.Background;
+import io.github.junitpry.internal.thread.Background;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ProtocolException;
@@ -42,7 +44,12 @@ public final class ObjectServer implements Host {
         }
 
         @Override
-        public Retry retry() {
+        public Retries retries() {
+            throw noTest();
+        }
+
+        @Override
+        public Resume tryAgain() {
             throw noTest();
         }
 

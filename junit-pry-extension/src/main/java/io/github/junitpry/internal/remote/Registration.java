@@ -1,8 +1,8 @@
 package io.github.junitpry.internal.remote;
 
 import io.github.junitpry.internal.settings.SettingKey;
+import io.github.junitpry.internal.thread.Background;
 import io.github.junitpry.internal.wire.Address;
-import io.github.junitpry.internal.wire.Background;
 import io.github.junitpry.internal.wire.Dialer;
 import io.github.junitpry.internal.wire.Link;
 import io.github.junitpry.internal.wire.Message;

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.remote;
 import io.github.junitpry.internal.console.Prompt;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.text.Theme;
+import io.github.junitpry.internal.thread.Signal;
 import io.github.junitpry.internal.wire.Message;
 import java.io.IOException;
 import java.net.ProtocolException;

@@ -11,6 +11,7 @@ import io.github.junitpry.internal.console.Window;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.text.Theme;
+import io.github.junitpry.internal.thread.Signal;
 import io.github.junitpry.internal.wire.Message;
 import java.io.BufferedOutputStream;
 import java.io.IOException;

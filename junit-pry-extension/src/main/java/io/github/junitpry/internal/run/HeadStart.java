@@ -24,7 +24,7 @@ import io.github.junitpry.internal.source.SourceFile;
 import io.github.junitpry.internal.source.Sources;
 import io.github.junitpry.internal.text.TextFile;
 import io.github.junitpry.internal.text.Theme;
-import io.github.junitpry.internal.wire.Background;
+import io.github.junitpry.internal.thread.Background;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.run;
 
+import io.github.junitpry.internal.session.Retries;
 import io.github.junitpry.internal.session.TestState;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;

@@ -5,7 +5,7 @@ import io.github.junitpry.internal.console.ProgramOutput;
 import io.github.junitpry.internal.console.Screen;
 import io.github.junitpry.internal.extend.HookRegistry;
 import io.github.junitpry.internal.session.Desk;
-import io.github.junitpry.internal.wire.Background;
+import io.github.junitpry.internal.thread.Background;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;

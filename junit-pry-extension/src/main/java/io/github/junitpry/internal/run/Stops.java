@@ -11,6 +11,7 @@ import io.github.junitpry.internal.breakpoint.Breakpoints;
 import io.github.junitpry.internal.console.Screen;
 import io.github.junitpry.internal.session.Position;
 import io.github.junitpry.internal.session.Repl;
+import io.github.junitpry.internal.session.Retries;
 import io.github.junitpry.internal.session.Runner;
 import io.github.junitpry.internal.session.Traces;
 import io.github.junitpry.internal.session.Workbench;
@@ -214,15 +215,25 @@ public final class Stops implements StopListener, Runner {
     }
 
     @Override
-    public Retry retry() {
-        RunningTest test = test();
-        Retries retries = test.retries();
+    public Retries retries() {
+        Retries retries = test().retries();
         if (retries == null) {
             throw new Mistake(
                     "this stop is not inside a Jupiter test, so there is no test to run. reload still loads edits.");
         }
-        return new TestRetry(
-                test, retries, test.thread() == Thread.currentThread() || steppers.get().test == test, desk.screen());
+        return retries;
+    }
+
+    /** Another thread than the test's goes on as it was, because the test may be waiting for it. */
+    @Override
+    public Resume tryAgain() {
+        Throwable end = retries().endOfAttempt();
+        RunningTest test = test();
+        test.askForRetry();
+        desk.screen().note("Trying " + test.label() + " again.");
+        return test.thread() == Thread.currentThread() || steppers.get().test == test
+                ? new Resume.Raise(end, true)
+                : new Resume.Continue();
     }
 
     @Override

@@ -11,14 +11,9 @@ import io.github.junitpry.internal.console.Screen;
 import io.github.junitpry.internal.eval.Cancellation;
 import io.github.junitpry.internal.eval.Evaluator;
 import io.github.junitpry.internal.eval.GeneratedNames;
-import io.github.junitpry.internal.eval.Outcome;
 import io.github.junitpry.internal.extend.HookRegistry;
 import io.github.junitpry.internal.source.ClassFinder;
 import io.github.junitpry.internal.text.Mistake;
-import io.github.junitpry.internal.text.Nearest;
-import io.github.junitpry.internal.text.Style;
-import io.github.junitpry.internal.text.Text;
-import io.github.junitpry.internal.text.Token;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -31,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The prompt of one stop. It runs on the stopped thread, and ends with how that thread goes on. */
 public final class Repl implements Session {
-    private record Result(Session session, @Nullable Object value) implements HookEvent.Result {}
 
     private static final int MAX_NESTING = 50;
 
@@ -203,7 +197,10 @@ public final class Repl implements Session {
         String input = desk.commands().expand(typed, this::isVariable);
         CommandSet.Call call = desk.commands().find(input, this::isVariable);
         if (call == null) {
-            evaluate(CommandSet.CHAINED.matcher(input).lookingAt() ? "_" + input.strip() : input);
+            String java = CommandSet.CHAINED.matcher(input).lookingAt() ? "_" + input.strip() : input;
+            if (!new JavaInput(this, java).run()) {
+                failures++;
+            }
             return;
         }
         Manual manual = call.command().manual();
@@ -217,47 +214,7 @@ public final class Repl implements Session {
         }
     }
 
-    private void evaluate(String java) {
-        if (screen().console().isKeyboard()) {
-            // Ctrl-C ends a loop of the project's at a line probe.
-            bench.agent().transformer().addLineProbes();
-        }
-        fire(HookEvent.BEFORE_EVAL, InputReader.event(this, java));
-        Object value = null;
-        try {
-            Outcome outcome = evaluator().evaluate(java);
-            value = outcome instanceof Outcome.Value result ? result.value() : null;
-            show(outcome);
-            test.ran(java, outcome);
-        } catch (Mistake mistake) {
-            String word = CommandSet.firstWord(java.strip());
-            String hint = word.matches("[a-z?-]{3,}") && !isVariable(word) && !Token.KEYWORDS.contains(word)
-                    ? Nearest.hint(word, desk.commands().names())
-                    : "";
-            throw hint.isEmpty() || mistake.getMessage().contains("Did you mean")
-                    ? mistake
-                    : new Mistake(mistake.getMessage() + "\n" + hint.strip());
-        } finally {
-            fire(HookEvent.AFTER_EVAL, new Result(this, value));
-        }
-    }
-
-    private void show(Outcome outcome) {
-        if (outcome instanceof Outcome.Value result) {
-            test.specials().addResult(test.promptNumber(), result);
-            screen().page(Text.of("=> ").add(bench.print(result.value())).newline());
-        } else if (outcome instanceof Outcome.Passed) {
-            screen().line(Text.of("=> ").add(Style.MARKER, "passed"));
-        } else if (outcome instanceof Outcome.Threw threw) {
-            bench.engine().cancellation().check();
-            failures++;
-            test.specials().setException(threw.exception());
-            screen().page(Text.of(Style.ERROR, Traces.headline(threw.exception()))
-                    .newline());
-        }
-    }
-
-    private <T> void fire(HookEvent<T> event, T payload) {
+    <T> void fire(HookEvent<T> event, T payload) {
         guarded(() -> HookRegistry.SHARED.fire(event, payload));
     }
 

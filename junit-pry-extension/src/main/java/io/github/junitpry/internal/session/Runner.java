@@ -5,23 +5,14 @@ import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Text;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 
 /** What a prompt can ask of whatever runs the stopped code. */
 public interface Runner {
-    /** The stopped test, as something to run again. */
-    interface Retry {
-        /** Asks for another attempt, and returns how the stopped thread leaves this one. */
-        Resume begin();
-
-        Class<?> testClass();
-
-        /** Runs another method of the test's class, as that loader has it. Returns why it did not pass. */
-        Optional<Throwable> runSibling(String methodName, ClassLoader loader);
-    }
-
     /** Throws a {@link Mistake} if this stop is in no test. */
-    Retry retry();
+    Retries retries();
+
+    /** Asks for another attempt of the test, and returns how the stopped thread leaves this one. */
+    Resume tryAgain();
 
     /** Throws a {@link Mistake} that says why, if the thread cannot be stepped from here. */
     void checkCanStep();

@@ -4,7 +4,7 @@ import io.github.junitpry.internal.eval.Declarations;
 import io.github.junitpry.internal.eval.Evaluator;
 import io.github.junitpry.internal.eval.Specials;
 import io.github.junitpry.internal.scope.Scope;
-import io.github.junitpry.internal.wire.Background;
+import io.github.junitpry.internal.thread.Background;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -39,8 +39,7 @@ public final class ClassPath {
             if (each instanceof URLClassLoader urls) {
                 Arrays.stream(urls.getURLs()).forEach(url -> add(fileOf(url), entries));
             } else if (each == ClassLoader.getSystemClassLoader()) {
-                for (String property : List.of(
-                        "java.class.path", "jdk.module.path", "jdk.module.patch.0", "surefire.test.class.path")) {
+                for (String property : List.of("java.class.path", "jdk.module.path", "surefire.test.class.path")) {
                     for (String entry : System.getProperty(property, "").split(File.pathSeparator, -1)) {
                         add(entry.isEmpty() ? null : new File(entry).toPath(), entries);
                     }

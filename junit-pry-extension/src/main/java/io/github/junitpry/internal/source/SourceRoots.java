@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.source;
 
+import io.github.junitpry.internal.settings.Jdk;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +21,7 @@ public final class SourceRoots {
     /** {@code classes} is null for the JDK. */
     public static List<Path> of(@Nullable Path classes) {
         if (classes == null) {
-            return List.of(Path.of(System.getProperty("java.home", ""), "lib", "src.zip"));
+            return List.of(Jdk.home().resolve("lib/src.zip"));
         }
         List<Path> roots = new ArrayList<>();
         Path folder = classes.getParent();

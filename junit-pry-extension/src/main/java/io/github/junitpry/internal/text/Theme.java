@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.text;
 
+import java.util.List;
 import java.util.Locale;
 
 /** Colours for the styles. */
@@ -20,11 +21,12 @@ public enum Theme {
     LIGHT("38;5;160", "38;5;130", "1", "1;38;5;28", "38;5;245", "38;5;90", "38;5;24", "38;5;28", "38;5;19", "38;5;243"),
     NONE();
 
-    /** One SGR code for each style after {@code PLAIN}, separated by spaces. */
-    private final String codes;
+    /** One SGR code for each style after {@code PLAIN}. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> codes;
 
     Theme(String... codes) {
-        this.codes = String.join(" ", codes);
+        this.codes = List.of(codes);
     }
 
     @SuppressWarnings("EnumOrdinal")
@@ -32,14 +34,14 @@ public enum Theme {
         if (this == NONE) {
             return text.toString();
         }
-        String[] byStyle = codes.split(" ", -1);
+
         StringBuilder out = new StringBuilder();
         for (Text.Span span : text.spans()) {
             if (span.style() == Style.PLAIN) {
                 out.append(span.text());
             } else {
                 // Each line carries its own colour, so that a pager can start anywhere.
-                String on = "\033[" + byStyle[span.style().ordinal() - 1] + "m";
+                String on = "\033[" + codes.get(span.style().ordinal() - 1) + "m";
                 String separator = "";
                 for (String line : span.text().split("\n", -1)) {
                     out.append(separator).append(line.isEmpty() ? "" : on + line + "\033[0m");

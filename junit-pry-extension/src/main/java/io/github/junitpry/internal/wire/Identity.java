@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.wire;
 
+import io.github.junitpry.internal.settings.Jdk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +61,7 @@ public record Identity(SSLContext context, String fingerprint) {
     /** The JDK has no API that makes a certificate, but it has a tool. */
     public static void generate(Path keyStore, String password) throws IOException {
         ProcessBuilder keytool = new ProcessBuilder(
-                Path.of(System.getProperty("java.home", ""), "bin", "keytool").toString(),
+                Jdk.tool("keytool"),
                 "-genkeypair",
                 "-keyalg",
                 "EC",

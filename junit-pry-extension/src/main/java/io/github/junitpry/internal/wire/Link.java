@@ -3,6 +3,7 @@ package io.github.junitpry.internal.wire;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.text.Text;
+import io.github.junitpry.internal.thread.Background;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -27,7 +27,7 @@ public final class NewTestCommand implements Command {
         if (!Tokens.of(name).isOneName()) {
             throw arguments.wrong(name, "this is not a name for a method");
         }
-        Class<?> owner = repl.runner().retry().testClass();
+        Class<?> owner = repl.runner().retries().testClass();
         if (Members.declared(owner).anyMatch(method -> method.getName().equals(name))) {
             throw arguments.wrong(name, owner.getSimpleName() + " already has a method of this name");
         }

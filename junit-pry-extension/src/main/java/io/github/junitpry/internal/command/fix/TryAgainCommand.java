@@ -4,7 +4,6 @@ import io.github.junitpry.internal.session.Arguments;
 import io.github.junitpry.internal.session.Command;
 import io.github.junitpry.internal.session.Manual;
 import io.github.junitpry.internal.session.Repl;
-import io.github.junitpry.internal.session.Runner;
 import java.io.IOException;
 
 /** Runs the stopped test again. */
@@ -16,11 +15,12 @@ public final class TryAgainCommand implements Command {
 
     @Override
     public void run(Repl repl, Arguments arguments) throws IOException {
-        Runner.Retry retry = repl.runner().retry();
+        // Outside a test this refuses, before anything is compiled.
+        repl.runner().retries();
         if (!ReloadCommand.reload(repl).swapped()) {
             // They hold on to classes that the next attempt no longer uses.
             repl.test().forgetDeclarations();
         }
-        repl.resume(retry.begin());
+        repl.resume(repl.runner().tryAgain());
     }
 }

@@ -6,7 +6,7 @@ import io.github.junitpry.internal.session.Arguments;
 import io.github.junitpry.internal.session.Command;
 import io.github.junitpry.internal.session.Manual;
 import io.github.junitpry.internal.session.Repl;
-import io.github.junitpry.internal.session.Runner;
+import io.github.junitpry.internal.session.Retries;
 import io.github.junitpry.internal.session.Traces;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
@@ -24,7 +24,7 @@ public final class TryTestCommand implements Command {
     public void run(Repl repl, Arguments arguments) throws IOException {
         Draft draft = Draft.of(repl);
         SourceEdit edit = draft.edit(repl);
-        Runner.Retry test = repl.runner().retry();
+        Retries test = repl.runner().retries();
         Optional<Throwable> failure = Reloader.of(repl.bench())
                 .withTrial(repl.home(), edit.path(), edit.after(), loader -> test.runSibling(draft.name(), loader));
         if (failure.isPresent()) {

@@ -8,6 +8,7 @@ import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.value.ValuePrinter;
 import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
@@ -82,7 +83,7 @@ final class MemberList {
                 .toList();
     }
 
-    private static boolean isShown(java.lang.reflect.Member member) {
+    private static boolean isShown(Member member) {
         boolean isJdk = member.getDeclaringClass().getClassLoader() == null;
         return !isJdk || Modifier.isPublic(member.getModifiers());
     }

@@ -8,6 +8,7 @@ import io.github.junitpry.internal.session.Repl;
 import io.github.junitpry.internal.session.Traces;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
+import java.time.temporal.ChronoUnit;
 
 /** Lists the errors that are kept. */
 public final class ErrorHistoryCommand implements Command {
@@ -25,7 +26,7 @@ public final class ErrorHistoryCommand implements Command {
     }
 
     static Text describe(ErrorLog.KeptError error) {
-        return Text.of(error.time().truncatedTo(java.time.temporal.ChronoUnit.SECONDS) + " ")
+        return Text.of(error.time().truncatedTo(ChronoUnit.SECONDS) + " ")
                 .add(Style.ERROR, Traces.headline(error.exception()))
                 .add(", from " + error.frame())
                 .newline();

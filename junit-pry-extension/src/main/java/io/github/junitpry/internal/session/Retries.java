@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.run;
+package io.github.junitpry.internal.session;
 
 import java.util.Optional;
 

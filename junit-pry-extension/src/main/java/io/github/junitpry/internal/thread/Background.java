@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.wire;
+package io.github.junitpry.internal.thread;
 
 import java.time.Duration;
 import java.util.concurrent.Future;

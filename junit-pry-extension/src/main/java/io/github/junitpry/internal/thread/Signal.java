@@ -1,15 +1,15 @@
-package io.github.junitpry.internal.remote;
+package io.github.junitpry.internal.thread;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** Waits on a monitor that the caller holds. An interrupt belongs to the test, so it ends no wait and is left set. */
-record Signal(Object monitor) {
-    static final Duration FOR_EVER = Duration.ofDays(10_000);
+public record Signal(Object monitor) {
+    public static final Duration FOR_EVER = Duration.ofDays(10_000);
 
     /** Returns whether the condition came to hold in time. */
-    boolean await(BooleanSupplier condition, Duration limit) {
+    public boolean await(BooleanSupplier condition, Duration limit) {
         long start = System.nanoTime();
         long nanos = (limit.compareTo(FOR_EVER) < 0 ? limit : FOR_EVER).toNanos();
         boolean interrupted = false;
