@@ -1,10 +1,12 @@
 package io.github.junitpry.internal.session;
 
+import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.internal.eval.GeneratedNames;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.value.ValuePrinter;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Exceptions in words. */
@@ -37,6 +39,17 @@ public final class Traces {
                                         "io\\.github\\.junitpry\\..*|(jdk\\.internal|java\\.lang)\\.(reflect|invoke)\\..*")
                         && !frame.getClassName().contains("$$"))
                 .toList();
+    }
+
+    /** Makes an exception that an input created look as if the stopped line had. Any other keeps its trace. */
+    public static void moveToStop(Throwable exception, List<Frame> stop) {
+        if (Stream.of(exception.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().equals(Repl.class.getName()))) {
+            Stream<StackTraceElement> stopped =
+                    IntStream.range(0, stop.size()).mapToObj(i -> new FrameView(stop, i).location());
+            exception.setStackTrace(
+                    Stream.concat(frames(exception).stream(), stopped).toArray(StackTraceElement[]::new));
+        }
     }
 
     public static Text of(Throwable exception, int framesEach) {

@@ -5,6 +5,7 @@ import io.github.junitpry.internal.session.Arguments;
 import io.github.junitpry.internal.session.Command;
 import io.github.junitpry.internal.session.Manual;
 import io.github.junitpry.internal.session.Repl;
+import io.github.junitpry.internal.session.Traces;
 
 /** Throws into the stopped code. */
 public final class RaiseUpCommand implements Command {
@@ -27,6 +28,7 @@ public final class RaiseUpCommand implements Command {
         if (!(exception instanceof Throwable throwable)) {
             throw arguments.wrong(arguments.operand(), "there is no exception to throw. Give one, or a message");
         }
+        Traces.moveToStop(throwable, repl.position().path().get(0).frames());
         repl.resume(new Resume.Raise(throwable, false));
     }
 }
