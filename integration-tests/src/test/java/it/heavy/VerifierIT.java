@@ -20,7 +20,8 @@ class VerifierIT {
     private static final String LINKER = """
             class Linker {
                 public static void main(String[] args) throws Exception {
-                    var agent = io.github.junitpry.agent.install.Agent.install();
+                    var agent = io.github.junitpry.agent.install.Agent.installWithoutProbes();
+                    agent.transformer().startProbing(io.github.junitpry.agent.probe.Purpose.valueOf(args[0]));
                     var names = java.nio.file.Files.readAllLines(java.nio.file.Path.of("classes"));
                     for (String name : names) {
                         try {
@@ -54,10 +55,12 @@ class VerifierIT {
         Files.write(project.path("classes"), classes);
         project.libraries.addAll(jars);
 
-        try (Child child = Child.detached(project.java("-javaagent:" + Jars.AGENT, "shop.Linker"))) {
-            String output = child.endsWith(0);
-            assertThat(output).containsPattern("probed \\d{4,}").doesNotContain("cannot take probes", "is unusual");
-            System.out.println(artifact + ": " + classes.size() + " classes\n" + output);
+        for (String purpose : List.of("PROJECT", "PROJECT_THROWS")) {
+            try (Child child = Child.detached(project.java("shop.Linker", purpose))) {
+                String output = child.endsWith(0);
+                assertThat(output).containsPattern("probed \\d{4,}").doesNotContain("cannot take probes", "is unusual");
+                System.out.println(artifact + ", " + purpose + ": " + classes.size() + " classes\n" + output);
+            }
         }
     }
 }

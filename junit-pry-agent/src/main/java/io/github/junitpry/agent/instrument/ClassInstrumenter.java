@@ -6,7 +6,7 @@ import io.github.junitpry.agent.probe.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -49,7 +49,7 @@ public final class ClassInstrumenter {
 
     private final String bridge;
     private final ProbeTable table;
-    private final Map<String, Boolean> publicTypes = new ConcurrentHashMap<>();
+    private final Map<@Nullable ClassLoader, Hierarchy> hierarchies = new WeakHashMap<>();
 
     public ClassInstrumenter(String bridge, ProbeTable table) {
         this.bridge = bridge;
@@ -57,7 +57,7 @@ public final class ClassInstrumenter {
     }
 
     public Result instrument(byte[] classFile, @Nullable ClassLoader loader, Purpose purpose, boolean retransforming) {
-        ClassReader reader = new ClassReader(OldClassFiles.withFrames(classFile, loader));
+        ClassReader reader = new ClassReader(OldClassFiles.withFrames(classFile, hierarchyOf(loader)));
         ClassNode type = new ClassNode();
         reader.accept(type, ClassReader.EXPAND_FRAMES);
         if (retransforming) {
@@ -116,7 +116,7 @@ public final class ClassInstrumenter {
                 original.signature,
                 original.exceptions.toArray(new String[0]));
         original.accept(copy);
-        ProbePlan plan = ProbePlanner.plan(type, copy, detail, purpose, name -> canName(type, name, loader));
+        ProbePlan plan = ProbePlanner.plan(type, copy, detail, purpose, hierarchyOf(loader));
         boolean namesLocals = detail.hasLocals()
                 && type.methods.stream().anyMatch(m -> m.localVariables != null && !m.localVariables.isEmpty());
         ProbedMethod.Info info = new ProbedMethod.Info(
@@ -126,30 +126,8 @@ public final class ClassInstrumenter {
         return new Attempt(copy, probed, sizeOf(type, copy));
     }
 
-    private boolean canName(ClassNode user, String internalName, @Nullable ClassLoader loader) {
-        return ClassFiles.packageOf(internalName).equals(ClassFiles.packageOf(user.name))
-                || isPublic(internalName, loader);
-    }
-
-    private boolean isPublic(String internalName, @Nullable ClassLoader loader) {
-        Boolean known = publicTypes.get(internalName);
-        if (known == null) {
-            known = (accessOf(internalName, loader) & Opcodes.ACC_PUBLIC) != 0;
-            publicTypes.put(internalName, known);
-        }
-        return known;
-    }
-
-    /** Loading one of the JDK's classes is quicker than reading its file, and nobody else's may be loaded from here. */
-    private static int accessOf(String internalName, @Nullable ClassLoader loader) {
-        Class<?> jdk = internalName.startsWith("java/")
-                ? Class.forName(Object.class.getModule(), internalName.replace('/', '.'))
-                : null;
-        if (jdk != null) {
-            return jdk.getModifiers();
-        }
-        byte[] bytes = ClassFiles.read(loader, internalName);
-        return bytes == null ? 0 : new ClassReader(bytes).getAccess();
+    private synchronized Hierarchy hierarchyOf(@Nullable ClassLoader loader) {
+        return hierarchies.computeIfAbsent(loader, Hierarchy::new);
     }
 
     /** An estimate, but exact as to whether the method fits at all. */

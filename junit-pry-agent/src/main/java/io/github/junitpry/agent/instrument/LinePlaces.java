@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
@@ -160,5 +161,14 @@ final class LinePlaces {
             found = found.getNext();
         }
         return found;
+    }
+
+    /** The stack-map frame of the instruction at a label, if it has one. */
+    static @Nullable FrameNode frameAt(AbstractInsnNode label) {
+        AbstractInsnNode node = label;
+        while (node.getOpcode() < 0 && !(node instanceof FrameNode)) {
+            node = node.getNext();
+        }
+        return node instanceof FrameNode frame ? frame : null;
     }
 }

@@ -1,8 +1,6 @@
 package io.github.junitpry.agent.instrument;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
@@ -12,11 +10,10 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Brings class files from before Java 7 to the first version that has stack-map frames and {@code invokedynamic}. */
 final class OldClassFiles {
-    private static final String OBJECT = "java/lang/Object";
 
     private OldClassFiles() {}
 
-    static byte[] withFrames(byte[] classFile, @Nullable ClassLoader loader) {
+    static byte[] withFrames(byte[] classFile, Hierarchy hierarchy) {
         if (new ClassReader(classFile).readUnsignedShort(6) >= Opcodes.V1_7) {
             return classFile;
         }
@@ -39,27 +36,12 @@ final class OldClassFiles {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
             @Override
             protected String getCommonSuperClass(String one, String other) {
-                List<String> shared = superclasses(one, loader);
-                shared.retainAll(superclasses(other, loader));
+                List<String> shared = hierarchy.superclasses(one);
+                shared.retainAll(hierarchy.superclasses(other));
                 return shared.get(0);
             }
         };
         type.accept(writer);
         return writer.toByteArray();
-    }
-
-    private static List<String> superclasses(String internalName, @Nullable ClassLoader loader) {
-        List<String> chain = new ArrayList<>();
-        String name = internalName;
-        while (!name.equals(OBJECT)) {
-            chain.add(name);
-            byte[] bytes = ClassFiles.read(loader, name);
-            if (bytes == null) {
-                throw new TypeNotPresentException(name, null);
-            }
-            name = new ClassReader(bytes).getSuperName();
-        }
-        chain.add(OBJECT);
-        return chain;
     }
 }

@@ -101,19 +101,11 @@ final class ProbeEmitter {
         }
         code.add(resume);
         code.add(state.toFrame(epochSlot));
-        if (site.before() instanceof LabelNode label && hasFrame(label)) {
+        if (site.before() instanceof LabelNode label && LinePlaces.frameAt(label) != null) {
             // Two frames may not describe one offset.
             code.add(new InsnNode(Opcodes.NOP));
         }
         method.instructions.insertBefore(site.before(), code);
-    }
-
-    private static boolean hasFrame(LabelNode label) {
-        AbstractInsnNode node = label;
-        while (node.getOpcode() < 0 && !(node instanceof FrameNode)) {
-            node = node.getNext();
-        }
-        return node instanceof FrameNode;
     }
 
     private void jumpToSharedBody(InsnList code, Probe probe, Surroundings surroundings, LabelNode resume) {

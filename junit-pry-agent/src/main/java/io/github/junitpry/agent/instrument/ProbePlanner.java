@@ -14,7 +14,6 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -30,6 +29,7 @@ final class ProbePlanner {
     private final Purpose purpose;
     private final LinePlaces places;
     private final LabelNode bodyStart;
+    private final Widenings widenings;
     private final TypeFlow flow;
     private final VariablesInScope scope;
     private final List<Site> sites = new ArrayList<>();
@@ -38,20 +38,26 @@ final class ProbePlanner {
     private boolean spanIsOpen;
 
     private ProbePlanner(
-            ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Predicate<String> canName) {
+            ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Hierarchy hierarchy, boolean mayWiden) {
         this.method = method;
         this.detail = detail;
         this.purpose = purpose;
         this.places = LinePlaces.of(owner, method);
         this.bodyStart = places.bodyStart();
-        this.flow = new TypeFlow(owner.name, method);
-        this.scope = new VariablesInScope(owner, method, canName);
+        this.widenings = new Widenings(method, hierarchy);
+        this.flow = new TypeFlow(owner.name, method, widenings);
+        this.scope = new VariablesInScope(owner, method, hierarchy, mayWiden);
     }
 
-    static ProbePlan plan(
-            ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Predicate<String> canName) {
-        ProbePlanner planner = new ProbePlanner(owner, method, detail, purpose, canName);
+    static ProbePlan plan(ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Hierarchy hierarchy) {
+        // javac's instructions rely on declared types alone. Other compilers' rely on more.
+        boolean isJava = owner.sourceFile == null || owner.sourceFile.endsWith(".java");
+        ProbePlanner planner = new ProbePlanner(owner, method, detail, purpose, hierarchy, isJava);
         planner.walk();
+        if (!planner.widenings.fit()) {
+            planner = new ProbePlanner(owner, method, detail, purpose, hierarchy, false);
+            planner.walk();
+        }
         return new ProbePlan(planner.sites, planner.spans);
     }
 

@@ -21,10 +21,12 @@ import org.objectweb.asm.tree.MethodNode;
 final class TypeFlow {
     private final AnalyzerAdapter analyzer;
     private final Map<Label, LabelNode> allocations = new HashMap<>();
+    private final Widenings widenings;
     private @Nullable VerifierState state;
 
     /** Gives each {@code new} a label of its own: frames name an unfinished object by it, and probes go before it. */
-    TypeFlow(String owner, MethodNode method) {
+    TypeFlow(String owner, MethodNode method, Widenings widenings) {
+        this.widenings = widenings;
         analyzer = new AnalyzerAdapter(owner, method.access, method.name, method.desc, null);
         Map<Object, Object> moved = new HashMap<>();
         for (AbstractInsnNode node : method.instructions.toArray()) {
@@ -48,10 +50,20 @@ final class TypeFlow {
     }
 
     void advanceOver(AbstractInsnNode node) {
-        if (!(node instanceof LabelNode label) || allocations.containsKey(label.getLabel())) {
-            node.accept(analyzer);
-            state = null;
+        if (node instanceof LabelNode label && !allocations.containsKey(label.getLabel())) {
+            return;
         }
+        List<Object> stack = analyzer.stack;
+        if (stack != null) {
+            widenings.check(node, analyzer.locals, stack);
+        }
+        boolean readsWidenedArray =
+                stack != null && node.getOpcode() == Opcodes.AALOAD && widenings.isMarked(stack.get(stack.size() - 2));
+        node.accept(analyzer);
+        if (readsWidenedArray) {
+            analyzer.stack.add(widenings.mark((String) analyzer.stack.remove(analyzer.stack.size() - 1)));
+        }
+        state = null;
     }
 
     /** Null in dead code. */
@@ -66,10 +78,9 @@ final class TypeFlow {
     /** Records that a probe may have stored a value of the variable's declared type. */
     void widen(Variable variable) {
         Type type = Type.getType(variable.descriptor());
-        if (type.getSort() >= Type.ARRAY) {
-            state = analyzer.locals.set(variable.slot(), type.getInternalName()).equals(type.getInternalName())
-                    ? state
-                    : null;
+        if (type.getSort() >= Type.ARRAY && !type.getInternalName().equals(analyzer.locals.get(variable.slot()))) {
+            analyzer.locals.set(variable.slot(), widenings.mark(type.getInternalName()));
+            state = null;
         }
     }
 

@@ -6,12 +6,9 @@ import io.github.junitpry.agent.probe.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -24,19 +21,19 @@ final class VariablesInScope {
         }
     }
 
-    private record SlotTypes(int index, VerifierState state) {}
-
     private final List<Range> ranges = new ArrayList<>();
-    private final List<SlotTypes> frames = new ArrayList<>();
+
     private final ClassNode owner;
     private final boolean isStatic;
-    private final Predicate<String> canName;
+    private final Hierarchy hierarchy;
+    private final boolean mayWiden;
 
-    /** {@code canName} says whether the class may cast to a type; {@code var} can give a local one that it may not. */
-    VariablesInScope(ClassNode owner, MethodNode method, Predicate<String> canName) {
+    /** Unless {@code mayWiden}, a variable is read-only where the verifier knows a narrower type for it. */
+    VariablesInScope(ClassNode owner, MethodNode method, Hierarchy hierarchy, boolean mayWiden) {
         this.owner = owner;
         this.isStatic = (method.access & Opcodes.ACC_STATIC) != 0;
-        this.canName = canName;
+        this.hierarchy = hierarchy;
+        this.mayWiden = mayWiden;
         InsnList code = method.instructions;
         for (LocalVariableNode variable : requireNonNullElse(method.localVariables, List.<LocalVariableNode>of())) {
             if (!variable.name.equals("this") && !isCompilersOwn(variable.name)) {
@@ -44,11 +41,6 @@ final class VariablesInScope {
             }
         }
         ranges.sort(Comparator.comparingInt(range -> range.variable().index));
-        for (AbstractInsnNode node : code) {
-            if (node instanceof FrameNode frame) {
-                frames.add(new SlotTypes(code.indexOf(frame), VerifierState.of(frame)));
-            }
-        }
     }
 
     private static boolean isCompilersOwn(String name) {
@@ -86,31 +78,14 @@ final class VariablesInScope {
             return true;
         }
         Type element = declared.getSort() == Type.ARRAY ? declared.getElementType() : declared;
-        if (element.getSort() == Type.OBJECT && !canName.test(element.getInternalName())) {
+        if (element.getSort() == Type.OBJECT && !canName(element.getInternalName())) {
             return false;
         }
-        return actual.equals(declared.getInternalName()) || reliesOnlyOn(declared.getInternalName(), range, actual);
+        return mayWiden || actual.equals(declared.getInternalName());
     }
 
-    /** javac's code relies on declared types alone. Other compilers, and tools that recompute frames, rely on more. */
-    private boolean reliesOnlyOn(String declared, Range range, Object actual) {
-        if (owner.sourceFile != null && !owner.sourceFile.endsWith(".java")) {
-            return false;
-        }
-        int slot = range.variable().index;
-        for (SlotTypes frame : frames) {
-            Object type = frame.state().local(slot);
-            if (type.equals(declared) || type.equals(Opcodes.TOP)) {
-                continue;
-            }
-            if (range.covers(frame.index()) || (type.equals(actual) && !isNamed(slot, frame.index()))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private boolean isNamed(int slot, int index) {
-        return ranges.stream().anyMatch(range -> range.variable().index == slot && range.covers(index));
+    /** Whether the class may cast to a type. {@code var} can give a local one that it may not. */
+    private boolean canName(String type) {
+        return ClassFiles.packageOf(type).equals(ClassFiles.packageOf(owner.name)) || hierarchy.isPublic(type);
     }
 }

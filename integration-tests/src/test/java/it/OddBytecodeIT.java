@@ -1,4 +1,5 @@
 package it;
+import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class LargeMethodsIT {
+class OddBytecodeIT {
     @Test
     void aMethodTooLargeForProbesIsNamedOnceAndTheRestOfItsClassSteps(@TempDir Path scratch) throws Exception {
         Project project = new Project(scratch)
@@ -53,4 +54,26 @@ class LargeMethodsIT {
         assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
         assertThat(project.read("transcript")).contains(project.placeOf("after"), "=> 3000");
     }
+
+@Test
+void aClassWhoseFramesAreComputedVerifiesAndSteps(@TempDir Path scratch) throws Exception {
+    Project project = new Project(scratch).write("Bag.java", """
+                class Bag {
+                    static int size() {
+                        List<String> items;
+                        synchronized (Bag.class) {
+                            items = new ArrayList<>();
+                        }
+                        return items.size(); //@return
+                    }
+                }
+                """).write("BagTest.java", "class BagTest { @PryIt @Test void sizes() {\n assertEquals(1, Bag.size());\n}}").compile().script("step 4", "items.add(\"tea\")");
+    // A class file of Java 5 has no frames of its own, and computed ones know that items is an ArrayList.
+    byte[] classFile = Files.readAllBytes(project.path("target/classes/shop/Bag.class"));
+    classFile[7] = 49;
+    Files.write(project.path("target/classes/shop/Bag.class"), classFile);
+
+    assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
+    assertThat(project.read("transcript")).contains(project.placeOf("return"));
+}
 }
