@@ -1,9 +1,9 @@
 package it;
-import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Project;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,9 +55,10 @@ class OddBytecodeIT {
         assertThat(project.read("transcript")).contains(project.placeOf("after"), "=> 3000");
     }
 
-@Test
-void aClassWhoseFramesAreComputedVerifiesAndSteps(@TempDir Path scratch) throws Exception {
-    Project project = new Project(scratch).write("Bag.java", """
+    @Test
+    void aClassWhoseFramesAreComputedVerifiesAndSteps(@TempDir Path scratch) throws Exception {
+        Project project = new Project(scratch)
+                .write("Bag.java", """
                 class Bag {
                     static int size() {
                         List<String> items;
@@ -67,13 +68,16 @@ void aClassWhoseFramesAreComputedVerifiesAndSteps(@TempDir Path scratch) throws 
                         return items.size(); //@return
                     }
                 }
-                """).write("BagTest.java", "class BagTest { @PryIt @Test void sizes() {\n assertEquals(1, Bag.size());\n}}").compile().script("step 4", "items.add(\"tea\")");
-    // A class file of Java 5 has no frames of its own, and computed ones know that items is an ArrayList.
-    byte[] classFile = Files.readAllBytes(project.path("target/classes/shop/Bag.class"));
-    classFile[7] = 49;
-    Files.write(project.path("target/classes/shop/Bag.class"), classFile);
+                """)
+                .write("BagTest.java", "class BagTest { @PryIt @Test void sizes() {\n assertEquals(1, Bag.size());\n}}")
+                .compile()
+                .script("step 4", "items.add(\"tea\")");
+        // A class file of Java 5 has no frames of its own, and computed ones know that items is an ArrayList.
+        byte[] classFile = Files.readAllBytes(project.path("target/classes/shop/Bag.class"));
+        classFile[7] = 49;
+        Files.write(project.path("target/classes/shop/Bag.class"), classFile);
 
-    assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
-    assertThat(project.read("transcript")).contains(project.placeOf("return"));
-}
+        assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
+        assertThat(project.read("transcript")).contains(project.placeOf("return"));
+    }
 }

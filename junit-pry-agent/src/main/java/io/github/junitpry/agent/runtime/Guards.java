@@ -28,6 +28,18 @@ final class Guards {
     private static final MethodHandle NEVER = always(false);
     private static final MethodHandle ALWAYS = always(true);
 
+    /**
+     * The target of a method with armed probes. {@code ids} has a bit for each, modulo 64. The JIT trusts a record's fields,
+     * so it still compiles the method's other probes away.
+     */
+    private record Armed(long ids, ProbeTable table, MutableCallSite everywhere) {
+        @SuppressWarnings("UnusedMethod") // Called through a handle.
+        boolean fires(int frameEpoch, int probeId) {
+            return (((ids >>> probeId) & 1) != 0 && table.get(probeId).firesIn(frameEpoch))
+                    || everywhere.getTarget() == ALWAYS;
+        }
+    }
+
     private final ProbeTable table;
     private final InstalledBridge bridge;
     private final MethodHandle askProbe;
@@ -44,16 +56,11 @@ final class Guards {
     Guards(ProbeTable table, InstalledBridge bridge) throws ReflectiveOperationException {
         this.table = table;
         this.bridge = bridge;
-        this.askProbe = MethodHandles.lookup().bind(this, "fires", NEVER.type());
+        this.askProbe = MethodHandles.lookup().findVirtual(Armed.class, "fires", NEVER.type());
     }
 
     private static MethodHandle always(boolean answer) {
         return MethodHandles.dropArguments(MethodHandles.constant(boolean.class, answer), 0, int.class, int.class);
-    }
-
-    @SuppressWarnings("UnusedMethod") // The target of armed call sites.
-    private boolean fires(int frameEpoch, int probeId) {
-        return table.get(probeId).firesIn(frameEpoch) || everywhere.getTarget() == ALWAYS;
     }
 
     synchronized CallSite link(ProbedMethod method) {
@@ -115,12 +122,13 @@ final class Guards {
     }
 
     private MethodHandle targetFor(ProbedMethod method) {
+        long ids = 0;
         for (Probe probe : method.probes()) {
             if (!probe.has(Probe.Role.THROW) && requests.containsKey(probe)) {
-                return askProbe;
+                ids |= 1L << probe.id();
             }
         }
-        return idle;
+        return ids == 0 ? idle : askProbe.bindTo(new Armed(ids, table, everywhere));
     }
 
     private static void retarget(MutableCallSite site, MethodHandle target) {
