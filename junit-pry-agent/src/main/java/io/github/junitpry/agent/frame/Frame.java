@@ -12,19 +12,20 @@ public final class Frame {
     /** Stands for a value that the JIT did not keep. */
     static final Object UNKNOWN = new Object();
 
-    private final Location location;
+    private final Supplier<Location> place;
     private final boolean project;
     private final @Nullable Probe probe;
     private final int epoch;
     private final Supplier<Slots> source;
     private @Nullable Slots slots;
+    private @Nullable Location location;
 
     /** A frame's variables, and their values in the JVM's form: an {@code Integer} for each of the small primitives. */
     @SuppressWarnings("ArrayRecordComponent")
     public record Slots(List<Variable> variables, @Nullable Object[] values, boolean named) {}
 
-    Frame(Location location, boolean project, @Nullable Probe probe, int epoch, Supplier<Slots> source) {
-        this.location = location;
+    Frame(Supplier<Location> place, boolean project, @Nullable Probe probe, int epoch, Supplier<Slots> source) {
+        this.place = place;
         this.project = project;
         this.probe = probe;
         this.epoch = epoch;
@@ -34,7 +35,7 @@ public final class Frame {
     /** The frame that a probe handed over. {@code line} is the last line probe that it passed. */
     public static Frame at(Class<?> type, Probe probe, Probe line, int epoch, @Nullable Object[] values) {
         Slots slots = new Slots(probe.variables(), values, probe.method().info().namesLocals());
-        return new Frame(Location.of(type, line), probe.method().isProject(), line, epoch, () -> slots);
+        return new Frame(() -> Location.of(type, line), probe.method().isProject(), line, epoch, () -> slots);
     }
 
     /** The shape of a frame at a probe, with no values: enough to compile against. */
@@ -45,7 +46,12 @@ public final class Frame {
     }
 
     public Location location() {
-        return location;
+        Location known = location;
+        if (known == null) {
+            known = place.get();
+            location = known;
+        }
+        return known;
     }
 
     public boolean isProject() {

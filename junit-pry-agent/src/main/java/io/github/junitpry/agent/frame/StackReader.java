@@ -76,20 +76,26 @@ public final class StackReader {
     }
 
     private Frame readUnprobed(StackFrame frame, Supplier<RawSlots> slots) {
-        Class<?> type = frame.getDeclaringClass();
-        Location reported = new Location(
-                type, frame.getMethodName(), descriptorOf(frame), frame.getFileName(), frame.getLineNumber());
-        Location location = reported.line() == -1 && hasProbes(frame)
-                ? UnprobedLocals.locate(reported, frame.getByteCodeIndex())
-                : reported;
         // A bridge or accessor in a project class has no probes either, and is not the user's code.
-        boolean isProject = project.contains(type) && !isGenerated(location);
+        boolean isProject = project.contains(frame.getDeclaringClass()) && !isGenerated(locate(frame));
         return new Frame(
-                location,
+                () -> locate(frame),
                 isProject,
                 null,
                 0,
-                () -> UnprobedLocals.read(location, frame.getByteCodeIndex(), slots.get()));
+                () -> UnprobedLocals.read(locate(frame), frame.getByteCodeIndex(), slots.get()));
+    }
+
+    private Location locate(StackFrame frame) {
+        Location reported = new Location(
+                frame.getDeclaringClass(),
+                frame.getMethodName(),
+                descriptorOf(frame),
+                frame.getFileName(),
+                frame.getLineNumber());
+        return reported.line() == -1 && hasProbes(frame)
+                ? UnprobedLocals.locate(reported, frame.getByteCodeIndex())
+                : reported;
     }
 
     private static boolean isGenerated(Location location) {
@@ -119,7 +125,7 @@ public final class StackReader {
                 Slots slots = new Slots(probe.variables(), values, method.namesLocals());
                 Location location = Location.of(frame.getDeclaringClass(), probe);
                 Probe steppable = probe.method().purpose().stopsAtLines() ? probe : null;
-                return new Frame(location, probe.method().isProject(), steppable, epoch, () -> slots);
+                return new Frame(() -> location, probe.method().isProject(), steppable, epoch, () -> slots);
             }
         }
         return null;

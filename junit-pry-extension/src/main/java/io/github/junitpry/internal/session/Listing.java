@@ -6,11 +6,13 @@ import io.github.junitpry.internal.source.SourceFile;
 import io.github.junitpry.internal.source.Sources;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
+import java.util.Set;
 
 /** The header and source lines that show where a frame stands. */
 public final class Listing {
     private static final int WHOLE_METHOD_BELOW = 30;
     private static final int REACH = 5;
+    private static final Set<String> CONSTRUCTORS = Set.of("<init>", "new");
 
     private Listing() {}
 
@@ -33,7 +35,7 @@ public final class Listing {
         } else if (at.line() > file.lineCount()) {
             text.add(Style.NOTE, "The source is shorter than the code that runs. Compile it again.\n");
         } else {
-            String name = at.enclosingName().matches("<init>|new") ? at.type().getSimpleName() : at.enclosingName();
+            String name = CONSTRUCTORS.contains(at.enclosingName()) ? at.type().getSimpleName() : at.enclosingName();
             SourceFile.Lines lines = MethodBounds.around(file, at.line(), name)
                     .filter(method -> reach == 0 && method.count() < WHOLE_METHOD_BELOW)
                     .orElse(file.around(at.line(), reach == 0 ? REACH : reach));

@@ -1,7 +1,5 @@
 package io.github.junitpry.internal.text;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.List;
 
@@ -82,7 +80,11 @@ public final class Text {
 
     @Override
     public String toString() {
-        return spans.stream().map(Span::text).collect(joining());
+        StringBuilder plain = new StringBuilder();
+        for (Span span : spans) {
+            plain.append(span.text());
+        }
+        return plain.toString();
     }
 
     /** Splits into the rows of a screen this wide. Each keeps its own line end, so together they are the same text. */
