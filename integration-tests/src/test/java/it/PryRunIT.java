@@ -104,5 +104,8 @@ class PryRunIT {
         assertThat(new Child(project.pry("--version")).endsWith(0)).contains("pry " + Jars.VERSION);
         assertThat(new Child(project.pry("--help")).endsWith(0)).contains("run", "attach", "broker", "completion");
         assertThat(new Child(project.pry("completion")).endsWith(0)).contains("--on-failure");
+
+        project.environment.put("JAVA_HOME", project.path("no jdk").toString());
+        assertThat(run(2, "TaxTest")).contains("there is no java in", "no jdk", "Set JAVA_HOME");
     }
 }

@@ -1,5 +1,6 @@
 package it.bench;
 
+import static it.bench.Samples.ROUNDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
@@ -10,6 +11,7 @@ import it.support.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,7 +33,7 @@ class BuildBenchmark {
         String again = "mvn -o -q test -Dtest";
         project.write("Tax.java", tax.formatted(0));
         Workload.atPrompt(project.pry("run", "TaxTest")).close();
-        for (int round = 1; round <= Integer.getInteger("it.rounds", 3); round++) {
+        for (int round = 1; round <= ROUNDS; round++) {
             try (Child maven = Workload.atPrompt(maven(project))) {
                 Thread.sleep(2000);
                 project.write("Tax.java", tax.formatted(round));
@@ -64,17 +66,19 @@ class BuildBenchmark {
     @Test
     void realSuite() throws Exception {
         Project project = CommonsLang.unpack(scratch).script();
-        List<Path> withPry = List.copyOf(project.libraries);
-        for (int round = 0; round < Integer.getInteger("it.rounds", 3); round++) {
-            project.libraries.removeAll(List.of(Jars.EXTENSION, Jars.AGENT));
-            samples.time("a plain run", () -> CommonsLang.results(project));
-            project.libraries.clear();
-            project.libraries.addAll(withPry);
-            samples.time(
-                    "commons-lang3 with the jar and no stop",
-                    () -> CommonsLang.results(project.set("on-failure", false)));
-            samples.time("commons-lang3 with on-failure", () -> CommonsLang.results(project.set("on-failure", true)));
-        }
+        List<Path> ours = List.of(Jars.EXTENSION, Jars.AGENT);
+        samples.takeTurns(
+                ROUNDS,
+                Map.of(
+                        "a plain run",
+                                () -> {
+                                    project.libraries.removeAll(ours);
+                                    CommonsLang.results(project);
+                                    project.libraries.addAll(0, ours);
+                                },
+                        "commons-lang3 with the jar and no stop",
+                                () -> CommonsLang.results(project.set("on-failure", false)),
+                        "commons-lang3 with on-failure", () -> CommonsLang.results(project.set("on-failure", true))));
         samples.compare("commons-lang3 with the jar and no stop", "a plain run", 1.03);
         samples.compare("commons-lang3 with on-failure", "a plain run", 1.3);
     }

@@ -1,5 +1,6 @@
 package it.bench;
 
+import static it.bench.Samples.ROUNDS;
 import static java.util.stream.Collectors.joining;
 
 import it.support.Child;
@@ -59,7 +60,7 @@ class GrowthBenchmark {
     void size() throws Exception {
         Map<String, Project> projects = new TreeMap<>(
                 Map.of("500 classes and 20 jars", sized(500, 20), "5,000 classes and 200 jars", sized(5000, 200)));
-        for (int round = 0; round < Integer.getInteger("it.rounds", 3); round++) {
+        for (int round = 0; round < ROUNDS; round++) {
             for (Map.Entry<String, Project> each : projects.entrySet()) {
                 try (Child pry = Child.inTerminal(Workload.stopping(each.getValue()))) {
                     samples.time("First prompt, " + each.getKey(), () -> pry.await(Child.PROMPT));

@@ -1,18 +1,18 @@
 package it.bench;
 
+import static it.bench.Samples.ROUNDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
 import it.support.Jars;
 import it.support.Project;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** junit-pry beside jdb, JShell and a plain run, each through a pseudo-terminal. */
 class PromptBenchmark {
-    private static final int ROUNDS = Integer.getInteger("it.rounds", 3);
-
     private final Samples samples = new Samples();
 
     @TempDir
@@ -21,23 +21,21 @@ class PromptBenchmark {
     @Test
     void launch() throws Exception {
         Project project = Workload.in(scratch);
-        for (int round = 0; round < 3 * ROUNDS; round++) {
-            samples.time(
-                    "a plain run",
-                    () -> Child.inTerminal(Workload.plain(project)).endsWith(0));
-            samples.time("jdb", () -> Workload.jdbAtFirstLine(project).close());
-            samples.time(
-                    "First prompt",
-                    () -> Workload.atPrompt(Workload.stopping(project)).close());
-            samples.time(
-                    "First prompt with -javaagent",
-                    () -> Workload.atPrompt(Workload.stopping(project, "-javaagent:" + Jars.AGENT))
-                            .close());
-            samples.time(
-                    "First prompt with pry run",
-                    () -> Workload.atPrompt(project.pry("run", "CartTest", "-cp", project.classPath()))
-                            .close());
-        }
+        samples.takeTurns(
+                3 * ROUNDS,
+                Map.of(
+                        "a plain run",
+                                () -> Child.inTerminal(Workload.plain(project)).endsWith(0),
+                        "jdb", () -> Workload.jdbAtFirstLine(project).close(),
+                        "First prompt",
+                                () -> Workload.atPrompt(Workload.stopping(project))
+                                        .close(),
+                        "First prompt with -javaagent",
+                                () -> Workload.atPrompt(Workload.stopping(project, "-javaagent:" + Jars.AGENT))
+                                        .close(),
+                        "First prompt with pry run",
+                                () -> Workload.atPrompt(project.pry("run", "CartTest", "-cp", project.classPath()))
+                                        .close()));
         samples.compare("First prompt", "jdb", 1.0);
         samples.compare("First prompt with -javaagent", "jdb", 0.8);
         samples.compare("First prompt with pry run", "jdb", 0.8);
