@@ -83,10 +83,10 @@ class PromptBenchmark {
         Project project = Workload.in(scratch);
         for (int round = 0; round < ROUNDS; round++) {
             try (Child jdb = Workload.jdbAtFirstLine(project)) {
-                steps("jdb's next", () -> jdb.press("next\n").await("Step completed(?s).*line=.*main\\[1] "));
+                steps("jdb's next", jdb, "Step completed(?s).*line=.*main\\[1] ");
             }
             try (Child pry = Workload.atPrompt(Workload.stopping(project))) {
-                steps("next", () -> pry.enter("next"));
+                steps("next", pry, "From: (?s).*\\n" + Child.PROMPT);
             }
             try (Child plain = Child.inTerminal(Workload.plain(project, "-Dcalls=" + Workload.HOT_CALLS))) {
                 samples.add("the plain call", Workload.reportedMillis(plain));
@@ -106,10 +106,11 @@ class PromptBenchmark {
         samples.compare("A false condition", "jdb's next", 0.001);
     }
 
-    private void steps(String name, Samples.Work step) throws Exception {
+    private void steps(String name, Child debugger, String nextStop) throws Exception {
         Thread.sleep(2000);
         for (int i = 0; i < 100; i++) {
-            samples.time(name, step);
+            debugger.press("next\r").await(nextStop);
+            samples.add(name, debugger.millisToAnswer());
         }
     }
 

@@ -22,6 +22,8 @@ public final class Child implements AutoCloseable {
     private Duration patience = Duration.ofMinutes(3);
     private boolean ended;
     private int seen;
+    private long pressedAt;
+    private volatile long printedAt;
 
     public Child(ProcessBuilder builder) throws IOException {
         process = builder.redirectErrorStream(true).start();
@@ -60,6 +62,7 @@ public final class Child implements AutoCloseable {
         char[] buffer = new char[8192];
         try (Reader in = process.inputReader(UTF_8)) {
             for (int length; (length = in.read(buffer)) >= 0; ) {
+                printedAt = System.nanoTime();
                 append(new String(buffer, 0, length), false);
             }
             append("", true);
@@ -75,9 +78,15 @@ public final class Child implements AutoCloseable {
     }
 
     public Child press(String keys) throws IOException {
+        pressedAt = System.nanoTime();
         process.getOutputStream().write(keys.getBytes(UTF_8));
         process.getOutputStream().flush();
         return this;
+    }
+
+    /** From the last keys to the last output. It leaves out the time that a wait takes to search that output. */
+    public double millisToAnswer() {
+        return (printedAt - pressedAt) / 1e6;
     }
 
     public void endInput() throws IOException {
