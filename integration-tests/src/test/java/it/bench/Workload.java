@@ -60,7 +60,6 @@ final class Workload {
     static ProcessBuilder stopping(Project project, String... flags) {
         ProcessBuilder junit = project.junit();
         junit.command().addAll(1, List.of(flags));
-
         return junit;
     }
 

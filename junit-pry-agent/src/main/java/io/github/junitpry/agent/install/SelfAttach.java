@@ -130,7 +130,6 @@ final class SelfAttach {
     }
 
     static AgentUnavailableException unavailable(String reason, Throwable cause) {
-
         return new AgentUnavailableException(
                 "the agent cannot attach (" + reason.replaceAll("\\s+", " ") + "). Start the test JVM with "
                         + Agent.startFlag() + " (in Maven, through Surefire's argLine).",

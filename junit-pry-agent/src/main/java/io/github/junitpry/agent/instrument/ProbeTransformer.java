@@ -113,7 +113,7 @@ public final class ProbeTransformer implements ClassFileTransformer {
         return redirects.get(redirectId).replacement();
     }
 
-    /** Changes classes from now on, and those that are loaded and not yet as they should be.  */
+    /** Changes classes from now on, and those that are loaded and not yet as they should be. */
     public synchronized void startProbing(Purpose purpose) {
         Purpose before = probing;
         probing = before == Purpose.PROJECT ? before : purpose;

@@ -38,7 +38,6 @@ public record Redirect(Set<String> callers, Class<?> owner, String methodName, M
     }
 
     private boolean matches(MethodInsnNode call) {
-
         MethodType called = call.getOpcode() == Opcodes.INVOKESTATIC ? type : type.dropParameterTypes(0, 1);
         return call.owner.equals(Type.getInternalName(owner))
                 && call.name.equals(methodName)

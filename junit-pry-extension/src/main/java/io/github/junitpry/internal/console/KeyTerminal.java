@@ -24,7 +24,6 @@ final class KeyTerminal extends AbstractTerminal {
     private volatile Size size;
 
     KeyTerminal(Window window, Keys keys, OutputStream out) throws IOException {
-
         super("junit-pry", window.type().equals("dumb") ? "dumb" : "xterm-256color", UTF_8, SignalHandler.SIG_IGN);
         this.keys = keys;
         this.out = out;

@@ -77,7 +77,6 @@ public final class SourceEdit {
     }
 
     private int rawOffset(int offset) {
-
         int at = raw.startsWith("\uFEFF") ? 1 : 0;
         for (int i = 0; i < offset; i++) {
             at += before.charAt(i) == '\n' && raw.startsWith("\r\n", at) ? 2 : 1;

@@ -64,7 +64,6 @@ public final class PryListener implements TestExecutionListener {
             started.say("the stops that the settings ask for were skipped on CI. junit.pry.enabled=true allows them.");
         }
         if (started.isOn()) {
-
             JUnitFramework.guarded(started, () -> JUnitFramework.INSTANCE.planStarted(started, plan, parameters));
         }
     }

@@ -83,7 +83,6 @@ public final class Repl implements Session {
     }
 
     private void readAndRun() {
-
         String input = reader.next();
         bench.warmUp().busy();
         if (input == null) {

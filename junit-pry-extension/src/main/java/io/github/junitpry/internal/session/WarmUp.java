@@ -32,7 +32,6 @@ final class WarmUp {
     void waitingAt(Repl repl) {
         isWaiting = true;
         if (!begun.getAndSet(true)) {
-
             Background.start("line probes", bench.agent().transformer()::addLineProbes);
             Scope scope = repl.position().scope();
             Background.start("warm-up", () -> run(repl.desk(), scope, repl.home()));
@@ -47,9 +46,7 @@ final class WarmUp {
 
     private void run(Desk desk, Scope scope, Class<?> home) {
         try {
-
             desk.commands();
-
             rehearse(bench.engine().evaluator(scope, home, new Declarations(), new Specials(1)));
         } catch (RuntimeException | LinkageError | InterruptedException e) {
             // The first real input meets the same trouble, and reports it.

@@ -54,7 +54,6 @@ public final class Settings {
             Map<String, String> environment,
             Map<String, String> junit,
             Consumer<String> warnings) {
-
         List<String> keys = new ArrayList<>();
         List<String> variables = new ArrayList<>();
         for (SettingKey setting : SettingKey.values()) {
