@@ -4,6 +4,7 @@ import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Variable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ public final class Frame {
     private final boolean project;
     private final @Nullable Probe probe;
     private final int epoch;
-    private final Supplier<Slots> source;
+    private final Function<Location, Slots> source;
     private @Nullable Slots slots;
     private @Nullable Location location;
 
@@ -24,7 +25,12 @@ public final class Frame {
     @SuppressWarnings("ArrayRecordComponent")
     public record Slots(List<Variable> variables, @Nullable Object[] values, boolean named) {}
 
-    Frame(Supplier<Location> place, boolean project, @Nullable Probe probe, int epoch, Supplier<Slots> source) {
+    Frame(
+            Supplier<Location> place,
+            boolean project,
+            @Nullable Probe probe,
+            int epoch,
+            Function<Location, Slots> source) {
         this.place = place;
         this.project = project;
         this.probe = probe;
@@ -35,7 +41,7 @@ public final class Frame {
     /** The frame that a probe handed over. {@code line} is the last line probe that it passed. */
     public static Frame at(Class<?> type, Probe probe, Probe line, int epoch, @Nullable Object[] values) {
         Slots slots = new Slots(probe.variables(), values, probe.method().info().namesLocals());
-        return new Frame(() -> Location.of(type, line), probe.method().isProject(), line, epoch, () -> slots);
+        return new Frame(() -> Location.of(type, line), probe.method().isProject(), line, epoch, at -> slots);
     }
 
     /** The shape of a frame at a probe, with no values: enough to compile against. */
@@ -108,7 +114,7 @@ public final class Frame {
 
     public Slots slots() {
         if (slots == null) {
-            slots = source.get();
+            slots = source.apply(location());
         }
         return slots;
     }

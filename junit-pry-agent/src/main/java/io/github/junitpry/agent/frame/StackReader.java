@@ -76,14 +76,15 @@ public final class StackReader {
     }
 
     private Frame readUnprobed(StackFrame frame, Supplier<RawSlots> slots) {
+        Location inProject = project.contains(frame.getDeclaringClass()) ? locate(frame) : null;
         // A bridge or accessor in a project class has no probes either, and is not the user's code.
-        boolean isProject = project.contains(frame.getDeclaringClass()) && !isGenerated(locate(frame));
+        boolean isProject = inProject != null && !isGenerated(inProject);
         return new Frame(
-                () -> locate(frame),
+                () -> inProject != null ? inProject : locate(frame),
                 isProject,
                 null,
                 0,
-                () -> UnprobedLocals.read(locate(frame), frame.getByteCodeIndex(), slots.get()));
+                at -> UnprobedLocals.read(at, frame.getByteCodeIndex(), slots.get()));
     }
 
     private Location locate(StackFrame frame) {
@@ -125,7 +126,7 @@ public final class StackReader {
                 Slots slots = new Slots(probe.variables(), values, method.namesLocals());
                 Location location = Location.of(frame.getDeclaringClass(), probe);
                 Probe steppable = probe.method().purpose().stopsAtLines() ? probe : null;
-                return new Frame(() -> location, probe.method().isProject(), steppable, epoch, () -> slots);
+                return new Frame(() -> location, probe.method().isProject(), steppable, epoch, at -> slots);
             }
         }
         return null;
