@@ -9,6 +9,7 @@ import io.github.junitpry.internal.console.Transcript;
 import io.github.junitpry.internal.remote.AttachConsole;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
+import io.github.junitpry.internal.settings.StartProperties;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.TextFile;
 import java.io.File;
@@ -80,7 +81,7 @@ final class Consoles {
     }
 
     private static boolean isSurefireFork() {
-        return System.getProperty("sun.java.command", "")
+        return StartProperties.get("sun.java.command")
                 .matches("(?s).*(surefirebooter|surefire\\.booter\\.ForkedBooter|surefireargs).*");
     }
 

@@ -6,6 +6,7 @@ import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.internal.settings.PlatformProperties;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
+import io.github.junitpry.internal.settings.StartProperties;
 import io.github.junitpry.internal.text.Text;
 import java.io.PrintStream;
 import java.util.Map;
@@ -31,6 +32,8 @@ public final class Run {
     private @Nullable Future<?> ending;
 
     private Run(Map<String, String> junitParameters) {
+        // Reads them now, before any test can change them.
+        StartProperties.all();
         Map<String, String> junit = PlatformProperties.merge(junitParameters, this::say);
         settings = new Settings(PlatformProperties.asMap(System.getProperties()), System.getenv(), junit, this::say);
         // Surefire copies the system properties into its reports.

@@ -7,7 +7,7 @@ public final class Jdk {
     private Jdk() {}
 
     public static Path home() {
-        return Path.of(System.getProperty("java.home", ""));
+        return Path.of(StartProperties.get("java.home"));
     }
 
     public static String tool(String name) {

@@ -17,7 +17,7 @@ public final class UserFolders {
     private UserFolders() {}
 
     public static Path home() {
-        return fromEnvironment("HOME").orElse(Path.of(System.getProperty("user.home", "")));
+        return fromEnvironment("HOME").orElse(Path.of(StartProperties.get("user.home")));
     }
 
     public static Path config() {
@@ -34,7 +34,7 @@ public final class UserFolders {
 
     /** A folder for locks and sockets that only this user can enter. It is the same for all of the user's processes. */
     public static Path runtime() throws IOException {
-        Path shared = Path.of(File.separatorChar == '/' ? "/tmp" : System.getProperty("java.io.tmpdir", ""));
+        Path shared = Path.of(File.separatorChar == '/' ? "/tmp" : StartProperties.get("java.io.tmpdir"));
         return privateFolder(fromEnvironment("PRY_RUNTIME_DIR")
                 .orElse(shared.resolve("junit-pry-" + user().getName().replaceAll("\\W", "_"))));
     }

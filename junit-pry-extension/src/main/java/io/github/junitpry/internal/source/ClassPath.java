@@ -3,6 +3,7 @@ package io.github.junitpry.internal.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.github.junitpry.internal.settings.StartProperties;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,7 +41,7 @@ public final class ClassPath {
                 Arrays.stream(urls.getURLs()).forEach(url -> add(fileOf(url), entries));
             } else if (each == ClassLoader.getSystemClassLoader()) {
                 for (String property : List.of("java.class.path", "jdk.module.path", "surefire.test.class.path")) {
-                    for (String entry : System.getProperty(property, "").split(File.pathSeparator, -1)) {
+                    for (String entry : StartProperties.get(property).split(File.pathSeparator, -1)) {
                         add(entry.isEmpty() ? null : new File(entry).toPath(), entries);
                     }
                 }
