@@ -159,8 +159,10 @@ class AttachIT {
             assertThat(attach(0, process, "--json", "-c", "disable-pry")).endsWith("\"ok\":true,\"stop\":null}\n");
             one.endsWith(0);
             try (Child piped = new Child(project.pry("attach"))) {
-                piped.press("Math.max(1,\n2)\ndisable-pry\n").endInput();
-                assertThat(piped.endsWith(0)).contains("=> 2");
+                piped.press("Math.max(1,\n2)\n(Object) 1 instanceof List<?>\n").await("=> 2\n=> false");
+                piped.press("int three()\n{ return 3; }\nthree()\ndisable-pry\n")
+                        .endInput();
+                assertThat(piped.endsWith(0)).contains("=> 3");
             }
             other.endsWith(0);
         }

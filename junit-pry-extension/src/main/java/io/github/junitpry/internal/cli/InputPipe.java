@@ -2,7 +2,6 @@ package io.github.junitpry.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.junitpry.internal.text.Statements;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.wire.Dialer;
 import io.github.junitpry.internal.wire.Link;
@@ -33,14 +32,16 @@ record InputPipe(Dialer.Admitted server, boolean json) {
         boolean ended = false;
         while (lines.hasNext()) {
             String input = lines.next();
-            while (given.isEmpty()
-                    && lines.hasNext()
-                    && Statements.isIncomplete(input)
-                    && !input.matches("(?s)(cd |\\.|,|\\^|\\w+\\?).*")) {
-                input += "\n" + lines.next();
-            }
             awaiting.set(true);
-            Map<String, String> result = ended ? null : resultOf(input);
+            Map<String, String> result = ended ? null : resultOf(input, given.isEmpty());
+            // The prompt says what is complete, because only it can tell a command from Java.
+            while (result != null && result.containsKey("incomplete")) {
+                awaiting.set(false);
+                boolean hasMore = lines.hasNext();
+                input += hasMore ? "\n" + lines.next() : "";
+                awaiting.set(true);
+                result = resultOf(input, hasMore);
+            }
             awaiting.set(false);
             ended = result == null || result.containsKey("ended");
             result = result != null
@@ -56,8 +57,8 @@ record InputPipe(Dialer.Admitted server, boolean json) {
     }
 
     /** Null if the run ended first. */
-    private @Nullable Map<String, String> resultOf(String input) throws IOException {
-        server.link().send(Message.of(Message.Kind.INPUT, "text", input));
+    private @Nullable Map<String, String> resultOf(String input, boolean mayGoOn) throws IOException {
+        server.link().send(Message.of(Message.Kind.INPUT, "text", input, "more", mayGoOn ? "yes" : "no"));
         for (Message message = server.receive(); message.kind() != Message.Kind.BYE; message = server.receive()) {
             if (message.kind() == Message.Kind.RESULT) {
                 return message.fields();

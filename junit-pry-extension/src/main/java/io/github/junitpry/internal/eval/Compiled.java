@@ -1,7 +1,5 @@
 package io.github.junitpry.internal.eval;
 
-import static java.util.Objects.requireNonNull;
-
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.VariableTree;
@@ -10,11 +8,14 @@ import io.github.junitpry.internal.javac.Compilation;
 import io.github.junitpry.internal.javac.JavaType;
 import io.github.junitpry.internal.javac.Mirrors;
 import io.github.junitpry.internal.javac.View;
-import io.github.junitpry.internal.text.Tokens;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
@@ -23,35 +24,48 @@ import javax.lang.model.util.Types;
  * What javac made of a snippet.
  *
  * @param types the type of the expression, or of each declared variable; none for a void call or a statement
+ * @param constants the indexes of the declared variables that are constants
  * @param asserts whether it is a call of one of AssertJ's checks
  */
-record Compiled(Wrapper wrapper, Map<String, byte[]> classFiles, List<JavaType> types, boolean asserts) {
+record Compiled(
+        Wrapper wrapper,
+        Map<String, byte[]> classFiles,
+        List<JavaType> types,
+        Set<Integer> constants,
+        boolean asserts) {
     /** Tries each {@link View}, narrowest first. If none compiles, the error is that of the widest. */
     static Compiled of(Snippet snippet, Setting setting) {
         try {
-            return in(setting.view(), snippet, setting);
+            return inAnyForm(setting.view(), snippet, setting);
         } catch (Refusal narrow) {
-            if (snippet.form() == Snippet.Form.EXPRESSION
-                    && Tokens.of(snippet.text()).get(0).is("switch")) {
-                return inWiderViews(List.of(snippet.asStatement(), snippet), setting);
+            try {
+                return inAnyForm(View.OPEN, snippet, setting);
+            } catch (Refusal open) {
+                if (open.code().contains("unreported.exception") || open.code().contains("incompatible.thrown.types")) {
+                    return inAnyForm(View.UNCHECKED, snippet, setting);
+                }
+                throw open;
             }
-            return inWiderViews(List.of(snippet), setting);
         }
     }
 
-    private static Compiled inWiderViews(List<Snippet> readings, Setting setting) {
-        Refusal last = null;
-        for (Snippet snippet : readings) {
-            try {
-                return in(View.OPEN, snippet, setting);
-            } catch (Refusal open) {
-                if (open.code().contains("unreported.exception") || open.code().contains("incompatible.thrown.types")) {
-                    return in(View.UNCHECKED, snippet, setting);
-                }
-                last = last == null || last.code().contains("not.stmt") ? open : last;
+    private static Compiled inAnyForm(View view, Snippet snippet, Setting setting) {
+        Snippet.Form first = switch (snippet.form()) {
+            case SWITCH -> Snippet.Form.EXPRESSION;
+            case STATEMENT -> snippet.declared().isEmpty() ? Snippet.Form.STATEMENT : Snippet.Form.BINDINGS;
+            default -> snippet.form();
+        };
+        try {
+            return in(view, snippet.as(first), setting);
+        } catch (Refusal refusal) {
+            if (first != snippet.form()) {
+                return in(view, snippet.as(Snippet.Form.STATEMENT), setting);
             }
+            if (snippet.members().size() > 1 && refusal.code().matches(".*(non-static|encl).*")) {
+                return in(view, snippet.as(Snippet.Form.STATIC_MEMBERS), setting);
+            }
+            throw refusal;
         }
-        throw requireNonNull(last);
     }
 
     private static Compiled in(View view, Snippet snippet, Setting setting) {
@@ -63,9 +77,14 @@ record Compiled(Wrapper wrapper, Map<String, byte[]> classFiles, List<JavaType> 
             List<TreePath> statements = statementsOfRun(compilation);
             List<JavaType> types = typesOf(statements, snippet, compilation);
             boolean asserts = snippet.form() == Snippet.Form.CALL && asserts(callIn(statements), compilation);
+            List<VariableElement> variables = variablesOf(statements, compilation);
+            Set<Integer> constants = IntStream.range(0, variables.size())
+                    .filter(i -> variables.get(i).getConstantValue() != null)
+                    .boxed()
+                    .collect(Collectors.toSet());
             Map<String, byte[]> classFiles = compilation.generate();
             refuseProblems(compilation, wrapper);
-            return new Compiled(wrapper, classFiles, types, asserts);
+            return new Compiled(wrapper, classFiles, types, constants, asserts);
         });
     }
 
@@ -97,9 +116,16 @@ record Compiled(Wrapper wrapper, Map<String, byte[]> classFiles, List<JavaType> 
             TypeMirror type = compilation.trees().getTypeMirror(callIn(statements));
             return type.getKind() == TypeKind.VOID ? List.of() : List.of(Mirrors.typeOf(type, compilation));
         }
+        return variablesOf(statements, compilation).stream()
+                .map(variable -> Mirrors.typeOf(variable.asType(), compilation))
+                .toList();
+    }
+
+    private static List<VariableElement> variablesOf(List<TreePath> statements, Compilation compilation) {
         return statements.stream()
-                .filter(path -> path.getLeaf() instanceof VariableTree)
-                .map(path -> Mirrors.typeOf(compilation.trees().getElement(path).asType(), compilation))
+                .filter(path -> path.getLeaf() instanceof VariableTree variable
+                        && !variable.getName().isEmpty())
+                .map(path -> (VariableElement) compilation.trees().getElement(path))
                 .toList();
     }
 

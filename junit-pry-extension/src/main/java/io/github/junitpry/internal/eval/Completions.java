@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
@@ -37,8 +38,11 @@ public final class Completions {
 
     private final Setting setting;
 
-    Completions(Setting setting) {
+    private final Function<String, ParsedInput> parser;
+
+    Completions(Setting setting, Function<String, ParsedInput> parser) {
         this.setting = setting;
+        this.parser = parser;
     }
 
     /** The words that can stand at the end of {@code before}. A method has its opening bracket, or both if it takes nothing. */
@@ -73,7 +77,7 @@ public final class Completions {
         boolean isReference = before.stripTrailing().endsWith("::");
         String java = closed(isReference ? before.replaceFirst("::\\s*$", ".") : before);
         try {
-            Wrapper wrapper = new Wrapper(Snippet.parse(java, setting.javac(), view), setting);
+            Wrapper wrapper = new Wrapper(snippetOf(java), setting);
             Set<String> found = setting.javac()
                     .compile(view, List.of(wrapper.source()), Shims.of(wrapper), compilation -> {
                         compilation.analyze();
@@ -91,6 +95,16 @@ public final class Completions {
         } catch (Refusal | Mistake notJava) {
             return Set.of();
         }
+    }
+
+    /** Several statements go into one block, where the last sees what the others declare. */
+    private Snippet snippetOf(String java) {
+        List<Snippet> snippets = parser.apply(java).required(java);
+        List<Snippet> block = snippets.size() == 1
+                ? List.of()
+                : parser.apply("{" + java + ";}").snippets();
+        Snippet snippet = block.isEmpty() ? snippets.get(snippets.size() - 1) : block.get(0);
+        return snippet.form() == Snippet.Form.SWITCH ? snippet.as(Snippet.Form.STATEMENT) : snippet;
     }
 
     /** Fills the hole with a call, which is both an expression and a statement, and closes what is open. */

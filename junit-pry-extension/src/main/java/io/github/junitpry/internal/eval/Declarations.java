@@ -3,6 +3,7 @@ package io.github.junitpry.internal.eval;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.scope.Binding;
+import io.github.junitpry.internal.scope.Cell;
 import io.github.junitpry.internal.scope.Scope;
 import java.lang.invoke.MethodHandle;
 import java.util.Collection;
@@ -27,13 +28,14 @@ public final class Declarations {
     private final Map<String, DeclaredMethod> methods = new ConcurrentHashMap<>();
     private final Map<String, String> classes = new ConcurrentHashMap<>();
     private final List<String> imports = new CopyOnWriteArrayList<>();
+    private final Map<Object, Cell> earlyValues = new ConcurrentHashMap<>();
 
     public void addVariable(String name, Binding binding, Scope scope) {
         Declared earlier = variables.get(name);
         if (earlier != null && earlier.binding().type().equals(binding.type())) {
             // Methods and lambdas that already use the variable see its new value.
             earlier.binding().cell().set(binding.cell().get());
-            binding = earlier.binding();
+            binding = new Binding(binding.type(), earlier.binding().cell(), binding.constant());
         }
         variables.put(name, new Declared(binding, scope.cell(name) == null ? null : scope.place()));
     }
@@ -69,6 +71,11 @@ public final class Declarations {
     /** Binary names, by simple name. */
     Map<String, String> classes() {
         return classes;
+    }
+
+    /** What was assigned to locals that their method has declared and not yet assigned. */
+    Map<Object, Cell> earlyValues() {
+        return earlyValues;
     }
 
     /** Latest first. */

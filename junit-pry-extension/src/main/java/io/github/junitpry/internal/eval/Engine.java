@@ -9,6 +9,7 @@ public final class Engine {
     private final Compilers compilers;
     private final Hosts hosts;
     private final Cancellation cancellation = new Cancellation();
+    private final InputParser parser = new InputParser();
 
     public Engine(Compilers compilers, Access access) {
         this.compilers = compilers;
@@ -17,7 +18,7 @@ public final class Engine {
 
     /** {@code home} is a class of the project, such as the test's. */
     public Evaluator evaluator(Scope scope, Class<?> home, Declarations declarations, Specials specials) {
-        return new Evaluator(Setting.of(scope, home, compilers, declarations, specials), hosts, cancellation);
+        return new Evaluator(Setting.of(scope, home, compilers, declarations, specials), parser, hosts, cancellation);
     }
 
     public Cancellation cancellation() {

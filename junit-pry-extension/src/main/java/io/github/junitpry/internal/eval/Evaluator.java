@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.internal.javac.Compilers;
 import io.github.junitpry.internal.javac.JavaType;
 import io.github.junitpry.internal.scope.Binding;
+import io.github.junitpry.internal.scope.Cell;
 import io.github.junitpry.internal.source.SourceFile;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Nearest;
-import io.github.junitpry.internal.text.Statements;
 import io.github.junitpry.internal.text.Token;
 import io.github.junitpry.internal.text.Tokens;
 import java.lang.invoke.MethodType;
@@ -22,11 +22,13 @@ public final class Evaluator {
     public static final int MAX_LENGTH = 200_000;
 
     private final Setting setting;
+    private final InputParser parser;
     private final Hosts hosts;
     private final Cancellation cancellation;
 
-    Evaluator(Setting setting, Hosts hosts, Cancellation cancellation) {
+    Evaluator(Setting setting, InputParser parser, Hosts hosts, Cancellation cancellation) {
         this.setting = setting;
+        this.parser = parser;
         this.hosts = hosts;
         this.cancellation = cancellation;
     }
@@ -43,8 +45,8 @@ public final class Evaluator {
         checkLength(input);
         Compilers.require();
         Outcome outcome = new Outcome.Nothing();
-        for (Statements.Range range : Statements.split(input)) {
-            Compiled compiled = compile(input, range);
+        for (Snippet snippet : SnippetOrder.of(parse(input).required(input))) {
+            Compiled compiled = compile(input, snippet);
             Program program = load(compiled);
             cancellation.begin(program);
             try {
@@ -56,6 +58,22 @@ public final class Evaluator {
             }
         }
         return outcome;
+    }
+
+    /** Compiles and loads an input's one statement or declaration, and so has the JVM verify it. Nothing runs. */
+    public void check(String input) {
+        load(compileOne(input));
+    }
+
+    /** The statements and declarations of an input as they were typed, without their semicolons. */
+    public List<String> statementsIn(String input) {
+        return parse(input).required(input).stream()
+                .map(snippet -> input.substring(snippet.start(), Math.min(snippet.end(), input.length())))
+                .toList();
+    }
+
+    public Continuation continuation() {
+        return new Continuation(this::parse);
     }
 
     /** Evaluates an expression that a command needs the value of. */
@@ -73,9 +91,7 @@ public final class Evaluator {
 
     /** The class of an expression, found without running it. */
     public Class<?> typeOf(String expression) {
-        Compilers.require();
-        List<JavaType> types = compile(expression, new Statements.Range(0, expression.length()))
-                .types();
+        List<JavaType> types = compileOne(expression).types();
         String descriptor = types.isEmpty() ? "V" : types.get(0).descriptor();
         return MethodType.fromMethodDescriptorString(
                         "()" + descriptor, setting.classes().loader())
@@ -84,8 +100,7 @@ public final class Evaluator {
 
     public Condition condition(String expression) {
         checkLength(expression);
-        Compilers.require();
-        Compiled compiled = compile(expression, new Statements.Range(0, expression.length()));
+        Compiled compiled = compileOne(expression);
         boolean isExpression = EnumSet.of(Snippet.Form.CALL, Snippet.Form.EXPRESSION)
                 .contains(compiled.wrapper().snippet().form());
         if (!isExpression
@@ -102,20 +117,31 @@ public final class Evaluator {
 
     public Completions completions() {
         Compilers.require();
-        return new Completions(setting);
+        return new Completions(setting, this::parse);
     }
 
-    private Compiled compile(String input, Statements.Range range) {
+    private ParsedInput parse(String input) {
+        return parser.parse(input, setting.javac(), setting.view());
+    }
+
+    private Compiled compileOne(String input) {
+        Compilers.require();
+        List<Snippet> snippets = parse(input).required(input);
+        if (snippets.size() != 1) {
+            throw Mistake.at(input, snippets.isEmpty() ? 0 : snippets.get(1).start(), "give one expression here");
+        }
+        return compile(input, snippets.get(0));
+    }
+
+    private Compiled compile(String input, Snippet snippet) {
         try {
-            return Compiled.of(
-                    Snippet.parse(input.substring(range.start(), range.end()), setting.javac(), setting.view()),
-                    setting);
+            return Compiled.of(snippet, setting);
         } catch (Refusal refusal) {
             throw refusal.in(
                     input,
-                    range.start(),
+                    snippet.start(),
                     refusal.code().contains("cant.resolve")
-                            ? adviceOnName(input, range.start() + refusal.offset())
+                            ? adviceOnName(input, snippet.start() + refusal.offset())
                             : "");
         }
     }
@@ -148,19 +174,24 @@ public final class Evaluator {
         Declarations declarations = setting.declarations();
         switch (snippet.form()) {
             case IMPORT -> declarations.imports().addAll(0, SourceFile.importsIn(Tokens.of(snippet.text())));
-            case METHOD ->
-                declarations.addMethod(
-                        program.declaredMethod(snippet.declared().get(0).name()));
-            case CLASS -> {
-                String name = snippet.declared().get(0).name();
-                declarations
-                        .classes()
-                        .put(name, compiled.wrapper().runtimeName().replace('/', '.') + "$" + name);
+            case MEMBERS, STATIC_MEMBERS -> {
+                program.declaredMethods().forEach(declarations::addMethod);
+                String holder = compiled.wrapper().runtimeName().replace('/', '.');
+                snippet.members().stream()
+                        .filter(Snippet.Declaration::isClass)
+                        .forEach(type -> declarations.classes().put(type.name(), holder + "$" + type.name()));
             }
             case VARIABLES -> {
-                return declare(snippet, compiled.types(), (Object[]) requireNonNull(program.run(setting.scope())));
+                return declare(compiled, (Object[]) requireNonNull(program.run(setting.scope())));
             }
-            case CALL, EXPRESSION, STATEMENT -> {
+            case BINDINGS -> {
+                // A return in the statement leaves the variables out.
+                if (program.run(setting.scope()) instanceof Object[] values
+                        && values.length == compiled.types().size()) {
+                    declare(compiled, values);
+                }
+            }
+            case CALL, EXPRESSION, SWITCH, STATEMENT -> {
                 Object value = program.run(setting.scope());
                 if (compiled.asserts()) {
                     return new Outcome.Passed();
@@ -177,12 +208,15 @@ public final class Evaluator {
         return new Outcome.Nothing();
     }
 
-    private Outcome declare(Snippet snippet, List<JavaType> types, @Nullable Object[] values) {
+    private Outcome declare(Compiled compiled, @Nullable Object[] values) {
+        List<JavaType> types = compiled.types();
         Outcome last = new Outcome.Nothing();
         for (int i = 0; i < values.length; i++) {
-            Snippet.Declarator variable = snippet.declared().get(i);
+            Snippet.Variable variable = compiled.wrapper().snippet().variables().get(i);
             Object value = variable.initialized() ? values[i] : types.get(i).defaultValue();
-            setting.declarations().addVariable(variable.name(), Binding.of(types.get(i), value), setting.scope());
+            Binding binding = new Binding(
+                    types.get(i), Cell.holding(value), compiled.constants().contains(i) ? value : null);
+            setting.declarations().addVariable(variable.name(), binding, setting.scope());
             last = new Outcome.Value(value, types.get(i));
         }
         return last;

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.eval;
 /** Takes the names that we generate out of text that the user will see. All of them begin with {@code $$}. */
 public final class GeneratedNames {
     private static final String WRAPPER =
-            "(?:[\\w]+[./])*\\$\\$(?:In|Scope)\\d+(?:_\\d+)?(?:<[\\w, ]*>)?(?:[.$]\\$\\$L\\d+)*";
+            "(?:[\\w]+[./])*\\$\\$(?:In|Scope)\\d+(?:_\\d+)*(?:<[\\w, ]*>)?(?:[.$]\\$\\$L\\d+)*";
 
     private GeneratedNames() {}
 
@@ -13,7 +13,7 @@ public final class GeneratedNames {
                 .replaceAll(WRAPPER + "\\$\\d+(?![\\w])", "<anonymous>")
                 .replaceAll(WRAPPER + "[.$]\\d*(?=\\p{L})", "")
                 .replaceAll(WRAPPER, "this class")
-                .replaceAll("\\$\\$this\\d+", "this")
+                .replaceAll("\\$\\$(this|super)[\\d_]+", "$1")
                 .replaceAll("\\$\\$(in|out)At\\.apply", "_$1_")
                 .replaceAll("\\$\\$(in|out)_(\\d+)", "_$1_[-$2]")
                 .replaceAll("\\$\\$(in|out)(\\d+)", "_$1_[$2]")

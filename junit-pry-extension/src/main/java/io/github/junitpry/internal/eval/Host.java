@@ -10,6 +10,10 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +28,12 @@ final class Host {
     private static final String LOOKUP = Type.getDescriptor(Lookup.class);
 
     private final Lookup lookup;
+    private final Access access;
     private final Map<List<Object>, MethodHandle> lambdaFactories = new ConcurrentHashMap<>();
 
     /** Hidden classes and lambdas need a lookup that comes from code in the package, so one small class is put there. */
     Host(Class<?> neighbour, Access access) throws ReflectiveOperationException {
+        this.access = access;
         String folder = neighbour.getPackageName().isEmpty()
                 ? ""
                 : neighbour.getPackageName().replace('.', '/') + "/";
@@ -44,6 +50,28 @@ final class Host {
 
     Lookup lookup() {
         return lookup;
+    }
+
+    /** A lookup would verify each class as it defined it, which fails if that needs another of them. Returns the first. */
+    Class<?> defineTogether(List<ClassNode> classes) throws ReflectiveOperationException {
+        Method define = access.unlock(ClassLoader.class.getDeclaredMethod(
+                "defineClass", String.class, byte[].class, int.class, int.class, ProtectionDomain.class));
+        Class<?> anchor = lookup.lookupClass();
+        List<Class<?>> defined = new ArrayList<>();
+        for (ClassNode type : classes) {
+            byte[] bytes = Bytecode.write(type);
+            try {
+                defined.add((Class<?>) define.invoke(
+                        anchor.getClassLoader(), null, bytes, 0, bytes.length, anchor.getProtectionDomain()));
+            } catch (InvocationTargetException e) {
+                throw e.getCause() instanceof LinkageError refused ? refused : new LinkageError(type.name, e);
+            }
+        }
+        // HotSpot links, and so verifies, a class whose constructors are asked for.
+        for (Class<?> type : defined) {
+            Constructor<?>[] unused = type.getDeclaredConstructors();
+        }
+        return defined.get(0);
     }
 
     boolean canName(Class<?> type) {

@@ -1,8 +1,10 @@
 package io.github.junitpry.internal.eval;
 
 import io.github.junitpry.internal.javac.Classes;
+import java.lang.module.ModuleDescriptor;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -18,6 +20,7 @@ public final class Imports {
     static final List<String> DEFAULT_STATICS = List.of("org.assertj.core.api.Assertions", "org.mockito.Mockito");
 
     private static final String STATIC = "static ";
+    private static final String MODULE = "module ";
 
     private final Classes classes;
     private final String packageName;
@@ -33,13 +36,19 @@ public final class Imports {
     /** Only what these names need: javac reads every class that is imported, and a source-only one may be absent. */
     List<String> needed(Set<String> names) {
         Set<String> chosen = new LinkedHashSet<>();
-        written.stream().filter(line -> line.startsWith("module ")).forEach(chosen::add);
+        written.stream().filter(line -> line.startsWith(MODULE)).forEach(chosen::add);
         for (String name : names) {
             String type = Character.isUpperCase(name.charAt(0)) || isImportedByName(name) ? typeNamed(name) : null;
             if (type != null && type.contains(".")) {
                 chosen.add(type);
             }
-            staticOwners(name).forEach(owner -> chosen.add(STATIC + owner + "." + name));
+            List<String> owners = staticOwners(name);
+            // An import by name shadows one on demand, so beside it those have to stay on demand.
+            boolean byName = owners.stream().anyMatch(owner -> written.contains(STATIC + owner + "." + name));
+            for (String owner : owners) {
+                String single = STATIC + owner + "." + name;
+                chosen.add(byName && !written.contains(single) ? STATIC + owner + ".*" : single);
+            }
         }
         return List.copyOf(chosen);
     }
@@ -56,17 +65,45 @@ public final class Imports {
                 .toList();
         Stream<String> byName = lines.stream().filter(line -> line.endsWith("." + name));
         Stream<String> inPackage = Stream.of(packageName.isEmpty() ? name : packageName + "." + name);
-        Stream<String> onDemand = Stream.of(
-                        lines.stream().filter(line -> line.endsWith(".*")).map(Imports::qualifier),
-                        Stream.of("java.lang"),
-                        DEFAULT_PACKAGES.stream())
-                .flatMap(Function.identity())
-                .map(owner -> owner + "." + name)
-                .filter(this::isVisible);
-        return Stream.concat(Stream.concat(byName, inPackage), onDemand)
+        Stream<String> onDemand = Stream.concat(
+                lines.stream().filter(line -> line.endsWith(".*")).map(Imports::qualifier), Stream.of("java.lang"));
+        Optional<String> found = Stream.concat(Stream.concat(byName, inPackage), classesIn(onDemand, name))
                 .filter(candidate -> classes.named(candidate) != null)
-                .findFirst()
-                .orElse(null);
+                .findFirst();
+        if (found.isPresent()) {
+            return found.get();
+        }
+        List<String> ofModules = classesIn(modulePackages(), name).toList();
+        if (!ofModules.isEmpty()) {
+            // With several, javac says that the name is ambiguous.
+            return ofModules.size() == 1 ? ofModules.get(0) : null;
+        }
+        return classesIn(DEFAULT_PACKAGES.stream(), name).findFirst().orElse(null);
+    }
+
+    private Stream<String> classesIn(Stream<String> owners, String name) {
+        return owners.map(owner -> owner + "." + name).filter(this::isVisible);
+    }
+
+    /** What the imported modules export, and those that they require transitively. */
+    private Stream<String> modulePackages() {
+        return written.stream()
+                .filter(line -> line.startsWith(MODULE))
+                .flatMap(line -> exportsOf(line.substring(MODULE.length())))
+                .distinct();
+    }
+
+    private static Stream<String> exportsOf(String moduleName) {
+        return ModuleLayer.boot().findModule(moduleName).stream()
+                .map(Module::getDescriptor)
+                .flatMap(module -> Stream.concat(
+                        module.exports().stream()
+                                .filter(export -> !export.isQualified())
+                                .map(ModuleDescriptor.Exports::source),
+                        module.requires().stream()
+                                .filter(required ->
+                                        required.modifiers().contains(ModuleDescriptor.Requires.Modifier.TRANSITIVE))
+                                .flatMap(required -> exportsOf(required.name()))));
     }
 
     private boolean isVisible(String candidate) {
@@ -102,7 +139,7 @@ public final class Imports {
         Stream<String> onDemand = written.stream()
                 .filter(line -> !line.startsWith(STATIC) && line.endsWith(".*"))
                 .map(Imports::qualifier);
-        return Stream.of(Stream.of(packageName, "java.lang"), onDemand, DEFAULT_PACKAGES.stream())
+        return Stream.of(Stream.of(packageName, "java.lang"), onDemand, modulePackages(), DEFAULT_PACKAGES.stream())
                 .flatMap(Function.identity());
     }
 

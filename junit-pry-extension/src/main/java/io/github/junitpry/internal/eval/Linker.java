@@ -56,6 +56,13 @@ final class Linker {
             return program -> program.findStatic(
                     program.lookupClass(), movedName(level, member.name()), members.typeOf(descriptor));
         }
+        Supertype supertype = wrapper.supertypeOf(member.owner());
+        if (supertype != null) {
+            return members.toInherited(
+                    member,
+                    supertype.typeIn(wrapper.levels()),
+                    wrapper.levels().get(level).type());
+        }
         if (member.kind() == Opcodes.H_INVOKESPECIAL && wrapper.levelOf(user) >= 0) {
             Class<?> type = wrapper.levels().get(wrapper.levelOf(user)).type();
             return scope.onInstance(
@@ -98,7 +105,8 @@ final class Linker {
                 return scope.toDeclaredMethod(member);
             }
         }
-        Nesting.Level real = wrapper.levels().get(level);
+        Nesting.Level real =
+                wrapper.levels().get(OuterMembers.levelMeant(wrapper, level, member.name(), member.isField()));
         Link link = members.to(member.in(real.outline().name));
         return member.receivers() == 0 ? link : scope.onInstance(link, real.type(), member.name());
     }

@@ -94,7 +94,17 @@ final class MemberLinks {
         return access.lookupIn(owner).findConstructor(owner, declared);
     }
 
-    /** A call through {@code super}, or through {@code Name.super} if that name is given. */
+    /** A member of a supertype, as the level's own code reaches it through {@code super}. */
+    Link toInherited(Member member, Class<?> parent, Class<?> level) {
+        if (member.isField() || member.receivers() == 0) {
+            return to(member.in(Type.getInternalName(parent)));
+        }
+        return program -> access.lookupIn(level)
+                .findSpecial(parent, member.name(), typeOf(member.descriptor()), level)
+                .asFixedArity();
+    }
+
+    /** A method reference through {@code super}, or through {@code Name.super} if that name is given. */
     Link toSuper(Member member, Class<?> level, @Nullable String interfaceName) {
         return program -> {
             Class<?> parent = Stream.of(level.getInterfaces())

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -70,6 +71,28 @@ public final class Names {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .flatMap(type -> load(type.name));
+    }
+
+    /** The classes that some Java calls by their simple names to reach a member. */
+    public List<Class<?>> classesIn(String java) {
+        Tokens tokens = Tokens.of(java);
+        return IntStream.range(0, tokens.size())
+                .filter(i -> tokens.get(i).isName()
+                        && Character.isUpperCase(tokens.get(i).text().charAt(0))
+                        && tokens.get(i + 1).is("."))
+                .mapToObj(i -> tokens.get(i).text())
+                .distinct()
+                .flatMap(name -> classNamed(name).stream())
+                .toList();
+    }
+
+    /** Whether a simple name means something that was declared at the prompt. */
+    public boolean isDeclaredAtPrompt(String name) {
+        Declarations declarations = setting.declarations();
+        return declarations.variable(name, setting.scope()) != null
+                || declarations.classes().containsKey(name)
+                || declarations.methods().stream()
+                        .anyMatch(method -> method.outline().name.equals(name));
     }
 
     /** The shortest name that means the class here. */

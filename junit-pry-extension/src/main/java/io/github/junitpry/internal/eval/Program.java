@@ -11,12 +11,14 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -43,11 +45,9 @@ final class Program {
             // A hidden class is unloaded once nothing refers to it, but no other class can name it.
             lookup = host.defineHiddenClass(Bytecode.write(program), false);
         } else {
-            List<ClassNode> members = own.moveInto(program, linker, scope);
-            lookup = MethodHandles.privateLookupIn(host.defineClass(Bytecode.write(program)), host);
-            for (ClassNode member : members) {
-                host.defineClass(Bytecode.write(member));
-            }
+            List<ClassNode> all = new ArrayList<>(List.of(program));
+            all.addAll(own.moveInto(program, linker, scope));
+            lookup = MethodHandles.privateLookupIn(linker.host().defineTogether(all), host);
         }
         MethodHandle resolve = MethodHandles.lookup()
                 .bind(linker, "resolve", methodType(CallSite.class, Lookup.class, MethodType.class, int.class));
@@ -66,13 +66,18 @@ final class Program {
         return scope.runIn(in, entry);
     }
 
-    Declarations.DeclaredMethod declaredMethod(String name)
-            throws ReflectiveOperationException, LambdaConversionException {
-        MethodNode method = methodNamed(name);
-        MethodHandle code = codeOf(method);
-        boolean isStatic = (method.access & Opcodes.ACC_STATIC) != 0;
-        return new Declarations.DeclaredMethod(
-                method, isStatic ? code : MethodHandles.insertArguments(code, 0, scope.self()));
+    List<Declarations.DeclaredMethod> declaredMethods() throws ReflectiveOperationException, LambdaConversionException {
+        List<Declarations.DeclaredMethod> declared = new ArrayList<>();
+        for (MethodNode method : requireNonNull(classes.get(compiled.wrapper().runtimeName())).methods) {
+            if ((method.access & Opcodes.ACC_SYNTHETIC) == 0
+                    && compiled.wrapper().snippet().declaresMethod(method.name, Type.getArgumentCount(method.desc))) {
+                MethodHandle code = codeOf(method);
+                boolean isStatic = (method.access & Opcodes.ACC_STATIC) != 0;
+                declared.add(new Declarations.DeclaredMethod(
+                        method, isStatic ? code : MethodHandles.insertArguments(code, 0, scope.self())));
+            }
+        }
+        return declared;
     }
 
     private MethodNode methodNamed(String name) {

@@ -9,9 +9,13 @@ import io.github.junitpry.internal.text.Tokens;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A snippet's text with the words replaced that would mean something else inside the wrapper. */
 final class Renaming {
@@ -26,21 +30,34 @@ final class Renaming {
     private final List<Edit> edits = new ArrayList<>();
     private final Map<String, String> superInterfaces = new HashMap<>();
 
-    Renaming(Snippet snippet, Nesting nesting, Declarations declarations) {
+    private final Set<Supertype> supertypes = new HashSet<>();
+    private final Set<String> ownClasses = new HashSet<>();
+    private final IntFunction<String> wrapperNames;
+
+    /** {@code wrapperNames} gives the simple name of each level's wrapper class. */
+    Renaming(Snippet snippet, Nesting nesting, Declarations declarations, IntFunction<String> wrapperNames) {
+        this.wrapperNames = wrapperNames;
         this.snippet = snippet;
         this.nesting = nesting;
         this.tokens = Tokens.of(snippet.text());
         this.classNames = new HashMap<>(nesting.localClasses());
         classNames.putAll(declarations.classes());
         for (int i = 0; i < tokens.size(); i++) {
-            if (tokens.get(i).is("class", "record", "enum", "interface")) {
-                classNames.remove(tokens.get(i + 1).text());
+            if (tokens.get(i).is("class", "record", "enum", "interface")
+                    && !tokens.get(i - 1).is(".")) {
+                ownClasses.add(tokens.get(i + 1).text());
             }
         }
+        classNames.keySet().removeAll(ownClasses);
         for (int i = 0; i < tokens.size(); i++) {
             i = tokens.get(i - 1).is(".", "::") ? i : rename(i);
         }
         renameRedeclared();
+        for (Snippet.Declaration member : snippet.members()) {
+            int at = member.start() - snippet.start();
+            boolean becomesStatic = snippet.form() == Snippet.Form.STATIC_MEMBERS && !member.isStatic();
+            edits.add(0, new Edit(at, at, (member.isClass() ? "" : "public ") + (becomesStatic ? "static " : "")));
+        }
         edits.sort(Comparator.comparingInt(Edit::start));
     }
 
@@ -49,25 +66,50 @@ final class Renaming {
         Token token = tokens.get(index);
         int innermost = nesting.levels().size() - 1;
         boolean ours = !snippet.isInOwnClass(token.start());
-        Token qualified = tokens.get(index + 1).is(".") ? tokens.get(index + 2) : Token.NONE;
+        int last = index;
+        while (tokens.get(last).isName() && tokens.get(last + 1).is(".")) {
+            last += 2;
+        }
+        String qualifier = last > index ? tokens.get(last - 2).text() : "";
         if (token.is("this") && ours) {
             replace(index, index, "$$this" + innermost);
-        } else if (token.is("super")
-                && ours
-                && qualified.isName()
-                && !tokens.get(index + 3).is("(")) {
-            replace(index, index, "$$super");
-        } else if (qualified.is("this") && levelNamed(token.text()) >= 0) {
-            return replace(index, index + 2, "$$this" + levelNamed(token.text()));
-        } else if (qualified.is("super") && ours) {
-            superInterfaces.put(tokens.get(index + 4).text(), token.text());
-            return replace(index, index + 2, "super");
+        } else if (tokens.get(last).is("this") && levelNamed(qualifier) >= 0) {
+            return replace(index, last, "$$this" + levelNamed(qualifier));
+        } else if (tokens.get(last).is("super")
+                && tokens.get(last + 1).is(".", "::")
+                && supertypeOf(qualifier, ours) != null) {
+            return renameSuper(index, last, requireNonNull(supertypeOf(qualifier, ours)));
         } else if (token.is("_in_", "_out_") && tokens.get(index + 1).is("[") && tokens.partnerOf(index + 1) > 0) {
             return renameEntry(index, tokens.partnerOf(index + 1));
         } else if (classNames.containsKey(token.text())) {
             replace(index, index, requireNonNull(classNames.get(token.text())));
         }
         return index;
+    }
+
+    private @Nullable Supertype supertypeOf(String qualifier, boolean ours) {
+        int innermost = nesting.levels().size() - 1;
+        Class<?>[] interfaces = nesting.innermost().type().getInterfaces();
+        for (int i = 0; ours && i < interfaces.length; i++) {
+            if (interfaces[i].getSimpleName().equals(qualifier)) {
+                return new Supertype(innermost, i + 1);
+            }
+        }
+        int level = qualifier.isEmpty() && ours ? innermost : levelNamed(qualifier);
+        return level < 0 ? null : new Supertype(level, 0);
+    }
+
+    /** javac 17 leaves the receiver's class out of a method reference, so those go through the wrapper's own super. */
+    private int renameSuper(int first, int last, Supertype supertype) {
+        if (tokens.get(last + 1).is(".")) {
+            supertypes.add(supertype);
+            return replace(first, last, supertype.variable());
+        }
+        if (supertype.isInterface()) {
+            superInterfaces.put(
+                    tokens.get(last + 2).text(), tokens.get(last - 2).text());
+        }
+        return replace(first, last, wrapperNames.apply(supertype.level()) + ".super");
     }
 
     private int renameEntry(int index, int closing) {
@@ -96,6 +138,7 @@ final class Renaming {
     private int levelNamed(String simpleName) {
         List<Level> levels = nesting.levels();
         return IntStream.range(0, levels.size())
+                .filter(i -> !simpleName.isEmpty() && !ownClasses.contains(simpleName))
                 .filter(i -> levels.get(i).type().getSimpleName().equals(simpleName))
                 .findFirst()
                 .orElse(-1);
@@ -128,7 +171,11 @@ final class Renaming {
         return offset - shift;
     }
 
-    /** For each method called as {@code Name.super.method()}, that name. */
+    Set<Supertype> supertypes() {
+        return supertypes;
+    }
+
+    /** For each reference such as {@code Name.super::method} to an interface's method, that name. */
     Map<String, String> superInterfaces() {
         return superInterfaces;
     }

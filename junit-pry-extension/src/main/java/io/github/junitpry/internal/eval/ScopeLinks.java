@@ -58,7 +58,7 @@ final class ScopeLinks {
     Link toVariable(Member member, Binding binding) {
         String name = member.name();
         int arity = member.receivers() + (member.writes() ? 1 : 0);
-        if (name.matches("\\$\\$(this\\d+|super)")) {
+        if (name.matches("\\$\\$(this|super)[\\d_]+")) {
             Class<?> level = (Class<?>) requireNonNull(binding.cell().get());
             return Link.to(arity, arguments -> instance(level, "this"));
         }

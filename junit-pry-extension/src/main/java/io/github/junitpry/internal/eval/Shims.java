@@ -1,15 +1,19 @@
 package io.github.junitpry.internal.eval;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.github.junitpry.internal.javac.Classes;
 import io.github.junitpry.internal.javac.JavaType;
 import io.github.junitpry.internal.javac.Signatures;
 import io.github.junitpry.internal.scope.Nesting.Level;
 import io.github.junitpry.internal.source.Bytecode;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -24,18 +28,61 @@ final class Shims {
         Set<String> typeVariables = wrapper.setting().nesting().typeParameters().keySet();
         Map<String, byte[]> shims = new HashMap<>();
         for (int i = 0; i < wrapper.levels().size(); i++) {
-            ClassNode shim = shim(wrapper.shimName(i), wrapper.levels().get(i), typeVariables);
+            Level level = wrapper.levels().get(i);
+            ClassNode shim = shim(wrapper.shimName(i), level.type(), level.signature(), typeVariables);
+            if (level.type().isInterface()) {
+                addStaticMethods(shim, level.outline(), wrapper);
+            }
+            OuterMembers.copyInto(shim, wrapper, i);
             if (i == wrapper.levels().size() - 1) {
                 addMembers(shim, wrapper, typeVariables);
             }
             shims.put(shim.name, Bytecode.write(shim));
         }
+        for (Supertype supertype : wrapper.supertypes()) {
+            Class<?> type = supertype.typeIn(wrapper.levels());
+            ClassNode shim =
+                    shim(wrapper.shimName(supertype), type, supertype.signatureIn(wrapper.levels()), typeVariables);
+            addMethodsOfObject(shim, type, wrapper.setting().classes());
+            shims.put(shim.name, Bytecode.write(shim));
+        }
         return shims;
     }
 
-    private static ClassNode shim(String name, Level level, Set<String> typeVariables) {
+    /** No class inherits an interface's static methods, but the interface's own code calls them by their simple names. */
+    private static void addStaticMethods(ClassNode shim, ClassNode type, Wrapper wrapper) {
+        for (MethodNode method : type.methods) {
+            if ((method.access & Opcodes.ACC_STATIC) != 0 && wrapper.names().contains(method.name)) {
+                shim.visitMethod(
+                        OuterMembers.visible(method.access),
+                        method.name,
+                        method.desc,
+                        method.signature,
+                        method.exceptions.toArray(String[]::new));
+            }
+        }
+    }
+
+    /** javac calls a method that only {@code Object} declares on {@code Object}, which would lose the mark of super. */
+    private static void addMethodsOfObject(ClassNode shim, Class<?> parent, Classes classes) {
+        List<ClassNode> hierarchy = classes.hierarchy(requireNonNull(classes.outline(parent)));
+        for (MethodNode method : requireNonNull(classes.outline(Object.class)).methods) {
+            boolean isOverridden = hierarchy.stream()
+                    .anyMatch(type -> type.superName != null
+                            && (type.access & Opcodes.ACC_INTERFACE) == 0
+                            && Bytecode.method(type, method.name, method.desc) != null);
+            if (!isOverridden
+                    && !method.name.startsWith("<")
+                    && (method.access & (Opcodes.ACC_FINAL | Opcodes.ACC_STATIC)) == 0) {
+                shim.visitMethod(
+                        Opcodes.ACC_PUBLIC, method.name, method.desc, null, method.exceptions.toArray(String[]::new));
+            }
+        }
+    }
+
+    private static ClassNode shim(String name, Class<?> parent, String signature, Set<String> typeVariables) {
         String object = JavaType.OBJECT.descriptor();
-        boolean isInterface = level.type().isInterface();
+        boolean isInterface = parent.isInterface();
         String formals = typeVariables.isEmpty()
                 ? ""
                 : typeVariables.stream()
@@ -46,11 +93,9 @@ final class Shims {
                 Opcodes.V17,
                 Opcodes.ACC_PUBLIC | Opcodes.ACC_ABSTRACT,
                 name,
-                formals
-                        + (isInterface ? object : "")
-                        + Signatures.withoutFreeVariables(level.signature(), true, typeVariables),
-                isInterface ? "java/lang/Object" : level.outline().name,
-                isInterface ? new String[] {level.outline().name} : null);
+                formals + (isInterface ? object : "") + Signatures.withoutFreeVariables(signature, true, typeVariables),
+                isInterface ? "java/lang/Object" : Type.getInternalName(parent),
+                isInterface ? new String[] {Type.getInternalName(parent)} : null);
         shim.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
         return shim;
     }
@@ -61,8 +106,12 @@ final class Shims {
         wrapper.variables().forEach((name, binding) -> {
             JavaType type = binding.type().within(typeVariables);
             int access = Opcodes.ACC_PUBLIC | (type.equals(type.within(Set.of())) ? Opcodes.ACC_STATIC : 0);
-            boolean isThis = name.startsWith("$$");
-            shim.visitField(access | (isThis ? Opcodes.ACC_FINAL : 0), name, type.descriptor(), type.signature(), null);
+            Object constant = binding.constant();
+            boolean isFinal = name.startsWith("$$")
+                    || constant != null
+                    || wrapper.snippet().resources().contains(name);
+            shim.visitField(
+                    access | (isFinal ? Opcodes.ACC_FINAL : 0), name, type.descriptor(), type.signature(), constant);
         });
         for (MethodNode method : wrapper.methods()) {
             String signature = method.signature;

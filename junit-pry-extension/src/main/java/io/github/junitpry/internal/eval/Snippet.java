@@ -1,161 +1,114 @@
 package io.github.junitpry.internal.eval;
 
-import static java.util.Objects.requireNonNull;
-
-import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.CompilationUnitTree;
-import com.sun.source.tree.MethodInvocationTree;
-import com.sun.source.tree.MethodTree;
-import com.sun.source.tree.ParenthesizedTree;
-import com.sun.source.tree.Tree;
-import com.sun.source.tree.VariableTree;
-import io.github.junitpry.internal.javac.Compilation;
-import io.github.junitpry.internal.javac.Javac;
-import io.github.junitpry.internal.javac.View;
-import io.github.junitpry.internal.text.Statements;
-import io.github.junitpry.internal.text.Tokens;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One statement, expression or declaration, as javac parsed it.
+ * One statement or expression of an input, or declarations that are compiled together. Offsets count in the input.
  *
- * @param declared the variables that it declares, or its one method or class
+ * @param text as long as what was typed, less a last semicolon
  * @param ownBodies the classes that it holds, inside which {@code this} keeps its meaning
- * @param arity a declared method's number of parameters
+ * @param resources the variables that it names as the resource of a {@code try}, which have to look final
  */
-record Snippet(Form form, String text, List<Declarator> declared, List<Statements.Range> ownBodies, int arity) {
+record Snippet(
+        Form form, String text, int start, List<Declarator> declared, List<Range> ownBodies, Set<String> resources) {
     enum Form {
         /** An expression that is a method call, and so may be void. */
         CALL,
         EXPRESSION,
+        /** A switch that parses as an expression and as a statement. Only its types tell which it is. */
+        SWITCH,
         VARIABLES,
         STATEMENT,
-        METHOD,
-        CLASS,
+        /** A statement whose pattern variables are in scope after it. */
+        BINDINGS,
+        /** Methods and classes. */
+        MEMBERS,
+        /** The same, each made static so that a record or enum among them can use the others. */
+        STATIC_MEMBERS,
         IMPORT
     }
 
-    record Declarator(String name, boolean initialized) {}
+    record Range(int start, int end) {}
 
-    private static final String AS_EXPRESSION = "class P { Object p = (";
-    private static final String AS_STATEMENT = "class P { void p() { ";
-    private static final String AS_MEMBER = "class P { ";
-    private static final List<String> HEADS = List.of(AS_EXPRESSION, AS_STATEMENT, AS_MEMBER);
+    /** Something that a snippet declares. */
+    sealed interface Declarator {
+        String name();
+    }
 
-    /** A syntax error is thrown as a {@link Refusal}. */
-    static Snippet parse(String input, Javac javac, View view) {
-        String text = Underscores.rename(input).replaceFirst(";\\s*\\z", "");
-        Tokens tokens = Tokens.of(text);
-        if (isPlainChain(tokens)) {
-            return new Snippet(tokens.last().is(")") ? Form.CALL : Form.EXPRESSION, text, List.of(), List.of(), 0);
+    record Variable(String name, boolean initialized) implements Declarator {}
+
+    /** A method with its parameters' types as they were typed, or a class, which has none. */
+    record Declaration(String name, @Nullable List<String> parameters, int start, boolean isStatic)
+            implements Declarator {
+        boolean isClass() {
+            return parameters == null;
         }
-        if (tokens.get(0).is("import")) {
-            return new Snippet(Form.IMPORT, text, List.of(), List.of(), 0);
+
+        boolean isReplacedBy(Declaration other) {
+            return name.equals(other.name) && Objects.equals(parameters, other.parameters);
         }
-        List<String> sources =
-                List.of(AS_EXPRESSION + text + "\n); }", AS_STATEMENT + text + "\n; } }", AS_MEMBER + text + "\n; }");
-        return javac.compile(view, sources, Map.of(), compilation -> classify(text, compilation));
     }
 
-    /** Most inputs are like {@code a.b(c).d}, with no class body inside. Knowing that saves a run of the parser. */
-    private static boolean isPlainChain(Tokens tokens) {
-        int at = 0;
-        do {
-            if (!tokens.get(at).isName()) {
-                return false;
-            }
-            at = tokens.get(at + 1).is("(") ? tokens.partnerOf(at + 1) + 1 : at + 1;
-        } while (at > 0 && tokens.get(at++).is("."));
-        return at == tokens.size() + 1 && tokens.stream().noneMatch(token -> token.is("{"));
+    static Snippet plain(Form form, String text, int start) {
+        return new Snippet(form, text, start, List.of(), List.of(), Set.of());
     }
 
-    /** A switch whose arms have no value parses as an expression, and is found out only when it is typed. */
-    Snippet asStatement() {
-        return new Snippet(Form.STATEMENT, text, declared, ownBodies, arity);
+    int end() {
+        return start + text.length();
     }
 
+    Snippet as(Form other) {
+        return new Snippet(other, text, start, declared, ownBodies, resources);
+    }
+
+    List<Variable> variables() {
+        return declared.stream()
+                .filter(Variable.class::isInstance)
+                .map(Variable.class::cast)
+                .toList();
+    }
+
+    List<Declaration> members() {
+        return declared.stream()
+                .filter(Declaration.class::isInstance)
+                .map(Declaration.class::cast)
+                .toList();
+    }
+
+    boolean declaresMethod(String name, int arity) {
+        return members().stream()
+                .anyMatch(member -> member.name().equals(name)
+                        && member.parameters() != null
+                        && member.parameters().size() == arity);
+    }
+
+    /** {@code offset} counts in {@link #text}. */
     boolean isInOwnClass(int offset) {
-        return ownBodies.stream().anyMatch(body -> body.start() <= offset && offset < body.end());
+        return ownBodies.stream().anyMatch(body -> body.start() <= start + offset && start + offset < body.end());
     }
 
-    private static Snippet classify(String text, Compilation compilation) {
-        Refusal furthest = null;
-        for (int source = 0; source < HEADS.size(); source++) {
-            int wanted = source;
-            Optional<Compilation.Problem> problem = compilation.problems().stream()
-                    .filter(each -> each.source() == wanted)
-                    .findFirst();
-            if (problem.isEmpty()) {
-                return read(text, compilation, source);
-            }
-            int offset = Math.min(
-                    text.length(), problem.get().offset() - HEADS.get(source).length());
-            boolean blamesOurBracket = source == 1
-                    && furthest != null
-                    && furthest.offset() == offset
-                    && furthest.reason().contains("')'")
-                    && Statements.openBrackets(Tokens.of(text)) == 0;
-            if (furthest == null || offset > furthest.offset() || blamesOurBracket) {
-                furthest =
-                        new Refusal(offset, problem.get().code(), problem.get().message());
+    /** Both as one. What lies between them is blank, so that offsets stay. */
+    Snippet with(Snippet other) {
+        int first = Math.min(start, other.start);
+        StringBuilder both = new StringBuilder(" ".repeat(Math.max(end(), other.end()) - first));
+        for (Snippet part : List.of(this, other)) {
+            for (int i = 0; i < part.text.length(); i++) {
+                if (part.text.charAt(i) != ' ') {
+                    both.setCharAt(part.start - first + i, part.text.charAt(i));
+                }
             }
         }
-        throw requireNonNull(furthest);
-    }
-
-    private static Snippet read(String text, Compilation compilation, int source) {
-        CompilationUnitTree unit = compilation.unit(source);
-        int shift = HEADS.get(source).length();
-        List<Statements.Range> bodies = compilation.findAll(source, ClassTree.class).stream()
-                .skip(1)
-                .map(path -> (ClassTree) path.getLeaf())
-                .flatMap(type -> type.getMembers().stream())
-                .map(member -> new Statements.Range(
-                        compilation.start(unit, member) - shift, compilation.end(unit, member) - shift))
-                .toList();
-        List<? extends Tree> members = ((ClassTree) unit.getTypeDecls().get(0)).getMembers();
-        if (source == 0) {
-            Tree value = ((VariableTree) members.get(0)).getInitializer();
-            boolean isCall =
-                    value instanceof ParenthesizedTree outer && outer.getExpression() instanceof MethodInvocationTree;
-            return new Snippet(isCall ? Form.CALL : Form.EXPRESSION, text, List.of(), bodies, 0);
-        }
-        List<? extends Tree> trees =
-                source == 1 ? ((MethodTree) members.get(0)).getBody().getStatements() : members;
-        Tree first = trees.isEmpty() ? unit : trees.get(0);
-        if (first instanceof ClassTree type) {
-            return new Snippet(
-                    Form.CLASS,
-                    text,
-                    List.of(new Declarator(type.getSimpleName().toString(), true)),
-                    bodies,
-                    0);
-        }
-        if (first instanceof MethodTree method) {
-            List<Declarator> name = List.of(new Declarator(method.getName().toString(), true));
-            return new Snippet(
-                    Form.METHOD, text, name, bodies, method.getParameters().size());
-        }
-        List<Declarator> variables = trees.stream()
-                .filter(VariableTree.class::isInstance)
-                .map(VariableTree.class::cast)
-                .map(variable -> new Declarator(variable.getName().toString(), variable.getInitializer() != null))
-                .toList();
-        return first instanceof VariableTree
-                ? new Snippet(Form.VARIABLES, withoutFieldModifiers(text), variables, bodies, 0)
-                : new Snippet(Form.STATEMENT, text, List.of(), bodies, 0);
-    }
-
-    /** Lets a field be pasted from a class. */
-    private static String withoutFieldModifiers(String text) {
-        StringBuilder local = new StringBuilder(text);
-        Tokens.of(text).stream()
-                .takeWhile(
-                        token -> token.is("public", "protected", "private", "static", "final", "volatile", "transient"))
-                .forEach(token -> local.replace(
-                        token.start(), token.end(), " ".repeat(token.text().length())));
-        return local.toString();
+        return new Snippet(
+                form,
+                both.toString(),
+                first,
+                Stream.concat(declared.stream(), other.declared.stream()).toList(),
+                Stream.concat(ownBodies.stream(), other.ownBodies.stream()).toList(),
+                Stream.concat(resources.stream(), other.resources.stream()).collect(Collectors.toSet()));
     }
 }

@@ -27,7 +27,10 @@ final class Underscores {
                 || (before.is(">")
                         && after.is("=", ":")
                         && !tokens.get(index + 2).is("="));
-        return followsType || after.is("->") || (before.is("(", ",") && after.is(")", ",") && isInHead(tokens, index));
+        return followsType
+                || after.is("->")
+                || (before.is(">") && tokens.get(index - 2).is("?"))
+                || (before.is("(", ",", ">") && after.is(")", ",") && isInHead(tokens, index));
     }
 
     /** Whether the brackets around a token are a lambda's parameters or a record pattern. */

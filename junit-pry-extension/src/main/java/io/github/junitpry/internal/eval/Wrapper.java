@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.eval;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.eval.Declarations.DeclaredMethod;
@@ -53,15 +52,28 @@ final class Wrapper {
     Wrapper(Snippet snippet, Setting setting) {
         this.snippet = snippet;
         this.setting = setting;
-        this.renaming = new Renaming(snippet, setting.nesting(), setting.declarations());
+        this.renaming = new Renaming(snippet, setting.nesting(), setting.declarations(), this::simpleName);
         String text = renaming.text();
         Tokens tokens = Tokens.of(text);
         for (int i = 0; i < tokens.size(); i++) {
             if (tokens.get(i).isName()
                     && !tokens.get(i - 1).is(".", "::")
-                    && names.add(tokens.get(i).text())) {
-                bind(tokens.get(i).text());
+                    && names.add(tokens.get(i).text())
+                    && !isBinding(tokens.get(i).text())) {
+                bind(tokens.get(i).text(), tokens);
             }
+        }
+        for (Supertype supertype : supertypes()) {
+            String type = "L" + shimName(supertype);
+            Set<String> parameters = setting.nesting().typeParameters().keySet();
+            String arguments = parameters.isEmpty()
+                    ? ""
+                    : parameters.stream().map(name -> "T" + name + ";").collect(joining("", "<", ">"));
+            variables.put(
+                    supertype.variable(),
+                    Binding.of(
+                            JavaType.of(type + ";", type + arguments + ";"),
+                            levels().get(supertype.level()).type()));
         }
         String packageName = setting.host().getPackageName();
         String head = packageName.isEmpty() ? "" : "package " + packageName + ";\n";
@@ -78,24 +90,40 @@ final class Wrapper {
         }
     }
 
-    private void bind(String name) {
+    private void bind(String name, Tokens tokens) {
         Binding binding = setting.declarations().variable(name, setting.scope());
-        if (binding == null && (binding = setting.scope().local(name)) != null) {
+        if (binding == null
+                && (binding = setting.scope()
+                                .asWritten(name, setting.declarations().earlyValues(), () -> assigns(tokens, name)))
+                        != null) {
             locals.add(name);
         }
         binding = binding != null ? binding : setting.specials().get(name);
-        if (name.matches("\\$\\$(this\\d+|super)")) {
-            boolean isSuper = name.equals("$$super");
-            Level level = isSuper
-                    ? setting.nesting().innermost()
-                    : levels().get(Integer.parseInt(name.substring("$$this".length())));
-            Class<?> type = isSuper ? requireNonNullElse(level.type().getSuperclass(), Object.class) : level.type();
-            binding =
-                    Binding.of(JavaType.of(type.descriptorString(), isSuper ? null : level.signature()), level.type());
+        if (name.matches("\\$\\$this\\d+")) {
+            Level level = levels().get(Integer.parseInt(name.substring("$$this".length())));
+            binding = Binding.of(JavaType.of(level.type().descriptorString(), level.signature()), level.type());
         }
         if (binding != null) {
             variables.put(name, binding);
         }
+    }
+
+    /** No other variable may have its name, or that would pass for a binding that is not in scope. */
+    private boolean isBinding(String name) {
+        return snippet.form() == Snippet.Form.BINDINGS
+                && snippet.variables().stream()
+                        .anyMatch(variable -> variable.name().equals(name));
+    }
+
+    private static boolean assigns(Tokens tokens, String name) {
+        return IntStream.range(0, tokens.size())
+                .anyMatch(i -> tokens.get(i).is(name)
+                        && tokens.get(i + 1).is("=")
+                        && !tokens.get(i + 2).is("="));
+    }
+
+    private String simpleName(int level) {
+        return level == 0 ? "$$In" + id : "$$L" + level;
     }
 
     private String classHeads() {
@@ -103,20 +131,20 @@ final class Wrapper {
         String declared = parameters.isEmpty() ? "" : "<" + String.join(", ", parameters.values()) + ">";
         String passed = parameters.isEmpty() ? "" : "<" + String.join(", ", parameters.keySet()) + ">";
         return IntStream.range(0, levels().size())
-                .mapToObj(i -> "abstract class " + (i == 0 ? "$$In" + id + declared : "$$L" + i) + " extends $$Scope"
-                        + id + "_" + i + passed + " {\n")
+                .mapToObj(i -> "abstract class " + simpleName(i) + (i == 0 ? declared : "") + " extends $$Scope" + id
+                        + "_" + i + passed + " {\n")
                 .collect(joining());
     }
 
     private String opening() {
         String run = "java.lang.Object " + RUN + "() throws java.lang.Throwable { ";
         return switch (snippet.form()) {
-            case CALL, VARIABLES -> run;
+            case CALL, VARIABLES, BINDINGS -> run;
             case EXPRESSION ->
                 run + (snippet.text().matches("[\\s(]*null[\\s)]*") ? "java.lang.Object " : "var ") + VALUE + " = ";
             // The "if" keeps the return after an endless loop or a throw from being unreachable.
-            case STATEMENT -> run + "if (true) ";
-            case METHOD, CLASS, IMPORT -> "";
+            case STATEMENT, SWITCH -> run + "if (true) ";
+            case MEMBERS, STATIC_MEMBERS, IMPORT -> "";
         };
     }
 
@@ -125,11 +153,19 @@ final class Wrapper {
             case CALL -> "; " + DONE + "(); return null; }";
             case EXPRESSION -> "; return " + VALUE + "; }";
             case VARIABLES ->
-                snippet.declared().stream()
+                snippet.variables().stream()
                         .map(variable -> variable.initialized() ? nameInSource(variable.name()) : "null")
                         .collect(joining(", ", "; return new java.lang.Object[] {", "}; }"));
-            case STATEMENT -> "; return null; }";
-            case METHOD, CLASS, IMPORT -> ";";
+            case BINDINGS ->
+                snippet.variables().stream()
+                                .map(variable ->
+                                        "; var " + Renaming.REDECLARED + variable.name() + " = " + variable.name())
+                                .collect(joining())
+                        + snippet.variables().stream()
+                                .map(variable -> Renaming.REDECLARED + variable.name())
+                                .collect(joining(", ", "; return new java.lang.Object[] {", "}; }"));
+            case STATEMENT, SWITCH -> "; return null; }";
+            case MEMBERS, STATIC_MEMBERS, IMPORT -> ";";
         };
     }
 
@@ -142,9 +178,7 @@ final class Wrapper {
         return setting.declarations().methods().stream()
                 .map(DeclaredMethod::outline)
                 .filter(method -> names.contains(method.name))
-                .filter(method -> snippet.form() != Snippet.Form.METHOD
-                        || !snippet.declared().get(0).name().equals(method.name)
-                        || snippet.arity() != Type.getArgumentCount(method.desc))
+                .filter(method -> !snippet.declaresMethod(method.name, Type.getArgumentCount(method.desc)))
                 .toList();
     }
 
@@ -162,6 +196,30 @@ final class Wrapper {
         return inPackage("$$Scope" + id + "_" + level);
     }
 
+    String shimName(Supertype supertype) {
+        return shimName(supertype.level()) + "_" + supertype.index();
+    }
+
+    Set<Supertype> supertypes() {
+        return renaming.supertypes();
+    }
+
+    /** The supertype that a shim stands for; null for any other class. */
+    @Nullable
+    Supertype supertypeOf(String internalName) {
+        for (Supertype supertype : supertypes()) {
+            if (shimName(supertype).equals(internalName)) {
+                return supertype;
+            }
+        }
+        return null;
+    }
+
+    /** The simple names in the snippet. */
+    Set<String> names() {
+        return names;
+    }
+
     private String inPackage(String name) {
         String packageName = setting.host().getPackageName();
         return packageName.isEmpty() ? name : packageName.replace('.', '/') + "/" + name;
@@ -170,7 +228,9 @@ final class Wrapper {
     /** The level that a wrapper class or shim stands for; -1 for any other class. */
     int levelOf(@Nullable String internalName) {
         for (int i = 0; internalName != null && internalName.contains("$$") && i < levels().size(); i++) {
-            if (internalName.equals(className(i)) || internalName.equals(shimName(i))) {
+            if (internalName.equals(className(i))
+                    || internalName.equals(shimName(i))
+                    || internalName.startsWith(shimName(i) + "_")) {
                 return i;
             }
         }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.instrument.ClassFiles;
 import io.github.junitpry.internal.source.Bytecode;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,11 +16,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InnerClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The class files that a loader's code can see, and those that inputs have defined, by internal name. */
@@ -32,6 +37,7 @@ public final class Classes {
 
     private final @Nullable ClassLoader loader;
     private final Map<String, Set<String>> staticNames = new ConcurrentHashMap<>();
+    private final Map<String, Map<String, List<String>>> lambdaHolders = new ConcurrentHashMap<>();
     private final Map<String, byte[]> defined = new ConcurrentHashMap<>();
     private final Map<String, Optional<ClassNode>> outlines = new ConcurrentHashMap<>();
 
@@ -46,6 +52,7 @@ public final class Classes {
     public void addDefined(String name, byte[] classFile) {
         defined.put(name, classFile);
         outlines.remove(name);
+        lambdaHolders.remove(name);
     }
 
     Set<String> definedNames() {
@@ -112,6 +119,38 @@ public final class Classes {
             }
         }
         return null;
+    }
+
+    /** A method or, for a lambda's code, the method that the lambda is written in. */
+    public @Nullable MethodNode holderOf(ClassNode type, String name, @Nullable String descriptor) {
+        MethodNode method = Bytecode.method(type, name, descriptor);
+        Set<String> passed = new HashSet<>();
+        while (method != null && method.name.startsWith("lambda$") && passed.add(method.name)) {
+            List<String> holder = lambdaHolders
+                    .computeIfAbsent(type.name, this::readLambdaHolders)
+                    .get(method.name);
+            method = holder == null ? null : Bytecode.method(type, holder.get(0), holder.get(1));
+        }
+        return method;
+    }
+
+    /** The name and descriptor of the method that makes each lambda. */
+    private Map<String, List<String>> readLambdaHolders(String className) {
+        Map<String, List<String>> holders = new HashMap<>();
+        byte[] bytes = classFile(className);
+        for (MethodNode method : bytes == null
+                ? List.<MethodNode>of()
+                : Bytecode.parse(bytes, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES).methods) {
+            for (AbstractInsnNode node : method.instructions) {
+                if (node instanceof InvokeDynamicInsnNode site
+                        && site.bsmArgs.length > 1
+                        && site.bsmArgs[1] instanceof Handle code
+                        && !method.name.equals("$deserializeLambda$")) {
+                    holders.putIfAbsent(code.getName(), List.of(method.name, method.desc));
+                }
+            }
+        }
+        return holders;
     }
 
     /** The row in which a nested class describes itself. */

@@ -11,6 +11,7 @@ import io.github.junitpry.internal.text.Mistake;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** One compiler for each class loader that the user stops in. */
@@ -56,13 +57,18 @@ public final class Compilers {
 
     /** The type of a variable as the source has it, where the class file has only its erasure. */
     public JavaType refine(Location at, String name, JavaType erased) {
+        SourceVariables known = variablesAround(at);
+        return known == null ? erased : known.refine(name, at.line(), erased);
+    }
+
+    /** Null if there is no Java source. */
+    public @Nullable SourceVariables variablesAround(Location at) {
         return sources.of(at)
                 .filter(SourceFile::isJava)
                 .map(file -> variables.computeIfAbsent(
                         file,
-                        key -> SourceVariables.of(file, of(at.type()).javac().get())))
-                .map(known -> known.refine(name, at.line(), erased))
-                .orElse(erased);
+                        key -> new SourceVariables(file, of(at.type()).javac().get())))
+                .orElse(null);
     }
 
     /** Shows inputs a class's new file, whose constants may differ. */

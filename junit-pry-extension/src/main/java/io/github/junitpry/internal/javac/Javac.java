@@ -7,6 +7,7 @@ import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.instrument.ClassFiles;
 import io.github.junitpry.internal.source.ClassPath;
 import io.github.junitpry.internal.text.Mistake;
+import io.github.junitpry.internal.text.Token.Kind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -62,7 +63,7 @@ public final class Javac {
     private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     private final Classes classes;
     private final Access access;
-    private final List<String> options = options();
+    private final List<String> options;
     private final Map<View, Context> contexts = new LinkedHashMap<>(16, 0.75f, true);
     private final ExecutorService worker = Executors.newSingleThreadExecutor(job -> {
         Thread thread = new Thread(null, job, "junit-pry javac", STACK_BYTES, false);
@@ -75,9 +76,10 @@ public final class Javac {
     public Javac(Classes classes, Access access) {
         this.classes = classes;
         this.access = access;
+        this.options = options(classes.loader());
     }
 
-    private static List<String> options() {
+    private static List<String> options(@Nullable ClassLoader loader) {
         // Inline concatenation saves each input the linking of a call site. Completion needs types despite errors.
         List<String> options = new ArrayList<>(List.of(
                 "-proc:none",
@@ -86,7 +88,10 @@ public final class Javac {
                 "-nowarn",
                 "-Xlint:none",
                 "-XDstringConcat=inline",
-                "--should-stop=ifError=FLOW"));
+                "--should-stop=ifError=FLOW",
+                "-Xmaxerrs",
+                "1000000"));
+        options.addAll(ModuleOptions.of(loader));
         if (ModuleLayer.boot().findModule("java.management").isPresent()
                 && ManagementFactory.getRuntimeMXBean().getInputArguments().contains("--enable-preview")) {
             options.addAll(List.of(

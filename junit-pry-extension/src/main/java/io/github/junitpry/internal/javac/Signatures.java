@@ -2,7 +2,9 @@ package io.github.junitpry.internal.javac;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -49,6 +51,41 @@ public final class Signatures {
             });
         }
         return names;
+    }
+
+    /** Each type parameter of a class's or method's signature as it is written there, by name and in order. */
+    static Map<String, String> formals(@Nullable String signature) {
+        Map<String, String> formals = new LinkedHashMap<>();
+        for (int at = 1; signature != null && signature.startsWith("<") && signature.charAt(at) != '>'; ) {
+            int start = at;
+            at = signature.indexOf(':', at);
+            String name = signature.substring(start, at);
+            while (signature.charAt(at) == ':') {
+                at = signature.charAt(at + 1) == ':' ? at + 1 : endOfType(signature, at + 1);
+            }
+            formals.put(name, signature.substring(start, at));
+        }
+        return formals;
+    }
+
+    /** The superclass and then the interfaces that a class's signature names. */
+    public static List<String> supertypes(String signature) {
+        List<String> types = new ArrayList<>();
+        int at = signature.startsWith("<")
+                ? String.join("", formals(signature).values()).length() + "<>".length()
+                : 0;
+        for (; at < signature.length(); at = endOfType(signature, at)) {
+            types.add(signature.substring(at, endOfType(signature, at)));
+        }
+        return types;
+    }
+
+    private static int endOfType(String signature, int start) {
+        int at = start;
+        for (int depth = 0; depth > 0 || signature.charAt(at) != ';'; at++) {
+            depth += signature.charAt(at) == '<' ? 1 : signature.charAt(at) == '>' ? -1 : 0;
+        }
+        return at + 1;
     }
 
     /** The type arguments of the last class that a type's signature names. */

@@ -61,8 +61,9 @@ final class ViewedClass {
     /** The type variables of the method around a local class are declared nowhere once it stands alone. */
     private void dropFreeVariables() {
         Set<String> known = new HashSet<>();
+        type.signature = LocalGenerics.signatureOf(type, classes);
         for (ClassNode each = type; each != null; ) {
-            known.addAll(Signatures.declaredBy(each.signature));
+            known.addAll(Signatures.declaredBy(LocalGenerics.signatureOf(each, classes)));
             InnerClassNode row = Classes.ownRow(each);
             each = row == null || row.outerName == null ? null : classes.outline(row.outerName);
         }
@@ -102,6 +103,10 @@ final class ViewedClass {
             // The JDK's hidden overloads would make BigInteger::bitLength and the like ambiguous.
             if (!isJdk || !publicNames.contains(method.name)) {
                 method.access = revealed(method.access, type.name);
+            }
+            if (view.open()) {
+                // A method that is declared at the prompt overrides the one of its name.
+                method.access &= ~Opcodes.ACC_FINAL;
             }
             if (view.unchecked()) {
                 method.exceptions.clear();

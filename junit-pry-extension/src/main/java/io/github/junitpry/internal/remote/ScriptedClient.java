@@ -19,6 +19,7 @@ final class ScriptedClient extends Client {
     private @Nullable String waiting;
     private @Nullable StringBuilder output;
     private boolean ok;
+    private boolean mayGoOn;
 
     ScriptedClient(Host.Guest guest, ServerConfig config) {
         super(guest, config);
@@ -27,17 +28,18 @@ final class ScriptedClient extends Client {
     @Override
     void handle(Message message) throws IOException {
         switch (message.kind()) {
-            case INPUT -> offer(message.field("text"));
+            case INPUT -> offer(message.field("text"), message.field("more").equals("yes"));
             case INTERRUPT -> interrupt.run();
             default -> throw new ProtocolException("a script does not send " + message.kind());
         }
     }
 
-    private synchronized void offer(String input) throws ProtocolException {
+    private synchronized void offer(String input, boolean more) throws ProtocolException {
         if (waiting != null) {
             throw new ProtocolException("an input was sent before the last one had its result");
         }
         waiting = input;
+        mayGoOn = more;
         notifyAll();
     }
 
@@ -49,7 +51,13 @@ final class ScriptedClient extends Client {
         reply(prompt.stop());
         prompt.idle();
         synchronized (this) {
-            changes.await(() -> waiting != null || isGone(), Signal.FOR_EVER);
+            while (changes.await(() -> waiting != null || isGone(), Signal.FOR_EVER)
+                    && waiting != null
+                    && mayGoOn
+                    && prompt.goesOn(waiting, "")) {
+                waiting = null;
+                outbox.add(Message.of(Message.Kind.RESULT, "incomplete", "yes"));
+            }
             String input = isGone() ? null : waiting;
             waiting = null;
             output = new StringBuilder();

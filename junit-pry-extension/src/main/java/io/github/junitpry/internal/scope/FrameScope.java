@@ -6,12 +6,15 @@ import io.github.junitpry.agent.probe.Variable;
 import io.github.junitpry.internal.javac.Classes;
 import io.github.junitpry.internal.javac.JavaType;
 import io.github.junitpry.internal.javac.Signatures;
+import io.github.junitpry.internal.javac.SourceVariables;
 import io.github.junitpry.internal.text.Mistake;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
@@ -40,8 +43,8 @@ public final class FrameScope implements Scope {
     }
 
     @Override
-    public String methodName() {
-        return frame.location().enclosingName();
+    public Location location() {
+        return frame.location();
     }
 
     @Override
@@ -119,6 +122,46 @@ public final class FrameScope implements Scope {
         return new Binding(needsSource ? tools.compilers().refine(frame.location(), name, type) : type, found.cell());
     }
 
+    @Override
+    public @Nullable Binding asWritten(String name, Map<Object, Cell> earlyValues, BooleanSupplier isAssigned) {
+        Binding live = local(name);
+        boolean mayBeConstant = live == null || live.type().descriptor().matches(".|Ljava/lang/String;");
+        SourceVariables source = mayBeConstant ? tools.compilers().variablesAround(location()) : null;
+        SourceVariables.Declared written =
+                source == null ? null : source.inScope(name, location().line());
+        if (source == null || written == null || (live == null && isHiddenByField(name, written.depth()))) {
+            return live;
+        }
+        Binding constant = written.mayBeConstant() ? constantOf(source.typed(written), live) : null;
+        if (constant != null || live != null || written.initialized() || !namesLocals()) {
+            return constant != null ? constant : live;
+        }
+        // The method assigns it before it reads it, so a value from the prompt need not reach the frame.
+        Object key = List.of(frame, name);
+        SourceVariables.Typed early =
+                earlyValues.containsKey(key) || isAssigned.getAsBoolean() ? source.typed(written) : null;
+        return early == null
+                ? null
+                : new Binding(
+                        early.type(),
+                        earlyValues.computeIfAbsent(
+                                key, absent -> Cell.holding(early.type().defaultValue())));
+    }
+
+    private static @Nullable Binding constantOf(SourceVariables.@Nullable Typed typed, @Nullable Binding live) {
+        return typed == null || typed.constant() == null
+                ? null
+                : new Binding(
+                        typed.type(), live != null ? live.cell() : Cell.holding(typed.constant()), typed.constant());
+    }
+
+    /** {@code depth} is the number of classes around the local's declaration. */
+    private boolean isHiddenByField(String name, int depth) {
+        return Nesting.of(this, classes()).levels().stream()
+                .skip(depth)
+                .anyMatch(level -> classes().hasField(level.type(), name));
+    }
+
     private record Found(JavaType type, boolean isErased, Cell cell) {}
 
     private @Nullable Found find(String name) {
@@ -148,7 +191,9 @@ public final class FrameScope implements Scope {
         ClassNode outline = element.getSort() == Type.OBJECT ? classes().outline(element.getInternalName()) : null;
         return outline != null
                 && (outline.superName == null
-                        || !Signatures.declaredBy(outline.signature).isEmpty());
+                        || !Signatures.declaredBy(outline.signature).isEmpty()
+                        || (!type.descriptor().equals("Ljava/lang/String;")
+                                && !Nesting.of(this, classes()).typeParameters().isEmpty()));
     }
 
     private Classes classes() {

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.javac.Classes;
 import io.github.junitpry.internal.javac.JavaType;
+import io.github.junitpry.internal.javac.LocalGenerics;
 import io.github.junitpry.internal.javac.TypeParameters;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,7 +15,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InnerClassNode;
@@ -34,22 +38,26 @@ public record Nesting(List<Level> levels, Map<String, String> typeParameters, Ma
         Deque<Level> levels = new ArrayDeque<>();
         Map<String, String> typeParameters = new LinkedHashMap<>();
         Map<String, String> localClasses = new HashMap<>();
-        String methodName = scope.methodName().equals("new") ? "<init>" : scope.methodName();
+        Location at = scope.location();
+        String methodName = at == null ? "" : at.methodName();
+        String descriptor = at == null ? "" : at.descriptor();
+        boolean isLocalToInitializer = false;
         for (Class<?> type = scope.type(); type != null; type = type.getEnclosingClass()) {
             ClassNode outline = classes.outline(type);
             if (outline == null) {
                 continue;
             }
-            for (MethodNode method : outline.methods) {
-                if (method.name.equals(methodName)) {
-                    TypeParameters.of(method.signature, classes).forEach(typeParameters::putIfAbsent);
-                }
-            }
+            MethodNode method = classes.holderOf(outline, methodName, descriptor);
+            TypeParameters.of(method == null ? null : method.signature, classes).forEach(typeParameters::putIfAbsent);
             TypeParameters.of(outline.signature, classes).forEach(typeParameters::putIfAbsent);
-            addLocalClasses(outline, methodName, classes, localClasses);
+            if (method != null || isLocalToInitializer) {
+                addLocalClasses(outline, method, classes, localClasses);
+            }
             String exact = type == scope.type() ? scope.selfSignature() : null;
             levels.addFirst(new Level(type, outline, exact != null ? exact : "L" + selfType(outline, classes) + ";"));
             methodName = requireNonNullElse(outline.outerMethod, "");
+            descriptor = requireNonNullElse(outline.outerMethodDesc, "");
+            isLocalToInitializer = outline.outerClass != null && outline.outerMethod == null;
         }
         if (levels.isEmpty()) {
             levels.add(new Level(
@@ -67,20 +75,26 @@ public record Nesting(List<Level> levels, Map<String, String> typeParameters, Ma
         boolean isInner = row != null && row.outerName != null && (row.access & Opcodes.ACC_STATIC) == 0;
         ClassNode outer = isInner ? classes.outline(requireNonNull(row).outerName) : null;
         String outerType = outer == null ? "" : selfType(outer, classes);
-        Set<String> variables = TypeParameters.of(type.signature, classes).keySet();
+        Set<String> variables = TypeParameters.of(LocalGenerics.signatureOf(type, classes), classes)
+                .keySet();
         return (outerType.contains("<") ? outerType + "." + requireNonNull(row).innerName : type.name)
                 + (variables.isEmpty()
                         ? ""
                         : variables.stream().map(name -> "T" + name + ";").collect(joining("", "<", ">")));
     }
 
+    /** {@code method} is null for an initializer, whose code is also part of each constructor. */
     private static void addLocalClasses(
-            ClassNode holder, String methodName, Classes classes, Map<String, String> found) {
+            ClassNode holder, @Nullable MethodNode method, Classes classes, Map<String, String> found) {
         for (InnerClassNode row : holder.innerClasses) {
             ClassNode local = row.outerName == null && row.innerName != null ? classes.outline(row.name) : null;
-            String declaredIn = local == null ? null : local.outerMethod;
-            if (declaredIn != null
-                    && (declaredIn.equals(methodName) || declaredIn.startsWith("lambda$" + methodName + "$"))) {
+            if (local == null || !holder.name.equals(local.outerClass)) {
+                continue;
+            }
+            boolean isInScope = local.outerMethod == null
+                    ? method == null || method.name.startsWith("<")
+                    : Objects.equals(method, classes.holderOf(holder, local.outerMethod, local.outerMethodDesc));
+            if (isInScope) {
                 found.putIfAbsent(row.innerName, row.name.replace('/', '.'));
             }
         }

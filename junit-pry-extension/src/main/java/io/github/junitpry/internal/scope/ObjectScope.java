@@ -2,6 +2,7 @@ package io.github.junitpry.internal.scope;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.instrument.ProbeTransformer;
 import io.github.junitpry.internal.javac.JavaType;
 import io.github.junitpry.internal.javac.Signatures;
@@ -58,8 +59,8 @@ public final class ObjectScope implements Scope {
     }
 
     @Override
-    public String methodName() {
-        return "";
+    public @Nullable Location location() {
+        return null;
     }
 
     @Override

@@ -1,6 +1,9 @@
 package io.github.junitpry.internal.scope;
 
+import io.github.junitpry.agent.frame.Location;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The place that an input is compiled for and runs in. Making one is cheap: a condition does it on every hit. */
@@ -8,8 +11,15 @@ public interface Scope {
     /** The class that the code stands in. */
     Class<?> type();
 
-    /** The method that the code stands in; empty for an object. */
-    String methodName();
+    /** The line that the code stands on; null for an object. */
+    @Nullable
+    Location location();
+
+    /** The method that the code is written in; empty for an object. */
+    default String methodName() {
+        Location at = location();
+        return at == null ? "" : at.enclosingName();
+    }
 
     /** Equal for two scopes whose locals of one name are the same variable of the source. */
     Object place();
@@ -31,6 +41,14 @@ public interface Scope {
 
     @Nullable
     Binding local(String name);
+
+    /**
+     * A local as javac sees it on this line, which takes the source: a constant is one, and a variable that the method has
+     * not yet assigned exists if the input assigns it. Its value is then kept in {@code earlyValues}.
+     */
+    default @Nullable Binding asWritten(String name, Map<Object, Cell> earlyValues, BooleanSupplier isAssigned) {
+        return local(name);
+    }
 
     /** False if the class file lacks the names of locals. */
     boolean namesLocals();

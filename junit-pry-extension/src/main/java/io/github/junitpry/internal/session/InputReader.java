@@ -8,12 +8,14 @@ import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.console.Console;
 import io.github.junitpry.internal.console.InputHistory;
 import io.github.junitpry.internal.console.Prompt;
+import io.github.junitpry.internal.console.Prompt.Completion;
+import io.github.junitpry.internal.eval.Continuation;
 import io.github.junitpry.internal.eval.Evaluator;
 import io.github.junitpry.internal.extend.HookRegistry;
-import io.github.junitpry.internal.text.Statements;
 import io.github.junitpry.internal.text.Syntax;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.text.Theme;
+import io.github.junitpry.internal.text.Tokens;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -98,12 +100,12 @@ final class InputReader implements Prompt {
         if (input.isBlank() || input.length() > Evaluator.MAX_LENGTH || !repl.isJava(input)) {
             return false;
         }
-        boolean extendsStatement =
-                next.stripLeading().matches("(?s)(else|finally|catch\\s*\\()(?![\\w$]).*|catch\\s*\\(.*");
-        return Statements.isIncomplete(input)
-                || extendsStatement
+        Continuation java = repl.evaluator().continuation();
+        String line = next.lines().findFirst().orElse("");
+        return java.isIncomplete(input)
                 || (CommandSet.CHAINED.matcher(next).lookingAt()
-                        && !input.stripTrailing().endsWith(";"));
+                        && !Tokens.of(input).last().is(";"))
+                || (!line.isBlank() && java.isContinuedBy(input, line, !repl.isJava(line)));
     }
 
     /** Splits text into inputs as if its lines had been typed. */

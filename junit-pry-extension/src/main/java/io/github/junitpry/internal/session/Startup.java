@@ -7,6 +7,7 @@ import io.github.junitpry.internal.extend.UserCommands;
 import io.github.junitpry.internal.settings.UserFolders;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.TextFile;
+import io.github.junitpry.internal.text.Tokens;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +52,7 @@ final class Startup {
                         throw new IOException("it is not text");
                     }
                     rc.caution(file).ifPresent(repl.screen()::note);
-                    if (!repl.play(rc.text().replaceAll("(?m)^#(?!\\{).*", ""))) {
+                    if (!repl.play(withoutComments(rc.text()))) {
                         repl.screen().note("The error above is from " + file + ".");
                     }
                 }
@@ -59,6 +60,20 @@ final class Startup {
                 repl.screen().error(Mistake.about("read", file, e).getMessage() + ". It is skipped.");
             }
         }
+    }
+
+    /** A line of a text block is no comment. */
+    private static String withoutComments(String rc) {
+        StringBuilder kept = new StringBuilder();
+        for (String line : rc.lines().toList()) {
+            boolean isComment = line.matches("\\s*#(?!\\{).*") && !endsInTextBlock(kept.toString());
+            kept.append(isComment ? "" : line).append('\n');
+        }
+        return kept.toString();
+    }
+
+    private static boolean endsInTextBlock(String text) {
+        return Tokens.of(text).last().open();
     }
 
     /** Maven runs tests in the module's folder. The file may be there, or in a parent module. */

@@ -44,6 +44,11 @@ public record Token(Kind kind, String text, int start, boolean open) {
         return kind == Kind.WORD && !KEYWORDS.contains(text);
     }
 
+    /** Whether it is a string or character whose line ended before its closing quote. */
+    public boolean isUnclosedString() {
+        return kind == Kind.LITERAL && !open && (text.length() < 2 || text.charAt(0) != text.charAt(text.length() - 1));
+    }
+
     /** 1 for an opening bracket, -1 for a closing one, else 0. */
     public int nesting() {
         if (is("(", "[", "{")) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Java text cut into tokens. It accepts any text and loads no compiler, so it serves each keystroke and the first
@@ -125,6 +126,18 @@ public final class Tokens implements Iterable<Token> {
             }
         }
         return -1;
+    }
+
+    /** The first bracket that closes none. */
+    public @Nullable Token strayBracket() {
+        int depth = 0;
+        for (Token token : tokens) {
+            depth += token.nesting();
+            if (depth < 0) {
+                return token;
+            }
+        }
+        return null;
     }
 
     public Stream<Token> stream() {

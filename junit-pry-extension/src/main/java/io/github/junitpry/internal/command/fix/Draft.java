@@ -8,7 +8,6 @@ import io.github.junitpry.internal.eval.Outcome;
 import io.github.junitpry.internal.javac.Javac;
 import io.github.junitpry.internal.session.Repl;
 import io.github.junitpry.internal.text.Mistake;
-import io.github.junitpry.internal.text.Statements;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,8 +71,7 @@ final class Draft {
         StringBuilder body = new StringBuilder();
         StringBuilder helpers = new StringBuilder();
         for (String input : inputs) {
-            for (Statements.Range range : Statements.split(input)) {
-                String part = input.substring(range.start(), range.end());
+            for (String part : repl.evaluator().statementsIn(input)) {
                 String statement = parses("class P { void p() { " + part + "\n} }", javac) ? part : part + ";";
                 if (parses("class P { void p() { " + statement + "\n} }", javac)) {
                     statement
