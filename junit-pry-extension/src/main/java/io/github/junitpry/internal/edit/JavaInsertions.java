@@ -2,15 +2,7 @@ package io.github.junitpry.internal.edit;
 
 import static java.util.stream.Collectors.joining;
 
-import com.sun.source.tree.BlockTree;
-import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.CompilationUnitTree;
-import com.sun.source.tree.MethodTree;
-import com.sun.source.tree.StatementTree;
-import com.sun.source.tree.Tree;
-import com.sun.source.util.TreePath;
-import io.github.junitpry.internal.javac.Compilation;
 import io.github.junitpry.internal.javac.Javac;
 import io.github.junitpry.internal.javac.SourceDeclaration;
 import io.github.junitpry.internal.source.SourceFile;
@@ -20,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.function.IntUnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,49 +28,25 @@ public final class JavaInsertions {
         this.text = edit.before();
     }
 
-    /** Above the statement that begins on a line or, if none does, above the one that the line is part of. */
-    public void statementAbove(int line, String statement) {
-        int offset = javac.compileFile(text, compilation -> offsetAbove(line, compilation));
-        if (offset < 0) {
-            throw new Mistake("line " + line
-                    + " is not in a block, so no statement can go above it. Go to another line with next or up.");
-        }
+    /** Just before another statement. If that is a body without braces, both get a pair. */
+    public void statementAbove(MarkedStatement marked, String statement) {
+        int offset = marked.start();
         String before = text.substring(lineStart(offset), offset);
-        if (before.isBlank()) {
-            edit.insert(
-                    lineStart(offset),
-                    statement
-                            .lines()
-                            .map(each -> before + (text.charAt(offset) == '}' ? step() : "") + each + "\n")
-                            .collect(joining()));
-        } else {
-            edit.insert(offset, statement + " ");
+        if (!before.isBlank()) {
+            edit.insert(offset, (marked.needsBraces() ? "{ " : "") + statement + " ");
+            edit.insert(marked.end(), marked.needsBraces() ? " }" : "");
+            return;
         }
-    }
-
-    private static int offsetAbove(int line, Compilation compilation) {
-        CompilationUnitTree unit = compilation.unit(0);
-        IntUnaryOperator lineOf = offset -> (int) unit.getLineMap().getLineNumber(offset);
-        int around = -1;
-        for (TreePath path : compilation.findAll(0, StatementTree.class)) {
-            int start = compilation.start(unit, path.getLeaf());
-            int last = compilation.end(unit, path.getLeaf()) - 1;
-            Tree parent = path.getParentPath().getLeaf();
-            boolean isInList =
-                    parent instanceof BlockTree || (parent instanceof CaseTree arm && arm.getStatements() != null);
-            if (last > 0 && isInList && lineOf.applyAsInt(start) == line) {
-                return start;
-            }
-            if (last > 0
-                    && path.getLeaf() instanceof BlockTree
-                    && parent instanceof MethodTree
-                    && lineOf.applyAsInt(last) == line) {
-                around = last;
-            } else if (last > 0 && isInList && lineOf.applyAsInt(start) < line && line <= lineOf.applyAsInt(last)) {
-                around = start;
-            }
+        String indent = before + (text.charAt(offset) == '}' ? step() : "");
+        edit.insert(
+                lineStart(offset),
+                statement.lines().map(each -> indent + each + "\n").collect(joining()));
+        if (marked.needsBraces()) {
+            edit.insert(Tokens.of(text.substring(0, offset)).last().end(), " {");
+            String rest = text.substring(marked.end(), Math.max(marked.end(), text.indexOf('\n', marked.end())));
+            String outdented = before.substring(0, Math.max(0, before.length() - step().length()));
+            edit.insert(marked.end() + (rest.matches("\\s*(//.*)?") ? rest.length() : 0), "\n" + outdented + "}");
         }
-        return around;
     }
 
     /** At the end of a class. A tab at the start of a line of {@code member} stands for one step of indentation. */

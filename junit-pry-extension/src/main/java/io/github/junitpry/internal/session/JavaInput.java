@@ -24,7 +24,8 @@ record JavaInput(Repl repl, String java) {
         repl.fire(HookEvent.BEFORE_EVAL, InputReader.event(repl, java));
         Object value = null;
         try {
-            Outcome outcome = repl.evaluator().evaluate(java);
+            Outcome outcome = PromptChanges.of(repl)
+                    .watch(java, repl, () -> repl.evaluator().evaluate(java));
             value = outcome instanceof Outcome.Value result ? result.value() : null;
             show(outcome);
             repl.test().ran(java, outcome);

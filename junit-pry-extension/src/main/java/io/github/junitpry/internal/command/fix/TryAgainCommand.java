@@ -3,6 +3,7 @@ package io.github.junitpry.internal.command.fix;
 import io.github.junitpry.internal.session.Arguments;
 import io.github.junitpry.internal.session.Command;
 import io.github.junitpry.internal.session.Manual;
+import io.github.junitpry.internal.session.PromptChanges;
 import io.github.junitpry.internal.session.Repl;
 import java.io.IOException;
 
@@ -21,6 +22,7 @@ public final class TryAgainCommand implements Command {
             // They hold on to classes that the next attempt no longer uses.
             repl.test().forgetDeclarations();
         }
+        PromptChanges.of(repl).forget();
         repl.resume(repl.runner().tryAgain());
     }
 }
