@@ -33,8 +33,8 @@ final class RealCode {
     private static final Path CLASSES = Path.of("target/classes");
 
     /** What javac says of a jump that has no method or loop to leave, or of a result that has no return type to fit. */
-    private static final Pattern JUMP =
-            Pattern.compile("(break|continue|yield) outside|undefined label|incompatible types|missing return value");
+    private static final Pattern JUMP = Pattern.compile(
+            "(break|continue|yield) outside|undefined label|incompatible types|(?s)cannot find symbol.* of type Object$");
 
     private final Agent agent;
     private final Engine engine;

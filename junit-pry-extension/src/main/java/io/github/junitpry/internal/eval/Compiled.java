@@ -61,15 +61,27 @@ record Compiled(
             if (first != snippet.form()) {
                 return in(view, snippet.as(Snippet.Form.STATEMENT), setting);
             }
-            if (snippet.members().size() > 1 && refusal.code().matches(".*(non-static|encl).*")) {
+            if (first == Snippet.Form.EXPRESSION && refusal.code().contains("cant.infer.local.var")) {
+                return asObject(view, snippet, setting, refusal);
+            }
+            if (first == Snippet.Form.MEMBERS && refusal.code().matches(".*(non-static|encl|generic.throwable).*")) {
                 return in(view, snippet.as(Snippet.Form.STATIC_MEMBERS), setting);
             }
             throw refusal;
         }
     }
 
+    private static Compiled asObject(View view, Snippet snippet, Setting setting, Refusal ofVar) {
+        try {
+            return in(view, snippet.as(Snippet.Form.OBJECT), setting);
+        } catch (Refusal refusal) {
+            // A lambda alone lacks a type, which the first message says better.
+            throw refusal.offset() == 0 && refusal.reason().contains("functional interface") ? ofVar : refusal;
+        }
+    }
+
     private static Compiled in(View view, Snippet snippet, Setting setting) {
-        Wrapper wrapper = new Wrapper(snippet, setting);
+        Wrapper wrapper = new Wrapper(snippet, setting, view);
         return setting.javac().compile(view, List.of(wrapper.source()), Shims.of(wrapper), compilation -> {
             refuseProblems(compilation, wrapper);
             compilation.analyze();
@@ -115,6 +127,11 @@ record Compiled(
         if (snippet.form() == Snippet.Form.CALL) {
             TypeMirror type = compilation.trees().getTypeMirror(callIn(statements));
             return type.getKind() == TypeKind.VOID ? List.of() : List.of(Mirrors.typeOf(type, compilation));
+        }
+        if (snippet.form() == Snippet.Form.OBJECT) {
+            TreePath value = new TreePath(
+                    statements.get(0), ((VariableTree) statements.get(0).getLeaf()).getInitializer());
+            return List.of(Mirrors.typeOf(compilation.trees().getTypeMirror(value), compilation));
         }
         return variablesOf(statements, compilation).stream()
                 .map(variable -> Mirrors.typeOf(variable.asType(), compilation))

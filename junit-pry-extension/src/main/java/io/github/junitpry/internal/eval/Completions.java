@@ -77,7 +77,7 @@ public final class Completions {
         boolean isReference = before.stripTrailing().endsWith("::");
         String java = closed(isReference ? before.replaceFirst("::\\s*$", ".") : before);
         try {
-            Wrapper wrapper = new Wrapper(snippetOf(java), setting);
+            Wrapper wrapper = new Wrapper(snippetOf(java), setting, view);
             Set<String> found = setting.javac()
                     .compile(view, List.of(wrapper.source()), Shims.of(wrapper), compilation -> {
                         compilation.analyze();

@@ -191,7 +191,7 @@ public final class Evaluator {
                     declare(compiled, values);
                 }
             }
-            case CALL, EXPRESSION, SWITCH, STATEMENT -> {
+            case CALL, EXPRESSION, OBJECT, SWITCH, STATEMENT -> {
                 Object value = program.run(setting.scope());
                 if (compiled.asserts()) {
                     return new Outcome.Passed();

@@ -26,6 +26,7 @@ import io.github.junitpry.internal.javac.Compilation;
 import io.github.junitpry.internal.text.Token;
 import io.github.junitpry.internal.text.Tokens;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -258,9 +259,11 @@ final class Reading {
     private Snippet snippet(Form form, String code, int start, List<Snippet.Declarator> declared) {
         Predicate<Tree> isInside = tree -> start(tree) >= start && start(tree) < start + code.length();
         boolean hasBlocks = code.contains("{");
-        List<Snippet.Range> bodies = (hasBlocks ? all(ClassTree.class).skip(1) : Stream.<TreePath>empty())
+        List<Tree> members = (hasBlocks ? all(ClassTree.class).skip(1) : Stream.<TreePath>empty())
                 .<Tree>flatMap(path -> ((ClassTree) path.getLeaf()).getMembers().stream())
                 .filter(isInside)
+                .toList();
+        List<Snippet.Range> bodies = members.stream()
                 .map(member -> new Snippet.Range(start(member), end(member)))
                 .toList();
         Set<String> resources = (hasBlocks ? all(TryTree.class) : Stream.<TreePath>empty())
@@ -268,7 +271,28 @@ final class Reading {
                 .filter(resource -> resource instanceof IdentifierTree && isInside.test(resource))
                 .map(Tree::toString)
                 .collect(Collectors.toSet());
-        return new Snippet(form, code, start, declared, bodies, resources);
+        return new Snippet(
+                form,
+                code,
+                start,
+                declared,
+                bodies,
+                members.stream().flatMap(this::narrowAccessOf).toList(),
+                resources);
+    }
+
+    private Stream<Snippet.Range> narrowAccessOf(Tree member) {
+        if (!(member instanceof MethodTree method)
+                || method.getReturnType() == null
+                || !Collections.disjoint(method.getModifiers().getFlags(), Set.of(Modifier.PUBLIC, Modifier.PRIVATE))) {
+            return Stream.empty();
+        }
+        int start = start(method);
+        return Stream.of(Tokens.of(text.substring(start, Math.max(start, end(method.getModifiers())))).stream()
+                .filter(token -> token.is("protected"))
+                .map(token -> new Snippet.Range(start + token.start(), start + token.end()))
+                .findFirst()
+                .orElse(new Snippet.Range(start, start)));
     }
 
     private Stream<TreePath> all(Class<? extends Tree> type) {

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.eval;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.internal.javac.View;
 import io.github.junitpry.internal.scope.Nesting;
 import io.github.junitpry.internal.scope.Nesting.Level;
 import io.github.junitpry.internal.text.Token;
@@ -35,7 +36,7 @@ final class Renaming {
     private final IntFunction<String> wrapperNames;
 
     /** {@code wrapperNames} gives the simple name of each level's wrapper class. */
-    Renaming(Snippet snippet, Nesting nesting, Declarations declarations, IntFunction<String> wrapperNames) {
+    Renaming(Snippet snippet, Nesting nesting, Declarations declarations, View view, IntFunction<String> wrapperNames) {
         this.wrapperNames = wrapperNames;
         this.snippet = snippet;
         this.nesting = nesting;
@@ -57,6 +58,12 @@ final class Renaming {
             int at = member.start() - snippet.start();
             boolean becomesStatic = snippet.form() == Snippet.Form.STATIC_MEMBERS && !member.isStatic();
             edits.add(0, new Edit(at, at, (member.isClass() ? "" : "public ") + (becomesStatic ? "static " : "")));
+        }
+        if (view.open()) {
+            // All methods look public there, so only a public one can override.
+            snippet.narrowAccess()
+                    .forEach(word -> edits.add(
+                            0, new Edit(word.start() - snippet.start(), word.end() - snippet.start(), "public ")));
         }
         edits.sort(Comparator.comparingInt(Edit::start));
     }

@@ -29,7 +29,14 @@ final class Shims {
         Map<String, byte[]> shims = new HashMap<>();
         for (int i = 0; i < wrapper.levels().size(); i++) {
             Level level = wrapper.levels().get(i);
-            ClassNode shim = shim(wrapper.shimName(i), level.type(), level.signature(), typeVariables);
+            int generic = wrapper.setting().nesting().genericLevel();
+            ClassNode shim = i > 0 && i == generic
+                    ? shim(wrapper.shimName(i), Object.class, JavaType.OBJECT.signature(), typeVariables)
+                    : shim(
+                            wrapper.shimName(i),
+                            level.type(),
+                            level.signature(),
+                            i >= generic ? typeVariables : Set.of());
             if (level.type().isInterface()) {
                 addStaticMethods(shim, level.outline(), wrapper);
             }

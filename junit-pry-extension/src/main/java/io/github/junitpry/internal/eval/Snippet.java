@@ -12,14 +12,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text as long as what was typed, less a last semicolon
  * @param ownBodies the classes that it holds, inside which {@code this} keeps its meaning
+ * @param narrowAccess for each method of those that is protected or package-private, where that is written or would be
  * @param resources the variables that it names as the resource of a {@code try}, which have to look final
  */
 record Snippet(
-        Form form, String text, int start, List<Declarator> declared, List<Range> ownBodies, Set<String> resources) {
+        Form form,
+        String text,
+        int start,
+        List<Declarator> declared,
+        List<Range> ownBodies,
+        List<Range> narrowAccess,
+        Set<String> resources) {
     enum Form {
         /** An expression that is a method call, and so may be void. */
         CALL,
         EXPRESSION,
+        /** An expression that {@code var} refuses: {@code null}, or the assignment of a lambda. */
+        OBJECT,
         /** A switch that parses as an expression and as a statement. Only its types tell which it is. */
         SWITCH,
         VARIABLES,
@@ -55,7 +64,7 @@ record Snippet(
     }
 
     static Snippet plain(Form form, String text, int start) {
-        return new Snippet(form, text, start, List.of(), List.of(), Set.of());
+        return new Snippet(form, text, start, List.of(), List.of(), List.of(), Set.of());
     }
 
     int end() {
@@ -63,7 +72,7 @@ record Snippet(
     }
 
     Snippet as(Form other) {
-        return new Snippet(other, text, start, declared, ownBodies, resources);
+        return new Snippet(other, text, start, declared, ownBodies, narrowAccess, resources);
     }
 
     List<Variable> variables() {
@@ -109,6 +118,8 @@ record Snippet(
                 first,
                 Stream.concat(declared.stream(), other.declared.stream()).toList(),
                 Stream.concat(ownBodies.stream(), other.ownBodies.stream()).toList(),
+                Stream.concat(narrowAccess.stream(), other.narrowAccess.stream())
+                        .toList(),
                 Stream.concat(resources.stream(), other.resources.stream()).collect(Collectors.toSet()));
     }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.eval.Declarations.DeclaredMethod;
 import io.github.junitpry.internal.javac.JavaType;
+import io.github.junitpry.internal.javac.View;
 import io.github.junitpry.internal.scope.Binding;
 import io.github.junitpry.internal.scope.Nesting.Level;
 import io.github.junitpry.internal.text.Tokens;
@@ -49,10 +50,10 @@ final class Wrapper {
     private final String source;
     private final int textStart;
 
-    Wrapper(Snippet snippet, Setting setting) {
+    Wrapper(Snippet snippet, Setting setting, View view) {
         this.snippet = snippet;
         this.setting = setting;
-        this.renaming = new Renaming(snippet, setting.nesting(), setting.declarations(), this::simpleName);
+        this.renaming = new Renaming(snippet, setting.nesting(), setting.declarations(), view, this::simpleName);
         String text = renaming.text();
         Tokens tokens = Tokens.of(text);
         for (int i = 0; i < tokens.size(); i++) {
@@ -130,9 +131,10 @@ final class Wrapper {
         Map<String, String> parameters = setting.nesting().typeParameters();
         String declared = parameters.isEmpty() ? "" : "<" + String.join(", ", parameters.values()) + ">";
         String passed = parameters.isEmpty() ? "" : "<" + String.join(", ", parameters.keySet()) + ">";
+        int generic = setting.nesting().genericLevel();
         return IntStream.range(0, levels().size())
-                .mapToObj(i -> "abstract class " + simpleName(i) + (i == 0 ? declared : "") + " extends $$Scope" + id
-                        + "_" + i + passed + " {\n")
+                .mapToObj(i -> "abstract class " + simpleName(i) + (i == generic ? declared : "") + " extends $$Scope"
+                        + id + "_" + i + (i >= generic ? passed : "") + " {\n")
                 .collect(joining());
     }
 
@@ -140,8 +142,8 @@ final class Wrapper {
         String run = "java.lang.Object " + RUN + "() throws java.lang.Throwable { ";
         return switch (snippet.form()) {
             case CALL, VARIABLES, BINDINGS -> run;
-            case EXPRESSION ->
-                run + (snippet.text().matches("[\\s(]*null[\\s)]*") ? "java.lang.Object " : "var ") + VALUE + " = ";
+            case EXPRESSION -> run + "var " + VALUE + " = ";
+            case OBJECT -> run + "java.lang.Object " + VALUE + " = ";
             // The "if" keeps the return after an endless loop or a throw from being unreachable.
             case STATEMENT, SWITCH -> run + "if (true) ";
             case MEMBERS, STATIC_MEMBERS, IMPORT -> "";
@@ -151,7 +153,7 @@ final class Wrapper {
     private String closing() {
         return switch (snippet.form()) {
             case CALL -> "; " + DONE + "(); return null; }";
-            case EXPRESSION -> "; return " + VALUE + "; }";
+            case EXPRESSION, OBJECT -> "; return " + VALUE + "; }";
             case VARIABLES ->
                 snippet.variables().stream()
                         .map(variable -> variable.initialized() ? nameInSource(variable.name()) : "null")

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -151,6 +152,14 @@ public final class Classes {
             }
         }
         return holders;
+    }
+
+    /** The source lines on which a class has code. */
+    public IntStream linesOf(String name) {
+        return Stream.ofNullable(classFile(name))
+                .flatMap(bytes -> Bytecode.parse(bytes, ClassReader.SKIP_FRAMES).methods.stream())
+                .flatMap(method -> Bytecode.lines(method).stream())
+                .mapToInt(Integer::intValue);
     }
 
     /** The row in which a nested class describes itself. */
