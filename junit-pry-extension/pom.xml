@@ -35,6 +35,13 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <!-- For the extension that Maven loads when it is asked about a project. -->
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-core</artifactId>
+      <version>3.8.9</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <!-- This and the next two are shaded. Optional keeps them from the other modules of this build too. -->
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>

@@ -1,5 +1,7 @@
 package io.github.junitpry;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
@@ -39,8 +41,8 @@ class ArchitectureTest {
             "source",
             "console",
             "wire",
+            "project",
             "thread",
-            "build",
             "settings",
             "text");
 
@@ -82,6 +84,7 @@ class ArchitectureTest {
         "org.junit.., jupiter, cli",
         "org.jline.., console, console",
         "picocli.., cli, cli",
+        "org.apache.maven.., project.maven, project.maven",
         "com.github.difflib.., source, source"
     })
     void eachLibraryHasItsPlace(String library, String one, String other) {
@@ -93,6 +96,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library)
+                .check(CODE);
+    }
+
+    @Test
+    void whatRunsInsideMavenNeedsNothingElseOfOurs() {
+        noClasses()
+                .that()
+                .resideInAPackage(internal("project.maven"))
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage("io.github.junitpry..").and(resideOutsideOfPackage(internal("project.maven"))))
                 .check(CODE);
     }
 

@@ -78,9 +78,15 @@ public final class ProjectCode {
             return true;
         }
         Path folder = entry.toAbsolutePath().normalize().getParent();
-        return folder != null
-                && folder.startsWith(workingTree)
-                && (folder.endsWith("target") || folder.endsWith(Path.of("build", "libs")));
+        return folder != null && folder.startsWith(workingTree) && isBuildFolder(folder);
+    }
+
+    /** A build that has moved its output still keeps its jars beside its classes, or in {@code libs} beside those. */
+    private static boolean isBuildFolder(Path folder) {
+        return folder.endsWith("target")
+                || folder.endsWith(Path.of("build", "libs"))
+                || new File(folder.toFile(), "maven-archiver").isDirectory()
+                || (folder.endsWith("libs") && new File(folder.toFile(), "../classes/java").isDirectory());
     }
 
     private @Nullable Path locationOf(@Nullable ProtectionDomain domain) {

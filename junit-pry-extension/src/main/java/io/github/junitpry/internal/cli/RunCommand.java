@@ -13,17 +13,31 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Runs one test in a JVM of its own, with the agent in place from the start. */
 @Command(
         name = "run",
         description =
-                "Builds a Maven project, runs one test, and stops in it. Exits with 0 if it passes, 1 if it fails, and 2 if it cannot be run.")
+                "Builds a Maven or Gradle project, runs one test, and stops in it. Exits with 0 if it passes, 1 if it fails, and 2 if it cannot be run.")
 final class RunCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "TEST", description = "CartTest.java:17, CartTest#total or CartTest.")
+    @Parameters(
+            index = "0",
+            paramLabel = "TEST",
+            description = "CartTest.java:17, CartTest#total, shop.CartTest.total or CartTest.")
     private String test = "";
+
+    @Parameters(index = "1..*", paramLabel = "BUILD_ARGUMENT", description = "What follows -- goes to the build tool.")
+    private List<String> buildArguments = new ArrayList<>();
+
+    @Option(names = "--watch", description = "Stay, run it again after each save, and stop only where it fails.")
+    private boolean watches;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
 
     @Option(names = "--on-failure", description = "Stop if it fails, and not at its start.")
     private boolean onFailure;
@@ -43,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = {"--class-path", "-cp"},
             paramLabel = "PATH",
-            description = "Run on this class path, without Maven.")
+            description = "Run on this class path, with no build tool.")
     private @Nullable String classPath;
 
     @Option(names = "-D", paramLabel = "KEY=VALUE", description = "A system property of the test's JVM.")
@@ -54,19 +68,41 @@ final class RunCommand implements Callable<Integer> {
         if (script != null && !Files.isRegularFile(script)) {
             throw new Mistake("there is no script " + script + ".");
         }
-        TestLaunch launch = classPath == null
-                ? MavenProject.around(Path.of("").toAbsolutePath(), test).launch()
-                : TestLaunch.on(classPath, test);
-        boolean stopsAtStart = new TestPattern(test).line() > 0 || (!onFailure && breakpoints.isEmpty());
+        checkBuildArguments();
+        TestSetUp setUp = classPath == null
+                ? new BuiltTest(Path.of("").toAbsolutePath(), test, buildArguments)
+                : new ClassPathTest(classPath, test);
+        if (watches) {
+            new Watch(setUp, this::propertiesFor).run();
+        }
+        TestLaunch launch = setUp.prepare();
+        return launch.run(propertiesFor(launch));
+    }
+
+    private void checkBuildArguments() {
+        List<String> words = spec.commandLine().getParseResult().originalArgs();
+        int afterDashes = words.contains("--") ? words.size() - words.indexOf("--") - 1 : 0;
+        if (buildArguments.size() > afterDashes) {
+            throw new Mistake("pry run takes one test, and " + buildArguments.get(0)
+                    + " is a second. Put what is for the build tool after --.");
+        }
+        if (classPath != null && !buildArguments.isEmpty()) {
+            throw new Mistake("with --class-path there is no build tool to take " + String.join(" ", buildArguments)
+                    + ". Leave out one of them.");
+        }
+    }
+
+    private Map<String, String> propertiesFor(TestLaunch launch) {
+        boolean stopsAtStart = !watches && (new TestPattern(test).line() > 0 || (!onFailure && breakpoints.isEmpty()));
         Map<String, String> all = new LinkedHashMap<>(Map.of(
                 SettingKey.TESTS.key(), stopsAtStart ? launch.pattern() : "",
-                SettingKey.ON_FAILURE.key(), onFailure ? "true" : "",
+                SettingKey.ON_FAILURE.key(), onFailure || watches ? "true" : "",
                 SettingKey.BREAK.key(), String.join(";;", breakpoints),
                 SettingKey.RUN.key(), String.join(";;", inputs),
                 SettingKey.SCRIPT.key(),
                         script == null ? "" : script.toAbsolutePath().toString()));
         all.values().removeIf(String::isEmpty);
         all.putAll(properties);
-        return launch.run(all);
+        return all;
     }
 }

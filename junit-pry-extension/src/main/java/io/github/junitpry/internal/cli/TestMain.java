@@ -5,10 +5,20 @@ import static java.util.stream.Collectors.joining;
 import io.github.junitpry.internal.jupiter.TestPattern;
 import io.github.junitpry.internal.run.HeadStart;
 import io.github.junitpry.internal.session.Traces;
+import io.github.junitpry.internal.settings.PlatformProperties;
+import io.github.junitpry.internal.source.ClassPath;
 import io.github.junitpry.internal.text.Text;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -30,8 +40,9 @@ public final class TestMain implements TestExecutionListener {
 
     private TestMain() {}
 
-    /** Takes a class's name, and a pattern as {@code junit.pry.tests} has them. */
-    public static void main(String[] arguments) {
+    /** Takes a class's name, a pattern as {@code junit.pry.tests} has them, and the file of the build's late settings. */
+    public static void main(String[] arguments) throws IOException {
+        Map<String, String> parameters = applyLateSettings(Path.of(arguments[2]));
         HeadStart.begin();
         TestPattern pattern = new TestPattern(arguments[1]);
         Set<String> all = new TreeSet<>();
@@ -42,7 +53,10 @@ public final class TestMain implements TestExecutionListener {
         };
         Launcher launcher = LauncherFactory.create();
         TestPlan plan = launcher.discover(LauncherDiscoveryRequestBuilder.request()
-                .selectors(DiscoverySelectors.selectClass(arguments[0]))
+                .selectors(classesThatRun(arguments[0]).stream()
+                        .map(DiscoverySelectors::selectClass)
+                        .toList())
+                .configurationParameters(parameters)
                 .filters(filter)
                 .build());
         if (!plan.containsTests()) {
@@ -60,6 +74,59 @@ public final class TestMain implements TestExecutionListener {
                 .map(count -> count.getValue() + " " + count.getKey())
                 .collect(joining(", ")));
         System.exit(results.counts.containsKey("failed") ? 1 : 0);
+    }
+
+    /** Sets the system properties, and returns JUnit's parameters. */
+    private static Map<String, String> applyLateSettings(Path file) throws IOException {
+        Properties late = new Properties();
+        late.load(new ByteArrayInputStream(Files.readAllBytes(file)));
+        Files.delete(file);
+        Map<String, String> parameters = new HashMap<>();
+        PlatformProperties.asMap(late).forEach((key, value) -> {
+            if (key.startsWith(TestLaunch.PROPERTY)) {
+                System.setProperty(key.substring(TestLaunch.PROPERTY.length()), value);
+            } else {
+                parameters.put(key.substring(TestLaunch.PARAMETER.length()), value);
+            }
+        });
+        return parameters;
+    }
+
+    /** The class itself or, if it is abstract, those that inherit its tests. */
+    private static List<Class<?>> classesThatRun(String className) {
+        Class<?> named = load(className).orElse(null);
+        if (named == null) {
+            return giveUp("the class " + className
+                    + " cannot be loaded from the test's class path. Check that the build compiles it.");
+        }
+        if (!Modifier.isAbstract(named.getModifiers())) {
+            return List.of(named);
+        }
+        List<Class<?>> heirs = ClassPath.of(ClassLoader.getSystemClassLoader()).entries().stream()
+                .filter(Files::isDirectory)
+                .flatMap(folder -> ClassPath.list(folder).stream())
+                .<Class<?>>flatMap(name -> load(name).stream())
+                .filter(type -> named.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers()))
+                .toList();
+        return heirs.isEmpty()
+                ? giveUp(
+                        className
+                                + " is abstract, and no class of its module inherits its tests. Name one that does, and add --break.")
+                : heirs;
+    }
+
+    private static Optional<Class<?>> load(String className) {
+        try {
+            return Optional.of(Class.forName(className, false, ClassLoader.getSystemClassLoader()));
+        } catch (ClassNotFoundException | LinkageError e) {
+            return Optional.empty();
+        }
+    }
+
+    private static List<Class<?>> giveUp(String reason) {
+        Main.complain(reason);
+        System.exit(Main.TROUBLE);
+        return List.of();
     }
 
     @Override

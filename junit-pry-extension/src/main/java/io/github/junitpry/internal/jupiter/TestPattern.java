@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.internal.source.MethodLines;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.platform.engine.support.descriptor.MethodSource;
@@ -13,18 +14,32 @@ public final class TestPattern {
     private static final Pattern FORM =
             Pattern.compile("(?:.*[/\\\\])?(.*?)(?:\\.(?:java|kt))?(?:#(.*?)(?:\\(.*\\))?|:(\\d{1,9}))?");
 
+    /** As Surefire and Gradle print a test: {@code shop.CartTest.total(int)[1]}, {@code CartTest.total:17}, {@code CartTest > total()}. */
+    private static final Pattern AS_REPORTED = Pattern.compile(
+            "^((?:[\\w$]+\\.)*\\p{Lu}[\\w$]*)(?:\\.(?!(?:java|kt)(?::|$))| > )([\\p{Ll}_][\\w$]*)(?:[(\\[:].*)?$");
+
     private final String text;
     private final Pattern className;
     private final Pattern methodName;
     private final String outermost;
+    private final Pattern fileStem;
+    private final String withinClass;
     private final int line;
 
     public TestPattern(String text) {
-        Matcher parts = FORM.matcher(text);
+        Matcher parts = FORM.matcher(AS_REPORTED.matcher(text).replaceFirst("$1#$2"));
         boolean isWellFormed = parts.matches();
         String type = isWellFormed ? parts.group(1) : text;
         this.text = text;
-        this.outermost = wildcard(type.replace('$', '.').replaceFirst("((?:^|\\.)\\p{Lu}[^.]*)\\..*", "$1"));
+        String topLevel = type.replace('$', '.').replaceFirst("((?:^|\\.)\\p{Lu}[^.]*)\\..*", "$1");
+        this.outermost = wildcard(topLevel);
+        this.fileStem = Pattern.compile(wildcard(topLevel.substring(topLevel.lastIndexOf('.') + 1)));
+        this.withinClass = type.substring(topLevel.length())
+                + (!isWellFormed
+                        ? ""
+                        : parts.group(2) != null
+                                ? "#" + parts.group(2)
+                                : parts.group(3) != null ? ":" + parts.group(3) : "");
         this.className = Pattern.compile(
                 "(.*\\.)?" + wildcard(type.isEmpty() ? "*" : type.replace('$', '.')) + "(\\.\\p{Lu}.*)?");
         this.methodName = Pattern.compile(wildcard(isWellFormed ? requireNonNullElse(parts.group(2), "*") : "*"));
@@ -44,7 +59,29 @@ public final class TestPattern {
         if (!methodName.matcher(test.getMethodName()).matches()) {
             return false;
         }
-        return line == 0 ? matchesClass(test.getClassName()) : matchesLine(test.getJavaMethod());
+        return line == 0
+                ? matchesClass(test.getClassName()) || isInheritedFromTheClass(test)
+                : matchesLine(test.getJavaMethod());
+    }
+
+    /** An abstract class or an interface has no tests but those that others inherit. */
+    private boolean isInheritedFromTheClass(MethodSource test) {
+        try {
+            Class<?> owner = test.getJavaMethod().getDeclaringClass();
+            return Modifier.isAbstract(owner.getModifiers()) && matchesClass(owner.getName());
+        } catch (RuntimeException notAJavaMethod) {
+            return false;
+        }
+    }
+
+    /** Whether a file of this name, less its extension, may hold the class. */
+    public boolean mayBeInFile(String stem) {
+        return fileStem.matcher(stem).matches();
+    }
+
+    /** What follows the top-level class: nested classes, and a method or line. */
+    public String withinClass() {
+        return withinClass;
     }
 
     /** Whether a top-level class is the one named, or holds it. */

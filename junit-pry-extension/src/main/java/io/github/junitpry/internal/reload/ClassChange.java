@@ -1,24 +1,30 @@
 package io.github.junitpry.internal.reload;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.junitpry.internal.source.Bytecode;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
 
 /** How a recompiled class differs from the one before. */
-record ClassChange(@Nullable ClassNode before, ClassNode after) {
+record ClassChange(@Nullable ClassNode before, ClassNode after, boolean isIdentical) {
     static ClassChange of(byte @Nullable [] before, byte[] after) {
         int flags = ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES;
-        return new ClassChange(before == null ? null : Bytecode.parse(before, flags), Bytecode.parse(after, flags));
+        return new ClassChange(
+                before == null ? null : Bytecode.parse(before, flags),
+                Bytecode.parse(after, flags),
+                Arrays.equals(before, after));
     }
 
     /** Words that any source has to hold if it needs compiling again. Null if that cannot be told by words. */
@@ -44,9 +50,49 @@ record ClassChange(@Nullable ClassNode before, ClassNode after) {
         return words;
     }
 
-    /** Swapping code runs no initializer again, and can bring in no class that the loader has no file for. */
+    /**
+     * Swapping code runs no initializer again, and can bring in no class that the loader has no file for. Nor does it
+     * reach those who have already read an annotation.
+     */
     boolean needsFreshClasses() {
-        return before == null || !Arrays.equals(initializers(before), initializers(after));
+        return before == null
+                || (!isIdentical
+                        && (!initializers(before).equals(initializers(after))
+                                || !annotations(before).equals(annotations(after))
+                                || Renumbering.mayExchangeLambdas(before, after)));
+    }
+
+    /** Those that can be read at run time, by where they stand. */
+    private static Map<String, String> annotations(ClassNode type) {
+        Map<String, String> found = new HashMap<>();
+        found.put("", text(Arrays.asList(type.visibleAnnotations, type.visibleTypeAnnotations)));
+        type.fields.forEach(field ->
+                found.put(field.name, text(Arrays.asList(field.visibleAnnotations, field.visibleTypeAnnotations))));
+        type.methods.forEach(method -> found.put(
+                method.name + method.desc,
+                text(Arrays.asList(
+                        method.visibleAnnotations,
+                        method.visibleTypeAnnotations,
+                        method.visibleParameterAnnotations,
+                        method.annotationDefault))));
+        Stream.ofNullable(type.recordComponents)
+                .flatMap(List::stream)
+                .forEach(component -> found.put(component.name + "()", text(component.visibleAnnotations)));
+        return found;
+    }
+
+    private static String text(@Nullable Object value) {
+        if (value instanceof AnnotationNode annotation) {
+            return annotation.desc + text(annotation.values);
+        }
+        if (value instanceof Object[] array) {
+            return text(Arrays.asList(array));
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().map(ClassChange::text).collect(joining("\0", "[", "]"));
+        }
+        // The wrapper lets this print an array of any primitive type.
+        return Arrays.deepToString(new Object[] {value});
     }
 
     private static String header(ClassNode type) {
@@ -68,10 +114,10 @@ record ClassChange(@Nullable ClassNode before, ClassNode after) {
         return members;
     }
 
-    private static byte[] initializers(ClassNode type) {
-        ClassWriter writer = new ClassWriter(0);
-        writer.visit(Opcodes.V17, 0, type.name, null, null, null);
-        type.methods.stream().filter(method -> method.name.equals("<clinit>")).forEach(method -> method.accept(writer));
-        return writer.toByteArray();
+    private static List<String> initializers(ClassNode type) {
+        return type.methods.stream()
+                .filter(method -> method.name.equals("<clinit>"))
+                .map(Bytecode::codeOf)
+                .toList();
     }
 }

@@ -1,9 +1,8 @@
 package io.github.junitpry.internal.reload;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import io.github.junitpry.internal.source.ClassPath;
+import io.github.junitpry.internal.project.FileTree;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,18 +11,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Stream;
 
 /** The folders that hold recompiled classes, newest first. They go when the JVM does. */
 final class Overlays {
-    private final List<Path> folders = new CopyOnWriteArrayList<>();
+    /** Classes that stand in for those of the output {@code over}, and the sources that were generated with them. */
+    record Folder(Path classes, Path generated, Path over) {}
 
-    void add(Path folder) {
+    private final List<Folder> folders = new CopyOnWriteArrayList<>();
+
+    void add(Folder folder) {
         folders.add(0, folder);
     }
 
-    List<Path> folders() {
+    List<Folder> all() {
         return folders;
+    }
+
+    List<Path> folders() {
+        return folders.stream().map(Folder::classes).toList();
     }
 
     void takeOver(Overlays newer) {
@@ -34,21 +39,19 @@ final class Overlays {
     /** The newest class file of each class, by binary name. */
     Map<String, byte[]> classFiles() throws IOException {
         Map<String, byte[]> files = new TreeMap<>();
-        for (Path folder : folders) {
-            for (String name : ClassPath.list(folder)) {
-                files.putIfAbsent(name, Files.readAllBytes(folder.resolve(name.replace('.', '/') + ".class")));
+        for (Path folder : folders()) {
+            for (Path file : FileTree.under(folder).keySet()) {
+                String name = folder.relativize(file).toString().replace(File.separatorChar, '.');
+                if (name.endsWith(".class")) {
+                    files.putIfAbsent(name.replaceFirst("\\.class$", ""), Files.readAllBytes(file));
+                }
             }
         }
         return files;
     }
 
     void delete() {
-        folders.forEach(folder -> delete(requireNonNull(folder.getParent()).toFile()));
+        folders().forEach(folder -> FileTree.delete(requireNonNull(folder.getParent())));
         folders.clear();
-    }
-
-    private static void delete(File file) {
-        Stream.of(requireNonNullElse(file.listFiles(), new File[0])).forEach(Overlays::delete);
-        file.delete();
     }
 }

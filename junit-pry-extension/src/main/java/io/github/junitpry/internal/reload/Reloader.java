@@ -4,15 +4,22 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.internal.breakpoint.Breakpoints;
 import io.github.junitpry.internal.javac.Compilers;
+import io.github.junitpry.internal.project.Description;
 import io.github.junitpry.internal.session.Workbench;
+import io.github.junitpry.internal.source.ClassPath;
 import io.github.junitpry.internal.text.Mistake;
+import io.github.junitpry.internal.thread.Background;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +28,23 @@ import org.jspecify.annotations.Nullable;
  * whole project afresh, and tests run there from then on.
  */
 public final class Reloader {
-    /** The sources that were compiled, by path, and whether the code that is running now has the changes. */
-    public record Reloaded(Map<Path, String> sources, boolean swapped) {}
+    /**
+     * What a reload did.
+     *
+     * @param sources the texts that were compiled, by path
+     * @param resources the names of the resources that changed
+     * @param swapped whether the code that is running now has the changes of the sources
+     * @param unloadable a sentence for each edit that could not be loaded
+     */
+    public record Reloaded(
+            Map<Path, String> sources, List<String> resources, boolean swapped, List<String> unloadable) {}
+
+    private static final String ASSUMED =
+            "the usual folders, the tests' class path with its processors, and the language level of the class files";
 
     private final Workbench bench;
+    private final AtomicBoolean isWatching = new AtomicBoolean();
+    private boolean hasToldOfAssumptions;
     private @Nullable Workspace workspace;
     private volatile @Nullable ClassLoader fresh;
 
@@ -41,8 +61,29 @@ public final class Reloader {
         return fresh;
     }
 
-    private Workspace workspace(Class<?> home) {
-        Compilers.require();
+    /** Notes in the background what the project's files hold, before anyone edits them. */
+    public void watch(Class<?> home) {
+        if (!isWatching.getAndSet(true)) {
+            Background.start("baseline", () -> beforeEditing(home));
+        }
+    }
+
+    /** Returns once the project's files have been noted. */
+    public void beforeEditing(Class<?> home) {
+        try {
+            baseline(home);
+        } catch (IOException | RuntimeException reportedByReload) {
+            // That meets the same trouble.
+        }
+    }
+
+    /** Asks the build tool in the background, so that its answer is there when the user has finished an edit. */
+    public void askAhead(Class<?> home) {
+        beforeEditing(home);
+        Background.start("build tool", () -> describe(home, tool -> {}));
+    }
+
+    private synchronized Workspace baseline(Class<?> home) throws IOException {
         if (workspace == null) {
             workspace = new Workspace(
                     home.getClassLoader(),
@@ -52,19 +93,84 @@ public final class Reloader {
         return workspace;
     }
 
-    /** A compile error is a {@link Mistake}, and changes nothing. */
-    public synchronized Reloaded reload(Class<?> home) throws IOException {
-        Workspace project = workspace(home);
-        Rebuild rebuild = new Rebuild(project, Map.of());
-        ClassLoader latest = requireNonNullElse(fresh, home.getClassLoader());
-        boolean swapped = true;
-        if (!rebuild.texts().isEmpty()) {
-            Breakpoints.of(bench).follow(rebuild.texts());
-            swapped = !rebuild.needsFreshClasses() && swap(rebuild, latest);
-            project.accept(rebuild);
-            fresh = swapped ? fresh : project.freshLoader(List.of());
+    private Description describe(Class<?> home, Consumer<String> waiting) {
+        return bench.sources()
+                .build()
+                .describe(
+                        requireNonNullElse(
+                                ClassPath.locationOf(home), Path.of("").toAbsolutePath()),
+                        waiting);
+    }
+
+    private Workspace workspace(Class<?> home, Consumer<String> waiting) throws IOException {
+        Compilers.require();
+        Workspace project = baseline(home);
+        project.follow(describe(home, waiting));
+        if (!bench.sources().build().isSettled()) {
+            throw new Mistake("interrupted while the build tool was being asked, so nothing was loaded.");
         }
-        return new Reloaded(rebuild.texts(), swapped && latest == home.getClassLoader());
+        return project;
+    }
+
+    /** A compile error is a {@link Mistake}, and changes nothing. {@code say} hears of a wait, and of what is assumed. */
+    public synchronized Reloaded reload(Class<?> home, Consumer<String> say) throws IOException {
+        Workspace project = workspace(
+                home, tool -> say.accept("Asking " + tool + " how it compiles this project. The answer is kept."));
+        Rebuild rebuild = rebuild(project, Map.of());
+        List<String> notes = new ArrayList<>(project.unloadableEdits());
+        ClassLoader latest = requireNonNullElse(fresh, home.getClassLoader());
+        boolean changesCode = rebuild.changesAnything();
+        boolean swapped = true;
+        if (changesCode) {
+            Breakpoints.of(bench).follow(rebuild.texts());
+            rebuild.originals().forEach(bench.sources()::keepAsBuilt);
+            List<Overlays.Folder> made = new ArrayList<>(rebuild.overlays().all());
+            Collections.reverse(made);
+            made.forEach(folder -> bench.sources().addOverlay(folder.classes(), folder.over(), folder.generated()));
+            swapped = !rebuild.needsFreshClasses() && swap(rebuild, latest);
+        } else {
+            rebuild.overlays().delete();
+        }
+        List<Path> compiledInto =
+                rebuild.overlays().all().stream().map(Overlays.Folder::over).toList();
+        project.accept(rebuild);
+        fresh = swapped ? fresh : project.freshLoader(List.of());
+        ResourceCopies.Result resources = project.resources().update(project.outputs());
+        notes.addAll(resources.notes());
+        if (!resources.names().isEmpty()) {
+            // A static field, or a framework's cache of contexts, may hold what it read before.
+            fresh = project.freshLoader(List.of());
+        }
+        boolean assumes = bench.sources().build().whyUnknown().isPresent()
+                || (project.isDescribed()
+                        && project.outputs().stream()
+                                .anyMatch(output -> output.step() == null && compiledInto.contains(output.location())));
+        if (assumes && !hasToldOfAssumptions) {
+            hasToldOfAssumptions = true;
+            say.accept(assumptions());
+        }
+        return new Reloaded(
+                changesCode ? rebuild.texts() : Map.of(),
+                resources.names(),
+                swapped && latest == home.getClassLoader(),
+                notes);
+    }
+
+    private Rebuild rebuild(Workspace project, Map<Path, String> unsaved) throws IOException {
+        try {
+            return new Rebuild(project, unsaved);
+        } catch (Mistake refused) {
+            throw project.isDescribed() ? refused : new Mistake(refused.getMessage() + "\n" + assumptions());
+        }
+    }
+
+    private String assumptions() {
+        return bench.sources()
+                        .build()
+                        .whyUnknown()
+                        .map(reason -> "The build cannot be asked (" + reason + ")")
+                        .orElse("No Maven or Gradle build describes these classes")
+                + ", so this assumes " + ASSUMED + ".";
     }
 
     private boolean swap(Rebuild rebuild, ClassLoader loader) throws IOException {
@@ -73,7 +179,8 @@ public final class Reloader {
         try {
             for (Map.Entry<String, byte[]> file :
                     rebuild.overlays().classFiles().entrySet()) {
-                classFiles.put(Class.forName(file.getKey(), false, loader), file.getValue());
+                Class<?> type = Class.forName(file.getKey(), false, loader);
+                classFiles.put(type, CoverageMembers.addTo(file.getValue(), type));
             }
             firstNewProbe = bench.agent().probes().size();
             if (!bench.agent().transformer().redefine(classFiles)) {
@@ -92,8 +199,8 @@ public final class Reloader {
     /** Compiles a text in place of its file, and lends a loader that has it. Nothing of it stays. */
     public synchronized <T> T withTrial(Class<?> home, Path file, String text, Function<ClassLoader, T> use)
             throws IOException {
-        Workspace project = workspace(home);
-        Rebuild rebuild = new Rebuild(project, Map.of(file, text));
+        Workspace project = workspace(home, tool -> {});
+        Rebuild rebuild = rebuild(project, Map.of(file, text));
         try (FreshLoader loader = project.freshLoader(rebuild.overlays().folders())) {
             return use.apply(loader);
         } finally {
@@ -102,11 +209,10 @@ public final class Reloader {
     }
 
     /** The encoding that the build reads a class's source in, if it says. */
-    public synchronized Optional<Charset> encodingOf(Class<?> type, Class<?> home) {
-        Workspace project = workspace(home);
-        return project.outputs().stream()
+    public synchronized Optional<Charset> encodingOf(Class<?> type, Class<?> home) throws IOException {
+        return workspace(home, tool -> {}).outputs().stream()
                 .filter(output -> output.classNames().contains(type.getName()))
                 .findFirst()
-                .flatMap(output -> project.options(output).encoding());
+                .map(Output::encoding);
     }
 }

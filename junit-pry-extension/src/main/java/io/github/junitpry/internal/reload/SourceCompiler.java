@@ -28,7 +28,7 @@ final class SourceCompiler {
     private SourceCompiler() {}
 
     /** Returns the errors. {@code texts} are the sources, which need not be what is on disk. */
-    static List<String> compile(Map<Path, String> texts, List<String> flags, List<Path> classPath, Path into)
+    static List<String> compile(Map<Path, String> texts, List<String> flags, List<Path> classPath, Overlays.Folder into)
             throws IOException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
@@ -42,7 +42,8 @@ final class SourceCompiler {
         try (StandardJavaFileManager files = compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
             files.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
             files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
-            files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(into));
+            files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(into.classes()));
+            files.setLocationFromPaths(StandardLocation.SOURCE_OUTPUT, List.of(into.generated()));
             boolean compiled = compiler.getTask(Writer.nullWriter(), files, diagnostics, flags, null, sources)
                     .call();
             List<String> errors = diagnostics.getDiagnostics().stream()

@@ -6,6 +6,7 @@ import io.github.junitpry.internal.console.ScriptConsole;
 import io.github.junitpry.internal.console.StdioConsole;
 import io.github.junitpry.internal.console.TerminalConsole;
 import io.github.junitpry.internal.console.Transcript;
+import io.github.junitpry.internal.project.RunningBuild;
 import io.github.junitpry.internal.remote.AttachConsole;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
@@ -45,7 +46,10 @@ final class Consoles {
             run.say(
                     "junit.pry.console=stdio cannot work in a JVM that Surefire forked, which has no standard input of its own. Add -DforkCount=0.");
         }
-        if (!settings.is(SettingKey.CONSOLE, "attach") && !settings.isSet(SettingKey.REMOTE)) {
+        // Gradle would draw its progress bar over a prompt in its terminal.
+        boolean prefersAttach = settings.is(SettingKey.CONSOLE, "attach")
+                || (RunningBuild.isGradle() && !settings.is(SettingKey.CONSOLE, "tty"));
+        if (!prefersAttach && !settings.isSet(SettingKey.REMOTE)) {
             try {
                 return new TerminalConsole();
             } catch (IOException e) {

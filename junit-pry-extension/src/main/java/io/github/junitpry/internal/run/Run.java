@@ -3,11 +3,15 @@ package io.github.junitpry.internal.run;
 import io.github.junitpry.Interception;
 import io.github.junitpry.PryFrame;
 import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.internal.project.RunningBuild;
+import io.github.junitpry.internal.settings.Jdk;
 import io.github.junitpry.internal.settings.PlatformProperties;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
 import io.github.junitpry.internal.settings.StartProperties;
 import io.github.junitpry.internal.text.Text;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +27,11 @@ public final class Run {
 
     private final PrintStream out = System.out;
     private final PrintStream err = System.err;
+    /** Gradle keeps {@code System.err} for its report, and shows at once what goes past it. */
+    private final PrintStream notices = RunningBuild.isGradle()
+            ? new PrintStream(new FileOutputStream(FileDescriptor.err), true, Jdk.nativeEncoding())
+            : err;
+
     private final Settings settings;
     private final RunningTests tests = new RunningTests();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
@@ -145,7 +154,7 @@ public final class Run {
 
     /** Says something outside any prompt, each time. */
     public void print(String message) {
-        err.println(Text.harmless("junit-pry: " + message));
+        notices.println(Text.harmless("junit-pry: " + message));
     }
 
     /** Follows test plans. A build may start the next at once, so the run has ended only if none follows soon. */

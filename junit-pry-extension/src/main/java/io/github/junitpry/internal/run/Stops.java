@@ -9,6 +9,7 @@ import io.github.junitpry.agent.runtime.Stop;
 import io.github.junitpry.agent.runtime.StopListener;
 import io.github.junitpry.internal.breakpoint.Breakpoints;
 import io.github.junitpry.internal.console.Screen;
+import io.github.junitpry.internal.reload.Reloader;
 import io.github.junitpry.internal.session.Position;
 import io.github.junitpry.internal.session.Repl;
 import io.github.junitpry.internal.session.Retries;
@@ -130,7 +131,9 @@ public final class Stops implements StopListener, Runner {
         bench.agent().notices().drainTo(screen::note);
         stepper.notes.forEach(screen::line);
         stepper.notes.clear();
-        return new Repl(bench, desk.open(), test.state(run.settings()), this, place, home(place, test)).run();
+        Class<?> home = home(place, test);
+        Reloader.of(bench).watch(home);
+        return new Repl(bench, desk.open(), test.state(run.settings()), this, place, home).run();
     }
 
     private Class<?> home(Position.Place place, RunningTest test) {

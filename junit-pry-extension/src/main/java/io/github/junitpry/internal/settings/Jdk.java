@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.settings;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 
 /** The JDK that this JVM runs on. */
@@ -8,6 +11,15 @@ public final class Jdk {
 
     public static Path home() {
         return Path.of(StartProperties.get("java.home"));
+    }
+
+    /** That of command lines, and of what other programs print. */
+    public static Charset nativeEncoding() {
+        try {
+            return Charset.forName(StartProperties.get("native.encoding"));
+        } catch (IllegalArgumentException unknown) {
+            return UTF_8;
+        }
     }
 
     public static String tool(String name) {

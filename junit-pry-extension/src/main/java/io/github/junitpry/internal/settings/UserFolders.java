@@ -26,6 +26,12 @@ public final class UserFolders {
                 .resolve("junit-pry");
     }
 
+    public static Path cache() {
+        return fromEnvironment("XDG_CACHE_HOME")
+                .orElse(home().resolve(".cache"))
+                .resolve("junit-pry");
+    }
+
     public static Path state() {
         return fromEnvironment("XDG_STATE_HOME")
                 .orElse(home().resolve(".local/state"))

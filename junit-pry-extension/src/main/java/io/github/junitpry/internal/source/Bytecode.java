@@ -1,11 +1,14 @@
 package io.github.junitpry.internal.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.github.junitpry.agent.instrument.ClassFiles;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.LineNumberNode;
@@ -37,6 +40,14 @@ public final class Bytecode {
                 .filter(method -> method.name.equals(name) && method.desc.equals(descriptor))
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** A text that is equal for methods with the same instructions, whatever their names. */
+    public static String codeOf(MethodNode method) {
+        ClassWriter writer = new ClassWriter(0);
+        writer.visit(Opcodes.V17, 0, "Code", null, null, null);
+        method.accept(writer.visitMethod(0, "code", method.desc, null, null));
+        return new String(writer.toByteArray(), ISO_8859_1);
     }
 
     /** The source lines that have code, in order. */

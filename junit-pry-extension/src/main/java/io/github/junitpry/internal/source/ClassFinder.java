@@ -4,6 +4,7 @@ import io.github.junitpry.agent.instrument.ClassFiles;
 import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Nearest;
+import java.io.File;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -99,8 +100,24 @@ public final class ClassFinder {
                 return found;
             }
         }
+        // Nor need its folder be its package.
+        List<String> elsewhere = projectClasses()
+                .filter(name -> fileName.equals(sourceFileOf(name)))
+                .toList();
+        if (elsewhere.stream().map(ClassFinder::packageOf).distinct().count() == 1 && isAProjectFile(path)) {
+            return elsewhere.stream()
+                    .<Class<?>>flatMap(name -> load(name).stream())
+                    .toList();
+        }
         throw new Mistake("no class on the class path was compiled from " + path
                 + ". The JDK's own classes cannot be stopped in.");
+    }
+
+    private boolean isAProjectFile(String path) {
+        return classPath.entries().stream()
+                .filter(project::isProjectLocation)
+                .flatMap(entry -> SourceRoots.of(entry).stream())
+                .anyMatch(root -> new File(root.toFile(), path).isFile() || new File(path).isFile());
     }
 
     private static String packageOf(String className) {

@@ -1,13 +1,18 @@
 package io.github.junitpry.internal.source;
 
 import io.github.junitpry.internal.settings.Jdk;
+import io.github.junitpry.internal.text.TextFile;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +68,49 @@ public final class SourceRoots {
         return null;
     }
 
+    /** The folders of the files that Maven's compiler last read for these classes, whichever plugin had added them. */
+    public static List<Path> compiledInto(Path classes) {
+        String goal = String.valueOf(classes.getFileName()).matches("test-classes|.*-tests\\.jar")
+                ? "testCompile"
+                : "compile";
+        List<Path> roots = new ArrayList<>();
+        for (Path execution : children(classes.resolveSibling("maven-status/maven-compiler-plugin/" + goal))) {
+            try {
+                for (String line :
+                        TextFile.read(execution.resolve("inputFiles.lst")).lines()) {
+                    Path file = Path.of(line);
+                    if (roots.stream().noneMatch(file::startsWith)) {
+                        rootOf(file).ifPresent(roots::add);
+                    }
+                }
+            } catch (IOException | InvalidPathException unreadable) {
+                // The build tool can still be asked.
+            }
+        }
+        return roots;
+    }
+
+    private static Optional<Path> rootOf(Path file) throws IOException {
+        String packages = packagePrefixOf(file).replace('.', '/');
+        return Optional.ofNullable(file.getParent())
+                .map(folder -> folder.endsWith(packages)
+                        ? folder.resolve(packages.replaceAll("[^/]+", "..")).normalize()
+                        : folder);
+    }
+
+    /** The package that a Java or Kotlin file declares, and a dot. Empty if it declares none. */
+    public static String packagePrefixOf(Path file) throws IOException {
+        String code = TextFile.read(file).text().replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*", " ");
+        Matcher declaration = Pattern.compile("(?m)(?:^|\\))\\s*package\\s+([\\p{javaJavaIdentifierPart}.`]+)")
+                .matcher(code);
+        return declaration.find() ? declaration.group(1).replace("`", "") + "." : "";
+    }
+
+    /** Whether a guessed root is surely one, so that any file below it is a source, whatever its folder. */
+    public static boolean holdsOnlySources(Path root) {
+        return Stream.of("java", "kotlin", "groovy").anyMatch(root::endsWith);
+    }
+
     private static void addModule(Path module, List<Path> roots) {
         for (Path sourceSet : children(module.resolve("src"))) {
             Stream.of("java", "kotlin", "groovy").map(sourceSet::resolve).forEach(roots::add);
@@ -71,6 +119,7 @@ public final class SourceRoots {
         Stream.of("src", "test", "").map(module::resolve).forEach(roots::add);
         roots.addAll(children(module.resolve("target/generated-sources")));
         roots.addAll(children(module.resolve("target/generated-test-sources")));
+        roots.addAll(children(module.resolve("build/generated/sources/annotationProcessor/java")));
     }
 
     private static List<Path> children(Path folder) {

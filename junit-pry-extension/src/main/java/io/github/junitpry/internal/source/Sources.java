@@ -3,12 +3,10 @@ package io.github.junitpry.internal.source;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.internal.project.ProjectBuild;
 import io.github.junitpry.internal.text.TextFile;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
@@ -26,6 +23,17 @@ import org.objectweb.asm.ClassReader;
 public final class Sources {
 
     private final List<Path> configured;
+    private final ProjectBuild build = new ProjectBuild();
+
+    /** For each folder of recompiled classes, the build's output that it lies over. */
+    private final Map<Path, Path> outputsUnder = new ConcurrentHashMap<>();
+
+    /** What annotation processors have written since the build, newest first. */
+    private final List<Path> regenerated = new CopyOnWriteArrayList<>();
+
+    /** The texts that the build compiled, of the files that have been edited since. */
+    private final Map<Path, TextFile> asBuilt = new ConcurrentHashMap<>();
+
     private final Map<Class<?>, Optional<String>> fileNames = new ConcurrentHashMap<>();
     /** For each loader, class folder and file: its versions, by the id of the first probe that was made for each. */
     private final Map<List<?>, NavigableMap<Integer, Optional<SourceFile>>> files = new ConcurrentHashMap<>();
@@ -46,9 +54,22 @@ public final class Sources {
     /** Reads a file again, for code that was swapped in. Frames that were already running keep the text that they had. */
     public void renew(Class<?> type, int firstProbeId) {
         String fileName = fileNameOf(type);
-        versions(type, fileName)
-                .computeIfAbsent(
-                        firstProbeId, id -> find(type, ClassPath.locationOf(type), relativeName(type, fileName)));
+        versions(type, fileName).computeIfAbsent(firstProbeId, id -> find(type, relativeName(type, fileName), true));
+    }
+
+    /** Makes a folder of recompiled classes known, and that of the sources that were generated with them. */
+    public void addOverlay(Path classes, Path over, Path generated) {
+        outputsUnder.put(classes, over);
+        regenerated.add(0, generated);
+    }
+
+    /** Keeps the text that the build compiled, for the code that still runs from it. */
+    public void keepAsBuilt(Path file, TextFile text) {
+        asBuilt.putIfAbsent(file, text);
+    }
+
+    public ProjectBuild build() {
+        return build;
     }
 
     private NavigableMap<Integer, Optional<SourceFile>> versions(Class<?> type, @Nullable String fileName) {
@@ -56,7 +77,7 @@ public final class Sources {
         String name = relativeName(type, fileName);
         return files.computeIfAbsent(
                 Arrays.asList(type.getClassLoader(), classes, name),
-                key -> new ConcurrentSkipListMap<>(Map.of(-1, find(type, classes, name))));
+                key -> new ConcurrentSkipListMap<>(Map.of(-1, find(type, name, false))));
     }
 
     private @Nullable String fileNameOf(Class<?> type) {
@@ -82,34 +103,17 @@ public final class Sources {
                         : name.substring(folder.length()).replaceFirst("(?<=.)\\$.*", "") + ".java");
     }
 
-    private Optional<SourceFile> find(Class<?> type, @Nullable Path classes, String relative) {
-        List<Path> roots = new ArrayList<>(configured);
-        roots.addAll(SourceRoots.of(classes));
-        List<String> names = new ArrayList<>(List.of(relative, type.getModule().getName() + "/" + relative));
-        // Kotlin's files often leave out the first folders of their package.
-        for (int slash = relative.indexOf('/');
-                slash >= 0 && relative.endsWith(".kt");
-                slash = relative.indexOf('/', slash + 1)) {
-            names.add(relative.substring(slash + 1));
+    private Optional<SourceFile> find(Class<?> type, String relative, boolean isSwapped) {
+        Path location = ClassPath.locationOf(type);
+        Path built = location == null ? null : outputsUnder.getOrDefault(location, location);
+        SourceSearch search = new SourceSearch(configured, build);
+        if (isSwapped || !Objects.equals(built, location)) {
+            return search.find(type, built, relative, regenerated);
         }
-        for (Path root : roots) {
-            for (String name : names) {
-                try {
-                    SourceFile found =
-                            Files.isRegularFile(root) ? fromArchive(root, name) : fromFolder(root.resolve(name));
-                    if (found != null) {
-                        return Optional.of(found);
-                    }
-                } catch (IOException | InvalidPathException unreadable) {
-                    // Another root may have it.
-                }
-            }
-        }
-        return Optional.empty();
-    }
-
-    private static @Nullable SourceFile fromFolder(Path file) throws IOException {
-        return Files.isRegularFile(file) ? read(file) : null;
+        return search.find(type, built, relative, List.of())
+                .map(file -> asBuilt.containsKey(file.path())
+                        ? new SourceFile(file.name(), file.path(), requireNonNull(asBuilt.get(file.path())))
+                        : file);
     }
 
     public static SourceFile read(Path file) throws IOException {
@@ -122,15 +126,5 @@ public final class Sources {
         Path here = Path.of("").toAbsolutePath();
         Path relative = Objects.equals(here.getRoot(), absolute.getRoot()) ? here.relativize(absolute) : absolute;
         return (relative.startsWith(Path.of("..", "..", "..")) ? absolute : relative).toString();
-    }
-
-    private static @Nullable SourceFile fromArchive(Path archive, String name) throws IOException {
-        try (ZipFile zip = new ZipFile(archive.toFile())) {
-            ZipEntry entry = zip.getEntry(name);
-            return entry == null
-                    ? null
-                    : new SourceFile(
-                            archive.getFileName() + "!/" + name, archive, TextFile.read(zip.getInputStream(entry)));
-        }
     }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's text as a user saved it, with any byte-order mark dropped and line ends made {@code \n}.
@@ -53,6 +54,13 @@ public record TextFile(String text, boolean guessed) {
         } catch (CharacterCodingException notUnicode) {
             return normalised(new String(bytes, Charset.forName(LEGACY)), true);
         }
+    }
+
+    /** {@code declared} is the encoding that a build gives its sources, if it gives one. */
+    public static TextFile decode(byte[] bytes, @Nullable Charset declared) {
+        return declared == null || declared.equals(UTF_8)
+                ? decode(bytes)
+                : normalised(new String(bytes, declared), false);
     }
 
     /** UTF-16 shows in its byte-order mark or, with none, in the zero half of a first ASCII character. */

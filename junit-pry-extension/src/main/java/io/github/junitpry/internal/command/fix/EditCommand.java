@@ -7,6 +7,7 @@ import io.github.junitpry.internal.command.look.Target;
 import io.github.junitpry.internal.command.look.ThrowSite;
 import io.github.junitpry.internal.console.Editor;
 import io.github.junitpry.internal.console.Piped;
+import io.github.junitpry.internal.reload.Reloader;
 import io.github.junitpry.internal.session.Arguments;
 import io.github.junitpry.internal.session.Command;
 import io.github.junitpry.internal.session.Manual;
@@ -47,6 +48,7 @@ public final class EditCommand implements Command {
     public void run(Repl repl, Arguments arguments) throws IOException, InterruptedException {
         Editor.Request request =
                 arguments.has("--changed") ? new Editor.Request(changedFiles(), 0) : requestFor(arguments, repl);
+        Reloader.of(repl.bench()).askAhead(repl.home());
         Integer status = repl.screen().console().edit(request);
         status = status != null ? status : Piped.run(Editor.command(request), repl.screen());
         if (status != 0) {

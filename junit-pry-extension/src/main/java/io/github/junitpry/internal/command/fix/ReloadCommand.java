@@ -10,9 +10,12 @@ import java.util.List;
 
 /** Compiles and loads what was edited. */
 public final class ReloadCommand implements Command {
+    private static final int NAMES_SHOWN = 5;
+
     @Override
     public Manual manual() {
-        return new Manual(Manual.Group.FIX, "reload", "Compile the changed sources and load them.");
+        return new Manual(
+                Manual.Group.FIX, "reload", "Compile the changed sources, and load them and the changed resources.");
     }
 
     @Override
@@ -22,27 +25,38 @@ public final class ReloadCommand implements Command {
 
     static void reloadAndExplain(Repl repl) throws IOException {
         Reloader.Reloaded result = reload(repl);
-        if (result.sources().isEmpty()) {
-            repl.screen().line("No source has changed.");
-        } else {
+        if (!result.sources().isEmpty()) {
             repl.screen()
                     .note(
                             result.swapped()
                                     ? "Methods that have already begun keep their old code; try-again starts over."
                                     : "The JVM cannot swap in this kind of change, so this stop keeps the old code. try-again runs the new.");
+        } else if (!result.resources().isEmpty()) {
+            repl.screen().note("What has already been read stays as it was; try-again starts over.");
+        } else if (result.unloadable().isEmpty()) {
+            repl.screen().line("No source has changed.");
         }
     }
 
     static Reloader.Reloaded reload(Repl repl) throws IOException {
-        Reloader.Reloaded result = Reloader.of(repl.bench()).reload(repl.home());
-        TestFiles.of(repl).accept(result.sources().keySet());
-        if (!result.sources().isEmpty()) {
-            List<String> names = result.sources().keySet().stream()
-                    .map(file -> String.valueOf(file.getFileName()))
-                    .toList();
-            repl.screen()
-                    .line("Compiled " + (names.size() > 5 ? names.size() + " files" : String.join(", ", names)) + ".");
-        }
+        Reloader.Reloaded result = Reloader.of(repl.bench()).reload(repl.home(), repl.screen()::note);
+        TestFiles.of(repl).accept(result.sources());
+        list(
+                "Compiled",
+                result.sources().keySet().stream()
+                        .map(file -> String.valueOf(file.getFileName()))
+                        .toList(),
+                repl);
+        list("Updated", result.resources(), repl);
+        result.unloadable().forEach(repl.screen()::line);
         return result;
+    }
+
+    private static void list(String done, List<String> names, Repl repl) {
+        if (!names.isEmpty()) {
+            repl.screen()
+                    .line(done + " " + (names.size() > NAMES_SHOWN ? names.size() + " files" : String.join(", ", names))
+                            + ".");
+        }
     }
 }

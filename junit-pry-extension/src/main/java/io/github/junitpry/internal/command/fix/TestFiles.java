@@ -8,10 +8,8 @@ import io.github.junitpry.internal.source.Diffs;
 import io.github.junitpry.internal.source.SourceFile;
 import io.github.junitpry.internal.source.Sources;
 import io.github.junitpry.internal.text.Mistake;
-import io.github.junitpry.internal.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -23,11 +21,9 @@ final class TestFiles {
         return repl.bench().extra(TestFiles.class, TestFiles::new);
     }
 
-    /** Takes the files as they are now for known. */
-    void accept(Collection<Path> files) throws IOException {
-        for (Path file : files) {
-            accepted.put(file, TextFile.read(file).text());
-        }
+    /** Takes these texts for known. */
+    void accept(Map<Path, String> texts) {
+        accepted.putAll(texts);
     }
 
     SourceEdit open(SourceFile shown, Class<?> type, Repl repl) throws IOException {

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.command.fix;
 
+import io.github.junitpry.internal.reload.Reloader;
 import io.github.junitpry.internal.session.Arguments;
 import io.github.junitpry.internal.session.Command;
 import io.github.junitpry.internal.session.Manual;
@@ -18,7 +19,8 @@ public final class TryAgainCommand implements Command {
     public void run(Repl repl, Arguments arguments) throws IOException {
         // Outside a test this refuses, before anything is compiled.
         repl.runner().retries();
-        if (!ReloadCommand.reload(repl).swapped()) {
+        Reloader.Reloaded reloaded = ReloadCommand.reload(repl);
+        if (!reloaded.swapped() || !reloaded.resources().isEmpty()) {
             // They hold on to classes that the next attempt no longer uses.
             repl.test().forgetDeclarations();
         }

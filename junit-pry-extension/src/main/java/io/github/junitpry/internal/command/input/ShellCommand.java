@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.command.input;
 
 import io.github.junitpry.internal.console.Piped;
+import io.github.junitpry.internal.reload.Reloader;
 import io.github.junitpry.internal.session.Arguments;
 import io.github.junitpry.internal.session.Command;
 import io.github.junitpry.internal.session.Interpolation;
@@ -34,6 +35,7 @@ public final class ShellCommand implements Command {
                     repl);
             return;
         }
+        Reloader.of(repl.bench()).beforeEditing(repl.home());
         ProcessBuilder builder =
                 new ProcessBuilder().directory(repl.desk().folder().toFile());
         int status = Piped.run(

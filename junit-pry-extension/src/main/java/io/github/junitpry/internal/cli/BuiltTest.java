@@ -1,0 +1,101 @@
+package io.github.junitpry.internal.cli;
+
+import io.github.junitpry.internal.jupiter.TestPattern;
+import io.github.junitpry.internal.project.BuildFailure;
+import io.github.junitpry.internal.project.BuildTool;
+import io.github.junitpry.internal.project.Description;
+import io.github.junitpry.internal.project.DescriptionCache;
+import io.github.junitpry.internal.project.MavenTool;
+import io.github.junitpry.internal.project.TestJvm;
+import io.github.junitpry.internal.text.Mistake;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** A test in a build that need not know of junit-pry. The build tool is started only if there may be something to build. */
+final class BuiltTest implements TestSetUp {
+    private final TestSource source;
+    private final BuildTool tool;
+    private final TestPattern pattern;
+    private final List<String> arguments;
+    private List<Path> inputs;
+
+    /** {@code arguments} are for the build tool. */
+    BuiltTest(Path here, String typed, List<String> arguments) throws IOException {
+        this.source = TestSource.find(here, typed);
+        this.tool = source.tool();
+        this.pattern = new TestPattern(typed);
+        this.arguments = arguments;
+        this.inputs = List.of(tool.root());
+    }
+
+    @Override
+    public List<Path> inputs() {
+        return inputs;
+    }
+
+    @Override
+    public TestLaunch prepare() throws IOException, InterruptedException {
+        // After a failed build, the fix may be in a file that no description has named yet.
+        inputs = List.of(tool.root());
+        try {
+            Description description = describe();
+            TestJvm jvm = jvmThatLists(description).orElse(description.jvms().get(0));
+            List<Path> classPath = JUnitJars.completing(jvm, this::fetch);
+            inputs = description.inputs();
+            return new TestLaunch(
+                    source.className(), source.className() + pattern.withinClass(), jvm, classPath, description);
+        } catch (BuildFailure failure) {
+            throw mistake(failure);
+        }
+    }
+
+    private Description describe() throws BuildFailure, IOException, InterruptedException {
+        DescriptionCache ofTheFile = new DescriptionCache(List.of(source.file(), arguments), true);
+        DescriptionCache ofTheModule = new DescriptionCache(List.of(tool, arguments), true);
+        Optional<Description> kept = ofTheFile
+                .read()
+                .or(() -> ofTheModule.read().filter(each -> jvmThatLists(each).isPresent()));
+        if (kept.isPresent()) {
+            return kept.get();
+        }
+        System.err.println("pry: building " + tool.module().getFileName() + " with " + tool.name());
+        Instant asked = Instant.now();
+        Description description = tool.buildTest(source.file(), arguments);
+        ofTheFile.write(description, asked);
+        if (jvmThatLists(description).isPresent()) {
+            ofTheModule.write(description, asked);
+        }
+        return description;
+    }
+
+    private Optional<TestJvm> jvmThatLists(Description description) {
+        return description.jvms().stream()
+                .filter(jvm -> jvm.tests().contains(source.className()))
+                .findFirst();
+    }
+
+    private void fetch(String coordinates) throws IOException, InterruptedException {
+        try {
+            if (tool instanceof MavenTool maven) {
+                maven.fetch(coordinates, arguments);
+            }
+        } catch (BuildFailure failure) {
+            throw mistake(failure);
+        }
+    }
+
+    private Mistake mistake(BuildFailure failure) {
+        // The tool's own stack traces tell its user nothing.
+        failure.output()
+                .lines()
+                .filter(line -> !line.matches("(\\[ERROR])?\\s+(at \\S+\\(.*|\\.\\.\\. \\d+ more)"))
+                .forEach(System.err::println);
+        return new Mistake(failure.getMessage()
+                + (failure.output().isBlank()
+                        ? ", or give --class-path."
+                        : ", so the test was not run. Fix what " + tool.name() + " says above."));
+    }
+}

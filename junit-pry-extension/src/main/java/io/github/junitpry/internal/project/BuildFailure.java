@@ -1,0 +1,33 @@
+package io.github.junitpry.internal.project;
+
+/** The build tool gave no description. The message says why, in a clause. */
+public final class BuildFailure extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    private final String output;
+    private final boolean isForWantOfAJvm;
+
+    BuildFailure(String reason, String output) {
+        this(reason, output, false);
+    }
+
+    private BuildFailure(String reason, String output, boolean isForWantOfAJvm) {
+        super(reason, null, false, false);
+        this.output = output;
+        this.isForWantOfAJvm = isForWantOfAJvm;
+    }
+
+    /** The build went well, but has no JVM for the test. */
+    static BuildFailure noJvm(String reason, String output) {
+        return new BuildFailure(reason, output, true);
+    }
+
+    boolean isForWantOfAJvm() {
+        return isForWantOfAJvm;
+    }
+
+    /** What the tool printed. */
+    public String output() {
+        return output;
+    }
+}

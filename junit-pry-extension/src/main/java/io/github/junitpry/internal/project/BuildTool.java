@@ -1,0 +1,43 @@
+package io.github.junitpry.internal.project;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The tool that builds one module, and the questions that it can be asked. */
+public sealed interface BuildTool permits MavenTool, GradleTool {
+    /** That of the nearest folder with a build file, from {@code start} upward. */
+    static Optional<BuildTool> around(Path start) {
+        return upFrom(start).filter(BuildTool::hasBuildFile).findFirst().map(BuildTool::in);
+    }
+
+    /** Where a project has both tools, the one that is running counts, else Maven. */
+    private static BuildTool in(Path module) {
+        boolean isGradle = GradleTool.builds(module) && (RunningBuild.isGradle() || !MavenTool.builds(module));
+        return isGradle ? new GradleTool(module) : new MavenTool(module);
+    }
+
+    static boolean hasBuildFile(Path folder) {
+        return MavenTool.builds(folder) || GradleTool.builds(folder);
+    }
+
+    static Stream<Path> upFrom(Path start) {
+        return Stream.iterate(start, Objects::nonNull, Path::getParent);
+    }
+
+    String name();
+
+    Path module();
+
+    /** The outermost folder that may belong to the same build. */
+    Path root();
+
+    /** Describes the sources and compilers, as the build that started this JVM has them. It builds and downloads nothing. */
+    Description describeSources(RunningBuild running) throws BuildFailure, IOException, InterruptedException;
+
+    /** Builds what a test needs, and describes that and the test's JVM. {@code arguments} are the user's, for the tool. */
+    Description buildTest(Path testFile, List<String> arguments) throws BuildFailure, IOException, InterruptedException;
+}

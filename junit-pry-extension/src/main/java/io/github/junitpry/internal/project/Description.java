@@ -1,0 +1,70 @@
+package io.github.junitpry.internal.project;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** What a build tool has said about a project. {@code text} is what it wrote. */
+public record Description(
+        String text,
+        List<Path> buildFiles,
+        List<CompileStep> compileSteps,
+        List<ResourceRoot> resources,
+        List<TestJvm> jvms) {
+    public static final Description NONE = parse("");
+
+    public static Description parse(String text) {
+        List<Section> sections = Section.parse(text);
+        return new Description(
+                text,
+                each(sections, "build-file", Section::path),
+                each(sections, "compilation", CompileStep::of),
+                each(sections, "resources", ResourceRoot::of),
+                each(sections, "jvm", TestJvm::of));
+    }
+
+    private static <T> List<T> each(List<Section> sections, String kind, Function<Section, T> reader) {
+        return sections.stream()
+                .filter(section -> section.kind().equals(kind))
+                .map(reader)
+                .distinct()
+                .toList();
+    }
+
+    /** The step that makes a folder or jar of classes. */
+    public Optional<CompileStep> stepFor(Path output) {
+        return compileSteps.stream()
+                .filter(step -> holds(step.outputs(), output))
+                .min(Comparator.comparing(CompileStep::isPartial));
+    }
+
+    public List<ResourceRoot> resourcesOf(Path output) {
+        return resources.stream().filter(root -> holds(root.outputs(), output)).toList();
+    }
+
+    /** The build and the JVM may spell a path differently, if there is a link in it. */
+    private static boolean holds(List<Path> paths, Path wanted) {
+        return paths.stream()
+                .anyMatch(path -> Objects.equals(path.getFileName(), wanted.getFileName())
+                        && FileTree.real(path).equals(FileTree.real(wanted)));
+    }
+
+    /** What people edit: the build's files, and the sources and resources that it does not generate. */
+    public List<Path> inputs() {
+        Stream<Path> sources = compileSteps.stream()
+                .flatMap(step -> Stream.concat(Stream.of(step.module().resolve("src")), step.sourceRoots().stream()));
+        List<Path> all = Stream.of(
+                        buildFiles.stream(), sources, resources.stream().map(ResourceRoot::folder))
+                .flatMap(Function.identity())
+                .filter(path -> compileSteps.stream().noneMatch(step -> path.startsWith(step.buildFolder())))
+                .distinct()
+                .toList();
+        return all.stream()
+                .filter(path -> all.stream().noneMatch(other -> !other.equals(path) && path.startsWith(other)))
+                .toList();
+    }
+}

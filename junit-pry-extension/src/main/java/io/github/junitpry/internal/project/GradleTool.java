@@ -1,0 +1,89 @@
+package io.github.junitpry.internal.project;
+
+import io.github.junitpry.internal.settings.Jdk;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Asks Gradle, through an init script. */
+record GradleTool(Path module) implements BuildTool {
+    private static final String SCRIPT = ToolCall.ON_WINDOWS ? "gradle.bat" : "gradle";
+    private static final List<String> SETTINGS = List.of("settings.gradle", "settings.gradle.kts");
+    private static final List<String> BUILD_SCRIPTS = List.of("build.gradle", "build.gradle.kts");
+
+    static boolean builds(Path folder) {
+        return hasAny(folder, SETTINGS) || hasAny(folder, BUILD_SCRIPTS);
+    }
+
+    private static boolean hasAny(Path folder, List<String> names) {
+        return names.stream().anyMatch(name -> Files.isRegularFile(folder.resolve(name)));
+    }
+
+    @Override
+    public String name() {
+        return "Gradle";
+    }
+
+    @Override
+    public Path root() {
+        return BuildTool.upFrom(module)
+                .filter(folder -> hasAny(folder, SETTINGS))
+                .findFirst()
+                .orElse(module);
+    }
+
+    @Override
+    public Description describeSources(RunningBuild running) throws BuildFailure, IOException, InterruptedException {
+        List<String> command = new ArrayList<>(running.gradleHome()
+                .map(home -> List.of(home.resolve("bin").resolve(SCRIPT).toString()))
+                .orElseGet(this::command));
+        // The daemon that runs the tests is busy, and a second one would stay for hours.
+        command.addAll(List.of("--offline", "--no-daemon"));
+        return ask(command, true);
+    }
+
+    @Override
+    public Description buildTest(Path testFile, List<String> arguments)
+            throws BuildFailure, IOException, InterruptedException {
+        List<String> command = new ArrayList<>(command());
+        command.addAll(arguments);
+        command.add("-PjunitPryTest=" + testFile);
+        Description description = ask(command, false);
+        if (description.jvms().isEmpty()) {
+            throw BuildFailure.noJvm("no Test task of the build runs the classes of " + testFile, "");
+        }
+        return description;
+    }
+
+    /** An included build has no wrapper of its own. */
+    private List<String> command() {
+        Path outermost = BuildTool.upFrom(module)
+                .filter(folder -> hasAny(folder, SETTINGS))
+                .reduce(module, (inner, outer) -> outer);
+        return ToolCall.wrapper(module, outermost, "gradlew", "gradlew.bat").orElse(List.of(SCRIPT));
+    }
+
+    private Description ask(List<String> command, boolean fromAPrompt)
+            throws BuildFailure, IOException, InterruptedException {
+        try (ToolCall call = new ToolCall(name(), root())) {
+            Path script = Files.write(call.scratch().resolve("describe.gradle"), ToolCall.resource("describe.gradle"));
+            if (fromAPrompt) {
+                call.environment().putIfAbsent("JAVA_HOME", Jdk.home().toString());
+            }
+            // The task looks at other tasks as it runs, which the configuration cache forbids.
+            command.addAll(List.of(
+                    "--quiet",
+                    "--console=plain",
+                    "--warning-mode=none",
+                    "--no-configuration-cache",
+                    "-Dorg.gradle.unsafe.isolated-projects=false",
+                    "--init-script",
+                    script.toString(),
+                    "-PjunitPryAnswer=" + call.scratch(),
+                    "junitPryDescribe"));
+            return call.run(command, fromAPrompt);
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package io.github.junitpry.internal.project;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.junitpry.internal.project.maven.Question;
+import io.github.junitpry.internal.settings.Jdk;
+import io.github.junitpry.internal.text.TextFile;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** Asks Maven, through an extension that is loaded for one call. */
+public record MavenTool(Path module) implements BuildTool {
+    private static final String SCRIPT = ToolCall.ON_WINDOWS ? "mvn.cmd" : "mvn";
+    private static final String EXTENSIONS = "-Dmaven.ext.class.path=";
+
+    static boolean builds(Path folder) {
+        return Files.isRegularFile(folder.resolve("pom.xml"));
+    }
+
+    @Override
+    public String name() {
+        return "Maven";
+    }
+
+    @Override
+    public Path root() {
+        return reactors().get(0);
+    }
+
+    /** The folders whose POM may list this module, outermost first. Only Maven knows which of them does. */
+    private List<Path> reactors() {
+        List<Path> found = new ArrayList<>();
+        for (Path folder = module;
+                folder != null;
+                folder = Files.exists(folder.resolve(".git")) && found.size() > 1 ? null : folder.getParent()) {
+            if (builds(folder)) {
+                found.add(0, folder);
+            }
+        }
+        return found.isEmpty() ? List.of(module) : found;
+    }
+
+    @Override
+    public Description describeSources(RunningBuild running) throws BuildFailure, IOException, InterruptedException {
+        if (!TextFile.read(module.resolve("pom.xml")).text().contains("modelVersion")) {
+            // Maven would take seconds to say the same.
+            throw new BuildFailure("pom.xml has no modelVersion", "");
+        }
+        List<String> command = new ArrayList<>(running.mavenHome()
+                .map(home -> List.of(home.resolve("bin").resolve(SCRIPT).toString()))
+                .orElseGet(this::command));
+        command.addAll(running.mavenArguments());
+        command.addAll(List.of("--offline", "test-compile"));
+        return ask(Question.COMPILERS, command);
+    }
+
+    @Override
+    public Description buildTest(Path testFile, List<String> arguments)
+            throws BuildFailure, IOException, InterruptedException {
+        List<String> command = new ArrayList<>(command());
+        command.add("-Dmaven.test.skip=false");
+        command.addAll(arguments);
+        command.add("test");
+        boolean isForFailsafe = String.valueOf(testFile.getFileName()).matches("(IT.*|.*IT|.*ITCase)\\.\\w+");
+        try {
+            return ask(isForFailsafe ? Question.INTEGRATION_TESTS : Question.UNIT_TESTS, command);
+        } catch (BuildFailure failure) {
+            if (!failure.isForWantOfAJvm()) {
+                throw failure;
+            }
+            command.remove("clean");
+            return ask(Question.ANY_TEST, command);
+        }
+    }
+
+    /** Downloads an artifact into the local repository. */
+    public void fetch(String coordinates, List<String> arguments)
+            throws BuildFailure, IOException, InterruptedException {
+        List<String> command = new ArrayList<>(command());
+        arguments.stream().filter(word -> !word.equals("clean")).forEach(command::add);
+        command.addAll(List.of(
+                "-B",
+                "-q",
+                "-N",
+                "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:get",
+                "-Dartifact=" + coordinates));
+        try (ToolCall call = new ToolCall(name(), module)) {
+            call.run(command, false);
+        }
+    }
+
+    private List<String> command() {
+        return ToolCall.wrapper(module, root(), "mvnw", "mvnw.cmd").orElse(List.of(SCRIPT));
+    }
+
+    private Description ask(Question question, List<String> command)
+            throws BuildFailure, IOException, InterruptedException {
+        for (Path reactor : reactors()) {
+            try {
+                return ask(question, command, reactor);
+            } catch (BuildFailure failure) {
+                if (reactor.equals(module) || !failure.output().contains("Could not find the selected project")) {
+                    throw failure;
+                }
+            }
+        }
+        throw new BuildFailure("there is no pom.xml in " + module, "");
+    }
+
+    private Description ask(Question question, List<String> words, Path reactor)
+            throws BuildFailure, IOException, InterruptedException {
+        try (ToolCall call = new ToolCall(name(), reactor)) {
+            Path jar = call.scratch().resolve(Question.JAR);
+            writeExtension(jar);
+            call.environment()
+                    .putAll(Map.of(
+                            Question.KIND,
+                            question.name(),
+                            Question.MODULE,
+                            module.toString(),
+                            Question.ANSWER,
+                            call.scratch().toString()));
+            if (question == Question.COMPILERS) {
+                call.environment().merge("MAVEN_OPTS", " -XX:TieredStopAtLevel=1", String::concat);
+                call.environment().putIfAbsent("JAVA_HOME", Jdk.home().toString());
+            }
+            List<String> command = new ArrayList<>(
+                    words.stream().filter(word -> !word.startsWith(EXTENSIONS)).toList());
+            command.addAll(List.of(
+                    "-B",
+                    "-q",
+                    words.stream()
+                                    .filter(word -> word.startsWith(EXTENSIONS))
+                                    .map(word -> word + File.pathSeparator)
+                                    .findFirst()
+                                    .orElse(EXTENSIONS)
+                            + jar));
+            if (!reactor.equals(module)) {
+                command.addAll(List.of("-pl", reactor.relativize(module).toString(), "-am"));
+            }
+            Description description = call.run(command, question == Question.COMPILERS);
+            if (question != Question.COMPILERS && description.jvms().isEmpty()) {
+                throw BuildFailure.noJvm(
+                        call.output().contains("UnsupportedClassVersionError")
+                                ? "the build runs its tests on a JDK older than 17, which junit-pry needs"
+                                : "Surefire started no JVM for the tests of " + module,
+                        call.output());
+            }
+            return description;
+        }
+    }
+
+    /** In our own jar, its descriptor would be found by every test that starts a container of Maven's. */
+    private static void writeExtension(Path jar) throws IOException {
+        Map<String, byte[]> entries = new LinkedHashMap<>();
+        String classes = Question.class.getPackageName() + ".";
+        entries.put(
+                JarFile.MANIFEST_NAME,
+                ("Manifest-Version: 1.0\nPremain-Class: " + classes + "ForkRecorder\n").getBytes(UTF_8));
+        entries.put("META-INF/plexus/components.xml", ToolCall.resource("components.xml"));
+        // By name, because this JVM has no Maven to load them with.
+        for (String name : List.of(
+                "Answer",
+                "CompilerSettings",
+                "ConfiguredMojo",
+                "ForkRecorder",
+                "ForkRehearsal",
+                "MojoDescriber",
+                "PlanTrimmer",
+                "Question")) {
+            entries.put(classes.replace('.', '/') + name + ".class", ToolCall.resource("maven/" + name + ".class"));
+        }
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
+            for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
+                zip.putNextEntry(new ZipEntry(entry.getKey()));
+                zip.write(entry.getValue());
+            }
+        }
+    }
+}

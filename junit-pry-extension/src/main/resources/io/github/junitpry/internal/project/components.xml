@@ -1,0 +1,14 @@
+<component-set>
+  <components>
+    <component>
+      <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
+      <role-hint>junit-pry</role-hint>
+      <implementation>io.github.junitpry.internal.project.maven.PlanTrimmer</implementation>
+    </component>
+    <component>
+      <role>org.apache.maven.execution.MojoExecutionListener</role>
+      <role-hint>junit-pry</role-hint>
+      <implementation>io.github.junitpry.internal.project.maven.MojoDescriber</implementation>
+    </component>
+  </components>
+</component-set>
