@@ -99,8 +99,26 @@ class PryRunIT {
     }
 
     @Test
+    void watchRunsAgainAfterEachSaveAndOutlivesABrokenBuild() throws Exception {
+        project.write("pom.xml", Maven.pom("", "", ""))
+                .write("Tax.java", TAX.replace("10", "ten"))
+                .write("TaxTest.java", TEST);
+
+        try (Child pry = Child.detached(project.pry("run", "TaxTest#taxes", "--watch", "--script", "inputs"))) {
+            assertThat(pry.await("waiting for a save")).contains("the build failed");
+            project.write("Tax.java", TAX.replace("10", "5"));
+            assertThat(pry.await("waiting for a save")).contains(project.placeOf("check"), "1 failed");
+            project.write("Tax.java", TAX);
+            assertThat(pry.await("waiting for a save")).contains("1 passed").doesNotContain("From:");
+        }
+    }
+
+    @Test
     void explainsItself() throws Exception {
-        assertThat(run(2, "TaxTest")).contains("there is no pom.xml");
+        project.write("build.xml", "");
+        assertThat(run(2, "TaxTest")).contains("there is no pom.xml or build.gradle", "build.xml is for a build tool");
+        assertThat(run(2, "TaxTest", "OtherTest")).contains("OtherTest is a second");
+        assertThat(run(2, "TaxTest", "-cp", ".", "--", "-o")).contains("no build tool to take -o");
         assertThat(new Child(project.pry("--version")).endsWith(0)).contains("pry " + Jars.VERSION);
         assertThat(new Child(project.pry("--help")).endsWith(0)).contains("run", "attach", "broker", "completion");
         assertThat(new Child(project.pry("completion")).endsWith(0)).contains("--on-failure");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
 import it.support.CommonsLang;
+import it.support.Gradle;
 import it.support.Jars;
 import it.support.Maven;
 import it.support.Project;
@@ -55,6 +56,41 @@ class BuildBenchmark {
         }
         samples.compare("The first try-again after an edit", again + " after the edit", 0.2);
         samples.compare("A second pry run", again, 0.5);
+    }
+
+    /** Gradle's own time is that of a warm daemon, which is stopped by its own command at the end. */
+    @Test
+    void secondRunUnderGradle() throws Exception {
+        Project project = Gradle.project(scratch)
+                .write("gradle.properties", "")
+                .write("settings.gradle", "")
+                .write("build.gradle", "plugins { id 'java' }\n" + Gradle.JUNIT)
+                .write(
+                        "TaxTest.java",
+                        "package shop; class TaxTest { @org.junit.jupiter.api.Test void taxes() {\n int rate = 1;\n}}");
+        // A registry of its own keeps the user's daemons out of reach.
+        project.environment.put("GRADLE_OPTS", "-Dorg.gradle.daemon.registry.base=" + scratch.resolve("daemons"));
+        String again = "gradle test --rerun --tests";
+        Samples.Work gradle = () -> Child.detached(
+                        project.command("gradle", "--offline", "-q", "test", "--rerun", "--tests", "TaxTest"))
+                .endsWith(0);
+        try {
+            Workload.atPrompt(project.pry("run", "TaxTest")).close();
+            for (int round = 0; round < ROUNDS; round++) {
+                gradle.run();
+            }
+            samples.takeTurns(
+                    ROUNDS,
+                    Map.of(
+                            again,
+                            gradle,
+                            "A second pry run, in a Gradle build",
+                            () -> Workload.atPrompt(project.pry("run", "TaxTest"))
+                                    .close()));
+        } finally {
+            new Child(project.command("gradle", "--stop")).endsWith(0);
+        }
+        samples.compare("A second pry run, in a Gradle build", again, 0.5);
     }
 
     private static ProcessBuilder maven(Project project) throws IOException {

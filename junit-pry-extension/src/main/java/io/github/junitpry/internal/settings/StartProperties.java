@@ -7,6 +7,7 @@ import java.util.Map;
 public final class StartProperties {
     private static final Map<String, String> VALUES = Map.copyOf(PlatformProperties.asMap(System.getProperties()));
 
+    @SuppressWarnings("TimeInStaticInitializer")
     private static final Instant READ_AT = Instant.now();
 
     private StartProperties() {}

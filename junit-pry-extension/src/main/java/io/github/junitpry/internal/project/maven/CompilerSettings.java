@@ -32,7 +32,7 @@ record CompilerSettings(ConfiguredMojo compiler, MavenProject project, boolean i
                 .add("processor-path", compiler.call("resolveProcessorPathEntries"))
                 .add(
                         "partial",
-                        compiler.call("getIncludes") instanceof Collection<?> only && !only.isEmpty() ? true : null)
+                        (compiler.call("getIncludes") instanceof Collection<?> only && !only.isEmpty()) ? true : null)
                 .add("argument", arguments());
         for (Resource resource : isTest ? project.getTestResources() : project.getResources()) {
             answer.section("resources", project.getBasedir().toPath().resolve(resource.getDirectory()))

@@ -1,0 +1,45 @@
+package it.support;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Forks real Gradle builds, with the {@code gradle} on the {@code PATH} and no daemon that outlives them. */
+public final class Gradle {
+    public static final String JUNIT = """
+            repositories { mavenCentral() }
+            dependencies {
+                testImplementation 'org.junit.jupiter:junit-jupiter:%s'
+                testRuntimeOnly 'org.junit.platform:junit-platform-launcher'
+            }
+            test { useJUnitPlatform() }
+            """.formatted(Jars.JUNIT);
+
+    private Gradle() {}
+
+    /** Skips the test where there is no Gradle, unless {@code -Dit.gradle=required} is given. */
+    public static Project project(Path scratch) throws IOException {
+        boolean isPresent = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .anyMatch(folder -> new File(folder, "gradle").canExecute());
+        assumeTrue(isPresent || "required".equals(System.getProperty("it.gradle")), "there is no gradle on the PATH");
+        Project project = new Project(scratch)
+                .write(
+                        "gradle.properties",
+                        "org.gradle.daemon=false\norg.gradle.jvmargs=-Xmx512m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC\n");
+        project.environment.put("GRADLE_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+        return project;
+    }
+
+    /** {@code mavenLocal()} is a repository that holds this build's jars. */
+    public static ProcessBuilder in(Project project, String... arguments) throws IOException {
+        ProcessBuilder builder = project.command("gradle", "--console=plain");
+        builder.environment().merge("GRADLE_OPTS", " -Dmaven.repo.local=" + Maven.repository(), String::concat);
+        builder.command().add("-Dmaven.repo.local=" + Maven.repository());
+        builder.command().addAll(List.of(arguments));
+        return builder;
+    }
+}
