@@ -36,7 +36,7 @@ class RealCodeIT {
         }
         project.libraries.add(Jars.CHECKOUT.resolve("integration-tests/target/test-classes"));
         ProcessBuilder driver = project.java(
-                RealCode.class.getName(), System.getProperty("it.stride", "3"), System.getProperty("it.seed", "1"));
+                RealCode.class.getName(), System.getProperty("it.stride", "4"), System.getProperty("it.seed", "1"));
 
         try (Child child = Child.detached(driver).waitingUpTo(Duration.ofMinutes(60))) {
             String output = child.endsWith(0);

@@ -49,7 +49,7 @@ public final class Continuation {
         boolean isOperator = first.kind() == Token.Kind.SYMBOL || first.is("instanceof");
         boolean standsAlone = isCommand || !isOperator || first.is("+", "-", "(", "!", "~", "++", "--", "@", "<");
         // A name could follow a cast or a type. Two lone names are more likely two inputs than a declaration.
-        boolean mayFollow = isOperator || tokens.last().is(")") || line.contains("=");
+        boolean mayFollow = isOperator || tokens.last().is(")", "return") || line.contains("=");
         if (isEnded || line.isBlank() || !mayFollow || (standsAlone && !isIndented) || !Compilers.isAvailable()) {
             return false;
         }

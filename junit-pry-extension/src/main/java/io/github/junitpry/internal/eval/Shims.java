@@ -118,7 +118,12 @@ final class Shims {
                     || constant != null
                     || wrapper.snippet().resources().contains(name);
             shim.visitField(
-                    access | (isFinal ? Opcodes.ACC_FINAL : 0), name, type.descriptor(), type.signature(), constant);
+                    access | (isFinal ? Opcodes.ACC_FINAL : 0),
+                    name,
+                    type.descriptor(),
+                    Signatures.withWildcardBounds(
+                            type.signature(), wrapper.setting().classes()),
+                    constant);
         });
         for (MethodNode method : wrapper.methods()) {
             String signature = method.signature;

@@ -6,14 +6,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.signature.SignatureReader;
 import org.objectweb.asm.signature.SignatureVisitor;
 import org.objectweb.asm.signature.SignatureWriter;
+import org.objectweb.asm.tree.ClassNode;
 
 /** Edits the generic signatures of class files. */
 public final class Signatures {
+    private static final Pattern ARRAY_OF_WILDCARD = Pattern.compile("\\[+L([^<]+)<\\*>;");
+
     private Signatures() {}
 
     /** Replaces each type variable that is neither declared by the signature nor {@code known} with {@code Object}. */
@@ -66,6 +71,18 @@ public final class Signatures {
             formals.put(name, signature.substring(start, at));
         }
         return formals;
+    }
+
+    /** In source, the {@code ?} of {@code Task<?>[]} knows its parameter's bound. Read from a class file, it does not. */
+    public static String withWildcardBounds(String signature, Classes classes) {
+        Matcher array = ARRAY_OF_WILDCARD.matcher(signature);
+        ClassNode element = array.matches() ? classes.outline(array.group(1)) : null;
+        String formal = element == null
+                ? ""
+                : String.join("", formals(element.signature).values());
+        return formal.matches("[^:]+::?L[^<:]+;") && !formal.endsWith("Ljava/lang/Object;")
+                ? signature.replace("*", "+" + formal.substring(formal.lastIndexOf(':') + 1))
+                : signature;
     }
 
     /** The superclass and then the interfaces that a class's signature names. */

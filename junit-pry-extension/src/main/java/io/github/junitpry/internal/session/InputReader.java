@@ -100,12 +100,17 @@ final class InputReader implements Prompt {
         if (input.isBlank() || input.length() > Evaluator.MAX_LENGTH || !repl.isJava(input)) {
             return false;
         }
-        Continuation java = repl.evaluator().continuation();
         String line = next.lines().findFirst().orElse("");
-        return java.isIncomplete(input)
-                || (CommandSet.CHAINED.matcher(next).lookingAt()
-                        && !Tokens.of(input).last().is(";"))
-                || (!line.isBlank() && java.isContinuedBy(input, line, !repl.isJava(line)));
+        try {
+            Continuation java = repl.evaluator().continuation();
+            return java.isIncomplete(input)
+                    || (CommandSet.CHAINED.matcher(next).lookingAt()
+                            && !Tokens.of(input).last().is(";"))
+                    || (!line.isBlank() && java.isContinuedBy(input, line, !repl.isJava(line)));
+        } catch (RuntimeException cannotTell) {
+            // Evaluating it meets the same trouble, and reports it.
+            return false;
+        }
     }
 
     /** Splits text into inputs as if its lines had been typed. */
