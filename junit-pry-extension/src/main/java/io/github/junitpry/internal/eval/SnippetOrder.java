@@ -36,7 +36,9 @@ final class SnippetOrder {
         Snippet snippet = snippets.get(at);
         for (int later = at + 1; later < snippets.size(); later++) {
             Snippet other = snippets.get(later);
-            if (other.form() != Form.MEMBERS || !uses(snippet, other) || isDeclaredUpTo(at, other)) {
+            // A sealed class need not name its subclasses, and has to be compiled with them.
+            boolean needs = uses(snippet, other) || (wordsOf(snippet).contains("sealed") && uses(other, snippet));
+            if (other.form() != Form.MEMBERS || !needs || isDeclaredUpTo(at, other)) {
                 continue;
             }
             if (snippet.form() == Form.MEMBERS) {
@@ -70,8 +72,12 @@ final class SnippetOrder {
     }
 
     private boolean uses(Snippet user, Snippet declaring) {
-        Set<String> used = words.computeIfAbsent(
-                user, key -> Tokens.of(user.text()).stream().map(Token::text).collect(Collectors.toSet()));
-        return declaring.declared().stream().anyMatch(declared -> used.contains(declared.name()));
+        return declaring.declared().stream().anyMatch(declared -> wordsOf(user).contains(declared.name()));
+    }
+
+    private Set<String> wordsOf(Snippet snippet) {
+        return words.computeIfAbsent(
+                snippet,
+                key -> Tokens.of(snippet.text()).stream().map(Token::text).collect(Collectors.toSet()));
     }
 }

@@ -154,6 +154,7 @@ class InputParserTest {
     @ParameterizedTest
     @CsvSource(delimiter = '§', textBlock = """
             class A { B b; } f(); class B {}     § MEMBERS class A { B b; } class B {} # CALL f()
+            sealed class A {} final class B extends A {} § MEMBERS sealed class A {} final class B extends A {}
             int f() { return n; } int n; f()     § VARIABLES int n # MEMBERS int f() { return n; } # CALL f()
             int n = f(); int f() { return 1; }   § MEMBERS int f() { return 1; } # VARIABLES int n = f()
             void f() {} f(); void f() { f(); }   § MEMBERS void f() {} # CALL f() # MEMBERS void f() { f(); }
