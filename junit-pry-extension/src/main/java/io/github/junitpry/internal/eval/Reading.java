@@ -191,9 +191,9 @@ final class Reading {
             return member(code, type.getSimpleName().toString(), null, type.getModifiers(), start);
         }
         if (tree instanceof MethodTree method) {
-            // It becomes public, so that it may override any method of the class.
+            // It becomes public, so that it may override any method of the class. Whether it does is of no account.
             String inClass = withModifiers(
-                    code,
+                    code.replaceFirst("^@Override\\b", " ".repeat("@Override".length())),
                     start,
                     method.getModifiers(),
                     word -> word.matches("default|private|protected|public") ? "" : word);
