@@ -118,6 +118,44 @@ class AttachIT {
     }
 
     @Test
+    void aCallAfterAKilledOneSaysThatItsInputIsStillRunning() throws Exception {
+        project.compile().set("transcript", project.path("transcript"));
+        String endless = "new java.io.File(\"began\").createNewFile(); while (true) Thread.sleep(10);";
+        try (Child run = waitingRun()) {
+            try (Child killed = Child.detached(project.pry("attach", "-c", endless))) {
+                new Child(project.command("sh", "-c", "until [ -e began ]; do sleep 0.05; done")).endsWith(0);
+                killed.kill();
+            }
+            assertThat(attach(1, "-c", "1 + 1"))
+                    .contains("is still running", "Send ! to interrupt")
+                    .doesNotContain("=> 2");
+            assertThat(attach(0, "-c", "!", "-c", "1 + 1", "-c", "disable-pry")).contains("=> 2");
+            run.endsWith(0);
+        }
+    }
+
+    @Test
+    void aTranscriptNeverOverwritesTheScript() throws Exception {
+        String output =
+                project.compile().script("6 * 7").set("transcript", "./script").run();
+
+        assertThat(output).contains("names the script", "=> 42");
+        assertThat(project.read("script")).isEqualTo("6 * 7\n");
+    }
+
+    @Test
+    void secretsStayOutOfReportsWithNoForkAndUnderAMisspeltKey() throws Exception {
+        project.set("enabled", false).set("remote.token", "sesame").set("remote.tokn", "swordfish");
+        project.environment.put("JUNIT_PRY_REMOTE_KEY_STORE_PASSWORD", "opensaysme");
+
+        Maven.build(project, "test", "-DforkCount=0");
+
+        assertThat(project.read("target/surefire-reports/TEST-shop.CartTest.xml"))
+                .contains("junit.pry.remote.tokn")
+                .doesNotContain("sesame", "swordfish", "opensaysme");
+    }
+
+    @Test
     void aBackgroundJobLeavesItsTerminalAlone() throws Exception {
         ProcessBuilder junit = project.compile().junit();
         junit.command().addAll(0, List.of("sh", "-mc", "\"$@\" & wait $!", "sh"));
@@ -201,7 +239,7 @@ class AttachIT {
         project.set("remote", "pry://127.0.0.1:auto").set("remote.token", "sesame");
         try (Child maven = Child.detached(Maven.in(project, "test"))) {
             String url = maven.await("pry attach 'pry://.*'").replaceFirst("(?s).*'(.*)'", "$1");
-            project.environment.put("PRY_TOKEN", "sesame");
+            project.environment.put("PRY_TOKEN", "sesame\r\n");
 
             assertThat(attach(0, url, "-c", "next", "-c", "price", "-c", "disable-pry"))
                     .contains("=> 1");

@@ -61,6 +61,7 @@ class TerminalIT {
             assertThat(child.enter("6 * 7")).contains("=> 42");
             assertThat(child.enter("\033OA + 1")).contains("=> 43");
             assertThat(child.enter("\022toUpper")).contains("=> \"TEA\"");
+            child.press("\032").await("Ctrl-Z cannot suspend");
             child.press("not Java").await("not Java");
             child.press("\003").await("\\n" + Child.PROMPT);
             assertThat(child.enter("\033[200~shelves.get(\"top\")\n    .stream()\n\t.sorted().toList()\033[201~"))
@@ -99,6 +100,23 @@ class TerminalIT {
         assertThat(project.read("state/junit-pry/history"))
                 .startsWith("List.of(1,")
                 .endsWith("spinning = false\n");
+    }
+
+    @Test
+    void theLineEditorStartsWhateverTheTestDidToPropertiesAndLocale() throws Exception {
+        String isolation = "@BeforeEach void isolate() { System.setProperty(\"os.name\", \"Windows 11\");"
+                + " System.clearProperty(\"java.home\"); Locale.setDefault(Locale.forLanguageTag(\"tr-TR-u-nu-arab\")); } @PryIt";
+        project.write("CartTest.java", project.read("CartTest.java").replace("@PryIt", isolation))
+                .compile();
+        try (Child child = atPrompt()) {
+            assertThat(
+                            child.enter(
+                                    "shel"
+                                            + "v\t.size() + 10\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\005"))
+                    .contains("=> 11");
+            finish(child);
+            assertThat(child.raw()).doesNotContainPattern("[\u0660-\u0669]");
+        }
     }
 
     @Test

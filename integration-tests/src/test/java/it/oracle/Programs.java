@@ -32,7 +32,36 @@ final class Programs {
             "int § = a;\nIntUnaryOperator f§ = x§ -> {\nint y§ = x§ + §;\nreturn y§ % 13;\n};\na += f§.applyAsInt(2);",
             "List.of(a, 1).forEach(§ -> {\nint y§ = § + 1;\ndown(y§ & 1);\n});",
             "a += Optional.of(a).map(Walk::down3).orElse(0);",
-            "synchronized (Walk.class) {\na += CALL;\n}");
+            "synchronized (Walk.class) {\na += CALL;\n}",
+            "try (var § = new Resource(a)) {\nBODY\n}",
+            "try (var § = new Resource(a)) {\nif (a % 5 == 0) {\nreturn §.held + CALL;\n}\n}",
+            "for (int § = 0; § < 2; §++) a += CALL;",
+            "int § = 2;\nwhile (down(§--) > 0) {}",
+            "switch (shape(a)) {\ncase Dot § GUARD §.x() > 3 -> {\na += §.x();\n}\ncase Dot § -> {\na--;\nBODY\n}\ndefault -> {\na++;\n}\n}");
+
+    /** For a JDK that has record patterns. */
+    private static final String RECORD_PATTERNS = """
+        switch (shape(a)) {
+        case Dot(int §) when § > 5 -> {
+        a -= §;
+        }
+        case Pair(Dot(int §), Dot d§) when § == 0 -> {
+        a += d§.x();
+        }
+        case Pair(Object §, Object o§) -> {
+        a += 2;
+        BODY
+        }
+        case Dot(int §) -> {
+        a += §;
+        }
+        default -> {
+        a ^= 2;
+        }
+        }""";
+
+    /** Before JDK 21, pattern switches are a preview, and guards are written differently. */
+    static final boolean NEEDS_PREVIEW = Runtime.version().feature() < 21;
 
     private final Random random;
     private int names;
@@ -50,7 +79,21 @@ final class Programs {
                 held = given % 7;
                 }
                 }
-                static int risky(int n) {
+                record Dot(int x) {}
+                    record Pair(Object a, Object b) {}
+                    static class Resource implements AutoCloseable {
+                        int held;
+                        Resource(int given) {
+                            held = given % 3;
+                        }
+                        public void close() {
+                            held = 0;
+                        }
+                    }
+                    static Object shape(int n) {
+                        return n % 4 == 0 ? "none" : n % 4 == 1 ? new Pair(new Dot(n & 4), new Dot(1)) : new Dot(n & 7);
+                    }
+                    static int risky(int n) {
                 if (n % 2 != 0) {
                 throw new IllegalStateException();
                 }
@@ -82,7 +125,10 @@ final class Programs {
     }
 
     private String block(int method, int depth, int length) {
-        List<String> allowed = STATEMENTS.stream()
+        List<String> allowed = Stream.concat(
+                        STATEMENTS.stream(),
+                        NEEDS_PREVIEW ? Stream.empty() : Stream.of(RECORD_PATTERNS, RECORD_PATTERNS))
+                .map(form -> form.replace("GUARD", Runtime.version().feature() < 19 ? "&&" : "when"))
                 .filter(form -> depth > 0 || !form.contains("BODY"))
                 .toList();
         return Stream.generate(() -> allowed.get(random.nextInt(allowed.size())).replace("§", "v" + names++))

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/shaded/"))
             .importPackages("io.github.junitpry");
 
     /** Each package may use only those after it. */
@@ -47,7 +48,7 @@ class ArchitectureTest {
             "text");
 
     private static final List<String> AGENT_LAYERS =
-            List.of("install", "runtime", "frame", "instrument", "probe", "access");
+            List.of("install", "runtime", "frame", "instrument", "hook", "probe", "access");
 
     private static String internal(String name) {
         return "io.github.junitpry.internal." + name + "..";

@@ -2,7 +2,6 @@ package io.github.junitpry.agent.frame;
 
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.ProbedMethod;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,6 @@ public record Location(
         @Nullable String sourceFile,
         int line,
         int probeId) {
-    private static final Pattern NESTING = Pattern.compile("(?<=[^$])\\$(?=\\p{L})");
 
     /** In the code that the class has now. */
     public Location(Class<?> type, String methodName, String descriptor, @Nullable String sourceFile, int line) {
@@ -39,13 +37,9 @@ public record Location(
         return descriptor.substring(descriptor.indexOf(')') + 1);
     }
 
-    /** The class's name without its package, as in {@code Outer.Inner}. Local classes keep their number. */
+    /** The class's name as the source has it, without its package. */
     public static String shortName(Class<?> type) {
-        if (type.isArray()) {
-            return shortName(type.getComponentType()) + "[]";
-        }
-        String name = type.getName();
-        return NESTING.matcher(name.substring(name.lastIndexOf('.') + 1)).replaceAll(".");
+        return ClassNames.of(type);
     }
 
     /** As in {@code CartTest#total}. A lambda is named after the method that holds it. */

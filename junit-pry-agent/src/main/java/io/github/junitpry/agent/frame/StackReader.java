@@ -52,6 +52,22 @@ public final class StackReader {
         return frames;
     }
 
+    public @Nullable Object innermostInstanceOf(String className) {
+        return stack.walker(true).walk(frames -> {
+            for (Iterator<StackFrame> each = frames.iterator(); each.hasNext(); ) {
+                StackFrame frame = each.next();
+                Object first = frame.getClassName().equals(className)
+                        ? stack.slotsOf(frame).valueAt(0, "Ljava/lang/Object;")
+                        : null;
+                // Compiled code may have dropped it. The same object's caller still has it.
+                if (frame.getDeclaringClass().isInstance(first) && !Frame.isUnknown(first)) {
+                    return first;
+                }
+            }
+            return null;
+        });
+    }
+
     public int depthBelow(Class<?> entry) {
         return walk(false, entry, Integer.MAX_VALUE).size();
     }

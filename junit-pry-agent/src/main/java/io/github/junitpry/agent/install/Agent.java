@@ -2,8 +2,10 @@ package io.github.junitpry.agent.install;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.StackReader;
+import io.github.junitpry.agent.hook.HookTransformer;
 import io.github.junitpry.agent.instrument.ClassInstrumenter;
 import io.github.junitpry.agent.instrument.ProbeTransformer;
+import io.github.junitpry.agent.instrument.Probing;
 import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.agent.probe.Notices;
 import io.github.junitpry.agent.probe.ProbeTable;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public record Agent(
         Debugger debugger,
         ProbeTransformer transformer,
+        Probing probing,
+        HookTransformer hooks,
         ProbeTable probes,
         ProjectCode project,
         Access access,
@@ -30,7 +34,7 @@ public record Agent(
     /** Installs the agent unless that is done, and gives probes to the project's loaded classes. */
     public static synchronized Agent install() throws AgentUnavailableException {
         Agent agent = installWithoutProbes();
-        agent.transformer.startProbing(Purpose.PROJECT);
+        agent.probing.raiseTo(Purpose.PROJECT);
         return agent;
     }
 
@@ -63,18 +67,19 @@ public record Agent(
         ProjectCode project = new ProjectCode(Path.of(""));
         Notices notices = new Notices();
         ProbeTransformer transformer =
-                new ProbeTransformer(instrumentation, project, table, bridge.internalName(), notices);
-        Debugger debugger = new Debugger(table, bridge, transformer, new StackReader(access, table, project));
+                new ProbeTransformer(instrumentation, access, project, table, bridge.internalName(), notices);
+        Probing probing = new Probing(instrumentation, transformer, project);
+        HookTransformer hooks = new HookTransformer(instrumentation, access, notices);
+        Debugger debugger = new Debugger(table, bridge, transformer, probing, new StackReader(access, table, project));
         SelfTest.run(new ClassInstrumenter(bridge.internalName(), table), table);
 
         // Maven with forkCount=0 loads a copy of this library for each module. Only the latest may add probes.
-        Field latest = SelfAttach.handoverField("transformer");
-        if (latest.get(null) instanceof ClassFileTransformer earlier) {
+        Field latest = SelfAttach.handoverField("transformers");
+        for (ClassFileTransformer earlier : (ClassFileTransformer[]) latest.get(null)) {
             instrumentation.removeTransformer(earlier);
         }
-        latest.set(null, transformer);
-
-        return new Agent(debugger, transformer, table, project, access, notices);
+        latest.set(null, new ClassFileTransformer[] {transformer, hooks});
+        return new Agent(debugger, transformer, probing, hooks, table, project, access, notices);
     }
 
     /** The JVM flag that installs this agent at start-up. */

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class Handover {
     public static volatile @Nullable Instrumentation instrumentation;
 
-    /** The transformer of the copy of this library that installed itself last. */
-    public static volatile @Nullable ClassFileTransformer transformer;
+    /** The transformers of the copy of this library that installed itself last. */
+    public static volatile ClassFileTransformer[] transformers = {};
 
     private Handover() {}
 

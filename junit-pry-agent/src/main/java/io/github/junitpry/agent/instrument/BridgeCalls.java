@@ -42,11 +42,11 @@ final class BridgeCalls {
         this.probeSlot = epochSlot + 1;
     }
 
-    static InvokeDynamicInsnNode linked(String bridge, String name, String descriptor, int id) {
+    private InvokeDynamicInsnNode guardSite(int id) {
         String bootstrap = methodType(CallSite.class, Lookup.class, String.class, MethodType.class, int.class)
                 .toMethodDescriptorString();
         return new InvokeDynamicInsnNode(
-                name, descriptor, new Handle(Opcodes.H_INVOKESTATIC, bridge, "link", bootstrap, false), id);
+                "guard", "(II)Z", new Handle(Opcodes.H_INVOKESTATIC, bridge, "link", bootstrap, false), id);
     }
 
     void beginFrame(InsnList code, Probe first) {
@@ -70,7 +70,7 @@ final class BridgeCalls {
             code.add(new VarInsnNode(Opcodes.ISTORE, probeSlot));
         }
         // epoch, id
-        code.add(linked(bridge, "guard", "(II)Z", probe.method().probes().get(0).id()));
+        code.add(guardSite(probe.method().probes().get(0).id()));
     }
 
     /** A plain field, not a call site: it must not need linking while a StackOverflowError passes. */

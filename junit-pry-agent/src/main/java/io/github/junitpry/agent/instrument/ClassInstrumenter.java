@@ -57,9 +57,11 @@ public final class ClassInstrumenter {
     }
 
     public Result instrument(byte[] classFile, @Nullable ClassLoader loader, Purpose purpose, boolean retransforming) {
-        ClassReader reader = new ClassReader(OldClassFiles.withFrames(classFile, hierarchyOf(loader)));
-        ClassNode type = new ClassNode();
-        reader.accept(type, ClassReader.EXPAND_FRAMES);
+        ClassNode asGiven = ClassFiles.parse(classFile, ClassReader.EXPAND_FRAMES);
+        boolean lacksFrames = OldClassFiles.lacksFrames(asGiven);
+        byte[] framed = lacksFrames ? OldClassFiles.withFrames(classFile, hierarchyOf(loader)) : classFile;
+        ClassReader reader = new ClassReader(framed);
+        ClassNode type = lacksFrames ? ClassFiles.parse(framed, ClassReader.EXPAND_FRAMES) : asGiven;
         if (retransforming) {
             ParameterNames.restore(type, loader);
         }

@@ -3,6 +3,7 @@ package io.github.junitpry.agent.instrument;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.probe.Probe.Role;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,12 +17,14 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Finds the instructions at which a thread can stop: where a JDI step would, less its false stops. */
@@ -46,6 +49,8 @@ final class LinePlaces {
         found.addLineStarts();
         found.addLoopHeads();
         found.moveIntoHandlers();
+        found.moveIntoArms();
+        found.dropSecondHits();
         found.dropInlinedLines(owner.sourceDebug);
         return found;
     }
@@ -130,7 +135,10 @@ final class LinePlaces {
             }
             Place header = places.remove(store);
             AbstractInsnNode first = instructionAt(store.getNext());
-            if (first.getNext() != null && first.getNext().getOpcode() == Opcodes.MONITOREXIT) {
+            boolean leavesMonitor = first.getNext() != null && first.getNext().getOpcode() == Opcodes.MONITOREXIT;
+            // javac wraps what a record's accessor throws, under the line of the switch's last arm.
+            boolean wrapsAccessor = first instanceof TypeInsnNode made && made.desc.equals("java/lang/MatchException");
+            if (leavesMonitor || wrapsAccessor) {
                 continue;
             }
             Place place = places.computeIfAbsent(
@@ -145,6 +153,79 @@ final class LinePlaces {
         return block.type.equals("java/lang/Throwable")
                 && requireNonNullElse(method.localVariables, List.<LocalVariableNode>of()).stream()
                         .noneMatch(variable -> variable.index == slot && instructionAt(variable.start) == first);
+    }
+
+    /** An arm of a pattern switch is a stop once it is taken, and has its variables. Until then lines only leave their number. */
+    private void moveIntoArms() {
+        PatternSwitches switches = PatternSwitches.of(method);
+        for (AbstractInsnNode instruction : switches.matching()) {
+            Place place = places.get(instruction);
+            if (place != null) {
+                place.roles().clear();
+            }
+        }
+        Set<AbstractInsnNode> bodies = new HashSet<>();
+        for (PatternSwitches.Arm arm : switches.arms()) {
+            int line = lineOf(arm.label());
+            if (line < 0 || !bodies.add(arm.body())) {
+                continue;
+            }
+            AbstractInsnNode start = arm.body();
+            Place own = places.get(start);
+            if (own != null && own.line() != line) {
+                start = holdPlaceBefore(start);
+                lines.put(start, line);
+            }
+            places.put(start, new Place(line, EnumSet.of(Role.STEP, Role.BREAK)));
+        }
+    }
+
+    /** Frames name an unfinished object by the label of its {@code new}, so that label has to stay with it. */
+    private AbstractInsnNode holdPlaceBefore(AbstractInsnNode instruction) {
+        AbstractInsnNode nothing = new InsnNode(Opcodes.NOP);
+        LabelNode own = new LabelNode();
+        List<Object> labels = new ArrayList<>();
+        for (AbstractInsnNode node = instruction.getPrevious();
+                node != null && node.getOpcode() < 0;
+                node = node.getPrevious()) {
+            labels.add(node);
+        }
+        method.instructions.insertBefore(instruction, nothing);
+        method.instructions.insertBefore(instruction, own);
+        for (AbstractInsnNode node : method.instructions) {
+            if (node instanceof FrameNode frame) {
+                frame.local.replaceAll(type -> labels.contains(type) ? own : type);
+                frame.stack.replaceAll(type -> labels.contains(type) ? own : type);
+            }
+        }
+        return nothing;
+    }
+
+    /**
+     * javac gives a line a further entry where the code comes back to it: after the later lines of its statement, or after
+     * closing a resource. A breakpoint keeps only the entries that can be reached with no other in between.
+     */
+    private void dropSecondHits() {
+        Set<Integer> seen = new HashSet<>();
+        List<Place> continuations = new ArrayList<>();
+        ControlFlow flow = null;
+        AbstractInsnNode first = instructionAt(method.instructions.getFirst());
+        for (AbstractInsnNode node : method.instructions) {
+            Place place = places.get(node);
+            if (place != null && place.roles().contains(Role.BREAK) && !seen.add(place.line())) {
+                flow = flow != null ? flow : new ControlFlow(method);
+                Set<AbstractInsnNode> earlier = flow.leadingTo(node, each -> breaksOn(each, place.line()));
+                if (!earlier.contains(node) && (!earlier.contains(first) || breaksOn(first, place.line()))) {
+                    continuations.add(place);
+                }
+            }
+        }
+        continuations.forEach(place -> place.roles().remove(Role.BREAK));
+    }
+
+    private boolean breaksOn(AbstractInsnNode instruction, int line) {
+        Place place = places.get(instruction);
+        return place != null && place.line() == line && place.roles().contains(Role.BREAK);
     }
 
     private void dropInlinedLines(@Nullable String sourceMap) {

@@ -5,20 +5,42 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.JSRInlinerAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
 
-/** Brings class files from before Java 7 to the first version that has stack-map frames and {@code invokedynamic}. */
+/**
+ * Gives stack-map frames to class files that lack them: those from before Java 7, which also need a version that has
+ * {@code invokedynamic}, and those that JDK 17 offers when verification is off.
+ */
 final class OldClassFiles {
 
     private OldClassFiles() {}
 
-    static byte[] withFrames(byte[] classFile, Hierarchy hierarchy) {
-        if (new ClassReader(classFile).readUnsignedShort(6) >= Opcodes.V1_7) {
-            return classFile;
+    static boolean lacksFrames(ClassNode type) {
+        return (type.version & 0xFFFF) < Opcodes.V1_7 || type.methods.stream().anyMatch(OldClassFiles::lacksFrames);
+    }
+
+    private static boolean lacksFrames(MethodNode method) {
+        boolean branches = !method.tryCatchBlocks.isEmpty();
+        for (AbstractInsnNode node : method.instructions) {
+            if (node instanceof FrameNode) {
+                return false;
+            }
+            branches |= node instanceof JumpInsnNode
+                    || node instanceof TableSwitchInsnNode
+                    || node instanceof LookupSwitchInsnNode;
         }
+        return branches;
+    }
+
+    static byte[] withFrames(byte[] classFile, Hierarchy hierarchy) {
         ClassNode type = ClassFiles.parse(classFile, ClassReader.SKIP_FRAMES);
-        type.version = Opcodes.V1_7;
+        type.version = (type.version & 0xFFFF) < Opcodes.V1_7 ? Opcodes.V1_7 : type.version;
         if ((type.access & Opcodes.ACC_INTERFACE) != 0) {
             type.access = (type.access | Opcodes.ACC_ABSTRACT) & ~Opcodes.ACC_SUPER;
         }

@@ -73,7 +73,9 @@ final class ProbeEmitter {
 
     private void markLine(Site site) {
         InsnList code = new InsnList();
-        calls.mark(code, probed.addProbe(site.line(), site.roles(), List.of()));
+        calls.mark(
+                code,
+                probed.addProbe(site.line(), site.roles(), site.surroundings().variables()));
         method.instructions.insertBefore(site.before(), code);
     }
 

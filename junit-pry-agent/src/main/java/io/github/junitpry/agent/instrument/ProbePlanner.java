@@ -11,7 +11,6 @@ import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.agent.probe.Variable;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
@@ -22,7 +21,7 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
-/** Walks a method once and decides on its probes. It adds labels to the method, and no instruction. */
+/** Walks a method once and decides on its probes. It adds nothing to the method that has an effect. */
 final class ProbePlanner {
     private final MethodNode method;
     private final Detail detail;
@@ -34,7 +33,7 @@ final class ProbePlanner {
     private final VariablesInScope scope;
     private final List<Site> sites = new ArrayList<>();
     private final List<Span> spans = new ArrayList<>();
-    private final Set<Integer> linesSeen = new HashSet<>();
+
     private boolean spanIsOpen;
 
     private ProbePlanner(
@@ -85,15 +84,10 @@ final class ProbePlanner {
             Set<Role> roles = line < 0 ? EnumSet.of(Role.ENTRY) : EnumSet.of(Role.ENTRY, Role.STEP);
             if (line > 0 && line == places.lineOf(instruction)) {
                 roles.add(Role.BREAK);
-                linesSeen.add(line);
             }
             addSite(before, instruction, line, roles);
         } else if (place != null) {
-            boolean finishesStatement =
-                    !linesSeen.add(place.line()) && !state().stack().isEmpty();
-            if (finishesStatement) {
-                place.roles().remove(Role.BREAK);
-            }
+
             addSite(before, instruction, place.line(), place.roles());
         }
         int opcode = instruction.getOpcode();
@@ -107,11 +101,11 @@ final class ProbePlanner {
     }
 
     private void addSite(AbstractInsnNode before, AbstractInsnNode instruction, int line, Set<Role> roles) {
+        List<Variable> variables = variablesAt(instruction);
         if (!purpose.stopsAtLines()) {
-            sites.add(new Site(before, line, Set.of(), new Surroundings(state(), List.of(), List.of())));
+            sites.add(new Site(before, line, Set.of(), new Surroundings(state(), variables, List.of())));
             return;
         }
-        List<Variable> variables = variablesAt(instruction);
         variables.stream().filter(Variable::writable).forEach(flow::widen);
         sites.add(new Site(before, line, roles, new Surroundings(state(), variables, handlersAt(before))));
     }

@@ -1,55 +1,55 @@
 package io.github.junitpry.agent.instrument;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.junitpry.agent.access.Access;
+import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.probe.Notices;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.Purpose;
-import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
-import java.lang.instrument.UnmodifiableClassException;
-import java.lang.invoke.MethodHandle;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.tree.ClassNode;
 
-/** Instruments classes as they load, and retransforms those that loaded before they were wanted. */
+/** Gives each class that loads or is retransformed the probes that are wanted now, and keeps track of which it has. */
 public final class ProbeTransformer implements ClassFileTransformer {
-
     private final Instrumentation instrumentation;
     private final ClassInstrumenter instrumenter;
     private final ProjectCode project;
     private final ProbeTable table;
-    private final String bridge;
     private final Notices notices;
+    private final Edits edits;
     private final Set<String> libraryClasses = ConcurrentHashMap.newKeySet();
-    private final Map<Class<?>, byte[]> redefined = Collections.synchronizedMap(new WeakHashMap<>());
-    private final List<Redirect> redirects = new CopyOnWriteArrayList<>();
-    /** What the project's classes get; null until probing starts. */
-    private volatile @Nullable Purpose probing;
+
+    /** By loader and name. A class whose probes were taken out again stays, with no purpose. */
+    private final Map<ClassLoader, Map<String, Optional<Purpose>>> applied =
+            Collections.synchronizedMap(new WeakHashMap<>());
+
+    private volatile @Nullable Purpose projectPurpose;
 
     public ProbeTransformer(
-            Instrumentation instrumentation, ProjectCode project, ProbeTable table, String bridge, Notices notices) {
+            Instrumentation instrumentation,
+            Access access,
+            ProjectCode project,
+            ProbeTable table,
+            String bridge,
+            Notices notices) {
         this.instrumentation = instrumentation;
         this.instrumenter = new ClassInstrumenter(bridge, table);
         this.project = project;
         this.table = table;
-        this.bridge = bridge;
         this.notices = notices;
+        this.edits = new Edits(instrumentation, access);
     }
 
     /** Whether a class can take probes at all. The JDK's cannot: the probes themselves run on them. */
@@ -68,112 +68,100 @@ public final class ProbeTransformer implements ClassFileTransformer {
             return null;
         }
         String className = internalName.replace('/', '.');
+        if (!canProbe(loader, className)) {
+            return null;
+        }
+        MockMask.noteLoading(internalName);
+        if (loaded == null && projectPurpose == null && libraryClasses.isEmpty()) {
+            return null;
+        }
+        MockMask mask = MockMask.hide();
         try {
-            if (!canProbe(loader, className)) {
-                return null;
-            }
-            byte[] redirected = isRedirected(className) ? redirect(className, classFile) : null;
-            boolean isProject = project.contains(className, domain);
-            if (!isProject && !libraryClasses.contains(className)) {
-                return redirected;
-            }
-            Purpose purpose = isProject ? requireNonNull(probing) : Purpose.LIBRARY;
-            ClassInstrumenter.Result result =
-                    instrumenter.instrument(requireNonNullElse(redirected, classFile), loader, purpose, loaded != null);
-            result.degraded()
-                    .forEach(method ->
-                            notices.once(method.className() + "#" + method.methodName() + ": " + method.loss() + "."));
-            table.add(result.methods());
-            return result.bytes();
+            byte[] edited = edits.transform(loader, internalName, loaded, domain, classFile);
+            byte[] probed = probe(loader, className, domain, requireNonNullElse(edited, classFile), loaded != null);
+            return probed != null ? probed : edited;
         } catch (RuntimeException | LinkageError e) {
             // The JVM would swallow this.
             reportUnprobed(className, e);
             return null;
+        } finally {
+            mask.undo();
         }
     }
 
-    private byte[] redirect(String className, byte[] classFile) {
-        ClassNode type = ClassFiles.parse(classFile, 0);
-        for (int id = 0; id < redirects.size(); id++) {
-            if (redirects.get(id).callers().contains(className)) {
-                redirects.get(id).applyTo(type, bridge, id);
-            }
+    private byte @Nullable [] probe(
+            ClassLoader loader,
+            String className,
+            @Nullable ProtectionDomain domain,
+            byte[] classFile,
+            boolean isLoaded) {
+        Purpose purpose = wanted(className, domain);
+        Map<String, Optional<Purpose>> ofLoader = appliedIn(loader);
+        if (purpose == null) {
+            return ofLoader.replace(className, Optional.empty()) == null
+                    ? null
+                    : ParameterNames.restore(classFile, loader);
         }
-        ClassWriter writer = new ClassWriter(new ClassReader(classFile), 0);
-        type.accept(writer);
-        return writer.toByteArray();
+        // Noted first, so that a class that cannot take probes is not tried again and again.
+        ofLoader.put(className, Optional.of(purpose));
+        ClassInstrumenter.Result result = instrumenter.instrument(classFile, loader, purpose, isLoaded);
+        result.degraded()
+                .forEach(method ->
+                        notices.once(method.className() + "#" + method.methodName() + ": " + method.loss() + "."));
+        table.add(result.methods());
+        return result.bytes();
     }
 
-    /** They take effect with {@link #startProbing}. */
-    public void add(List<Redirect> more) {
-        redirects.addAll(more);
-    }
-
-    public MethodHandle replacement(int redirectId) throws ReflectiveOperationException {
-        return redirects.get(redirectId).replacement();
-    }
-
-    /** Changes classes from now on, and those that are loaded and not yet as they should be. */
-    public synchronized void startProbing(Purpose purpose) {
-        Purpose before = probing;
-        probing = before == Purpose.PROJECT ? before : purpose;
-        if (before == null) {
-            // No sooner: from here on, the JVM hands over every class that it loads.
-            instrumentation.addTransformer(this, true);
+    private @Nullable Purpose wanted(String className, @Nullable ProtectionDomain domain) {
+        if (project.contains(className, domain)) {
+            return projectPurpose;
         }
-        new Retransform(instrumentation, this::reportUnprobed)
-                .all(loadedClasses(
-                        type -> isRedirected(type.getName()) || (project.contains(type) && lacksProbes(type))));
+        return libraryClasses.contains(className) ? Purpose.LIBRARY : null;
     }
 
-    /** Makes a run that has only watched for failures ready to stop at lines. Frames that have begun stay as they are. */
-    public synchronized void addLineProbes() {
-        if (probing == Purpose.PROJECT_THROWS) {
-            startProbing(Purpose.PROJECT);
-        }
+    private Map<String, Optional<Purpose>> appliedIn(ClassLoader loader) {
+        return applied.computeIfAbsent(loader, key -> new ConcurrentHashMap<>());
     }
 
-    private boolean isRedirected(String className) {
-        for (Redirect redirect : redirects) {
-            if (redirect.callers().contains(className)) {
-                return true;
-            }
-        }
-        return false;
+    /** The probes that a class has now; null if it runs as it was built. */
+    public @Nullable Purpose purposeOf(Class<?> type) {
+        Map<String, Optional<Purpose>> ofLoader = applied.get(type.getClassLoader());
+        return ofLoader == null
+                ? null
+                : ofLoader.getOrDefault(type.getName(), Optional.empty()).orElse(null);
     }
 
-    private boolean lacksProbes(Class<?> type) {
-        return table.methodsOf(type.getName()).stream().noneMatch(method -> method.purpose() == probing);
+    boolean isOutOfDate(Class<?> type) {
+        Purpose has = purposeOf(type);
+        return (has != null || projectPurpose != null) && has != wanted(type.getName(), type.getProtectionDomain());
     }
 
-    /** Gives probes to classes that are not the project's. */
-    public void probeLibrary(Collection<Class<?>> types) {
-        new Retransform(instrumentation, this::reportUnprobed)
-                .all(types.stream()
-                        .filter(type ->
-                                isChangeable(type) && !project.contains(type) && libraryClasses.add(type.getName()))
-                        .toList());
+    @Nullable
+    Purpose projectPurpose() {
+        return projectPurpose;
+    }
+
+    void setProjectPurpose(@Nullable Purpose purpose) {
+        projectPurpose = purpose;
+    }
+
+    /** The names of the classes outside the project that are to have probes. */
+    Set<String> libraryClasses() {
+        return libraryClasses;
     }
 
     /** Swaps in new code for all of these classes. Returns false, with none changed, if the JVM refuses any. */
-    public synchronized boolean redefine(Map<Class<?>, byte[]> classFiles) {
-        try {
-            instrumentation.redefineClasses(classFiles.entrySet().stream()
-                    .map(each -> new ClassDefinition(each.getKey(), each.getValue()))
-                    .toArray(ClassDefinition[]::new));
-            redefined.putAll(classFiles);
-            return true;
-        } catch (ClassNotFoundException
-                | UnmodifiableClassException
-                | UnsupportedOperationException
-                | LinkageError refused) {
-            return false;
-        }
+    public boolean redefine(Map<Class<?>, byte[]> classFiles) {
+        return edits.apply(classFiles);
+    }
+
+    public boolean hasEdits() {
+        return !edits.isEmpty();
     }
 
     /** The class file that a class now runs, less its probes. */
     public byte @Nullable [] classFileOf(Class<?> type) {
-        byte[] swapped = redefined.get(type);
+        byte[] swapped = edits.of(type);
         return swapped != null ? swapped : ClassFiles.read(type.getClassLoader(), type.getName());
     }
 
@@ -187,11 +175,11 @@ public final class ProbeTransformer implements ClassFileTransformer {
         return found;
     }
 
-    private boolean isChangeable(Class<?> type) {
+    boolean isChangeable(Class<?> type) {
         return canProbe(type.getClassLoader(), type.getName()) && instrumentation.isModifiableClass(type);
     }
 
-    private void reportUnprobed(String className, Throwable cause) {
+    void reportUnprobed(String className, Throwable cause) {
         notices.once(className + " cannot take probes (" + cause + "), so it runs without stops.");
     }
 }

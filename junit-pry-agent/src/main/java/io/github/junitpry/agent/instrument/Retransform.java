@@ -5,16 +5,22 @@ import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 
 /** Sends loaded classes through the transformers again. {@code refused} hears of each that the JVM will not take. */
 record Retransform(Instrumentation instrumentation, BiConsumer<String, Throwable> refused) {
     /** Each batch stops the JVM once, and one that is refused has to be instrumented again. */
     private static final int BATCH = 32;
 
-    void all(List<Class<?>> types) {
+    /** Returns false if it stopped short, because the rest was no longer wanted. */
+    boolean all(List<Class<?>> types, BooleanSupplier wanted) {
         for (int from = 0; from < types.size(); from += BATCH) {
+            if (!wanted.getAsBoolean()) {
+                return false;
+            }
             batch(types.subList(from, Math.min(types.size(), from + BATCH)));
         }
+        return true;
     }
 
     /** The JVM takes all of a batch or none, so a refused batch is halved until the class at fault stands alone. */

@@ -1,6 +1,5 @@
 package io.github.junitpry.agent.instrument;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,11 +8,8 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
@@ -54,7 +50,7 @@ final class Widenings {
             checkFrameAt(node, locals, stack);
             widened.clear();
         }
-        for (LabelNode target : targetsOf(node)) {
+        for (LabelNode target : ControlFlow.targetsOf(node)) {
             checkFrameAt(target, locals, stack);
         }
         for (TryCatchBlockNode block : method.tryCatchBlocks) {
@@ -69,20 +65,6 @@ final class Widenings {
 
     boolean fit() {
         return fit;
-    }
-
-    private static List<LabelNode> targetsOf(AbstractInsnNode node) {
-        List<LabelNode> targets = new ArrayList<>();
-        if (node instanceof JumpInsnNode jump) {
-            targets.add(jump.label);
-        } else if (node instanceof TableSwitchInsnNode table) {
-            targets.add(table.dflt);
-            targets.addAll(table.labels);
-        } else if (node instanceof LookupSwitchInsnNode lookup) {
-            targets.add(lookup.dflt);
-            targets.addAll(lookup.labels);
-        }
-        return targets;
     }
 
     private void checkFrameAt(AbstractInsnNode place, List<Object> locals, List<Object> stack) {

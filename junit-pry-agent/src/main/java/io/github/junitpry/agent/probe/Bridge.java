@@ -23,7 +23,7 @@ public final class Bridge {
 
     public static volatile boolean watchingThrows;
 
-    /** {@code (String name, MethodType type, int id) CallSite} */
+    /** {@code (int id) CallSite} */
     public static @Nullable MethodHandle linker;
 
     /** {@code (int probe, int lastLineProbe, int epoch, Object[] values, Object payload) void} */
@@ -42,7 +42,7 @@ public final class Bridge {
     }
 
     public static CallSite link(Lookup caller, String name, MethodType type, int id) throws Throwable {
-        return (CallSite) requireNonNull(linker).invokeExact(name, type, id);
+        return (CallSite) requireNonNull(linker).invokeExact(id);
     }
 
     public static Bridge open(int probe, int frameEpoch, int count) {

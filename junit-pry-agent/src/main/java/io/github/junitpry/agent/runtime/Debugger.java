@@ -1,19 +1,20 @@
 package io.github.junitpry.agent.runtime;
 
 import static java.lang.invoke.MethodType.methodType;
+import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.StackReader;
 import io.github.junitpry.agent.instrument.ProbeTransformer;
+import io.github.junitpry.agent.instrument.Probing;
 import io.github.junitpry.agent.probe.Bridge;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.ProbeTable;
 import java.lang.invoke.CallSite;
-import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
-import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -47,6 +48,7 @@ public final class Debugger {
     private final ProbeTable table;
     private final InstalledBridge bridge;
     private final ProbeTransformer transformer;
+    private final Probing probing;
     private final StackReader stack;
     private final Guards guards;
     private final Triggers triggers;
@@ -55,18 +57,20 @@ public final class Debugger {
     private volatile @Nullable StopListener listener;
     private int epoch = Bridge.FIRST_EPOCH;
 
-    public Debugger(ProbeTable table, InstalledBridge bridge, ProbeTransformer transformer, StackReader stack)
+    public Debugger(
+            ProbeTable table, InstalledBridge bridge, ProbeTransformer transformer, Probing probing, StackReader stack)
             throws ReflectiveOperationException {
         this.table = table;
         this.bridge = bridge;
         this.transformer = transformer;
+        this.probing = probing;
         this.stack = stack;
         this.guards = new Guards(table, bridge);
         this.triggers = new Triggers(table, guards);
         table.onAdd(triggers::classAdded);
         Lookup lookup = MethodHandles.lookup();
         bridge.connect(
-                lookup.bind(this, "link", methodType(CallSite.class, String.class, MethodType.class, int.class)),
+                lookup.bind(this, "link", methodType(CallSite.class, int.class)),
                 lookup.bind(
                         this,
                         "receive",
@@ -152,6 +156,16 @@ public final class Debugger {
         return frames;
     }
 
+    /** The frames that called the latest frame of a class, innermost first. None inside the listener or a trigger. */
+    public List<Frame> framesBelow(Class<?> entry) {
+        return isBusy() ? List.of() : stack.framesBelow(entry);
+    }
+
+    /** The {@code this} of the current thread's innermost frame in a class; null if there is none. */
+    public @Nullable Object innermostInstanceOf(String className) {
+        return stack.innermostInstanceOf(className);
+    }
+
     /** Runs work on the current thread as if inside the listener, so that it fires no probe. */
     public void whileBusy(Runnable work) {
         Tracked thread = current.get();
@@ -175,10 +189,13 @@ public final class Debugger {
     }
 
     @SuppressWarnings("UnusedMethod") // Called by the bridge.
-    private CallSite link(String name, MethodType type, int id) throws ReflectiveOperationException {
-        return name.equals("guard")
-                ? guards.link(table.get(id).method())
-                : new ConstantCallSite(transformer.replacement(id).asType(type));
+    private CallSite link(int probeId) {
+        MockMask mask = MockMask.hide();
+        try {
+            return guards.link(table.get(probeId).method());
+        } finally {
+            mask.undo();
+        }
     }
 
     @SuppressWarnings("UnusedMethod") // Called by the bridge.
@@ -194,8 +211,16 @@ public final class Debugger {
             }
             return;
         }
-        Frame frame = Frame.at(probe.method().type(), probe, table.get(lineId), frameEpoch, values);
-        Throwable raised = guarded(thread, listening, () -> decide(thread, listening, probe, frame, payload));
+        MockMask mask = MockMask.hide();
+        Throwable raised;
+        try {
+            Frame frame = Frame.at(probe.method().type(), probe, table.get(lineId), frameEpoch, values);
+            raised = guarded(thread, listening, () -> decide(thread, listening, probe, frame, payload));
+        } catch (StackOverflowError programIsAboutToOverflow) {
+            return;
+        } finally {
+            mask.undo();
+        }
         if (raised != null) {
             throw raised;
         }
@@ -204,6 +229,7 @@ public final class Debugger {
     /** A fault of ours must not reach the user's code. Returns what the user asked to throw there. */
     private static @Nullable Throwable guarded(
             Tracked thread, StopListener listener, Supplier<@Nullable Throwable> work) {
+        MockMask mask = MockMask.hide();
         thread.busy = true;
         try {
             return work.get();
@@ -215,6 +241,7 @@ public final class Debugger {
             return null;
         } finally {
             thread.busy = false;
+            mask.undo();
         }
     }
 
@@ -238,6 +265,7 @@ public final class Debugger {
         boolean reached = motion != null && motion.reaches(probe, frame.epoch(), depth);
         if (reached && !atLine) {
             listener.returned(frame, Frame.fromSlot(payload, frame.location().returnDescriptor()));
+            requireNonNull(motion).frameReturned(guards);
         }
         if (stopping.isEmpty() && !(reached && atLine)) {
             return null;
@@ -247,11 +275,27 @@ public final class Debugger {
             thread.move(null);
             return null;
         }
+        if (stopping.isEmpty() && motion != null && motion.isBeforeFurtherCall(frame)) {
+            return stopBeforeCall(thread, listener, frames, motion.firstOlderFrame(frames));
+        }
         return stop(
                 thread,
                 listener,
                 new Stop(frames, stopping, probe.has(Role.THROW) ? (Throwable) payload : null),
                 atLine ? 1 : 0);
+    }
+
+    /**
+     * Ends a {@code finish} whose caller has begun another call. None of that call's lines has run, so the stop is in the
+     * caller, and a step from there goes into the call.
+     */
+    private @Nullable Throwable stopBeforeCall(Tracked thread, StopListener listener, List<Frame> frames, int caller) {
+        listener.stoppedWithinLine();
+        Throwable raised = stop(thread, listener, new Stop(frames.subList(caller, frames.size()), List.of(), null), 0);
+        Motion next = thread.motion;
+        return next != null && next.command() instanceof Resume.Step
+                ? stop(thread, listener, new Stop(frames, List.of(), null), 1)
+                : raised;
     }
 
     /** Frames from {@code firstDeferred} on are not at a line probe, so assignments to them have to wait. */
@@ -263,7 +307,7 @@ public final class Debugger {
         thread.writes.collect(frames);
         int now = advanceEpoch();
         if (resume instanceof Resume.Step step && step.intoLibraries()) {
-            transformer.probeLibrary(Callees.of(frames.get(0).location(), transformer));
+            probing.probeLibrary(Callees.of(frames.get(0).location(), transformer));
         }
         boolean moves =
                 resume instanceof Resume.Raise raise ? raise.relentless() : !(resume instanceof Resume.Continue);

@@ -28,25 +28,25 @@ final class Guards {
     private static final MethodHandle NEVER = always(false);
     private static final MethodHandle ALWAYS = always(true);
 
+    /** Idle methods defer to this site, so that arming all of them is one change. */
+    private static final MutableCallSite EVERYWHERE = new MutableCallSite(NEVER);
+
     /**
      * The target of a method with armed probes. {@code ids} has a bit for each, modulo 64. The JIT trusts a record's fields,
      * so it still compiles the method's other probes away.
      */
-    private record Armed(long ids, ProbeTable table, MutableCallSite everywhere) {
+    private record Armed(long ids, ProbeTable table) {
         @SuppressWarnings("UnusedMethod") // Called through a handle.
         boolean fires(int frameEpoch, int probeId) {
             return (((ids >>> probeId) & 1) != 0 && table.get(probeId).firesIn(frameEpoch))
-                    || everywhere.getTarget() == ALWAYS;
+                    || firesEverywhere(frameEpoch, probeId);
         }
     }
 
     private final ProbeTable table;
     private final InstalledBridge bridge;
     private final MethodHandle askProbe;
-    /** Idle methods defer to this site, so that arming all of them is one change. */
-    private final MutableCallSite everywhere = new MutableCallSite(NEVER);
-
-    private final MethodHandle idle = everywhere.dynamicInvoker();
+    private final MethodHandle idle;
     private final Map<ProbedMethod, MutableCallSite> sites = new HashMap<>();
     private final Map<Probe, Map<Object, Integer>> requests = new HashMap<>();
     private final Map<Object, List<Probe>> byOwner = new HashMap<>();
@@ -57,6 +57,16 @@ final class Guards {
         this.table = table;
         this.bridge = bridge;
         this.askProbe = MethodHandles.lookup().findVirtual(Armed.class, "fires", NEVER.type());
+        this.idle = MethodHandles.lookup().findStatic(Guards.class, "firesEverywhere", NEVER.type());
+    }
+
+    /**
+     * Both of HotSpot's compilers fold this to a constant. The first cannot see through a site's dynamic invoker, and would
+     * keep room for every probe in the method's frame.
+     */
+    @SuppressWarnings("UnusedVariable") // It has a guard's type.
+    private static boolean firesEverywhere(int frameEpoch, int probeId) {
+        return EVERYWHERE.getTarget() == ALWAYS;
     }
 
     private static MethodHandle always(boolean answer) {
@@ -86,12 +96,12 @@ final class Guards {
 
     synchronized void armEverything(Object owner) {
         wantEverything.add(owner);
-        retarget(everywhere, ALWAYS);
+        retarget(EVERYWHERE, ALWAYS);
     }
 
     synchronized void release(Object owner) {
         if (wantEverything.remove(owner) && wantEverything.isEmpty()) {
-            retarget(everywhere, NEVER);
+            retarget(EVERYWHERE, NEVER);
         }
         if (wantThrows.remove(owner)) {
             bridge.watchThrows(!wantThrows.isEmpty());
@@ -128,7 +138,7 @@ final class Guards {
                 ids |= 1L << probe.id();
             }
         }
-        return ids == 0 ? idle : askProbe.bindTo(new Armed(ids, table, everywhere));
+        return ids == 0 ? idle : askProbe.bindTo(new Armed(ids, table));
     }
 
     private static void retarget(MutableCallSite site, MethodHandle target) {

@@ -7,7 +7,10 @@ import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.instrument.ClassFiles;
 import io.github.junitpry.agent.probe.Bridge;
 import java.lang.invoke.MethodHandle;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** The copy of {@link Bridge} that lives in {@code java.lang}. */
 public final class InstalledBridge {
@@ -16,12 +19,19 @@ public final class InstalledBridge {
     public InstalledBridge(Access access) throws ReflectiveOperationException {
         // A JVM that runs several builds loads this library more than once, and each copy needs its own bridge.
         String unique = "java/lang/JunitPryBridge" + Integer.toHexString(System.identityHashCode(Bridge.class));
+        byte[] template = requireNonNull(ClassFiles.read(Bridge.class.getClassLoader(), Bridge.class.getName()));
         // A name of the same length leaves the rest of the class file valid.
         String old = Type.getInternalName(Bridge.class);
         String name = unique + "_".repeat(old.length() - unique.length());
-        byte[] template = requireNonNull(ClassFiles.read(Bridge.class.getClassLoader(), Bridge.class.getName()));
-        type = access.lookupIn(Object.class)
-                .defineClass(new String(template, ISO_8859_1).replace(old, name).getBytes(ISO_8859_1));
+        ClassNode copy = ClassFiles.parse(
+                new String(template, ISO_8859_1).replace(old, name).getBytes(ISO_8859_1), 0);
+        for (MethodNode method : copy.methods) {
+            // HotSpot's first compiler gives each value of an inlined call its own place in the caller's frame.
+            method.visitAnnotation("Ljdk/internal/vm/annotation/DontInline;", true);
+        }
+        ClassWriter writer = new ClassWriter(0);
+        copy.accept(writer);
+        type = access.lookupIn(Object.class).defineClass(writer.toByteArray());
     }
 
     public String internalName() {

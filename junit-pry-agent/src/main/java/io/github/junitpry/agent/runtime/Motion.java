@@ -22,6 +22,7 @@ final class Motion {
     private final int epoch;
     private final Map<ProbedMethod, List<Origin>> origins = new HashMap<>();
     private volatile boolean pausing;
+    private boolean hasReturned;
 
     Motion(Resume command, List<Frame> frames, int epoch) {
         this.command = command;
@@ -58,11 +59,35 @@ final class Motion {
         guards.armEverything(this);
     }
 
+    /** Once the frame of a {@code finish} has returned, the step also ends before any further call of the project's. */
+    void frameReturned(Guards guards) {
+        hasReturned = true;
+        guards.armEverything(this);
+    }
+
+    boolean isBeforeFurtherCall(Frame reached) {
+        return hasReturned && !pausing && reached.epoch() >= epoch;
+    }
+
+    /** The index of the innermost frame that the step began in, or -1. */
+    int firstOlderFrame(List<Frame> frames) {
+        for (int index = 0; index < frames.size(); index++) {
+            Probe probe = frames.get(index).probe();
+            if (probe != null && frames.get(index).epoch() < epoch && origins.containsKey(probe.method())) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
     /** Whether the step ends at a line probe or, at a return probe, whether the finished frame is the one returning. */
     boolean reaches(Probe probe, int frameEpoch, IntSupplier depth) {
         boolean isLine = probe.has(Role.STEP);
         if (pausing && isLine && probe.method().isProject()) {
             return true;
+        }
+        if (frameEpoch >= epoch && hasReturned) {
+            return isLine && probe.method().isProject();
         }
         if (frameEpoch >= epoch) {
             return isLine
@@ -98,10 +123,7 @@ final class Motion {
 
     /** Whether none of the frames that the step began in is left: it has stepped off the end. */
     boolean hasOutlived(List<Frame> frames) {
-        return !pausing
-                && frames.stream()
-                        .map(frame -> frame.epoch() < epoch ? frame.probe() : null)
-                        .noneMatch(probe -> probe != null && origins.containsKey(probe.method()));
+        return !pausing && firstOlderFrame(frames) < 0;
     }
 
     Resume command() {

@@ -10,6 +10,9 @@ public interface StopListener {
     /** The frame of a {@link Resume.Finish} has returned. */
     void returned(Frame frame, @Nullable Object value);
 
+    /** The stop that comes next is in the middle of its line, between two calls. */
+    void stoppedWithinLine();
+
     /** Something went wrong in the debugger or this listener. The thread runs on. */
     void failed(Throwable fault);
 }

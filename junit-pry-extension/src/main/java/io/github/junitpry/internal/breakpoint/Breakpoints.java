@@ -26,6 +26,7 @@ public final class Breakpoints {
     private final Map<Integer, Entry> entries = new TreeMap<>();
     private final Set<Integer> disabled = new HashSet<>();
     private int lastNumber;
+    private volatile Runnable preparation = () -> {};
 
     private Breakpoints(Workbench bench) {
         this.bench = bench;
@@ -34,6 +35,11 @@ public final class Breakpoints {
 
     public static Breakpoints of(Workbench bench) {
         return bench.extra(Breakpoints.class, () -> new Breakpoints(bench));
+    }
+
+    /** What has to be done before a breakpoint can be hit. */
+    public void beforeEach(Runnable action) {
+        preparation = action;
     }
 
     /** Sets one from {@code PLACE} or {@code PLACE if COND}, and returns its number. */
@@ -50,11 +56,16 @@ public final class Breakpoints {
         return add(breakpoint, once);
     }
 
-    public synchronized int add(Breakpoint breakpoint, boolean once) {
-        bench.agent().transformer().addLineProbes();
-        entries.put(++lastNumber, new Entry(breakpoint, once));
-        debugger.add(breakpoint);
-        return lastNumber;
+    public int add(Breakpoint breakpoint, boolean once) {
+        int number;
+        synchronized (this) {
+            number = ++lastNumber;
+            entries.put(number, new Entry(breakpoint, once));
+            debugger.add(breakpoint);
+        }
+        // Afterwards, so that no test that starts meanwhile finds the probes unused.
+        preparation.run();
+        return number;
     }
 
     public synchronized Breakpoint get(int number) {

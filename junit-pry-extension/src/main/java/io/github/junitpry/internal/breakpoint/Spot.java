@@ -32,8 +32,9 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
     }
 
     private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
-    private static final Pattern METHOD =
-            Pattern.compile("([\\w.$]*?)(?:#|::|\\.)?([\\w$]+|<init>)(?:\\(\\))?", Pattern.UNICODE_CHARACTER_CLASS);
+    private static final Pattern METHOD = Pattern.compile(
+            "([\\w.$]*?(?:<anonymous \\w+>[\\w.]*?)*)(?:#|::|\\.)?([\\w$]+|<init>)(?:\\(\\))?",
+            Pattern.UNICODE_CHARACTER_CLASS);
 
     /**
      * Reads {@code LINE}, {@code File.java:LINE} or {@code Class#method}, and makes sure that it can be hit.
@@ -46,7 +47,7 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
             Function<String, Class<?>> classNamed,
             ClassFinder finder,
             Agent agent) {
-        agent.transformer().addLineProbes();
+        agent.probing().addLineProbes();
         Matcher line = LINE.matcher(text);
         Matcher method = METHOD.matcher(text);
         if (line.matches() && (line.group(1) != null || here != null)) {
@@ -70,7 +71,7 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
 
     private static Spot atLine(String path, int line, List<Class<?>> classes, Agent agent) {
         String file = path.replaceFirst(".*[/\\\\]", "");
-        agent.transformer().probeLibrary(classes);
+        agent.probing().probeLibrary(classes);
         Spot anyLine = new Spot(file, classes, probe -> probe.has(Role.BREAK));
         Spot spot = anyLine.onLine(line);
         if (spot.frames(agent).isEmpty()) {
@@ -98,7 +99,7 @@ public record Spot(String label, List<Class<?>> classes, Predicate<Probe> matche
             throw new Mistake(
                     label + " can never be hit: the JDK's own classes cannot be stopped in. Break in its caller.");
         }
-        agent.transformer().probeLibrary(classes);
+        agent.probing().probeLibrary(classes);
         Spot spot = new Spot(
                 label,
                 classes,

@@ -5,7 +5,6 @@ import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.internal.console.Screen;
 import io.github.junitpry.internal.session.FrameView;
-import io.github.junitpry.internal.session.Traces;
 import io.github.junitpry.internal.session.Workbench;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Style;
@@ -63,7 +62,7 @@ public final class Trace extends Breakpoint {
             }
             line.add(")");
         } else if (payload instanceof Throwable exception && probe.has(Role.THROW)) {
-            line.add(" line " + frame.location().line() + " threw " + Traces.headline(exception));
+            line.add(" line " + frame.location().line() + " threw ").add(bench.glance(exception, ValuePrinter.FULL));
         } else {
             line.add(" returned")
                     .add(

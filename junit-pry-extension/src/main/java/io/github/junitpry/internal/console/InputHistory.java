@@ -8,6 +8,7 @@ import io.github.junitpry.internal.text.Mistake;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,12 +68,21 @@ public final class InputHistory {
                 lastSaved = input;
                 try (FileChannel out = FileChannel.open(
                         file, Set.of(StandardOpenOption.CREATE, StandardOpenOption.APPEND), ownerOnly())) {
-                    out.write(UTF_8.encode(line));
+                    out.write(UTF_8.encode(endsInTornLine() ? "\n" + line : line));
                 }
             }
         } catch (IOException e) {
             cannotSave = true;
             warnings.accept(Mistake.about("save history to", file, e).getMessage());
+        }
+    }
+
+    /** As a crash or a full disk leaves it. The next line would be joined to that one. */
+    private boolean endsInTornLine() throws IOException {
+        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+            in.seek(Math.max(0, in.length() - 1));
+            int last = in.read();
+            return last >= 0 && last != '\n';
         }
     }
 
@@ -94,6 +104,8 @@ public final class InputHistory {
             List<String> lines = new String(in.readAllBytes(), UTF_8)
                     .lines()
                     .skip(skipped > 0 ? 1 : 0)
+                    // A run may take another's unfinished write for a torn line.
+                    .filter(line -> !line.isEmpty())
                     .toList();
             List<String> sound = lines.stream()
                     .filter(line -> line.indexOf('\0') < 0 && line.indexOf('\uFFFD') < 0)

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** JLine's reader, set up for Java. */
 final class KeyReader extends LineReaderImpl {
     private static final String DROP_INPUT = "drop-input";
+    private static final String REFUSE_SUSPEND = "refuse-suspend";
 
     /** Drops what is written while it is shut. */
     private static final class Shutter extends FilterOutputStream {
@@ -71,6 +72,13 @@ final class KeyReader extends LineReaderImpl {
             throw new UserInterruptException("");
         });
         getKeyMaps().values().forEach(map -> map.bind(new Reference(DROP_INPUT), String.valueOf(Keys.CTRL_C)));
+        // A stopped process would miss its heartbeats, and a build tool may then kill it.
+        getWidgets().put(REFUSE_SUSPEND, () -> {
+            printAbove(
+                    "Ctrl-Z cannot suspend this prompt. Type .CMD for a shell command, or exit-program to end the run.");
+            return true;
+        });
+        getKeyMaps().values().forEach(map -> map.bind(new Reference(REFUSE_SUSPEND), KeyMap.ctrl('Z')));
         // Home and End differ in tmux, screen and rxvt, and some terminals keep their arrows in one mode.
         KeyMap<Binding> editing = requireNonNull(getKeyMaps().get(LineReader.EMACS));
         editing.bind(new Reference(LineReader.BEGINNING_OF_LINE), "\033[1~", "\033[7~", "\033[H");

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.eval;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import io.github.junitpry.agent.access.MockMask;
 import java.lang.invoke.LambdaConversionException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -19,8 +20,30 @@ interface Link {
     static Link to(int arity, Body body) {
         return program -> MethodHandles.lookup()
                 .findVirtual(Body.class, "run", methodType(Object.class, Object[].class))
-                .bindTo(body)
+                .bindTo((Body) arguments -> masked(body, arguments))
                 .asCollector(Object[].class, arity);
+    }
+
+    /** As {@link #to}, for a body that only passes the call on to the user's code. */
+    static Link toUsers(int arity, Body body) {
+        return to(arity, arguments -> {
+            MockMask mask = MockMask.reveal();
+            try {
+                return body.run(arguments);
+            } finally {
+                mask.undo();
+            }
+        });
+    }
+
+    /** A link is our code, though an input calls it with the test's mocks open. */
+    private static @Nullable Object masked(Body body, @Nullable Object[] arguments) throws Throwable {
+        MockMask mask = MockMask.hide();
+        try {
+            return body.run(arguments);
+        } finally {
+            mask.undo();
+        }
     }
 
     /** Ignores this many leading arguments. */

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.eval;
 
+import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.internal.javac.Classes;
 import io.github.junitpry.internal.scope.Binding;
 import io.github.junitpry.internal.scope.Nesting;
@@ -177,6 +178,7 @@ final class Linker {
     CallSite resolve(Lookup program, MethodType type, int id)
             throws ReflectiveOperationException, LambdaConversionException {
         MethodHandle target;
+        MockMask mask = MockMask.hide();
         try {
             target = links.get(id).resolve(program).asType(type);
         } catch (ReflectiveOperationException | LambdaConversionException | RuntimeException e) {
@@ -189,6 +191,8 @@ final class Linker {
                     })
                     .resolve(program)
                     .asType(type);
+        } finally {
+            mask.undo();
         }
         return new ConstantCallSite(target);
     }

@@ -9,6 +9,7 @@ import io.github.junitpry.internal.scope.Binding;
 import io.github.junitpry.internal.scope.Cell;
 import io.github.junitpry.internal.scope.Scope;
 import io.github.junitpry.internal.text.Mistake;
+import io.github.junitpry.internal.thread.Backstage;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,8 @@ final class ScopeLinks {
         ACTIVE.set(scope);
         home = scope;
         try {
-            return code.invokeExact(self());
+            Object self = self();
+            return Backstage.<@Nullable Object, Throwable>onStage(() -> (Object) code.invokeExact(self));
         } finally {
             ACTIVE.set(outer);
         }
@@ -76,7 +78,7 @@ final class ScopeLinks {
     /** Looks the method up at each call, so that declaring it again also changes its callers. */
     Link toDeclaredMethod(Member member) {
         Declarations declarations = wrapper.setting().declarations();
-        return Link.to(
+        return Link.toUsers(
                 Type.getArgumentCount(member.descriptor()),
                 arguments -> requireNonNull(declarations.method(member.name(), member.descriptor()))
                         .code()

@@ -2,8 +2,11 @@ package io.github.junitpry.internal.failure;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.agent.hook.Hook;
+import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.ProbedMethod;
@@ -12,7 +15,6 @@ import io.github.junitpry.agent.runtime.Trigger;
 import io.github.junitpry.internal.session.Workbench;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,24 +25,52 @@ public final class ThrowLog implements Trigger {
     /** Of a runaway recursion, this many frames are kept from each end. */
     private static final int FRAMES_AT_EACH_END = 200;
 
-    private static final int MAX_CAUSES = 20;
-
+    private final Agent agent;
     private final Debugger debugger;
+    private final SoftFailures softFailures;
+    private final List<Hook> hooks = SoftFailures.hooks(this::softAssertionFailed);
+    private boolean isHooked;
     private final RecentExceptions<List<Frame>> passed = new RecentExceptions<>(EXCEPTIONS_KEPT);
     private int users;
 
-    private ThrowLog(Debugger debugger) {
-        this.debugger = debugger;
+    private ThrowLog(Agent agent) {
+        this.agent = agent;
+        this.debugger = agent.debugger();
+        this.softFailures = new SoftFailures(debugger);
     }
 
     public static ThrowLog of(Workbench bench) {
-        return bench.extra(ThrowLog.class, () -> new ThrowLog(bench.agent().debugger()));
+        return bench.extra(ThrowLog.class, () -> new ThrowLog(bench.agent()));
     }
 
     /** Watches until each call has been matched by one of {@link #stopWatching}. */
     public synchronized void watch() {
         users++;
         debugger.add(this);
+        if (!isHooked) {
+            isHooked = true;
+            agent.hooks().add(hooks);
+            agent.hooks().applyToLoaded(hooks);
+        }
+    }
+
+    private synchronized boolean isWatching() {
+        return users > 0;
+    }
+
+    private void softAssertionFailed(Object error) {
+        MockMask mask = MockMask.hide();
+        try {
+            if (isWatching() && error instanceof Throwable failure) {
+                softFailures.add(failure);
+            }
+        } finally {
+            mask.undo();
+        }
+    }
+
+    List<Throwable> softFailuresQuotedBy(Throwable error) {
+        return softFailures.quotedBy(error);
     }
 
     public synchronized void stopWatching() {
@@ -78,8 +108,12 @@ public final class ThrowLog implements Trigger {
     /** Innermost first; none if it passed no project line while the log was watching. */
     public List<Frame> framesOf(Throwable exception) {
         List<Frame> reported = passed.computeIfAbsent(exception, ArrayList::new);
+        List<Frame> soft = softFailures.framesOf(exception);
         synchronized (reported) {
-            return withoutRethrows(ofLatestThrow(reported, exception), exception);
+            return !soft.isEmpty()
+                    ? soft
+                    : new TraceFrames(agent)
+                            .withCallers(withoutRethrows(ofLatestThrow(reported, exception), exception), exception);
         }
     }
 
@@ -116,23 +150,17 @@ public final class ThrowLog implements Trigger {
 
     /** Where a failure came from. One that the framework made, such as a timeout, is placed by what it carries. */
     public List<Frame> originOf(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, ThrowLog::causeOf)
-                .limit(MAX_CAUSES)
-                .map(this::framesOf)
+        return Stream.iterate(List.of(failure), each -> !each.isEmpty(), each -> Causes.of(each.get(0), this))
+                .limit(Causes.MAX_DEPTH)
+                .map(each -> framesOf(each.get(0)))
                 .filter(frames -> !frames.isEmpty())
                 .findFirst()
                 .orElse(List.of());
     }
 
-    /** The cause, else the first of the failures that it gathered, as {@code assertAll} does. */
-    public static @Nullable Throwable causeOf(Throwable exception) {
-        return exception.getCause() != null || exception.getSuppressed().length == 0
-                ? exception.getCause()
-                : exception.getSuppressed()[0];
-    }
-
     /** Lets go of the locals, which a later test may expect to be collected. */
     public void clear() {
         passed.clear();
+        softFailures.clear();
     }
 }

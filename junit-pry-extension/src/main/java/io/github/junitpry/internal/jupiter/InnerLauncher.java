@@ -1,70 +1,98 @@
 package io.github.junitpry.internal.jupiter;
 
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.junit.platform.engine.TestExecutionResult;
-import org.junit.platform.engine.UniqueId;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.engine.ConfigurationParameters;
+import org.junit.platform.engine.FilterResult;
+import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.EngineFilter;
+import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestExecutionListener;
-import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
-import org.opentest4j.TestAbortedException;
 
-/** Runs one test from another class loader, inside the run. Nothing of it reaches the build's reports. */
-record InnerLauncher(Map<String, String> parameters) {
-    /** Returns why it did not pass. */
-    Optional<Throwable> run(UniqueId test, ClassLoader loader) {
-        List<Throwable> failures = new ArrayList<>();
-        AtomicBoolean started = new AtomicBoolean();
-        TestExecutionListener listener = new TestExecutionListener() {
-            @Override
-            public void executionSkipped(TestIdentifier identifier, String reason) {
-                failures.add(new TestAbortedException(reason));
-            }
-
-            @Override
-            public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
-                started.compareAndSet(false, identifier.getUniqueIdObject().equals(test));
-                result.getThrowable().ifPresent(failures::add);
-            }
-        };
+/**
+ * Runs tests from another class loader, inside the run. Nothing of it reaches the build's reports.
+ *
+ * @param around the context of the tests' container, which knows the parameters that a suite adds
+ */
+record InnerLauncher(
+        Map<String, String> parameters, @Nullable ExtensionContext around) {
+    /** Runs what the build chose of a node, which may be a single test. */
+    FreshRun run(TestDescriptor node, ClassLoader loader, List<TestExecutionListener> listeners) {
+        FreshRun results = new FreshRun(node.getUniqueId());
+        List<TestExecutionListener> all = new ArrayList<>(listeners);
+        all.add(results);
         Thread thread = Thread.currentThread();
         ClassLoader outer = thread.getContextClassLoader();
         thread.setContextClassLoader(loader);
         try {
-            LauncherConfig alone = LauncherConfig.builder()
-                    .enableTestExecutionListenerAutoRegistration(false)
-                    .enableLauncherSessionListenerAutoRegistration(false)
-                    .enableLauncherDiscoveryListenerAutoRegistration(false)
-                    .enablePostDiscoveryFilterAutoRegistration(false)
-                    .build();
-            LauncherFactory.create(alone)
-                    .execute(
-                            LauncherDiscoveryRequestBuilder.request()
-                                    .selectors(DiscoverySelectors.selectUniqueId(test))
-                                    .filters(EngineFilter.includeEngines("junit-jupiter"))
-                                    .configurationParameters(parameters)
-                                    .configurationParameter("junit.jupiter.execution.parallel.enabled", "false")
-                                    .build(),
-                            listener);
-        } catch (RuntimeException undiscovered) {
-            failures.add(gone(test, undiscovered));
+            LauncherFactory.create(withNoServices())
+                    .execute(request(node).build(), all.toArray(new TestExecutionListener[0]));
+        } catch (RuntimeException | LinkageError undiscovered) {
+            results.failedOutside(new IllegalStateException(
+                    node.getDisplayName() + " cannot be run after the edit (" + undiscovered
+                            + "). Run the build again.",
+                    undiscovered));
         } finally {
             thread.setContextClassLoader(outer);
         }
-        return failures.isEmpty() && !started.get()
-                ? Optional.of(gone(test, null))
-                : failures.stream().findFirst();
+        return results;
     }
 
-    private static Throwable gone(UniqueId test, @Nullable Throwable cause) {
-        return new IllegalStateException("After the edit there is no test " + test + ". Run the build again.", cause);
+    private static LauncherConfig withNoServices() {
+        LauncherConfig.Builder config = LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false);
+        try {
+            config.enablePostDiscoveryFilterAutoRegistration(false)
+                    .enableLauncherSessionListenerAutoRegistration(false)
+                    .enableLauncherDiscoveryListenerAutoRegistration(false);
+        } catch (NoSuchMethodError oldLauncher) {
+            // It has no such services either.
+        }
+        return config.build();
+    }
+
+    private LauncherDiscoveryRequestBuilder request(TestDescriptor node) {
+        List<String> chosen = Stream.concat(Stream.of(node), node.getDescendants().stream())
+                .filter(each -> each.getChildren().isEmpty())
+                .map(each -> TestNames.keyOf(each.getUniqueId()))
+                .toList();
+        PostDiscoveryFilter wasChosen = test -> {
+            String key = TestNames.keyOf(test.getUniqueId());
+            // The tests of a class template are found outside its invocations.
+            return FilterResult.includedIf(key.contains("class-template:")
+                    || chosen.stream().anyMatch(each -> key.startsWith(each) || each.startsWith(key)));
+        };
+        LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request()
+                .selectors(DiscoverySelectors.selectUniqueId(TestNames.keyOf(node.getUniqueId())))
+                .filters(EngineFilter.includeEngines("junit-jupiter"), wasChosen)
+                .configurationParameters(parameters)
+                .configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
+        try {
+            return around == null ? request : request.parentConfigurationParameters(parametersOf(around));
+        } catch (NoSuchMethodError oldLauncher) {
+            return request;
+        }
+    }
+
+    /** A proxy, because the interface's other methods differ from one JUnit to the next. */
+    private static ConfigurationParameters parametersOf(ExtensionContext context) {
+        return (ConfigurationParameters) Proxy.newProxyInstance(
+                ConfigurationParameters.class.getClassLoader(),
+                new Class<?>[] {ConfigurationParameters.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "get" -> context.getConfigurationParameter((String) arguments[0]);
+                    case "keySet" -> Set.of();
+                    case "size" -> 0;
+                    default -> method.invoke(context, arguments);
+                });
     }
 }

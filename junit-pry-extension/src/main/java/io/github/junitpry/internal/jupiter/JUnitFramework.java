@@ -1,26 +1,18 @@
 package io.github.junitpry.internal.jupiter;
 
-import io.github.junitpry.agent.instrument.Redirect;
+import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.internal.run.Debugging;
 import io.github.junitpry.internal.run.Framework;
 import io.github.junitpry.internal.run.HeadStart;
 import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
 import io.github.junitpry.internal.settings.SettingKey;
-import io.github.junitpry.internal.source.ClassPath;
-import io.github.junitpry.internal.source.Members;
-import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import org.junit.platform.commons.JUnitException;
-import org.junit.platform.engine.support.descriptor.ClassSource;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.support.descriptor.MethodSource;
-import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.opentest4j.TestAbortedException;
 
@@ -32,10 +24,7 @@ final class JUnitFramework implements Framework {
     static final Object FIRST_STOP = new Object();
 
     private final AtomicBoolean breakpointsSet = new AtomicBoolean();
-    private final Set<String> patternsMatched = ConcurrentHashMap.newKeySet();
-    private final Set<String> classesPlanned = ConcurrentHashMap.newKeySet();
-    private final Set<String> dueToStop = ConcurrentHashMap.newKeySet();
-    private volatile List<TestPattern> patterns = List.of();
+    private @Nullable DueStops due;
     private volatile Map<String, String> parameters = Map.of();
     private volatile boolean aborted;
 
@@ -45,104 +34,85 @@ final class JUnitFramework implements Framework {
         return run;
     }
 
-    /** A fault of ours must not fail a test. */
+    /** A fault of ours must not fail a test, and the test's mocks must not see our work. */
     static void guarded(Run run, Runnable work) {
-        try {
+        guardedOrNull(run, () -> {
             work.run();
-        } catch (RuntimeException | LinkageError fault) {
+            return true;
+        });
+    }
+
+    static <T> @Nullable T guardedOrNull(Run run, Supplier<@Nullable T> work) {
+        try {
+            return run.masked(work);
+        } catch (RuntimeException | Error fault) {
             run.say("a stop was left out because of " + fault + ". The tests go on.");
+            return null;
         }
     }
 
     void planStarted(Run run, TestPlan plan, Map<String, String> given) {
         parameters = given;
-        patterns = run.settings().list(SettingKey.TESTS, ",(?![^(]*\\))").stream()
-                .map(TestPattern::new)
-                .toList();
-        if (ProjectScan.INSTANCE.findsCall()) {
-            run.debugging();
-        } else if (run.settings().is(SettingKey.ON_FAILURE, "true")) {
-            run.watchForFailures();
-        }
-
-        for (TestIdentifier root : plan.getRoots()) {
-            for (TestIdentifier test : plan.getDescendants(root)) {
-                try {
-                    noteIfDue(test, plan);
-                } catch (JUnitException notAJavaMethod) {
-                    // Another engine may name a method that reflection cannot find.
-                }
+        PryCalls calls = new PryCalls(ProjectScan.INSTANCE.callers());
+        synchronized (this) {
+            if (due == null) {
+                due = new DueStops(
+                        run.settings().list(SettingKey.TESTS, ",(?![^(]*\\))").stream()
+                                .map(TestPattern::new)
+                                .toList(),
+                        calls);
             }
         }
-        if (!dueToStop.isEmpty()) {
+        Debugging debugging =
+                calls.isOutsideTests() || run.settings().is(SettingKey.ON_FAILURE, "true") ? run.debugging() : null;
+        if (debugging != null) {
+            // A whole suite pays for these, so failures get the fewest probes that will do.
+            debugging.probes().keepAtLeast(calls.isOutsideTests() ? Purpose.PROJECT : Purpose.PROJECT_THROWS);
+        }
+        due().addAll(plan);
+        if (due().areToCome()) {
             HeadStart.begin();
         }
     }
 
     void planFinished(Run run) {
-        for (TestPattern pattern : patterns) {
-            if (!patternsMatched.contains(pattern.toString()) && !isForAnotherRun(pattern)) {
-                run.say(
-                        "junit.pry.tests: " + pattern
-                                + " matches none of the tests that ran. Its forms are CartTest, CartTest#total and CartTest.java:17.");
-            }
+        for (TestPattern pattern : due().mistakes()) {
+            run.say(
+                    "junit.pry.tests: " + pattern
+                            + " matches none of the tests that ran. Its forms are CartTest, CartTest#total and CartTest.java:17.");
         }
     }
 
-    /** A class that was not selected, or that another fork has, is no mistake. */
-    private boolean isForAnotherRun(TestPattern pattern) {
-        return ClassPath.of(Thread.currentThread().getContextClassLoader()).entries().stream()
-                .filter(Files::isDirectory)
-                .flatMap(folder -> ClassPath.list(folder).stream())
-                .anyMatch(name -> !name.contains("$") && !classesPlanned.contains(name) && pattern.isIn(name));
+    synchronized DueStops due() {
+        return due != null ? due : new DueStops(List.of(), new PryCalls(List.of()));
     }
 
     /** The agent has to be in place before a test is prepared, for that test to be prepared again. */
-    void classStarted(Run run, Class<?> testClass) {
-        if (dueToStop.contains(testClass.getName())) {
-            run.debugging();
+    void classStarted(Run run, String uniqueId, Class<?> testClass) {
+        boolean setsBreakpoints =
+                run.isOn() && run.settings().isSet(SettingKey.BREAK) && !breakpointsSet.getAndSet(true);
+        boolean isDue = run.isOn() && due().areWithin(uniqueId);
+        Debugging debugging = isDue || setsBreakpoints ? run.debugging() : run.started();
+        if (debugging == null) {
+            return;
         }
-        if (run.settings().isSet(SettingKey.BREAK) && !breakpointsSet.getAndSet(true)) {
-            Debugging debugging = run.debugging();
-            if (debugging != null) {
-                debugging.setBreakpoints(run.settings().list(SettingKey.BREAK, ";;"), testClass);
-            }
+        if (setsBreakpoints) {
+            debugging.setBreakpoints(run.settings().list(SettingKey.BREAK, ";;"), testClass);
         }
-    }
-
-    /** A class template, such as a parameterized class, shows its tests only as it runs. */
-    private boolean hasStopsToCome(Class<?> template) {
-        return patterns.stream()
-                        .anyMatch(pattern -> pattern.isIn(template.getNestHost().getName()))
-                || Members.hierarchy(template).stream()
-                        .flatMap(Members::declared)
-                        .anyMatch(WrittenStop::isOn);
-    }
-
-    private void noteIfDue(TestIdentifier test, TestPlan plan) {
-        MethodSource method = TestNames.methodOf(test);
-        if (test.getSource().orElse(null) instanceof ClassSource type
-                && (WrittenStop.isOn(type.getJavaClass())
-                        || (plan.getChildren(test).isEmpty() && hasStopsToCome(type.getJavaClass())))) {
-            dueToStop.add(type.getClassName());
+        if (isDue) {
+            // Its fixtures may start threads, whose running methods could not gain probes later.
+            debugging.probes().prepareStopIn(testClass);
+        } else {
+            debugging.probes().relax(run.isOn() && due().areToCome());
         }
-        if (method != null) {
-            List<TestPattern> matching =
-                    patterns.stream().filter(pattern -> pattern.matches(method)).toList();
-            matching.forEach(pattern -> patternsMatched.add(pattern.toString()));
-            classesPlanned.add(method.getClassName().split("\\$", -1)[0]);
-            if (!matching.isEmpty() || WrittenStop.isOn(method.getJavaMethod())) {
-                dueToStop.add(method.getClassName());
-            }
-        }
+        new JupiterRun(this, run, debugging).watchCurrentTask(uniqueId);
     }
 
     /** Arms the stop of a test that {@code junit.pry.tests} names. Stops go by name, so it holds for fresh classes too. */
     void armChosen(Run run, RunningTest test, MethodSource source) {
-        for (TestPattern pattern : patterns) {
-            Debugging debugging = pattern.matches(source) ? run.debugging() : null;
+        for (TestPattern pattern : due().matching(source)) {
+            Debugging debugging = run.debugging();
             if (debugging != null && test.claim(FIRST_STOP)) {
-                patternsMatched.add(pattern.toString());
                 debugging.stopIn(test, source.getJavaMethod(), pattern.line(), "");
             }
         }
@@ -152,29 +122,18 @@ final class JUnitFramework implements Framework {
         return aborted;
     }
 
-    InnerLauncher launcher() {
-        return new InnerLauncher(parameters);
+    Map<String, String> parameters() {
+        return parameters;
     }
 
     @Override
     public void prepare(Run run, Debugging debugging) {
-        try {
-            List<Redirect> redirects = new ArrayList<>(new Timeouts(debugging.clock()).redirects());
-            redirects.addAll(new NodeCalls(this, run, debugging).redirects());
-            debugging.agent().transformer().add(redirects);
-        } catch (LinkageError e) {
-            debugging
-                    .agent()
-                    .notices()
-                    .once(
-                            "This version of JUnit is not known (" + e
-                                    + "), so time at a prompt counts against timeouts, failures do not stop, and try-again is off.");
-        }
+        debugging.probes().setClockHooks(new Timeouts(debugging.clock()).hooks());
     }
 
     @Override
     public Throwable abortRun() {
         aborted = true;
-        return new TestAbortedException("exit-program was typed at the junit-pry prompt");
+        return new TestAbortedException(WatchedNode.ABORTED);
     }
 }

@@ -8,7 +8,9 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -26,14 +28,14 @@ final class ProjectScan {
 
     private boolean done;
     private boolean mentions;
-    private boolean calls;
+    private final List<byte[]> callers = new ArrayList<>();
 
     private ProjectScan() {}
 
-    /** Whether any class calls {@code Pry.here} or {@code Pry.intercept}. A running method cannot gain probes, so these need the agent before any test starts. */
-    synchronized boolean findsCall() {
+    /** The class files that may call {@code Pry.here} or {@code Pry.intercept}. */
+    synchronized List<byte[]> callers() {
         scan();
-        return calls;
+        return callers;
     }
 
     /** Whether any class has one of our annotations, or uses {@code Pry}. */
@@ -61,7 +63,7 @@ final class ProjectScan {
     }
 
     private void scanFolder(File folder, int depth) {
-        File[] files = depth > MAX_DEPTH || calls ? null : folder.listFiles();
+        File[] files = depth > MAX_DEPTH ? null : folder.listFiles();
         for (File file : files == null ? new File[0] : files) {
             try {
                 if (file.getName().endsWith(".class")) {
@@ -89,10 +91,13 @@ final class ProjectScan {
 
     private void read(InputStream classFile) throws IOException {
         try (classFile) {
-            String bytes = new String(classFile.readAllBytes(), StandardCharsets.ISO_8859_1);
+            byte[] content = classFile.readAllBytes();
+            String bytes = new String(content, StandardCharsets.ISO_8859_1);
             if (bytes.contains(OURS)) {
                 mentions = true;
-                calls |= bytes.contains(CLASS) && (bytes.contains(HERE) || bytes.contains(INTERCEPT));
+                if (bytes.contains(CLASS) && (bytes.contains(HERE) || bytes.contains(INTERCEPT))) {
+                    callers.add(content);
+                }
             }
         }
     }

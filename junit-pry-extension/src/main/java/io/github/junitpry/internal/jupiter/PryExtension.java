@@ -12,31 +12,62 @@ import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Arms the stop of an annotated test, after its {@code @BeforeEach} methods. */
+/**
+ * Arms the stop of an annotated test, after its {@code @BeforeEach} methods. Where a run is watched, its own instance does
+ * that, because JUnit may have made this one from a second copy of this library.
+ */
 public final class PryExtension implements BeforeTestExecutionCallback, AfterTestExecutionCallback {
-    private static final ExtensionContext.Namespace OURS = ExtensionContext.Namespace.create(PryExtension.class);
+    private static final ExtensionContext.Namespace OURS =
+            ExtensionContext.Namespace.create(PryExtension.class.getName());
+    private static final String WATCHED = "watched";
+
+    private final boolean isTheRuns;
+
+    /** Called by JUnit, for each of our annotations. */
+    public PryExtension() {
+        this(false);
+    }
+
+    private PryExtension(boolean isTheRuns) {
+        this.isTheRuns = isTheRuns;
+    }
+
+    /** The instance for one test of a watched run. Any other then does nothing for that test. */
+    static PryExtension takingOver(ExtensionContext context) {
+        context.getStore(OURS).put(WATCHED, context.getUniqueId());
+        return new PryExtension(true);
+    }
 
     @Override
     public void beforeTestExecution(ExtensionContext context) {
-        List<ExtensionContext> contexts = WrittenStop.withParents(context);
-        List<Class<?>> classes =
-                contexts.stream().flatMap(each -> each.getTestClass().stream()).toList();
+        if (!isTheRuns && context.getUniqueId().equals(context.getStore(OURS).get(WATCHED))) {
+            return;
+        }
+        Run run = JUnitFramework.run(() -> parameters(context));
+        run.masked(() -> {
+            armIfAllowed(run, context);
+            return null;
+        });
+    }
+
+    private static void armIfAllowed(Run run, ExtensionContext context) {
+        List<Class<?>> classes = WrittenStop.classesOf(context);
         Method method = context.getRequiredTestMethod();
         WrittenStop stop = WrittenStop.of(method, classes).orElse(null);
-        Run run = JUnitFramework.run(() -> parameters(context));
         String label = TestNames.label(context.getRequiredTestClass().getName(), method.getName());
-        if (stop == null && WrittenStop.onFailure(contexts)) {
+        if (stop == null && (WrittenStop.onFailure(List.of(method)) || WrittenStop.onFailure(classes))) {
             run.allowsWrittenStop("@PryOnFailure", label);
         }
         if (stop == null || !run.allowsWrittenStop(stop.annotation(), label)) {
             return;
         }
         JUnitFramework.guarded(run, () -> {
-            RunningTest test = run.tests().find(context.getUniqueId());
+            String id = TestNames.keyOf(context.getUniqueId());
+            RunningTest test = run.tests().find(id);
             if (test == null) {
                 // A launcher may have been built without listeners.
-                test = run.tests().begin(context.getUniqueId(), label);
-                context.getStore(OURS).put(context.getUniqueId(), test);
+                test = run.tests().begin(id, label);
+                context.getStore(OURS).put(id, id);
             }
             test.setInstances(context.getRequiredTestInstances().getAllInstances());
             test.addInputs(stop.inputs());
@@ -49,8 +80,8 @@ public final class PryExtension implements BeforeTestExecutionCallback, AfterTes
 
     @Override
     public void afterTestExecution(ExtensionContext context) {
-        if (context.getStore(OURS).remove(context.getUniqueId()) != null) {
-            JUnitFramework.guarded(Run.current(), () -> Run.current().tests().end(context.getUniqueId()));
+        if (!isTheRuns && context.getStore(OURS).remove(TestNames.keyOf(context.getUniqueId())) instanceof String id) {
+            JUnitFramework.guarded(Run.current(), () -> Run.current().tests().end(id));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.jupiter;
 
+import io.github.junitpry.internal.run.Debugging;
 import io.github.junitpry.internal.run.HeadStart;
 import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
@@ -9,6 +10,7 @@ import io.github.junitpry.internal.thread.Background;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
@@ -26,7 +28,8 @@ public final class PryListener implements TestExecutionListener {
 
     private static final AtomicBoolean LOOKED_AHEAD = new AtomicBoolean();
 
-    private @Nullable Run run;
+    private volatile @Nullable Run run;
+    private boolean isInner;
 
     /** Called by JUnit's service loader, before tests are discovered. */
     public PryListener() {
@@ -34,6 +37,12 @@ public final class PryListener implements TestExecutionListener {
         if (PryListener.class.getClassLoader() == ClassLoader.getSystemClassLoader() && !LOOKED_AHEAD.getAndSet(true)) {
             Background.start("look ahead", PryListener::lookAhead);
         }
+    }
+
+    /** For a run on fresh classes, inside one that has started. */
+    PryListener(Run run) {
+        this.run = run;
+        this.isInner = true;
     }
 
     /** Uses the time that discovery takes. An annotated test may not be among those that run, so the agent does not yet attach for it. */
@@ -52,11 +61,22 @@ public final class PryListener implements TestExecutionListener {
 
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
-        Map<String, String> parameters = parameters(plan.getConfigurationParameters());
-        Run started = JUnitFramework.run(() -> parameters);
+        if (isInner) {
+            return;
+        }
+        try {
+            Map<String, String> parameters = parametersOf(plan);
+            Run started = JUnitFramework.run(() -> parameters);
+            run = started;
+            guarded(active -> planStarted(plan, parameters, active));
+        } catch (RuntimeException | Error fault) {
+            System.err.println("junit-pry: cannot start (" + fault + "). The tests run without stops.");
+        }
+    }
+
+    private static void planStarted(TestPlan plan, Map<String, String> parameters, Run started) {
         started.setPlanRunning(true);
         Settings settings = started.settings();
-        run = started;
         if (settings.mode() == Settings.Mode.CI
                 && (settings.isSet(SettingKey.TESTS)
                         || settings.isSet(SettingKey.BREAK)
@@ -64,56 +84,85 @@ public final class PryListener implements TestExecutionListener {
             started.say("the stops that the settings ask for were skipped on CI. junit.pry.enabled=true allows them.");
         }
         if (started.isOn()) {
-            JUnitFramework.guarded(started, () -> JUnitFramework.INSTANCE.planStarted(started, plan, parameters));
+            JUnitFramework.INSTANCE.planStarted(started, plan, parameters);
         }
     }
 
-    private static Map<String, String> parameters(ConfigurationParameters given) {
+    private static Map<String, String> parametersOf(TestPlan plan) {
         Map<String, String> parameters = new HashMap<>();
-        for (String key : given.keySet()) {
-            if (key.contains("junit.")) {
-                parameters.put(key, given.get(key).orElse(""));
+        try {
+            ConfigurationParameters given = plan.getConfigurationParameters();
+            for (String key : given.keySet()) {
+                if (key.contains("junit.")) {
+                    parameters.put(key, given.get(key).orElse(""));
+                }
             }
+        } catch (LinkageError oldLauncher) {
+            // Surefire 2.22 brings one from 2018. System properties and junit-platform.properties are read all the
+            // same.
         }
         return parameters;
     }
 
-    @Override
-    public void executionStarted(TestIdentifier identifier) {
+    /** An old launcher lets what a listener throws end the whole run. */
+    private void guarded(Consumer<Run> work) {
         Run active = run;
-        if (active != null && active.isOn()) {
-            JUnitFramework.guarded(active, () -> started(identifier, active));
+        if (active != null) {
+            JUnitFramework.guarded(active, () -> work.accept(active));
         }
     }
 
-    private void started(TestIdentifier identifier, Run active) {
-        if (identifier.getSource().orElse(null) instanceof ClassSource type) {
-            LoneAnnotations.warn(type.getJavaClass(), active);
-            JUnitFramework.INSTANCE.classStarted(active, type.getJavaClass());
-        }
-        MethodSource source = TestNames.methodOf(identifier);
-        if (source == null || !TestNames.isInvocation(identifier)) {
+    @Override
+    public void executionStarted(TestIdentifier identifier) {
+        guarded(active -> started(identifier, active));
+    }
+
+    private static void started(TestIdentifier identifier, Run active) {
+        if (!active.isOn() && active.started() == null) {
             return;
         }
-        RunningTest test = active.tests()
-                .begin(identifier.getUniqueId(), TestNames.label(source.getClassName(), source.getMethodName()));
-        JUnitFramework.INSTANCE.armChosen(active, test, source);
+        if (identifier.getSource().orElse(null) instanceof ClassSource type
+                && !TestNames.isDynamic(identifier.getUniqueId())) {
+            LoneAnnotations.warn(type.getJavaClass(), active);
+            JUnitFramework.INSTANCE.classStarted(active, identifier.getUniqueId(), type.getJavaClass());
+        }
+        MethodSource source = TestNames.methodOf(identifier);
+        if (source != null && TestNames.isInvocation(identifier)) {
+            RunningTest test = active.tests()
+                    .begin(
+                            TestNames.keyOf(identifier.getUniqueId()),
+                            TestNames.label(source.getClassName(), source.getMethodName()));
+            JUnitFramework.INSTANCE.armChosen(active, test, source);
+        }
+    }
+
+    @Override
+    public void executionSkipped(TestIdentifier identifier, String reason) {
+        guarded(active -> JUnitFramework.INSTANCE.due().ended(identifier));
     }
 
     @Override
     public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
-        Run active = run;
-        if (active != null) {
-            JUnitFramework.guarded(active, () -> active.tests().end(identifier.getUniqueId()));
-        }
+        guarded(active -> {
+            // With no test under this id, it still ends what was stopped outside any.
+            active.tests().end(TestNames.isInvocation(identifier) ? TestNames.keyOf(identifier.getUniqueId()) : "");
+            if (!isInner) {
+                JUnitFramework.INSTANCE.due().ended(identifier);
+            }
+            Debugging debugging = active.started();
+            if (debugging != null) {
+                result.getThrowable().flatMap(debugging.probes()::adviceOn).ifPresent(active::say);
+            }
+        });
     }
 
     @Override
     public void testPlanExecutionFinished(TestPlan plan) {
-        Run active = run;
-        if (active != null) {
-            JUnitFramework.INSTANCE.planFinished(active);
-            active.setPlanRunning(false);
+        if (!isInner) {
+            guarded(active -> {
+                JUnitFramework.INSTANCE.planFinished(active);
+                active.setPlanRunning(false);
+            });
         }
     }
 }

@@ -1,10 +1,7 @@
 package io.github.junitpry.internal.jupiter;
 
-import static java.lang.invoke.MethodType.methodType;
-
-import io.github.junitpry.agent.instrument.Redirect;
+import io.github.junitpry.agent.hook.Hook;
 import io.github.junitpry.internal.run.PromptClock;
-import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Delayed;
@@ -16,10 +13,13 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.engine.TestDescriptor;
 
 /**
- * Makes JUnit's timeouts count by the {@link PromptClock}. JUnit has no hook for that, so the agent redirects the three
+ * Makes JUnit's timeouts count by the {@link PromptClock}. JUnit has no hook for that, so the agent substitutes the three
  * calls by which it measures time. A test that is slow by itself still times out.
  */
 final class Timeouts {
@@ -31,31 +31,45 @@ final class Timeouts {
         this.clock = clock;
     }
 
-    List<Redirect> redirects() {
-        MethodType schedule = methodType(
-                ScheduledFuture.class, ScheduledExecutorService.class, Runnable.class, long.class, TimeUnit.class);
+    List<Hook> hooks() {
         return List.of(
-                new Redirect(
+                hook(
                         Set.of("org.junit.jupiter.engine.extension.SameThreadTimeoutInvocation"),
                         ScheduledExecutorService.class,
                         "schedule",
-                        schedule,
-                        this),
-                new Redirect(
+                        Runnable.class,
+                        long.class,
+                        TimeUnit.class),
+                hook(
                         Set.of(
                                 "org.junit.jupiter.api.AssertTimeoutPreemptively",
                                 "org.junit.jupiter.api.timeout.PreemptiveTimeoutUtils",
                                 "org.junit.jupiter.api.util.PreemptiveTimeoutUtils"),
                         Future.class,
                         "get",
-                        methodType(Object.class, Future.class, long.class, TimeUnit.class),
-                        this),
-                new Redirect(
-                        Set.of("org.junit.jupiter.api.AssertTimeout"),
-                        System.class,
-                        "currentTimeMillis",
-                        methodType(long.class),
-                        this));
+                        long.class,
+                        TimeUnit.class),
+                hook(Set.of("org.junit.jupiter.api.AssertTimeout"), System.class, "currentTimeMillis"));
+    }
+
+    private Hook hook(Set<String> callers, Class<?> owner, String name, Class<?>... parameters) {
+        try {
+            return new Hook.Substitution(callers, owner.getMethod(name, parameters), this);
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Whether a timeout begins before a test's first line. */
+    static boolean applyTo(TestDescriptor test, @Nullable ExtensionContext around) {
+        return TestNames.elementsOf(test).stream()
+                        .anyMatch(element -> Annotations.find(element, "org.junit.jupiter.api.Timeout")
+                                .isPresent())
+                || around == null
+                || Stream.of("", "testable.method.", "test.method.", "testtemplate.method.", "testfactory.method.")
+                        .anyMatch(kind -> around.getConfigurationParameter(
+                                        "junit.jupiter.execution.timeout." + kind + "default")
+                                .isPresent());
     }
 
     private LongSupplier countdown(long amount, TimeUnit unit) {

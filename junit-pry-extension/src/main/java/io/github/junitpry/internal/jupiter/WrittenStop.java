@@ -3,6 +3,7 @@ package io.github.junitpry.internal.jupiter;
 import io.github.junitpry.PryDescribe;
 import io.github.junitpry.PryIt;
 import io.github.junitpry.PryOnFailure;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -10,46 +11,44 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.platform.commons.support.AnnotationSupport;
 
 /** What a {@code @PryIt} or {@code @PryDescribe} asks of a test. */
 record WrittenStop(String annotation, String when, List<String> inputs) {
     /** {@code classes} are the test's class and then those that it is nested in. The nearest annotation wins. */
     static Optional<WrittenStop> of(Method method, List<Class<?>> classes) {
-        Optional<PryIt> own = AnnotationSupport.findAnnotation(method, PryIt.class);
-        if (own.isPresent()) {
-            return Optional.of(new WrittenStop(
-                    "@PryIt", own.get().when(), List.of(own.get().run())));
-        }
+        Optional<Annotation> found = Annotations.find(method, PryIt.class.getName());
         for (Class<?> type : classes) {
-            Optional<PryDescribe> shared = AnnotationSupport.findAnnotation(type, PryDescribe.class);
-            if (shared.isPresent()) {
-                return Optional.of(new WrittenStop(
-                        "@PryDescribe",
-                        shared.get().when(),
-                        List.of(shared.get().run())));
-            }
+            found = found.isPresent() ? found : Annotations.find(type, PryDescribe.class.getName());
         }
-        return Optional.empty();
+        return found.map(each -> new WrittenStop(
+                "@" + each.annotationType().getSimpleName(),
+                (String) Annotations.valueOf(each, "when"),
+                List.of((String[]) Annotations.valueOf(each, "run"))));
     }
 
-    static List<ExtensionContext> withParents(ExtensionContext context) {
+    /** The test's class, and then those that it is nested in. */
+    static List<Class<?>> classesOf(ExtensionContext context) {
         return Stream.iterate(
                         context, Objects::nonNull, each -> each.getParent().orElse(null))
+                .<Class<?>>flatMap(each -> each.getTestClass().stream())
+                .distinct()
                 .toList();
     }
 
-    /** {@code contexts} are a test's and then its parents. */
-    static boolean onFailure(List<ExtensionContext> contexts) {
-        return contexts.stream()
-                .anyMatch(context -> AnnotationSupport.isAnnotated(context.getElement(), PryOnFailure.class));
+    /** {@code elements} are a test's method and classes. */
+    static boolean onFailure(List<? extends AnnotatedElement> elements) {
+        for (AnnotatedElement element : elements) {
+            if (Annotations.find(element, PryOnFailure.class.getName()).isPresent()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a method or class carries any of our annotations. */
     static boolean isOn(AnnotatedElement element) {
-        return AnnotationSupport.isAnnotated(element, PryOnFailure.class)
-                || (element instanceof Method
-                        ? AnnotationSupport.isAnnotated(element, PryIt.class)
-                        : AnnotationSupport.isAnnotated(element, PryDescribe.class));
+        return onFailure(List.of(element))
+                || Annotations.find(element, (element instanceof Method ? PryIt.class : PryDescribe.class).getName())
+                        .isPresent();
     }
 }

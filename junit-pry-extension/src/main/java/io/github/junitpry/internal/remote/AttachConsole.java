@@ -6,6 +6,7 @@ import io.github.junitpry.internal.console.Prompt;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
 import io.github.junitpry.internal.text.Mistake;
+import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.text.Theme;
 import io.github.junitpry.internal.thread.Background;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The prompt of a run with no terminal. One client at a time has it, and a stop waits only so long for one. */
 public final class AttachConsole implements Console, Host {
     private static final Duration SEAT_WAIT = Duration.ofSeconds(3);
+    private static final Duration INPUT_WAIT = Duration.ofSeconds(2);
     private static final int BACKLOG_ENTRIES = 5000;
 
     private final ServerConfig config;
@@ -37,6 +39,9 @@ public final class AttachConsole implements Console, Host {
     private volatile @Nullable Client client;
     private volatile Runnable interrupt = () -> {};
     private volatile Map<String, String> stop = Map.of();
+    /** The last input, until the prompt asks for another or the run goes on with no stop in sight. */
+    private volatile @Nullable String unanswered;
+
     private @Nullable Client greeted;
     private @Nullable Future<?> abandonment;
     private boolean announced;
@@ -77,12 +82,47 @@ public final class AttachConsole implements Console, Host {
     public void serve(Guest guest) throws IOException {
         Client arrived = Client.open(guest, config);
         arrived.onInterrupt(() -> interrupt.run());
+        arrived.obstacle = input -> obstacleTo(arrived, input);
+        arrived.standing = () -> stop;
         seat(arrived);
+        String running = inputOfAnotherThan(arrived);
+        if (running != null && arrived instanceof TerminalClient) {
+            arrived.print(Text.of(Style.NOTE, stillRunning(running) + " Ctrl-C interrupts it.\n"), Theme.DEFAULT);
+        }
         try {
             arrived.listen();
         } finally {
             unseat();
         }
+    }
+
+    private synchronized @Nullable String inputOfAnotherThan(Client present) {
+        return present == greeted ? null : unanswered;
+    }
+
+    private @Nullable String obstacleTo(Client present, String input) {
+        if (inputOfAnotherThan(present) != null && input.strip().equals("!")) {
+            interrupt.run();
+        }
+        synchronized (this) {
+            // One that was interrupted as its client ended may be about to return.
+            changes.await(() -> inputOfAnotherThan(present) == null, INPUT_WAIT);
+            String running = inputOfAnotherThan(present);
+            return running == null
+                    ? null
+                    : stillRunning(running)
+                            + " This one was not run. Send ! to interrupt that one, or try again later.";
+        }
+    }
+
+    private static String stillRunning(String input) {
+        return "the input of a client that has left is still running ("
+                + input.strip().lines().findFirst().orElse("") + ").";
+    }
+
+    private synchronized void setUnanswered(@Nullable String input) {
+        unanswered = input;
+        notifyAll();
     }
 
     private synchronized void seat(Client arrived) throws ProtocolException {
@@ -115,6 +155,7 @@ public final class AttachConsole implements Console, Host {
 
     @Override
     public @Nullable String read(Prompt prompt) {
+        setUnanswered(null);
         if (!gaveUp) {
             prompt.idle();
         }
@@ -124,6 +165,7 @@ public final class AttachConsole implements Console, Host {
             greet(present, prompt);
             String input = present.read(prompt);
             if (input != null || !present.isGone()) {
+                setUnanswered(input);
                 return input;
             }
         }
@@ -174,6 +216,7 @@ public final class AttachConsole implements Console, Host {
     /** With no stop in sight there is nothing to pause, so Ctrl-C lets the client go. */
     @Override
     public void release() {
+        setUnanswered(null);
         interrupt = () -> send("Detached. The run goes on.");
     }
 

@@ -10,6 +10,9 @@ import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.thread.Signal;
 import io.github.junitpry.internal.wire.Message;
 import java.io.IOException;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The server's end of one client's prompt. */
@@ -19,6 +22,12 @@ abstract class Client implements Console {
     final Outbox outbox;
     final Signal changes = new Signal(this);
     volatile Runnable interrupt = () -> {};
+    /** Gives the reason why an input cannot be taken now; null if it can. */
+    volatile Function<String, @Nullable String> obstacle = input -> null;
+
+    /** Where the test stands, for an answer that the prompt does not give. */
+    volatile Supplier<Map<String, String>> standing = Map::of;
+
     private volatile boolean gone;
 
     Client(Host.Guest guest, ServerConfig config) {

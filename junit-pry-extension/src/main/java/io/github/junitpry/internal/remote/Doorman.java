@@ -55,10 +55,10 @@ final class Doorman {
     private boolean isRight(String user, String secret) {
         BiPredicate<String, String> callback = config.authenticator;
         try {
-            String expected = token.isEmpty() ? config.users.getOrDefault(user, "") : token;
+            String expected = Secrets.withoutLineEnd(token.isEmpty() ? config.users.getOrDefault(user, "") : token);
             return callback != null
                     ? callback.test(user, secret)
-                    : Secrets.match(secret, expected) && !expected.isEmpty();
+                    : Secrets.match(Secrets.withoutLineEnd(secret), expected) && !expected.isEmpty();
         } catch (RuntimeException fault) {
             Audit.log("the authenticator threw " + fault.getClass().getName());
             return false;

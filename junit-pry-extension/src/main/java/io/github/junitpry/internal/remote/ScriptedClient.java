@@ -28,7 +28,16 @@ final class ScriptedClient extends Client {
     @Override
     void handle(Message message) throws IOException {
         switch (message.kind()) {
-            case INPUT -> offer(message.field("text"), message.field("more").equals("yes"));
+            case INPUT -> {
+                String refusal = obstacle.apply(message.field("text"));
+                if (refusal == null) {
+                    offer(message.field("text"), message.field("more").equals("yes"));
+                } else {
+                    Map<String, String> result = new LinkedHashMap<>(standing.get());
+                    result.putAll(Map.of("output", "error: " + refusal + "\n", "ok", "no"));
+                    outbox.add(Message.of(Message.Kind.RESULT, result));
+                }
+            }
             case INTERRUPT -> interrupt.run();
             default -> throw new ProtocolException("a script does not send " + message.kind());
         }

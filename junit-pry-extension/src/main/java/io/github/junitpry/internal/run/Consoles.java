@@ -15,6 +15,7 @@ import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.TextFile;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -28,10 +29,26 @@ final class Consoles {
 
     static Screen open(Run run) {
         Settings settings = run.settings();
-        Consumer<String> transcript = settings.isSet(SettingKey.TRANSCRIPT)
+        Consumer<String> transcript = settings.isSet(SettingKey.TRANSCRIPT) && !wouldOverwriteScript(run)
                 ? new Transcript(new File(settings.text(SettingKey.TRANSCRIPT)).toPath(), startOfBuild(), run::say)
                 : text -> {};
         return new Screen(console(run), transcript);
+    }
+
+    private static boolean wouldOverwriteScript(Run run) {
+        Path transcript = new File(run.settings().text(SettingKey.TRANSCRIPT)).toPath();
+        try {
+            if (run.settings().isSet(SettingKey.SCRIPT)
+                    && Files.isRegularFile(transcript)
+                    && Files.isSameFile(transcript, new File(run.settings().text(SettingKey.SCRIPT)).toPath())) {
+                run.say("junit.pry.transcript names the script, " + transcript
+                        + ", so no transcript is written. Name another file.");
+                return true;
+            }
+        } catch (IOException noSuchScript) {
+            // That is reported as it is read.
+        }
+        return false;
     }
 
     private static Console console(Run run) {

@@ -8,13 +8,13 @@ import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.install.AgentUnavailableException;
 import io.github.junitpry.agent.probe.Probe;
-import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.agent.runtime.Trigger;
 import io.github.junitpry.internal.breakpoint.Breakpoints;
 import io.github.junitpry.internal.breakpoint.Conditions;
 import io.github.junitpry.internal.breakpoint.Spot;
 import io.github.junitpry.internal.eval.Declarations;
 import io.github.junitpry.internal.failure.Catchpoint;
+import io.github.junitpry.internal.failure.Causes;
 import io.github.junitpry.internal.failure.Interceptor;
 import io.github.junitpry.internal.failure.ThrowLog;
 import io.github.junitpry.internal.javac.JavaType;
@@ -28,6 +28,7 @@ import io.github.junitpry.internal.source.ClassFinder;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
+import io.github.junitpry.internal.thread.Backstage;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -44,13 +45,18 @@ public final class Debugging {
     private final PromptClock clock;
     private final SharedDesk desk;
     private final Stops stops;
+    private final ProbeDemand probes;
+    private final OwnProperties properties;
 
     private Debugging(Run run, Agent agent) {
         this.run = run;
         this.bench = new Workbench(agent, run.settings(), sourceRoots(run));
         this.clock = new PromptClock(run.tests());
         this.desk = new SharedDesk(run);
-        this.stops = new Stops(run, bench, clock, desk);
+        this.probes = new ProbeDemand(agent, this::isInUse);
+        this.properties = new OwnProperties(agent.hooks());
+        this.stops = new Stops(run, bench, clock, desk, probes, properties);
+        Breakpoints.of(bench).beforeEach(probes::prepareStopAnywhere);
         List<String> packages = run.settings().list(SettingKey.STEP_INTO, ",");
         packages.forEach(name -> agent.project().addPackage(name.replaceFirst("\\.?\\*?$", "")));
         if (run.settings().is(SettingKey.ON_FAILURE, "true")) {
@@ -59,12 +65,16 @@ public final class Debugging {
         agent.debugger().listen(stops);
     }
 
+    private boolean isInUse() {
+        return !Breakpoints.of(bench).list().isEmpty() || !stops.isIdle();
+    }
+
     /** Null, after one message, if it cannot be done. */
-    static @Nullable Debugging start(Run run, Purpose purpose) {
+    static @Nullable Debugging start(Run run) {
         try {
             Debugging debugging = new Debugging(run, Agent.installWithoutProbes());
             run.framework().prepare(run, debugging);
-            debugging.agent().transformer().startProbing(purpose);
+            debugging.agent().probing().start();
             return debugging;
         } catch (AgentUnavailableException e) {
             run.say(e.getMessage() + " The tests run without stops.");
@@ -101,7 +111,8 @@ public final class Debugging {
                         && probe.method().info().name().equals(method.getName())
                         && probe.method().info().descriptor().equals(descriptor));
         Spot atLine = entry.onLine(line);
-        agent().transformer().probeLibrary(List.of(type));
+        probes.prepareStopIn(type);
+        agent().probing().probeLibrary(List.of(type));
         Spot spot = line > 0 && !atLine.frames(agent()).isEmpty() ? atLine : entry;
         if (spot.frames(agent()).isEmpty()) {
             agent().notices().drainTo(run::say);
@@ -130,16 +141,16 @@ public final class Debugging {
         }
     }
 
-    /** Keeps the frames of exceptions until the test's attempt ends. */
-    public void watchThrowsOf(RunningTest test) {
+    /** Keeps the frames of exceptions until the result is run. */
+    public Runnable watchThrows() {
         ThrowLog log = ThrowLog.of(bench);
         log.watch();
-        test.atEnd(() -> {
+        return () -> {
             log.stopWatching();
-            if (run.tests().isAlone(test)) {
+            if (run.tests().count() <= 1) {
                 log.clear();
             }
-        });
+        };
     }
 
     /** Opens a prompt on the frames that a failure has already left. */
@@ -147,26 +158,33 @@ public final class Debugging {
         if (!run.isOn() || test.wantsRetry()) {
             return;
         }
-        agent().debugger().whileBusy(() -> {
-            List<Frame> frames = ThrowLog.of(bench).originOf(failure);
-            List<Object> instances = test.instances();
-            Scope instance = frames.isEmpty()
-                    ? new ObjectScope(
-                            instances.isEmpty() ? failure : instances.get(instances.size() - 1),
-                            JavaType.OBJECT,
-                            bench.scopeTools(test::instances))
-                    : null;
-            stops.noteAtStop(
-                    new Text().newline().add(test.label() + " failed: ").add(Style.ERROR, Traces.headline(failure)));
-            if (instance != null) {
-                stops.noteAtStop(Text.of(
-                        Style.NOTE,
-                        "It came through no line of the project, so this prompt is on the test's instance."));
-            }
-            stops.open(
-                    new Position.Place(test.label(), frames, 0, instance, failure),
-                    "the test has already failed, so these frames cannot go on. Set a breakpoint and type try-again.");
-        });
+        agent().debugger()
+                .whileBusy(() -> Backstage.run(() -> {
+                    List<Frame> frames = ThrowLog.of(bench).originOf(failure);
+                    List<Object> instances = test.instances();
+                    Scope instance = frames.isEmpty()
+                            ? new ObjectScope(
+                                    instances.isEmpty() ? failure : instances.get(instances.size() - 1),
+                                    JavaType.OBJECT,
+                                    bench.scopeTools(test::instances))
+                            : null;
+                    stops.noteAtStop(new Text()
+                            .newline()
+                            .add(test.label() + " failed: ")
+                            .add(Style.ERROR, Traces.headline(failure)));
+                    if (instance != null) {
+                        stops.noteAtStop(Text.of(
+                                Style.NOTE,
+                                "It came through no line of the project, so this prompt is on the test's instance."));
+                    }
+                    Causes.hint(failure, frames, ThrowLog.of(bench))
+                            .ifPresent(hint -> stops.noteAtStop(Text.of(Style.NOTE, hint)));
+                    probes.adviceOn(failure)
+                            .ifPresent(advice -> stops.noteAtStop(Text.of(Style.NOTE, "Note: " + advice)));
+                    return stops.open(
+                            new Position.Place(test.label(), frames, 0, instance, failure),
+                            "the test has already failed, so these frames cannot go on. Set a breakpoint and type try-again.");
+                }));
     }
 
     Interception intercept(BiPredicate<PryFrame, Throwable> predicate) {
@@ -185,6 +203,7 @@ public final class Debugging {
     }
 
     Conditions conditions(String text, List<Frame> frames, Class<?> home) {
+        properties.restoreIfChanged();
         return new Conditions(text, frames, bench, stops, new Declarations(), home);
     }
 
@@ -198,6 +217,10 @@ public final class Debugging {
 
     public Workbench bench() {
         return bench;
+    }
+
+    public ProbeDemand probes() {
+        return probes;
     }
 
     public PromptClock clock() {

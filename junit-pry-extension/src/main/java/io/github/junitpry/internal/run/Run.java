@@ -2,10 +2,11 @@ package io.github.junitpry.internal.run;
 
 import io.github.junitpry.Interception;
 import io.github.junitpry.PryFrame;
-import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.internal.project.RunningBuild;
 import io.github.junitpry.internal.settings.Jdk;
 import io.github.junitpry.internal.settings.PlatformProperties;
+import io.github.junitpry.internal.settings.SecretProperties;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.settings.Settings;
 import io.github.junitpry.internal.settings.StartProperties;
@@ -37,7 +38,7 @@ public final class Run {
     private final Set<String> said = ConcurrentHashMap.newKeySet();
     private volatile Framework framework = Framework.NONE;
     private volatile boolean disabled;
-    private @Nullable Debugging debugging;
+    private volatile @Nullable Debugging debugging;
     private @Nullable Future<?> ending;
 
     private Run(Map<String, String> junitParameters) {
@@ -45,12 +46,7 @@ public final class Run {
         StartProperties.all();
         Map<String, String> junit = PlatformProperties.merge(junitParameters, this::say);
         settings = new Settings(PlatformProperties.asMap(System.getProperties()), System.getenv(), junit, this::say);
-        // Surefire copies the system properties into its reports.
-        for (SettingKey setting : SettingKey.values()) {
-            if (setting.mayHoldSecret() && System.getProperty(setting.key()) != null) {
-                System.setProperty(setting.key(), "(hidden)");
-            }
-        }
+        SecretProperties.hide(System.getProperties());
     }
 
     public static Run current() {
@@ -89,26 +85,20 @@ public final class Run {
         return framework;
     }
 
-    /** Installs the agent, unless that is done. Null if stops are off or impossible. */
+    /** Installs the agent, unless that is done. It adds no probe. Null if stops are off or impossible. */
     public @Nullable Debugging debugging() {
-        Debugging active = started(Purpose.PROJECT);
-        if (active != null) {
-            active.agent().transformer().addLineProbes();
-        }
-        return active;
-    }
-
-    /** Installs the agent with the fewest probes that a failure needs, because a whole suite pays for them. */
-    public void watchForFailures() {
-        started(Purpose.PROJECT_THROWS);
-    }
-
-    private synchronized @Nullable Debugging started(Purpose purpose) {
-        if (debugging == null && isOn()) {
-            debugging = Debugging.start(this, purpose);
-            disabled = debugging == null;
+        synchronized (this) {
+            if (debugging == null && isOn()) {
+                debugging = Debugging.start(this);
+                disabled = debugging == null;
+            }
         }
         return isOn() ? debugging : null;
+    }
+
+    /** Null unless the agent has been installed. It stays when stops are switched off, to take its probes out. */
+    public @Nullable Debugging started() {
+        return debugging;
     }
 
     /** Whether a stop that is written in the source may happen. On CI it is named, or it fails its test. */
@@ -124,25 +114,44 @@ public final class Run {
     }
 
     public void stopInCallerOf(Class<?> entry) {
-        Debugging active = debuggingFor("Pry.here()", entry);
+        Debugging active = masked(() -> debuggingFor("Pry.here()", entry));
         if (active != null) {
             active.stopInCallerOf(entry);
         }
     }
 
     public Interception intercept(BiPredicate<PryFrame, Throwable> predicate, Class<?> entry) {
-        Debugging active = debuggingFor("Pry.intercept", entry);
-        return active == null ? () -> {} : active.intercept(predicate);
+        return masked(() -> {
+            Debugging active = debuggingFor("Pry.intercept", entry);
+            return active == null ? () -> {} : active.intercept(predicate);
+        });
+    }
+
+    /** Runs our code where the test's mocks may be open. With no stop in the run, it loads nothing of the agent's. */
+    public <T extends @Nullable Object> T masked(Supplier<T> ours) {
+        if (debugging == null) {
+            return ours.get();
+        }
+        MockMask mask = MockMask.hide();
+        try {
+            return ours.get();
+        } finally {
+            mask.undo();
+        }
     }
 
     private @Nullable Debugging debuggingFor(String call, Class<?> entry) {
-        StackWalker.StackFrame caller = StackWalker.getInstance()
-                .walk(frames -> frames.dropWhile(frame -> !frame.getClassName().equals(entry.getName()))
+        StackWalker.StackFrame caller = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(frames -> frames.dropWhile(frame -> frame.getDeclaringClass() != entry)
                         .skip(1)
                         .findFirst())
                 .orElseThrow();
         String where = caller.getClassName().replaceFirst(".*\\.", "").replace('$', '.') + "#" + caller.getMethodName();
-        return allowsWrittenStop(call, where) ? debugging() : null;
+        Debugging active = allowsWrittenStop(call, where) ? debugging() : null;
+        if (active != null) {
+            active.probes().prepareStopIn(caller.getDeclaringClass());
+        }
+        return active;
     }
 
     /** Says something outside any prompt, once. */

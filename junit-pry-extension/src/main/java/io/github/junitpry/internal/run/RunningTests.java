@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.run;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,12 +9,13 @@ import org.jspecify.annotations.Nullable;
 /** The tests that are running now, and which of them a thread works for. */
 public final class RunningTests {
     private final Map<String, RunningTest> byId = new LinkedHashMap<>();
+    private final Map<String, Integer> runs = new HashMap<>();
     private @Nullable RunningTest outside;
 
+    /** A test that runs again inside itself, on fresh classes, stays the same test until its outer run ends. */
     public synchronized RunningTest begin(String id, String label) {
-        RunningTest test = new RunningTest(label);
-        byId.put(id, test);
-        return test;
+        runs.merge(id, 1, Integer::sum);
+        return byId.computeIfAbsent(id, key -> new RunningTest(label));
     }
 
     public synchronized @Nullable RunningTest find(String id) {
@@ -25,7 +27,9 @@ public final class RunningTests {
         RunningTest ended;
         RunningTest between;
         synchronized (this) {
-            ended = byId.remove(id);
+            ended = runs.computeIfPresent(id, (key, count) -> count > 1 ? count - 1 : null) == null
+                    ? byId.remove(id)
+                    : null;
             between = outside;
             outside = null;
         }
@@ -37,9 +41,8 @@ public final class RunningTests {
         }
     }
 
-    /** Whether no other test is running. */
-    synchronized boolean isAlone(RunningTest test) {
-        return byId.values().stream().allMatch(test::equals);
+    synchronized int count() {
+        return byId.size();
     }
 
     /** The test that this thread started, innermost if there are several. */

@@ -19,6 +19,7 @@ import io.github.junitpry.internal.session.Workbench;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Style;
 import io.github.junitpry.internal.text.Text;
+import io.github.junitpry.internal.thread.Backstage;
 import io.github.junitpry.internal.value.ValuePrinter;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -49,14 +50,18 @@ public final class Stops implements StopListener, Runner {
     private final Run run;
     private final Workbench bench;
     private final PromptClock clock;
+    private final ProbeDemand probes;
+    private final OwnProperties properties;
     private final Turns turns = new Turns();
     private final ThreadLocal<Stepper> steppers = ThreadLocal.withInitial(Stepper::new);
     private final Set<Thread> stepping = ConcurrentHashMap.newKeySet();
     private final SharedDesk desk;
     private volatile @Nullable Class<?> lastHome;
 
-    Stops(Run run, Workbench bench, PromptClock clock, SharedDesk desk) {
+    Stops(Run run, Workbench bench, PromptClock clock, SharedDesk desk, ProbeDemand probes, OwnProperties properties) {
         this.run = run;
+        this.probes = probes;
+        this.properties = properties;
         this.bench = bench;
         this.clock = clock;
         this.desk = desk;
@@ -69,6 +74,10 @@ public final class Stops implements StopListener, Runner {
             stepper.notes.clear();
             return new Resume.Continue();
         }
+        return Backstage.run(() -> promptUnlessStepping(stop, stepper));
+    }
+
+    private Resume promptUnlessStepping(Stop stop, Stepper stepper) {
         if (stop.triggers().isEmpty() && stepper.stepsLeft > 0 && stepping.contains(Thread.currentThread())) {
             stepper.stepsLeft--;
             return stepper.step instanceof Resume.Next ? new Resume.Next(0) : stepper.step;
@@ -81,7 +90,7 @@ public final class Stops implements StopListener, Runner {
         String cannotStep = null;
         if (stop.frames().get(0).probe() == null) {
             cannotStep =
-                    "this method was already running when the agent started, so its locals are read-only and it cannot be stepped."
+                    "this method was already running when it got its probes, so its locals are read-only and it cannot be stepped."
                             + " Start the JVM with " + Agent.startFlag() + " for both.";
             noteAtStop(Text.of(Style.NOTE, "Note: " + cannotStep));
         }
@@ -105,17 +114,13 @@ public final class Stops implements StopListener, Runner {
                 stepper.notes.clear();
                 return new Resume.Continue();
             }
-            // An interrupt belongs to the test. It would close any channel that the prompt touched.
-            boolean interrupted = Thread.interrupted();
+
             Resume resume = new Resume.Continue();
             try {
                 resume = run.isOn() ? prompt(place, stepper) : resume;
                 return resume;
             } finally {
                 goOn(resume, stepper);
-                if (interrupted) {
-                    thread.interrupt();
-                }
             }
         });
     }
@@ -126,6 +131,7 @@ public final class Stops implements StopListener, Runner {
         if (test.claim(thread)) {
             test.atEnd(() -> testEnded(thread));
         }
+        properties.restoreIfChanged();
         desk.hold();
         Screen screen = desk.screen();
         bench.agent().notices().drainTo(screen::note);
@@ -133,7 +139,15 @@ public final class Stops implements StopListener, Runner {
         stepper.notes.clear();
         Class<?> home = home(place, test);
         Reloader.of(bench).watch(home);
-        return new Repl(bench, desk.open(), test.state(run.settings()), this, place, home).run();
+        Resume resume = new Repl(bench, desk.open(), test.state(run.settings()), this, place, home).run();
+        boolean mayBePaused =
+                screen.console().isKeyboard() && (resume instanceof Resume.Next || resume instanceof Resume.Until);
+        if (resume instanceof Resume.Step || resume instanceof Resume.Finish) {
+            probes.prepareStopAnywhere();
+        } else if (mayBePaused) {
+            bench.agent().probing().addLineProbes();
+        }
+        return resume;
     }
 
     private Class<?> home(Position.Place place, RunningTest test) {
@@ -180,6 +194,10 @@ public final class Stops implements StopListener, Runner {
         releaseIfIdle();
     }
 
+    boolean isIdle() {
+        return stepping.isEmpty() && turns.isIdle();
+    }
+
     private void releaseIfIdle() {
         turns.ifIdle(() -> {
             if (stepping.isEmpty()) {
@@ -206,6 +224,11 @@ public final class Stops implements StopListener, Runner {
         desk.screen()
                 .line(Text.of(Style.NOTE, "returned: ")
                         .add(isVoid ? Text.of("void") : bench.glance(value, ValuePrinter.FULL)));
+    }
+
+    @Override
+    public void stoppedWithinLine() {
+        noteAtStop(Text.of(Style.NOTE, "The marked line has partly run, and is about to make another call."));
     }
 
     @Override
@@ -276,6 +299,8 @@ public final class Stops implements StopListener, Runner {
     @Override
     public void setEvaluating(boolean evaluating) {
         turns.setEvaluating(evaluating);
+        // The input before may have changed them.
+        properties.restoreIfChanged();
     }
 
     @Override

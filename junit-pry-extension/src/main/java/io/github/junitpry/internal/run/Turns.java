@@ -62,6 +62,10 @@ final class Turns {
         }
     }
 
+    synchronized boolean isIdle() {
+        return line.isEmpty();
+    }
+
     synchronized List<Thread> waiting() {
         return line.stream().skip(1).toList();
     }

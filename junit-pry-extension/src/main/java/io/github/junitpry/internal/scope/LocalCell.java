@@ -10,9 +10,9 @@ record LocalCell(Frame frame, int index) implements Cell {
     @Override
     public @Nullable Object get() {
         if (!frame.isKnown(index)) {
-            throw new Mistake(
-                    "the JIT compiler did not keep the value of " + variable().name()
-                            + " in this frame. Step back into the frame with finish, or run the JVM with -Xint.");
+            throw new Mistake("the value of " + variable().name()
+                    + " was not kept in this frame: the JIT compiler dropped it, or the exception did not pass through here."
+                    + " Go back into the frame with finish, or set a breakpoint there and type try-again.");
         }
         return frame.get(index);
     }

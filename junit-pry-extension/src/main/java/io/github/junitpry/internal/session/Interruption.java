@@ -2,6 +2,7 @@ package io.github.junitpry.internal.session;
 
 import io.github.junitpry.internal.console.Screen;
 import io.github.junitpry.internal.eval.Cancellation;
+import io.github.junitpry.internal.thread.Backstage;
 
 /** Ctrl-C for the code that a prompt runs: inputs, the project's methods that they call, and whatever waits. */
 final class Interruption {
@@ -9,13 +10,16 @@ final class Interruption {
     private final Workbench bench;
     private int depth;
     private int presses;
+    private boolean wasInterrupted;
 
     Interruption(Workbench bench) {
         this.bench = bench;
     }
 
     synchronized void begin() {
-        depth++;
+        if (depth++ == 0) {
+            wasInterrupted = Backstage.takeInterrupt();
+        }
     }
 
     /** Returns whether Ctrl-C was pressed. */
@@ -25,7 +29,7 @@ final class Interruption {
             presses = 0;
             bench.engine().cancellation().reset();
             bench.agent().debugger().abortCalls(thread, null);
-            Thread.interrupted();
+            Backstage.resetInterrupt(wasInterrupted);
         }
         return pressed;
     }

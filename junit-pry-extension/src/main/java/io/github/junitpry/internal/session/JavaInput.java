@@ -19,7 +19,7 @@ record JavaInput(Repl repl, String java) {
     boolean run() {
         if (repl.screen().console().isKeyboard()) {
             // Ctrl-C ends a loop of the project's at a line probe.
-            repl.bench().agent().transformer().addLineProbes();
+            repl.bench().agent().probing().addLineProbes();
         }
         repl.fire(HookEvent.BEFORE_EVAL, InputReader.event(repl, java));
         Object value = null;

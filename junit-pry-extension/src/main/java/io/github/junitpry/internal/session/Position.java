@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.session;
 
+import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.agent.frame.Frame;
-import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.eval.GeneratedNames;
 import io.github.junitpry.internal.javac.JavaType;
 import io.github.junitpry.internal.scope.FrameScope;
@@ -113,6 +113,6 @@ public final class Position {
                         || self.getClass().getName().contains("$$")
                 ? scope.type()
                 : self.getClass();
-        return type.getSimpleName().isEmpty() ? GeneratedNames.hide(Location.shortName(type)) : type.getSimpleName();
+        return GeneratedNames.hide(ClassNames.simple(type));
     }
 }

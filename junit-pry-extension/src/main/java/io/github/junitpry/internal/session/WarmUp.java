@@ -31,8 +31,10 @@ final class WarmUp {
 
     void waitingAt(Repl repl) {
         isWaiting = true;
+        if (bench.agent().probing().lacksLineProbes()) {
+            Background.start("line probes", bench.agent().probing()::addLineProbes);
+        }
         if (!begun.getAndSet(true)) {
-            Background.start("line probes", bench.agent().transformer()::addLineProbes);
             Scope scope = repl.position().scope();
             Background.start("warm-up", () -> run(repl.desk(), scope, repl.home()));
         }

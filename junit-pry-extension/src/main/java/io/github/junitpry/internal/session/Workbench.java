@@ -10,6 +10,7 @@ import io.github.junitpry.internal.source.ClassFinder;
 import io.github.junitpry.internal.source.Sources;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.value.ValuePrinter;
+import io.github.junitpry.internal.value.ValueTree;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -71,12 +72,16 @@ public final class Workbench {
 
     /** A value that the user asked for. */
     public Text print(@Nullable Object value) {
-        return ValuePrinter.print(value, ValuePrinter.FULL, false, agent.access(), agent.project());
+        return ValuePrinter.print(tree(ValueTree.Reading.ASKED).of(value), ValuePrinter.FULL);
     }
 
-    /** A value that is shown in passing. No code that might change something is run for it. */
+    /** A value that is shown in passing. None of its code is run for it. */
     public Text glance(@Nullable Object value, int room) {
-        return ValuePrinter.print(value, room, true, agent.access(), agent.project());
+        return ValuePrinter.print(tree(ValueTree.Reading.IN_PASSING).of(value), room);
+    }
+
+    private ValueTree tree(ValueTree.Reading reading) {
+        return new ValueTree(reading, agent.access(), agent.project());
     }
 
     /** State that commands keep for the length of the run. */

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.source;
 
+import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.agent.instrument.ClassFiles;
 import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.internal.text.Mistake;
@@ -46,6 +47,7 @@ public final class ClassFinder {
                 candidate -> ("." + candidate.replace('$', '.')).endsWith("." + name.replace('$', '.'));
         List<String> found = projectClasses().filter(matches).toList();
         found = found.isEmpty() ? namesIn(false).filter(matches).toList() : found;
+        found = found.isEmpty() ? numberedByJavac(name) : found;
         if (found.size() > 1) {
             throw new Mistake(name + " could be " + String.join(" or ", found.subList(0, Math.min(5, found.size())))
                     + ". Add its package.");
@@ -55,6 +57,21 @@ public final class ClassFinder {
                         + Nearest.hint(
                                 name,
                                 projectClasses().map(ClassFinder::simpleName).toList())));
+    }
+
+    /** Local classes and the bodies of enum constants, by the names that the source gives them. */
+    private List<String> numberedByJavac(String name) {
+        return projectClasses()
+                .filter(candidate -> candidate.matches(".*\\$\\d.*"))
+                .filter(candidate -> ("." + packageOf(candidate) + sourceName(candidate)).endsWith("." + name))
+                .toList();
+    }
+
+    /** As {@link ClassNames#of} has it. */
+    public String sourceName(String binaryName) {
+        return binaryName.contains("$")
+                ? load(binaryName).map(ClassNames::of).orElse(simpleName(binaryName))
+                : simpleName(binaryName);
     }
 
     /** The project's subtypes of a type that declare a method of this name. Only likely ones are loaded. */

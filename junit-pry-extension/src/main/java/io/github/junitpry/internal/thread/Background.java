@@ -17,7 +17,13 @@ public final class Background {
         }
     }
 
+    private static final String NAME = "junit-pry ";
+
     private Background() {}
+
+    public static boolean isOurs(Thread thread) {
+        return thread.getName().startsWith(NAME);
+    }
 
     public static Thread start(String purpose, Runnable job) {
         Thread thread = daemon(purpose, job);
@@ -31,7 +37,7 @@ public final class Background {
     }
 
     private static Thread daemon(String purpose, Runnable job) {
-        Thread thread = new Thread(null, job, "junit-pry " + purpose, 0, false);
+        Thread thread = new Thread(null, job, NAME + purpose, 0, false);
         thread.setDaemon(true);
         return thread;
     }

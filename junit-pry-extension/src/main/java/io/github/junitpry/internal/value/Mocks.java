@@ -2,39 +2,44 @@ package io.github.junitpry.internal.value;
 
 import io.github.junitpry.agent.access.Access;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises Mockito's mocks. An inline mock has the real class, so only Mockito can tell. */
 final class Mocks {
     private static final String REGISTRY = "org.mockito.internal.util.MockUtil";
 
-    private final @Nullable Class<?> registry;
+    private final @Nullable Method isMock;
 
     /** Looks only at loaded classes: starting Mockito would take a second, and it cannot have made a mock yet. */
-    Mocks(@Nullable ClassLoader loader, Access access) {
-        Class<?> found = null;
+    Mocks(Access access) {
+        Method found = null;
         try {
             Method findLoaded = access.unlock(ClassLoader.class.getDeclaredMethod("findLoadedClass", String.class));
-            for (ClassLoader each = loader; each != null && found == null; each = each.getParent()) {
-                found = (Class<?>) findLoaded.invoke(each, REGISTRY);
+            // A test may have changed its thread's loader.
+            for (ClassLoader first :
+                    Arrays.asList(Thread.currentThread().getContextClassLoader(), Mocks.class.getClassLoader())) {
+                for (ClassLoader each = first; each != null && found == null; each = each.getParent()) {
+                    found = findLoaded.invoke(each, REGISTRY) instanceof Class<?> registry
+                            ? registry.getMethod("isMock", Object.class)
+                            : null;
+                }
             }
-        } catch (ReflectiveOperationException | RuntimeException noAgent) {
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError noAgentOrOtherVersion) {
             // Mocks that are subclasses still show in their class's name.
         }
-        registry = found;
+        isMock = found;
     }
 
     /** Null for anything but a mock or a spy. */
     @Nullable
     String describe(Object value) {
-        String className = value.getClass().getName();
-        boolean isMock = className.contains("$MockitoMock$");
+        boolean found = value.getClass().getName().contains("$MockitoMock$");
         try {
-            isMock |= registry != null
-                    && (Boolean) registry.getMethod("isMock", Object.class).invoke(null, value);
+            found = found || (isMock != null && !(value instanceof Class<?>) && (Boolean) isMock.invoke(null, value));
         } catch (ReflectiveOperationException | LinkageError otherVersion) {
             // As above.
         }
-        return isMock ? "mock of " + ValuePrinter.nameOf(value.getClass()).replaceFirst("[.$]MockitoMock.*", "") : null;
+        return found ? "mock of " + ValuePrinter.nameOf(value.getClass()).replaceFirst("[.$]MockitoMock.*", "") : null;
     }
 }

@@ -18,6 +18,11 @@ public final class Secrets {
         return HexFormat.of().formatHex(bytes);
     }
 
+    /** A secret that came from a file, or was pasted, often ends in a line end that is no part of it. */
+    public static String withoutLineEnd(String secret) {
+        return secret.replaceFirst("[\r\n]+\\z", "");
+    }
+
     /** Takes a time that depends only on the length of {@code given}. */
     public static boolean match(String given, String right) {
         return MessageDigest.isEqual(given.getBytes(UTF_8), right.getBytes(UTF_8));

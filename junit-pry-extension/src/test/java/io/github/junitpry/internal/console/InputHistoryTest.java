@@ -31,6 +31,15 @@ class InputHistoryTest {
     }
 
     @Test
+    void aTornLineDoesNotSpoilTheNext() throws IOException {
+        Files.writeString(folder.resolve("history"), "next\nList.of(");
+
+        history().save("cart.total()");
+
+        assertThat(history().ofEarlierRuns()).containsExactly("next", "List.of(", "cart.total()");
+    }
+
+    @Test
     void runsThatWriteAtOnceLoseNothing() {
         Random random = new Random(1);
         List<List<String>> runs = Stream.generate(() -> Stream.generate(() -> random.ints(12, 0, 5)

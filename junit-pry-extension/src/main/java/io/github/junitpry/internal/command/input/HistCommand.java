@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -60,7 +61,7 @@ public final class HistCommand implements Command {
             save(script, repl.desk().resolve(arguments.value("--save").orElse("")), repl);
         } else {
             Text text = new Text();
-            numbers.forEach(number -> text.add(Style.LINE_NUMBER, String.format("%4d: ", number))
+            numbers.forEach(number -> text.add(Style.LINE_NUMBER, String.format(Locale.ROOT, "%4d: ", number))
                     .add(Syntax.highlight(inputs.get(number - 1).replace("\n", "\n      ")))
                     .newline());
             repl.screen().page(text);

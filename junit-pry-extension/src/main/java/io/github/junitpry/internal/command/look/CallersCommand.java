@@ -53,7 +53,7 @@ public final class CallersCommand implements Command {
                                     .anyMatch(call ->
                                             call.getName().equals(target.method()) && mayReach(call, target, finder))) {
                                 String caller = method.name.replaceFirst("^lambda\\$(.*)\\$\\d+$", "$1");
-                                lines.add(ClassFinder.simpleName(type.name.replace('/', '.')) + "#" + caller + " ("
+                                lines.add(finder.sourceName(type.name.replace('/', '.')) + "#" + caller + " ("
                                         + type.sourceFile + ":" + line + ")\n");
                             }
                         }

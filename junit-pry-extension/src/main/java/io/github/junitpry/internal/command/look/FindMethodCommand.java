@@ -47,7 +47,7 @@ public final class FindMethodCommand implements Command {
                         && wanted.test(method.name)) {
                     text.add(Stream.of(Type.getArgumentTypes(method.desc))
                             .map(parameter -> ClassFinder.simpleName(parameter.getClassName()))
-                            .collect(joining(", ", ClassFinder.simpleName(name) + "#" + method.name + "(", ")\n")));
+                            .collect(joining(", ", finder.sourceName(name) + "#" + method.name + "(", ")\n")));
                 }
             }
         });

@@ -63,7 +63,7 @@ public record Target(Class<?> type, @Nullable String method) {
     /** A variable gives its value's class. Anything that could have an effect is only typed, not run. */
     private static Class<?> classOf(String text, Repl repl) {
         String first = Tokens.of(text).get(0).text();
-        if (text.matches("([a-z]\\w*\\.)*\\p{Lu}[\\w$]*(\\.\\p{Lu}\\w*\\p{Ll}\\w*)*")
+        if (text.matches("([a-z]\\w*\\.)*\\p{Lu}[\\w$]*(\\.\\p{Lu}\\w*\\p{Ll}\\w*|\\.<anonymous \\w+>)*")
                 && !repl.evaluator().names().isVariable(first)) {
             return repl.classNamed(text);
         }

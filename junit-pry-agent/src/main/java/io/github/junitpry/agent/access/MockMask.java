@@ -1,0 +1,105 @@
+package io.github.junitpry.agent.access;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a thread's static and construction mocks out of Mockito's hands while our code runs on it, so that they neither
+ * see nor answer its calls. Moving the work to another thread would not do: class loading cannot move, and the stopped
+ * thread may hold locks that the work needs.
+ */
+public final class MockMask {
+    /** One mocked class, and the table of Mockito's that it was taken from. */
+    private record Hidden(Map<Object, Object> table, Object type, Object mock) {}
+
+    private static final class Stash {
+        final List<Hidden> hidden = new ArrayList<>();
+        int depth;
+    }
+
+    private static final MockMask NOTHING = new MockMask(null, false, 0, 0);
+
+    @SuppressWarnings("AnonymousHasLambdaAlternative") // Linking a lambda is more JDK code than a mock may allow.
+    private static final ThreadLocal<Stash> STASH = new ThreadLocal<>() {
+        @Override
+        protected Stash initialValue() {
+            return new Stash();
+        }
+    };
+
+    private final @Nullable Stash stash;
+    private final boolean hides;
+    private final int depthBefore;
+    private final int firstHidden;
+
+    private MockMask(@Nullable Stash stash, boolean hides, int depthBefore, int firstHidden) {
+        this.stash = stash;
+        this.hides = hides;
+        this.depthBefore = depthBefore;
+        this.firstHidden = firstHidden;
+    }
+
+    /** For our own code, until {@link #undo}. */
+    public static MockMask hide() {
+        if (MockitoTables.byThread().length == 0) {
+            return NOTHING;
+        }
+        Stash stash = STASH.get();
+        int before = stash.hidden.size();
+        takeOut(stash);
+        boolean restores = stash.depth == 0 || stash.hidden.size() > before;
+        return new MockMask(stash, true, stash.depth++, restores ? before : Integer.MAX_VALUE);
+    }
+
+    /** For the user's code that ours calls, until {@link #undo}. That code may open and close mocks. */
+    public static MockMask reveal() {
+        if (MockitoTables.byThread().length == 0) {
+            return NOTHING;
+        }
+        Stash stash = STASH.get();
+        MockMask mask = new MockMask(stash, false, stash.depth, 0);
+        stash.depth = 0;
+        putBack(stash, 0);
+        return mask;
+    }
+
+    public void undo() {
+        if (stash == null) {
+            return;
+        }
+        stash.depth = depthBefore;
+        if (hides) {
+            putBack(stash, firstHidden);
+        } else if (depthBefore > 0) {
+            takeOut(stash);
+        }
+    }
+
+    /** Lets the mask know of a class that the JVM is loading. */
+    public static void noteLoading(String internalName) {
+        MockitoTables.noteLoading(internalName);
+    }
+
+    private static void takeOut(Stash stash) {
+        for (Iterable<Map.Entry<Thread, Map<Object, Object>>> tables : MockitoTables.byThread()) {
+            for (Map.Entry<Thread, Map<Object, Object>> entry : tables) {
+                Map<Object, Object> table = entry.getValue();
+                if (entry.getKey() == Thread.currentThread() && !table.isEmpty()) {
+                    for (Map.Entry<Object, Object> mock : table.entrySet()) {
+                        stash.hidden.add(new Hidden(table, mock.getKey(), mock.getValue()));
+                    }
+                    table.clear();
+                }
+            }
+        }
+    }
+
+    private static void putBack(Stash stash, int first) {
+        while (stash.hidden.size() > first) {
+            Hidden last = stash.hidden.remove(stash.hidden.size() - 1);
+            last.table().put(last.type(), last.mock());
+        }
+    }
+}
