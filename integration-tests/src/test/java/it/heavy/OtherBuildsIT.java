@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
 import it.support.Gradle;
+import it.support.Jars;
 import it.support.Maven;
 import it.support.Project;
 import java.io.IOException;
@@ -111,6 +112,44 @@ class OtherBuildsIT {
                                 + Gradle.JUNIT.replaceAll(" '(.*)'", "(\"$1\")").replace("test {", "tasks.test {"));
 
         assertThat(fix(project, "TaxTest", "getClass().getModule().getName()")).contains("=> \"checks\"");
+    }
+
+    @Test
+    void aSiblingWhosePomCannotBeReadIsPassedOverAndNamed() throws Exception {
+        Project project = new Project(scratch)
+                .write(
+                        "pom.xml",
+                        Maven.pom(
+                                "<packaging>pom</packaging><modules><module>broken</module><module>app</module></modules>",
+                                "",
+                                ""))
+                .write("broken/pom.xml", "<project>")
+                .write("app/pom.xml", Maven.modulePom("app", ""))
+                .write("app/src/main/java/shop/Tax.java", TAX)
+                .write("app/src/test/java/shop/checks/TaxTest.java", TEST);
+
+        assertThat(fix(project, "TaxTest", "1")).contains("Maven cannot read a POM");
+    }
+
+    @Test
+    void aGradleSuiteOfItsOwnBesideABrokenScript() throws Exception {
+        Project project = Gradle.project(scratch)
+                .write("settings.gradle", "include 'lib', 'app', 'broken'")
+                .write("broken/build.gradle", "noSuchMethod()")
+                .write("lib/build.gradle", "plugins { id 'java-library' }")
+                .write("lib/src/main/java/shop/Tax.java", TAX)
+                .write("app/build.gradle", """
+                        plugins { id 'java' }
+                        repositories { mavenCentral() }
+                        testing.suites.register('slowTest', JvmTestSuite) {
+                            useJUnitJupiter('%s')
+                            dependencies { implementation project(':lib') }
+                            targets.all { testTask.configure { systemProperty 'db', 'real'; workingDir '../lib' } }
+                        }
+                        """.formatted(Jars.JUNIT))
+                .write("app/src/slowTest/java/shop/checks/TaxTest.java", TEST);
+
+        assertThat(fix(project, "TaxTest", "System.getProperty(\"db\")")).contains("=> \"real\"");
     }
 
     @Test

@@ -5,6 +5,7 @@ import io.github.junitpry.internal.project.BuildFailure;
 import io.github.junitpry.internal.project.BuildTool;
 import io.github.junitpry.internal.project.Description;
 import io.github.junitpry.internal.project.DescriptionCache;
+import io.github.junitpry.internal.project.FileTree;
 import io.github.junitpry.internal.project.MavenTool;
 import io.github.junitpry.internal.project.TestJvm;
 import io.github.junitpry.internal.text.Mistake;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A test in a build that need not know of junit-pry. The build tool is started only if there may be something to build. */
 final class BuiltTest implements TestSetUp {
@@ -20,7 +22,7 @@ final class BuiltTest implements TestSetUp {
     private final BuildTool tool;
     private final TestPattern pattern;
     private final List<String> arguments;
-    private List<Path> inputs;
+    private @Nullable Description latest;
 
     /** {@code arguments} are for the build tool. */
     BuiltTest(Path here, String typed, List<String> arguments) throws IOException {
@@ -28,23 +30,31 @@ final class BuiltTest implements TestSetUp {
         this.tool = source.tool();
         this.pattern = new TestPattern(typed);
         this.arguments = arguments;
-        this.inputs = List.of(tool.root());
     }
 
     @Override
-    public List<Path> inputs() {
-        return inputs;
+    public List<Path> inputs() throws IOException {
+        if (latest != null) {
+            return latest.inputs();
+        }
+        // The fix for a failed build may be in a file that no description has named.
+        return FileTree.under(tool.root()).keySet().stream()
+                .filter(file -> tool.root()
+                        .relativize(file)
+                        .toString()
+                        .matches("(.*[/\\\\])?src[/\\\\].*|.*\\.(java|kts?|gradle|toml|properties)|.*pom\\.xml"))
+                .toList();
     }
 
     @Override
     public TestLaunch prepare() throws IOException, InterruptedException {
-        // After a failed build, the fix may be in a file that no description has named yet.
-        inputs = List.of(tool.root());
+        latest = null;
         try {
             Description description = describe();
             TestJvm jvm = jvmThatLists(description).orElse(description.jvms().get(0));
             List<Path> classPath = JUnitJars.completing(jvm, this::fetch);
-            inputs = description.inputs();
+            latest = description;
+            description.notes().forEach(Main::complain);
             return new TestLaunch(
                     source.className(), source.className() + pattern.withinClass(), jvm, classPath, description);
         } catch (BuildFailure failure) {
@@ -65,7 +75,7 @@ final class BuiltTest implements TestSetUp {
         Instant asked = Instant.now();
         Description description = tool.buildTest(source.file(), arguments);
         ofTheFile.write(description, asked);
-        if (jvmThatLists(description).isPresent()) {
+        if (description.jvms().stream().anyMatch(jvm -> !jvm.tests().isEmpty())) {
             ofTheModule.write(description, asked);
         }
         return description;

@@ -43,7 +43,7 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
         Path settings = writeLateSettings(scratch.resolve("settings"), properties.keySet());
         ProcessBuilder builder = new ProcessBuilder(
                         jvm.java().toString(), "@" + writeArguments(scratch, settings, properties))
-                .directory(Files.createDirectories(jvm.folder()).toFile())
+                .directory(Files.createDirectories(FileTree.real(jvm.folder())).toFile())
                 .inheritIO();
         jvm.unsetVariables().forEach(builder.environment()::remove);
         builder.environment().putAll(jvm.environment());

@@ -9,5 +9,5 @@ interface TestSetUp {
     TestLaunch prepare() throws IOException, InterruptedException;
 
     /** The files and folders in which a change calls for another run. */
-    List<Path> inputs();
+    List<Path> inputs() throws IOException;
 }

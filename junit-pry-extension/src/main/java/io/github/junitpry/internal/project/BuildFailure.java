@@ -22,6 +22,13 @@ public final class BuildFailure extends Exception {
         return new BuildFailure(reason, output, true);
     }
 
+    /** Both, where a second way was tried in vain. */
+    BuildFailure and(BuildFailure later) {
+        return later.output.equals(output)
+                ? this
+                : new BuildFailure(String.valueOf(later.getMessage()), output + later.output);
+    }
+
     boolean isForWantOfAJvm() {
         return isForWantOfAJvm;
     }

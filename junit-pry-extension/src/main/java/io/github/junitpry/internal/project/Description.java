@@ -1,6 +1,8 @@
 package io.github.junitpry.internal.project;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +16,8 @@ public record Description(
         List<Path> buildFiles,
         List<CompileStep> compileSteps,
         List<ResourceRoot> resources,
-        List<TestJvm> jvms) {
+        List<TestJvm> jvms,
+        List<String> notes) {
     public static final Description NONE = parse("");
 
     public static Description parse(String text) {
@@ -24,7 +27,8 @@ public record Description(
                 each(sections, "build-file", Section::path),
                 each(sections, "compilation", CompileStep::of),
                 each(sections, "resources", ResourceRoot::of),
-                each(sections, "jvm", TestJvm::of));
+                each(sections, "jvm", TestJvm::of),
+                each(sections, "note", Section::subject));
     }
 
     private static <T> List<T> each(List<Section> sections, String kind, Function<Section, T> reader) {
@@ -33,6 +37,11 @@ public record Description(
                 .map(reader)
                 .distinct()
                 .toList();
+    }
+
+    /** {@code note} is something that the user should know of how this was found out. */
+    Description withNote(String note) {
+        return parse(text + "note " + note.replace("\\", "\\\\") + "\n");
     }
 
     /** The step that makes a folder or jar of classes. */
@@ -54,11 +63,15 @@ public record Description(
     }
 
     /** What people edit: the build's files, and the sources and resources that it does not generate. */
-    public List<Path> inputs() {
+    public List<Path> inputs() throws IOException {
+        List<Path> copied = new ArrayList<>();
+        for (ResourceRoot root : resources) {
+            // A build may pick one file, such as its licence, from a folder that holds everything.
+            copied.addAll(BuildTool.hasBuildFile(root.folder()) ? root.files().keySet() : List.of(root.folder()));
+        }
         Stream<Path> sources = compileSteps.stream()
                 .flatMap(step -> Stream.concat(Stream.of(step.module().resolve("src")), step.sourceRoots().stream()));
-        List<Path> all = Stream.of(
-                        buildFiles.stream(), sources, resources.stream().map(ResourceRoot::folder))
+        List<Path> all = Stream.of(buildFiles.stream(), sources, copied.stream())
                 .flatMap(Function.identity())
                 .filter(path -> compileSteps.stream().noneMatch(step -> path.startsWith(step.buildFolder())))
                 .distinct()

@@ -102,7 +102,7 @@ public final class DescriptionCache {
             for (Map.Entry<Path, BasicFileAttributes> file :
                     FileTree.under(root).entrySet()) {
                 if (file.getValue().size() < LARGEST_BUILD_FILE
-                        && !file.getKey().toString().endsWith(".jar")) {
+                        && file.getKey().toString().matches(".*\\.(xml|config|gradle|kts?|groovy|properties)")) {
                     text.append(new String(Files.readAllBytes(file.getKey()), ISO_8859_1));
                 }
             }

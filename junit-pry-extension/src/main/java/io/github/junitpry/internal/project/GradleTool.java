@@ -6,6 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Asks Gradle, through an init script. */
 record GradleTool(Path module) implements BuildTool {
@@ -50,11 +53,36 @@ record GradleTool(Path module) implements BuildTool {
         List<String> command = new ArrayList<>(command());
         command.addAll(arguments);
         command.add("-PjunitPryTest=" + testFile);
-        Description description = ask(command, false);
+        Description description;
+        try {
+            description = ask(command, false);
+        } catch (BuildFailure failure) {
+            description = askTheModuleAlone(command, failure);
+        }
         if (description.jvms().isEmpty()) {
             throw BuildFailure.noJvm("no Test task of the build runs the classes of " + testFile, "");
         }
         return description;
+    }
+
+    /** Gradle configures every project unless it is told not to, and not every build works without that. */
+    private Description askTheModuleAlone(List<String> command, BuildFailure first)
+            throws BuildFailure, IOException, InterruptedException {
+        Matcher script = Pattern.compile("(?m)^Build file '(.*)'").matcher(first.output());
+        Path broken = script.find() ? Path.of(script.group(1)).getParent() : null;
+        if (broken == null || module.equals(root()) || FileTree.real(module).startsWith(FileTree.real(broken))) {
+            throw first;
+        }
+        try {
+            return ask(
+                    Stream.concat(
+                                    command.stream(),
+                                    Stream.of("--configure-on-demand", "--project-dir", module.toString()))
+                            .toList(),
+                    false);
+        } catch (BuildFailure second) {
+            throw first.and(second);
+        }
     }
 
     /** An included build has no wrapper of its own. */
@@ -65,8 +93,9 @@ record GradleTool(Path module) implements BuildTool {
         return ToolCall.wrapper(module, outermost, "gradlew", "gradlew.bat").orElse(List.of(SCRIPT));
     }
 
-    private Description ask(List<String> command, boolean fromAPrompt)
+    private Description ask(List<String> words, boolean fromAPrompt)
             throws BuildFailure, IOException, InterruptedException {
+        List<String> command = new ArrayList<>(words);
         try (ToolCall call = new ToolCall(name(), root())) {
             Path script = Files.write(call.scratch().resolve("describe.gradle"), ToolCall.resource("describe.gradle"));
             if (fromAPrompt) {

@@ -104,13 +104,22 @@ public record MavenTool(Path module) implements BuildTool {
 
     private Description ask(Question question, List<String> command)
             throws BuildFailure, IOException, InterruptedException {
+        BuildFailure unreadable = null;
         for (Path reactor : reactors()) {
             try {
-                return ask(question, command, reactor);
+                Description description = ask(question, command, reactor);
+                return unreadable == null
+                        ? description
+                        : description.withNote(
+                                "Maven cannot read a POM of the build in " + root() + ", so only " + reactor
+                                        + " was built. Other modules come from the local repository, and may be old.");
             } catch (BuildFailure failure) {
-                if (reactor.equals(module) || !failure.output().contains("Could not find the selected project")) {
-                    throw failure;
+                boolean isUnreadable = failure.output().contains("The build could not read");
+                if (reactor.equals(module)
+                        || !(isUnreadable || failure.output().contains("Could not find the selected project"))) {
+                    throw unreadable == null || failure.isForWantOfAJvm() ? failure : unreadable.and(failure);
                 }
+                unreadable = isUnreadable ? failure : unreadable;
             }
         }
         throw new BuildFailure("there is no pom.xml in " + module, "");
@@ -135,9 +144,11 @@ public record MavenTool(Path module) implements BuildTool {
             }
             List<String> command = new ArrayList<>(
                     words.stream().filter(word -> !word.startsWith(EXTENSIONS)).toList());
+            // A build cache would pass over the goals that are to be described, and keep a build that ran no test.
             command.addAll(List.of(
                     "-B",
                     "-q",
+                    "-Dmaven.build.cache.enabled=false",
                     words.stream()
                                     .filter(word -> word.startsWith(EXTENSIONS))
                                     .map(word -> word + File.pathSeparator)

@@ -12,12 +12,14 @@ import io.github.junitpry.internal.thread.Background;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -64,7 +66,8 @@ public final class Reloader {
     /** Notes in the background what the project's files hold, before anyone edits them. */
     public void watch(Class<?> home) {
         if (!isWatching.getAndSet(true)) {
-            Background.start("baseline", () -> beforeEditing(home));
+            // Not before the first listing is out.
+            Future<?> unused = Background.after(Duration.ofMillis(200), () -> beforeEditing(home));
         }
     }
 

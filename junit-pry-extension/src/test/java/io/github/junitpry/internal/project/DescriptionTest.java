@@ -50,7 +50,7 @@ class DescriptionTest {
     }
 
     @Test
-    void inputsLeaveOutWhatTheBuildGenerates() {
+    void inputsLeaveOutWhatTheBuildGenerates() throws IOException {
         assertThat(SHOP.inputs())
                 .map(Path::toString)
                 .containsExactlyInAnyOrder("/shop/pom.xml", "/shop/src", "/shop/more sources");

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** The first agent of a JVM that Surefire has forked. It writes down how that JVM was started, and ends it. */
 public final class ForkRecorder {
     private static final List<String> SET_BY_THE_SHELL = List.of("_", "PWD", "OLDPWD", "SHLVL");
-    private static final List<String> SET_FOR_THE_QUESTION = List.of("maven.ext.class.path", "maven.test.skip");
+    private static final List<String> SET_FOR_THE_QUESTION =
+            List.of("maven.ext.class.path", "maven.test.skip", "maven.build.cache.enabled");
 
     private ForkRecorder() {}
 
