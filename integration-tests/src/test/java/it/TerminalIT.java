@@ -114,8 +114,7 @@ class TerminalIT {
                                     "shel"
                                             + "v\t.size() + 10\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\005"))
                     .contains("=> 11");
-            finish(child);
-            assertThat(child.raw()).doesNotContainPattern("[\u0660-\u0669]");
+            assertThat(child.raw()).doesNotContainPattern("[\u0660-\u0669]"); finish(child);
         }
     }
 

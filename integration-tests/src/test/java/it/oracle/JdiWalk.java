@@ -119,7 +119,8 @@ final class JdiWalk implements AutoCloseable {
         while (isFalse) {
             isFalse = stepIsFalse(StepRequest.STEP_INTO);
         }
-        if (!hitBreakpoint && thread.frame(0).location().codeIndex() == 0 && thread.frameCount() > 1 && !isLoopHead()) {
+        // Coming through the JDK's code, JDI reports a method's second instruction.
+if (!hitBreakpoint && thread.frame(0).location().codeIndex() <= 1 && thread.frameCount() > 1 && !isLoopHead()) {
             do {
                 shownFrame++;
             } while (!callers.contains(
@@ -156,10 +157,19 @@ final class JdiWalk implements AutoCloseable {
         return (returns > 0 && at.codeIndex() > 0 && before.get(returns) == at.lineNumber())
                 || line.contains("catch (")
                 || line.matches(PATTERN_LABEL)
-                || restartsSwitch;
+                || restartsSwitch || (line.startsWith("try (") && !startsLine(at));
     }
 
-    /** The line, and the locals that are numbers or strings. */
+    /** javac gives the jump over a resource's handler the line of the {@code try}, with no entry of its own. */
+private boolean startsLine(com.sun.jdi.Location at) {
+    try {
+        return at.method().locationsOfLine(at.lineNumber()).contains(at);
+    } catch (AbsentInformationException e) {
+        throw new AssertionError(e);
+    }
+}
+
+/** The line, and the locals that are numbers or strings. */
     String state() throws IncompatibleThreadStateException, AbsentInformationException {
         StackFrame frame = thread.frame(shownFrame);
         Map<String, String> locals = new TreeMap<>();
