@@ -39,6 +39,22 @@ class PackagingIT {
     }
 
     @Test
+    void aFirstPromptLoadsNoByteBuddy(@TempDir Path scratch) throws Exception {
+        Project project =
+                new Project(scratch).write("CartTest.java", """
+                    @TestMethodOrder(MethodOrderer.MethodName.class)
+                    class CartTest {
+                        @PryOnFailure @Test void a() { fail(); }
+                        @PryIt @Test void b() {}
+                    }
+                    """).compile().script("try-again", "continue", "1 + 1");
+        project.jvmFlags.add("-Xlog:class+load:file=loaded");
+
+        assertThat(project.run()).contains("on attempt 2", "=> 2");
+        assertThat(project.read("loaded").lines()).noneMatch(line -> line.contains("bytebuddy"));
+    }
+
+    @Test
     void aRunWithNoStopLoadsNoAgentLineEditorOrCompiler(@TempDir Path scratch) throws Exception {
         Project project = new Project(scratch)
                 .write("CartTest.java", "class CartTest { @Test void total() {} }")

@@ -114,7 +114,8 @@ class TerminalIT {
                                     "shel"
                                             + "v\t.size() + 10\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\033[D\005"))
                     .contains("=> 11");
-            assertThat(child.raw()).doesNotContainPattern("[\u0660-\u0669]"); finish(child);
+            assertThat(child.raw()).doesNotContainPattern("[\u0660-\u0669]");
+            finish(child);
         }
     }
 

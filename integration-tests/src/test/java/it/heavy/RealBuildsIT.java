@@ -3,6 +3,7 @@ package it.heavy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
+import it.support.Jars;
 import it.support.Maven;
 import it.support.Project;
 import java.io.IOException;
@@ -12,6 +13,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stops in builds with other agents, compilers and frameworks. */
 @Tag("heavy")
@@ -75,6 +78,28 @@ class RealBuildsIT {
         project.write("TaxIT.java", TEST.replace("TaxTest", "TaxIT"));
         Maven.build(project, "package", "failsafe:integration-test", "failsafe:verify");
         assertStepped();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2.22.2", "3.0.0-M3"})
+    void anOldSurefireStopsStepsAndTriesAgainOnFreshClasses(String version) throws Exception {
+        // Their launcher cannot run the engine of JUnit 5.12 or later, with or without us.
+        project.write("pom.xml", Maven.pom().replace("3.5.6", version).replace(Jars.JUNIT, "5.10.2"))
+                .script(
+                        "step",
+                        "amount + 1",
+                        "up",
+                        "this",
+                        "next",
+                        "paid",
+                        ".sed -i 's/^public class Tax {/& int added;/' src/main/java/shop/Tax.java",
+                        "try-again");
+
+        assertThat(Maven.build(project, "test"))
+                .contains("Tests run: 1, Failures: 0", "passed on attempt 2")
+                .doesNotContain("left out");
+        assertStepped();
+        assertThat(Maven.build(project, "test", "-Djunit.pry.enabled=false")).doesNotContain("junit-pry: ");
     }
 
     @Test

@@ -116,11 +116,13 @@ final class JdiWalk implements AutoCloseable {
                 .map(frame -> frame.location().method().name())
                 .toList();
         boolean isFalse = stepIsFalse(StepRequest.STEP_OUT);
-        while (isFalse) {
+        while (isFalse
+                || thread.frame(0).location().declaringType().name().matches(".*\\$(Dot|Pair)")
+                        && thread.frame(0).location().method().name().length() == 1) {
             isFalse = stepIsFalse(StepRequest.STEP_INTO);
         }
         // Coming through the JDK's code, JDI reports a method's second instruction.
-if (!hitBreakpoint && thread.frame(0).location().codeIndex() <= 1 && thread.frameCount() > 1 && !isLoopHead()) {
+        if (!hitBreakpoint && thread.frame(0).location().codeIndex() <= 1 && thread.frameCount() > 1 && !isLoopHead()) {
             do {
                 shownFrame++;
             } while (!callers.contains(
@@ -157,19 +159,20 @@ if (!hitBreakpoint && thread.frame(0).location().codeIndex() <= 1 && thread.fram
         return (returns > 0 && at.codeIndex() > 0 && before.get(returns) == at.lineNumber())
                 || line.contains("catch (")
                 || line.matches(PATTERN_LABEL)
-                || restartsSwitch || (line.startsWith("try (") && !startsLine(at));
+                || restartsSwitch
+                || (line.startsWith("try (") && !startsLine(at));
     }
 
     /** javac gives the jump over a resource's handler the line of the {@code try}, with no entry of its own. */
-private boolean startsLine(com.sun.jdi.Location at) {
-    try {
-        return at.method().locationsOfLine(at.lineNumber()).contains(at);
-    } catch (AbsentInformationException e) {
-        throw new AssertionError(e);
+    private boolean startsLine(com.sun.jdi.Location at) {
+        try {
+            return at.method().locationsOfLine(at.lineNumber()).contains(at);
+        } catch (AbsentInformationException e) {
+            throw new AssertionError(e);
+        }
     }
-}
 
-/** The line, and the locals that are numbers or strings. */
+    /** The line, and the locals that are numbers or strings. */
     String state() throws IncompatibleThreadStateException, AbsentInformationException {
         StackFrame frame = thread.frame(shownFrame);
         Map<String, String> locals = new TreeMap<>();

@@ -57,13 +57,19 @@ public final class CommonsLang {
         return project;
     }
 
-    /** Runs the suite, and gives each test's outcome. */
-    public static Map<String, String> results(Project project) throws IOException, InterruptedException {
-        ProcessBuilder junit =
-                project.junit().redirectOutput(project.path("output").toFile());
+    /** The command that runs the suite. */
+    public static ProcessBuilder suite(Project project) {
+        ProcessBuilder junit = project.junit();
         junit.command()
                 .addAll(List.of(
                         "--reports-dir=reports", "--include-classname=.*Test", "--exclude-classname=" + UNSTEADY));
+        return junit;
+    }
+
+    /** Runs the suite, and gives each test's outcome. */
+    public static Map<String, String> results(Project project) throws IOException, InterruptedException {
+        ProcessBuilder junit =
+                suite(project).redirectOutput(project.path("output").toFile());
         Files.deleteIfExists(project.path("reports/TEST-junit-jupiter.xml"));
         Process process = junit.redirectErrorStream(true).start();
         try {

@@ -30,6 +30,8 @@ public final class Project {
     public final List<Path> libraries = new ArrayList<>(List.of(Jars.EXTENSION, Jars.AGENT));
     public final List<String> jvmFlags = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-ea"));
     public final Map<String, String> environment = new HashMap<>();
+    public String engine = "junit-jupiter";
+
     private final Map<String, String> labels = new HashMap<>();
     private Path junit = Jars.junit(Jars.JUNIT);
 
@@ -144,7 +146,7 @@ public final class Project {
                 "org.junit.platform.console.ConsoleLauncher",
                 "execute",
                 "--scan-classpath=target/test-classes",
-                "--include-engine=junit-jupiter",
+                "--include-engine=" + engine,
                 "--details=summary",
                 "--disable-banner",
                 "--disable-ansi-colors");

@@ -20,6 +20,7 @@ import org.assertj.core.api.SoftAssertions;
  * result: 1 passed, 0 failed   then ", 1 aborted" or ", 1 skipped" if there are any
  * set: KEY=VALUE               a junit.pry setting; also jvm: FLAG, env: KEY=VALUE, javac: FLAGS
  * junit: all                   run on each version of JUnit, or on the one named
+ * engine: ID                   runs that engine's tests, in place of Jupiter's
  * jdk: N                       needs at least that JDK
  * prints: REGEX                in the run's output; lacks: REGEX is not
  * file: PATH REGEX             in that file afterwards
@@ -66,6 +67,7 @@ public final class Scenario {
                 .forEach(pair -> project.set(pair[0], pair[1]));
         all("env").stream().map(pair -> pair.split("=", 2)).forEach(pair -> project.environment.put(pair[0], pair[1]));
         project.jvmFlags.addAll(all("jvm"));
+        all("engine").forEach(id -> project.engine = id);
         project.compile(all("javac").stream()
                 .flatMap(flags -> Stream.of(flags.split(" ")))
                 .toArray(String[]::new));

@@ -16,6 +16,7 @@ import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -34,6 +35,7 @@ final class ProbePlanner {
     private final List<Site> sites = new ArrayList<>();
     private final List<Span> spans = new ArrayList<>();
 
+    private final boolean isAccessor;
     private boolean spanIsOpen;
 
     private ProbePlanner(
@@ -41,6 +43,7 @@ final class ProbePlanner {
         this.method = method;
         this.detail = detail;
         this.purpose = purpose;
+        this.isAccessor = owner.recordComponents != null && onlyReadsItsField(method);
         this.places = LinePlaces.of(owner, method);
         this.bodyStart = places.bodyStart();
         this.widenings = new Widenings(method, hierarchy);
@@ -58,6 +61,13 @@ final class ProbePlanner {
             planner.walk();
         }
         return new ProbePlan(planner.sites, planner.spans);
+    }
+
+    private static boolean onlyReadsItsField(MethodNode method) {
+        AbstractInsnNode second = ControlFlow.next(LinePlaces.instructionAt(method.instructions.getFirst()));
+        return second instanceof FieldInsnNode field
+                && field.name.equals(method.name)
+                && ControlFlow.after(ControlFlow.next(second)).isEmpty();
     }
 
     private void walk() {
@@ -84,6 +94,9 @@ final class ProbePlanner {
             Set<Role> roles = line < 0 ? EnumSet.of(Role.ENTRY) : EnumSet.of(Role.ENTRY, Role.STEP);
             if (line > 0 && line == places.lineOf(instruction)) {
                 roles.add(Role.BREAK);
+            }
+            if (isAccessor) {
+                roles.add(Role.ACCESSOR);
             }
             addSite(before, instruction, line, roles);
         } else if (place != null) {

@@ -15,6 +15,8 @@ public final class Probe {
         BREAK,
         /** The first line that runs after a {@code catch} took an exception. */
         CAUGHT,
+        /** The one line of a record's accessor that only reads its field. Patterns call these with no word of it in the source. */
+        ACCESSOR,
         /** The method is about to return. */
         RETURN,
         /** An exception was thrown in the method or by something that it called. */

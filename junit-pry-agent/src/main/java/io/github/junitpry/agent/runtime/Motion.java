@@ -87,7 +87,7 @@ final class Motion {
             return true;
         }
         if (frameEpoch >= epoch && hasReturned) {
-            return isLine && probe.method().isProject();
+            return isLine && probe.method().isProject() && !probe.has(Role.ACCESSOR);
         }
         if (frameEpoch >= epoch) {
             return isLine

@@ -7,6 +7,8 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -29,6 +31,9 @@ final class DueStops {
     private final List<TestPattern> patterns;
     private final PryCalls calls;
     private final Set<String> patternsMatched = ConcurrentHashMap.newKeySet();
+    /** For a pattern with a line and a method: that method's class as it was built, if the line was in the method. */
+    private final Map<String, Optional<Class<?>>> byLine = new ConcurrentHashMap<>();
+
     private final Set<String> classesPlanned = ConcurrentHashMap.newKeySet();
 
     /** The ids of the tests and classes that have yet to end. */
@@ -88,12 +93,21 @@ final class DueStops {
     List<TestPattern> matching(MethodSource test) {
         List<TestPattern> found = new ArrayList<>();
         for (TestPattern pattern : patterns) {
-            if (pattern.matches(test)) {
+            if (pattern.line() > 0 ? builtClassOf(pattern, test).isPresent() : pattern.matches(test)) {
                 patternsMatched.add(pattern.toString());
                 found.add(pattern);
             }
         }
         return found;
+    }
+
+    /** A line names its test once, before any edit can move it. */
+    Optional<Class<?>> builtClassOf(TestPattern pattern, MethodSource test) {
+        return byLine.computeIfAbsent(
+                pattern + " " + test.getClassName() + "#" + test.getMethodName() + test.getMethodParameterTypes(),
+                key -> pattern.matches(test)
+                        ? Optional.of(test.getJavaMethod().getDeclaringClass())
+                        : Optional.empty());
     }
 
     boolean areToCome() {

@@ -7,6 +7,7 @@ import io.github.junitpry.internal.run.HeadStart;
 import io.github.junitpry.internal.run.Run;
 import io.github.junitpry.internal.run.RunningTest;
 import io.github.junitpry.internal.settings.SettingKey;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -113,7 +114,17 @@ final class JUnitFramework implements Framework {
         for (TestPattern pattern : due().matching(source)) {
             Debugging debugging = run.debugging();
             if (debugging != null && test.claim(FIRST_STOP)) {
-                debugging.stopIn(test, source.getJavaMethod(), pattern.line(), "");
+                Method method = source.getJavaMethod();
+                int line = pattern.line() == 0
+                        ? 0
+                        : debugging
+                                .bench()
+                                .sources()
+                                .movedLine(
+                                        pattern.line(),
+                                        due().builtClassOf(pattern, source).orElseThrow(),
+                                        method.getDeclaringClass());
+                debugging.stopIn(test, method, line, "");
             }
         }
     }

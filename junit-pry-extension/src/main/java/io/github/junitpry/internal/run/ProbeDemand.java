@@ -49,6 +49,11 @@ public final class ProbeDemand {
         }
     }
 
+    /** Once stops are switched off, the run as a whole needs none. */
+    synchronized void keepNone() {
+        floor = null;
+    }
+
     /** For a stop in a class's own code. The rest of a large project gets its probes when a step or breakpoint needs them. */
     public void prepareStopIn(Class<?> type) {
         addClockHooks();

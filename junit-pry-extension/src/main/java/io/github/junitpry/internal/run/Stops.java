@@ -278,6 +278,7 @@ public final class Stops implements StopListener, Runner {
     @Override
     public void disable() {
         run.disable();
+        probes.keepNone();
     }
 
     @Override

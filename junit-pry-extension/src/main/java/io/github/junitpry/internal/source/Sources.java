@@ -51,6 +51,17 @@ public final class Sources {
                 .getValue();
     }
 
+    /** Where a line of a class as it was built is now. {@code latest} is that class, or its namesake on fresh classes. */
+    public int movedLine(int line, Class<?> built, Class<?> latest) {
+        Optional<SourceFile> before =
+                requireNonNull(versions(built, fileNameOf(built)).firstEntry()).getValue();
+        Optional<SourceFile> now = of(latest);
+        return before.isEmpty() || now.isEmpty() || before.equals(now)
+                ? line
+                : Diffs.movedLine(
+                        line, before.get().content().text(), now.get().content().text());
+    }
+
     /** Reads a file again, for code that was swapped in. Frames that were already running keep the text that they had. */
     public void renew(Class<?> type, int firstProbeId) {
         String fileName = fileNameOf(type);
