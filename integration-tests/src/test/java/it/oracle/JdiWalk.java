@@ -160,10 +160,10 @@ final class JdiWalk implements AutoCloseable {
                 || line.contains("catch (")
                 || line.matches(PATTERN_LABEL)
                 || restartsSwitch
-                || (line.startsWith("try (") && !startsLine(at));
+                || (line.matches("try \\(.*|}") && !startsLine(at));
     }
 
-    /** javac gives the jump over a resource's handler the line of the {@code try}, with no entry of its own. */
+    /** javac's jump over a handler has no line of its own, and so counts for the code before it, which may not have run. */
     private boolean startsLine(com.sun.jdi.Location at) {
         try {
             return at.method().locationsOfLine(at.lineNumber()).contains(at);

@@ -131,6 +131,12 @@ public final class Reloader {
             Collections.reverse(made);
             made.forEach(folder -> bench.sources().addOverlay(folder.classes(), folder.over(), folder.generated()));
             swapped = !rebuild.needsFreshClasses() && swap(rebuild, latest);
+            if (!swapped && isUnderQuarkus(home)) {
+                rebuild.overlays().delete();
+                throw new Mistake(
+                        "Quarkus builds the application as the run starts, so it takes only edits to method bodies,"
+                                + " and nothing was loaded. Undo the rest of this edit, or run the build again.");
+            }
         } else {
             rebuild.overlays().delete();
         }
@@ -140,7 +146,10 @@ public final class Reloader {
         fresh = swapped ? fresh : project.freshLoader(List.of());
         ResourceCopies.Result resources = project.resources().update(project.outputs());
         notes.addAll(resources.notes());
-        if (!resources.names().isEmpty()) {
+        if (!resources.names().isEmpty() && isUnderQuarkus(home)) {
+            notes.add(
+                    "What Quarkus read from a resource as it started stays as it was. Run the build again to change that.");
+        } else if (!resources.names().isEmpty()) {
             // A static field, or a framework's cache of contexts, may hold what it read before.
             fresh = project.freshLoader(List.of());
         }
@@ -157,6 +166,12 @@ public final class Reloader {
                 resources.names(),
                 swapped && latest == home.getClassLoader(),
                 notes);
+    }
+
+    /** Its tests run only in its own loader, and there the application's classes are those that it generated code for. */
+    private static boolean isUnderQuarkus(Class<?> home) {
+        return home.getClassLoader() != null
+                && home.getClassLoader().getClass().getName().startsWith("io.quarkus.");
     }
 
     private Rebuild rebuild(Workspace project, Map<Path, String> unsaved) throws IOException {

@@ -61,6 +61,11 @@ public final class Run {
         return current;
     }
 
+    /** Null unless a test framework reports to this copy of the library. {@link FirstCopy} calls it. */
+    public static synchronized @Nullable Run followingTests() {
+        return current == null || current.framework == Framework.NONE ? null : current;
+    }
+
     public Settings settings() {
         return settings;
     }
@@ -114,6 +119,11 @@ public final class Run {
     }
 
     public void stopInCallerOf(Class<?> entry) {
+        FirstCopy first = framework == Framework.NONE ? FirstCopy.find() : null;
+        if (first != null) {
+            first.stopInCallerOf(entry);
+            return;
+        }
         Debugging active = masked(() -> debuggingFor("Pry.here()", entry));
         if (active != null) {
             active.stopInCallerOf(entry);
@@ -121,6 +131,11 @@ public final class Run {
     }
 
     public Interception intercept(BiPredicate<PryFrame, Throwable> predicate, Class<?> entry) {
+        if (framework == Framework.NONE && FirstCopy.find() != null) {
+            say(
+                    "Pry.intercept does nothing in a test that has its own copy of junit-pry, as under Quarkus. Use catch at a prompt.");
+            return () -> {};
+        }
         return masked(() -> {
             Debugging active = debuggingFor("Pry.intercept", entry);
             return active == null ? () -> {} : active.intercept(predicate);
