@@ -116,9 +116,7 @@ final class JdiWalk implements AutoCloseable {
                 .map(frame -> frame.location().method().name())
                 .toList();
         boolean isFalse = stepIsFalse(StepRequest.STEP_OUT);
-        while (isFalse
-                || thread.frame(0).location().declaringType().name().matches(".*\\$(Dot|Pair)")
-                        && thread.frame(0).location().method().name().length() == 1) {
+        while (isFalse || isInAccessor()) {
             isFalse = stepIsFalse(StepRequest.STEP_INTO);
         }
         // Coming through the JDK's code, JDI reports a method's second instruction.
@@ -133,6 +131,11 @@ final class JdiWalk implements AutoCloseable {
                             .name()
                             .matches("shop\\.Walk(\\$[A-Z]\\w*)?"));
         }
+    }
+
+    private boolean isInAccessor() throws IncompatibleThreadStateException {
+        var method = thread.frame(0).location().method();
+        return method.declaringType().name().matches(".*\\$(Dot|Pair)") && !method.isConstructor();
     }
 
     private boolean isLoopHead() throws IncompatibleThreadStateException {
