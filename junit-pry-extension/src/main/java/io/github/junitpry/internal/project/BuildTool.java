@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.project;
 
+import java.nio.file.Files;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,10 +16,11 @@ public sealed interface BuildTool permits MavenTool, GradleTool {
         return upFrom(start).filter(BuildTool::hasBuildFile).findFirst().map(BuildTool::in);
     }
 
-    /** Where a project has both tools, the one that is running counts, else Maven. */
+    /** Where a project has both tools, the one that is running counts, else the only one that has built it, else Maven. */
     private static BuildTool in(Path module) {
-        boolean isGradle = GradleTool.builds(module) && (RunningBuild.isGradle() || !MavenTool.builds(module));
-        return isGradle ? new GradleTool(module) : new MavenTool(module);
+        boolean prefersGradle = RunningBuild.isGradle()
+                || (Files.isDirectory(module.resolve("build/classes")) && !Files.exists(module.resolve("target")));
+        return (GradleTool.builds(module) && (prefersGradle || !MavenTool.builds(module))) ? new GradleTool(module) : new MavenTool(module);
     }
 
     static boolean hasBuildFile(Path folder) {
