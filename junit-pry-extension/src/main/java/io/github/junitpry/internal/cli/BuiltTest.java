@@ -63,7 +63,7 @@ final class BuiltTest implements TestSetUp {
     }
 
     private Description describe() throws BuildFailure, IOException, InterruptedException {
-        DescriptionCache ofTheFile = new DescriptionCache(List.of(source.file(), arguments), true);
+        DescriptionCache ofTheFile = cacheFor(source.file(), arguments);
         DescriptionCache ofTheModule = new DescriptionCache(List.of(tool, arguments), true);
         Optional<Description> kept = ofTheFile
                 .read()
@@ -79,6 +79,10 @@ final class BuiltTest implements TestSetUp {
             ofTheModule.write(description, asked);
         }
         return description;
+    }
+
+    static DescriptionCache cacheFor(Path testFile, List<String> arguments) {
+        return new DescriptionCache(List.of(testFile, arguments), true);
     }
 
     private Optional<TestJvm> jvmThatLists(Description description) {

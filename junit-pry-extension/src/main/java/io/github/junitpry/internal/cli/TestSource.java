@@ -22,10 +22,18 @@ record TestSource(Path file, String className) {
 
     static TestSource find(Path here, String typed) throws IOException {
         BuildTool tool = BuildTool.around(here).orElseThrow(() -> noBuild(here));
+        List<TestSource> found = under(tool.module(), here, typed);
+        found = found.isEmpty() && !tool.root().equals(tool.module()) ? under(tool.root(), here, typed) : found;
+        found = preferring(found, each -> !tool.root().relativize(each.file).toString().matches(".*\\b(resources|src.main)\\b.*"));
+        found = preferring(found, each -> each.tool().module().equals(tool.module()));
+        return theOnly(found, each -> here.relativize(each.file).toString(), typed, "in " + tool.root());
+    }
+
+    private static List<TestSource> under(Path folder, Path here, String typed) throws IOException {
         TestPattern pattern = new TestPattern(typed);
         String path = typed.replaceFirst("(#.*|:\\d+)$", "").replace('\\', '/');
         List<TestSource> found = new ArrayList<>();
-        for (Path file : FileTree.under(tool.root()).keySet()) {
+        for (Path file : FileTree.under(folder).keySet()) {
             String name = String.valueOf(file.getFileName());
             String stem = name.substring(0, Math.max(0, name.lastIndexOf('.')));
             if ((name.endsWith(".java") || name.endsWith(".kt")) && pattern.mayBeInFile(stem)) {
@@ -37,10 +45,7 @@ record TestSource(Path file, String className) {
                 }
             }
         }
-        found = preferring(
-                found, each -> !tool.root().relativize(each.file).toString().matches(".*\\b(resources|src.main)\\b.*"));
-        found = preferring(found, each -> each.tool().module().equals(tool.module()));
-        return theOnly(found, each -> here.relativize(each.file).toString(), typed, "in " + tool.root());
+        return found;
     }
 
     private static Mistake noBuild(Path here) {
