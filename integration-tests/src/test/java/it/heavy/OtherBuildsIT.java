@@ -30,6 +30,11 @@ class OtherBuildsIT {
             }
             """;
 
+    private static final String JACOCO = """
+            <plugin><groupId>org.jacoco</groupId><artifactId>jacoco-maven-plugin</artifactId><version>0.8.16</version>
+              <executions><execution><goals><goal>prepare-agent</goal></goals></execution></executions></plugin>
+            """;
+
     @TempDir
     Path scratch;
 
@@ -69,10 +74,7 @@ class OtherBuildsIT {
     void aModuleUnderJacocoWhoseTestSurefireLeavesOut() throws Exception {
         Project project = withABug(new Project(scratch), "TaxCheck")
                 .write("src/main/java/module-info.java", "module shop {}")
-                .write("pom.xml", Maven.pom("", "", """
-                        <plugin><groupId>org.jacoco</groupId><artifactId>jacoco-maven-plugin</artifactId><version>0.8.16</version>
-                          <executions><execution><goals><goal>prepare-agent</goal></goals></execution></executions></plugin>
-                        """));
+                .write("pom.xml", Maven.pom("", "", JACOCO));
 
         assertThat(fix(project, "TaxCheck", "getClass().getModule().getName()")).contains("=> \"shop\"");
         assertThat(project.path("target/jacoco.exec")).doesNotExist();
@@ -150,6 +152,40 @@ class OtherBuildsIT {
                 .write("app/src/slowTest/java/shop/checks/TaxTest.java", TEST);
 
         assertThat(fix(project, "TaxTest", "System.getProperty(\"db\")")).contains("=> \"real\"");
+    }
+
+    @Test
+    void underMvnTestASiblingForJava8IsSwappedUnderJacocoWithItsOwnFlags() throws Exception {
+        Project project = new Project(scratch)
+                .write(
+                        "pom.xml",
+                        Maven.pom(
+                                "<packaging>pom</packaging><modules><module>core</module><module>app</module></modules>",
+                                Maven.pryDependency(),
+                                JACOCO))
+                .write(
+                        "core/pom.xml",
+                        Maven.modulePom("core", "")
+                                .replace(
+                                        "</project>",
+                                        "<properties><maven.compiler.release>8</maven.compiler.release></properties></project>"))
+                .write("app/pom.xml", Maven.modulePom("app", Maven.dependency("shop:core:1")))
+                .write("core/src/main/java/shop/Tax.java", TAX)
+                .write("app/src/test/java/shop/checks/TaxTest.java", TEST)
+                .set("on-failure", true)
+                .script(
+                        ".cd ../core/src/main/java/shop",
+                        ".sed -i 's/99/java.util.List.of(10).get(0)/' Tax.java",
+                        "reload",
+                        ".sed -i 's/List.of/Arrays.asList/' Tax.java",
+                        "reload",
+                        "shop.Tax.on(200)",
+                        "try-again");
+
+        assertThat(Maven.build(project, "package")).contains("passed on attempt 2");
+        assertThat(project.read("transcript"))
+                .contains("cannot find symbol", "=> 20\n")
+                .doesNotContain("assumes");
     }
 
     @Test

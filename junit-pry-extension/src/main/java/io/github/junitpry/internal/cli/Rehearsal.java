@@ -1,12 +1,12 @@
 package io.github.junitpry.internal.cli;
 
 import io.github.junitpry.internal.project.Description;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
 import io.github.junitpry.internal.settings.Jdk;
-import java.util.List;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
 
 /**
  * Goes the way of a second {@code pry run}, so that {@code bin/pry} can archive the classes which that loads. It makes
@@ -18,7 +18,8 @@ public final class Rehearsal {
     public static void main(String[] arguments) throws IOException {
         Path module = Path.of("").toAbsolutePath();
         Path test = Files.writeString(module.resolve("ATest.java"), "package a;");
-        Description description = Description.parse("""
+        Description description =
+                Description.parse("""
                 build-file %s
                 compilation classes
                  build-folder target

@@ -24,7 +24,8 @@ record TestSource(Path file, String className) {
         BuildTool tool = BuildTool.around(here).orElseThrow(() -> noBuild(here));
         List<TestSource> found = under(tool.module(), here, typed);
         found = found.isEmpty() && !tool.root().equals(tool.module()) ? under(tool.root(), here, typed) : found;
-        found = preferring(found, each -> !tool.root().relativize(each.file).toString().matches(".*\\b(resources|src.main)\\b.*"));
+        found = preferring(
+                found, each -> !tool.root().relativize(each.file).toString().matches(".*\\b(resources|src.main)\\b.*"));
         found = preferring(found, each -> each.tool().module().equals(tool.module()));
         return theOnly(found, each -> here.relativize(each.file).toString(), typed, "in " + tool.root());
     }

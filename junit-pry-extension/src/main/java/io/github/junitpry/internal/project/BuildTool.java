@@ -1,8 +1,7 @@
 package io.github.junitpry.internal.project;
 
-import java.nio.file.Files;
-
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +19,9 @@ public sealed interface BuildTool permits MavenTool, GradleTool {
     private static BuildTool in(Path module) {
         boolean prefersGradle = RunningBuild.isGradle()
                 || (Files.isDirectory(module.resolve("build/classes")) && !Files.exists(module.resolve("target")));
-        return (GradleTool.builds(module) && (prefersGradle || !MavenTool.builds(module))) ? new GradleTool(module) : new MavenTool(module);
+        return (GradleTool.builds(module) && (prefersGradle || !MavenTool.builds(module)))
+                ? new GradleTool(module)
+                : new MavenTool(module);
     }
 
     static boolean hasBuildFile(Path folder) {
