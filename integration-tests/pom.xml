@@ -70,6 +70,18 @@
                   <version>6.1.3</version>
                   <destFileName>junit-6.1.3.jar</destFileName>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jdt</groupId>
+                  <artifactId>org.eclipse.jdt.junit.runtime</artifactId>
+                  <version>3.8.100</version>
+                  <destFileName>eclipse-junit.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jdt</groupId>
+                  <artifactId>org.eclipse.jdt.junit5.runtime</artifactId>
+                  <version>1.2.0</version>
+                  <destFileName>eclipse-junit5.jar</destFileName>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

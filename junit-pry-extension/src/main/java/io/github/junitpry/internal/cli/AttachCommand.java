@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.cli;
 
+import io.github.junitpry.internal.console.CmdExe;
 import io.github.junitpry.internal.wire.Dialer;
 import io.github.junitpry.internal.wire.Link;
 import io.github.junitpry.internal.wire.Message;
@@ -39,6 +40,11 @@ final class AttachCommand implements Callable<Integer> {
     @Option(names = "--wait", description = "Wait until a test stops.")
     private boolean waits;
 
+    @Option(
+            names = "--lines",
+            description = "A plain prompt, a line at a time, as on Windows. The end of input leaves it.")
+    private boolean lines;
+
     @Mixin
     private RemoteTarget remote = new RemoteTarget();
 
@@ -52,8 +58,13 @@ final class AttachCommand implements Callable<Integer> {
         }
         try (Link link = server.link()) {
             link.beatEvery(server.heartbeat(), () -> Message.of(Message.Kind.PING));
-            return inputs.isEmpty() && !json && Person.isPresent()
-                    ? new TerminalPipe(server).run()
+            boolean isInteractive = inputs.isEmpty() && !json && (lines || Person.isPresent());
+            if (isInteractive && !lines && !CmdExe.IS_THE_SHELL) {
+                return new TerminalPipe(server).run();
+            }
+            // An older server has no prompt of lines, but it takes inputs.
+            return isInteractive && server.welcome().field("lines").equals("yes")
+                    ? new LinePipe(server).run()
                     : new InputPipe(server, json).run(inputs);
         }
     }

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.internal.settings.UserFolders;
 import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.wire.Dialer;
@@ -53,26 +55,27 @@ record LocalStops(String wanted) {
                             .strip())
                     .connect(false, json, false);
         }
-        return Dialer.dial(UserFolders.runtime().resolve(choices.get(0).get("process") + ".sock"));
+        return Dialer.dial(Path.of(requireNonNull(choices.get(0).get("door"))));
     }
 
     private List<Map<String, String>> find() throws IOException {
         List<Map<String, String>> found = new ArrayList<>();
         try (Stream<Path> files = Files.list(UserFolders.runtime())) {
             for (Path file : files.filter(each -> String.valueOf(each.getFileName())
-                            .matches((wanted.isEmpty() ? "\\d{1,18}" : wanted) + "\\.sock"))
+                            .matches((wanted.isEmpty() ? "\\d{1,18}" : wanted) + "\\.(sock|port)"))
                     .sorted()
                     .toList()) {
-                String process = String.valueOf(file.getFileName()).replace(".sock", "");
+                String process = String.valueOf(file.getFileName()).replaceFirst("\\..*", "");
                 try {
                     Dialer.Admitted run = Dialer.dial(file);
                     run.link().close();
                     Map<String, String> facts = new HashMap<>(run.welcome().fields());
                     facts.put("process", process);
+                    facts.put("door", file.toString());
                     found.add(facts);
                 } catch (Refused refused) {
                     Main.complain("process " + process + ": " + refused.getMessage() + ".");
-                } catch (IOException stale) {
+                } catch (IOException | UnsupportedOperationException stale) {
                     if (ProcessHandle.of(Long.parseLong(process)).isEmpty()) {
                         Files.deleteIfExists(file);
                     }

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.internal.console.StandardInput;
 import io.github.junitpry.internal.text.Mistake;
 import java.io.Console;
 import java.util.Optional;
@@ -10,16 +11,8 @@ import java.util.Optional;
 final class Person {
     private Person() {}
 
-    /** From JDK 22 on, there may be a console even when input is a pipe. */
-    @SuppressWarnings("SystemConsoleNull")
     static boolean isPresent() {
-        Console console = System.console();
-        try {
-            return console != null
-                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
-        } catch (ReflectiveOperationException olderJdk) {
-            return true;
-        }
+        return StandardInput.isTerminal();
     }
 
     /** {@code otherwise} says how to do without a terminal. */

@@ -3,15 +3,12 @@ package io.github.junitpry.internal.cli;
 import io.github.junitpry.internal.console.Editor;
 import io.github.junitpry.internal.console.Tty;
 import io.github.junitpry.internal.console.Window;
-import io.github.junitpry.internal.text.Mistake;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.wire.Dialer;
 import io.github.junitpry.internal.wire.Link;
 import io.github.junitpry.internal.wire.Message;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /** Carries keys, window sizes and output between this terminal and a prompt. */
 final class TerminalPipe implements Tty.Listener {
@@ -37,7 +34,7 @@ final class TerminalPipe implements Tty.Listener {
                 if (message.kind() == Message.Kind.OUTPUT) {
                     tty.out().write(message.payload());
                 } else if (message.kind() == Message.Kind.EDIT && link.isLocal()) {
-                    link.send(Message.of(Message.Kind.EDIT, "status", String.valueOf(edit(message, tty))));
+                    EditRequests.answer(message, link, request -> tty.run(Editor.command(request), this));
                 }
             }
             farewell = message.field("reason");
@@ -51,22 +48,6 @@ final class TerminalPipe implements Tty.Listener {
         }
         Table.OUT.print(Text.harmless(farewell.isEmpty() ? "" : farewell + "\n"));
         return 0;
-    }
-
-    private int edit(Message request, Tty tty) throws IOException, InterruptedException {
-        link.keep();
-        try {
-            return tty.run(
-                    Editor.command(new Editor.Request(
-                            Stream.of(request.field("files").split("\0"))
-                                    .map(Path::of)
-                                    .toList(),
-                            request.number("line"))),
-                    this);
-        } catch (Mistake noEditor) {
-            Main.complain(noEditor.getMessage());
-            return 1;
-        }
     }
 
     private static Message describing(Message.Kind kind, Window window) {

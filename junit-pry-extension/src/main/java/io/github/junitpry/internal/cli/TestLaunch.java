@@ -3,6 +3,8 @@ package io.github.junitpry.internal.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.github.junitpry.internal.console.CmdExe;
+import io.github.junitpry.internal.console.CtrlC;
 import io.github.junitpry.internal.project.Description;
 import io.github.junitpry.internal.project.FileTree;
 import io.github.junitpry.internal.project.ProjectBuild;
@@ -53,7 +55,7 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
             FileTree.delete(scratch);
         });
         Runtime.getRuntime().addShutdownHook(cleanUp);
-        int exitCode = process.waitFor();
+        int exitCode = waitFor(process);
         // TestMain deletes that file as it begins.
         boolean began = !Files.exists(settings);
         FileTree.delete(scratch);
@@ -62,6 +64,16 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
                     + String.join(" ", jvm.flags()));
         }
         return exitCode;
+    }
+
+    /** The console of Windows sends Ctrl-C to all its processes. It is for the test's JVM to say what it means. */
+    private static int waitFor(Process process) throws InterruptedException {
+        Runnable restore = CmdExe.IS_THE_SHELL ? CtrlC.divertTo(() -> {}) : () -> {};
+        try {
+            return process.waitFor();
+        } finally {
+            restore.run();
+        }
     }
 
     /** What a test runner sets once its JVM is up. */

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.console;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.junitpry.internal.text.Mistake;
 import java.io.File;
 import java.nio.file.Path;
@@ -26,9 +28,7 @@ public final class Editor {
         List<String> files = new ArrayList<>(request.files().stream()
                 .map(file -> file.toAbsolutePath().toString())
                 .toList());
-        switch (request.line() <= 0
-                ? ""
-                : editor.strip().replaceFirst("\\s.*", "").replaceFirst(".*/", "")) {
+        switch (request.line() <= 0 ? "" : nameOf(editor)) {
             case "vi",
                     "vim",
                     "nvim",
@@ -54,12 +54,29 @@ public final class Editor {
                 // Another program might take a line for a file. It can read PRY_LINE.
             }
         }
-        String program = new File(editor).isFile() ? "\"$PRY_EDITOR\"" : editor;
-        ProcessBuilder builder =
-                new ProcessBuilder(Stream.concat(Stream.of("sh", "-c", program + " \"$@\"", "sh"), files.stream())
-                        .toList());
+        ProcessBuilder builder = CmdExe.IS_THE_SHELL ? throughCmd(editor, files) : throughSh(editor, files);
         builder.environment()
                 .putAll(Map.of("PRY_EDITOR", editor, "PRY_LINE", String.valueOf(Math.max(1, request.line()))));
         return builder;
+    }
+
+    private static String nameOf(String editor) {
+        String program = new File(editor).isFile()
+                ? editor
+                : editor.strip().replaceFirst("(?s)^(?:\"([^\"]*)\"|(\\S*)).*", "$1$2");
+        return new File(program).getName().replaceFirst("(?i)\\.(exe|cmd|bat)$", "");
+    }
+
+    private static ProcessBuilder throughSh(String editor, List<String> arguments) {
+        String program = new File(editor).isFile() ? "\"$PRY_EDITOR\"" : editor;
+        return new ProcessBuilder(Stream.concat(Stream.of("sh", "-c", program + " \"$@\"", "sh"), arguments.stream())
+                .toList());
+    }
+
+    private static ProcessBuilder throughCmd(String editor, List<String> arguments) {
+        CmdExe cmd = new CmdExe();
+        String program = new File(editor).isFile() ? cmd.reference("", editor) : editor;
+        return cmd.running(
+                arguments.stream().map(word -> cmd.reference("", word)).collect(joining(" ", program + " ", "")));
     }
 }

@@ -26,7 +26,7 @@ public final class Piped {
 
     /** Polls, because a read of a pipe cannot be interrupted, and a background child may keep the pipe open. */
     private static void copyOutput(Process process, Screen screen) throws IOException, InterruptedException {
-        Reader output = process.inputReader(UTF_8);
+        Reader output = process.inputReader(CmdExe.IS_THE_SHELL ? StandardInput.encoding() : UTF_8);
         char[] buffer = new char[8192];
         for (boolean ended = false; !ended; ) {
             ended = process.waitFor(5, TimeUnit.MILLISECONDS);

@@ -56,6 +56,9 @@ public final class Tty {
 
     /** Our process group, our terminal, and that terminal's foreground group. */
     private static List<String> jobControl() throws IOException {
+        if (File.separatorChar != '/') {
+            return List.of();
+        }
         Path stat = Path.of("/proc/self/stat");
         if (Files.exists(stat)) {
             String[] fields = Files.readString(stat, StandardCharsets.ISO_8859_1)
@@ -68,8 +71,13 @@ public final class Tty {
         }
         Process ps = new ProcessBuilder(
                         "ps",
+                        // On FreeBSD, all that follows an equals sign is the column's heading.
                         "-o",
-                        "pgid=,tty=,tpgid=",
+                        "pgid=",
+                        "-o",
+                        "tty=",
+                        "-o",
+                        "tpgid=",
                         "-p",
                         String.valueOf(ProcessHandle.current().pid()))
                 .start();

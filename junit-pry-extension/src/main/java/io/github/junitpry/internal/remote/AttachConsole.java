@@ -12,6 +12,7 @@ import io.github.junitpry.internal.text.Theme;
 import io.github.junitpry.internal.thread.Background;
 import io.github.junitpry.internal.thread.Signal;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.net.ProtocolException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,6 +34,7 @@ public final class AttachConsole implements Console, Host {
 
     private final ServerConfig config;
     private final Consumer<String> say;
+    private final RunnerConsole runner;
     private final Signal changes = new Signal(this);
     private final Deque<Text> backlog = new ArrayDeque<>();
     private String invitation = "";
@@ -47,20 +49,32 @@ public final class AttachConsole implements Console, Host {
     private boolean announced;
     private boolean gaveUp;
 
-    private AttachConsole(Settings settings, Consumer<String> say) {
+    private AttachConsole(Settings settings, Consumer<String> say, RunnerConsole runner) {
+        this.runner = runner;
         this.config = new ServerConfig(settings);
         this.say = say;
     }
 
-    /** Listens on a Unix-domain socket and, if {@code junit.pry.remote} is set, on TCP. */
+    /** Listens for local clients and, if {@code junit.pry.remote} is set, on TCP. */
     public static AttachConsole open(Settings settings, Consumer<String> say) throws IOException {
-        AttachConsole console = new AttachConsole(settings, say);
+        return open(settings, say, RunnerConsole.absent());
+    }
+
+    /** While no client is attached, the prompt is also on {@code out}, and takes lines from standard input. */
+    public static AttachConsole besideStandardInput(Settings settings, Consumer<String> say, PrintStream out)
+            throws IOException {
+        return open(settings, say, RunnerConsole.on(out));
+    }
+
+    private static AttachConsole open(Settings settings, Consumer<String> say, RunnerConsole runner)
+            throws IOException {
+        AttachConsole console = new AttachConsole(settings, say, runner);
         if (settings.isSet(SettingKey.REMOTE)) {
             TcpServer server = new TcpServer(console.config, console).start();
             say.accept("this run's stops are served. Whoever has the prompt can run any code. Take it with:\n  "
                     + server.invitation());
         }
-        console.invitation = LocalServer.start(new Gate(console.config, console, null, null));
+        console.invitation = LocalServer.start(console.config, console);
         Runtime.getRuntime().addShutdownHook(new Thread(console::runEnded, "junit-pry goodbye"));
         return console;
     }
@@ -86,7 +100,7 @@ public final class AttachConsole implements Console, Host {
         arrived.standing = () -> stop;
         seat(arrived);
         String running = inputOfAnotherThan(arrived);
-        if (running != null && arrived instanceof TerminalClient) {
+        if (running != null && arrived instanceof PersonClient) {
             arrived.print(Text.of(Style.NOTE, stillRunning(running) + " Ctrl-C interrupts it.\n"), Theme.DEFAULT);
         }
         try {
@@ -129,11 +143,15 @@ public final class AttachConsole implements Console, Host {
         if (!changes.await(() -> client == null, SEAT_WAIT)) {
             throw new ProtocolException("another client has this prompt. Try again when it has left");
         }
+        keepRunningInput();
+        client = arrived;
+        notifyAll();
+    }
+
+    private synchronized void keepRunningInput() {
         if (abandonment != null) {
             abandonment.cancel(false);
         }
-        client = arrived;
-        notifyAll();
     }
 
     /** An input that is still running when no one comes back would hold the test for ever. */
@@ -161,7 +179,8 @@ public final class AttachConsole implements Console, Host {
         }
         Map<String, String> frame = prompt.stop();
         stop = frame.isEmpty() ? Map.of("method", "a failed test") : frame;
-        for (Client present = awaitClient(); present != null; present = awaitClient()) {
+        String question = prompt.text();
+        for (Client present = awaitClient(question); present != null; present = awaitClient(question)) {
             greet(present, prompt);
             String input = present.read(prompt);
             if (input != null || !present.isGone()) {
@@ -169,25 +188,63 @@ public final class AttachConsole implements Console, Host {
                 return input;
             }
         }
-        return null;
+        return lineFromRunner();
     }
 
-    private synchronized @Nullable Client awaitClient() {
-        BooleanSupplier isAttended = () -> client != null && !client.isGone();
-        if (!isAttended.getAsBoolean() && !gaveUp) {
+    /** Null if a line came from the runner's console first, or if no one came. */
+    private synchronized @Nullable Client awaitClient(String question) {
+        if (!isAttended() && runner.takesInput()) {
+            awaitAnswer(question, () -> isAnswered() || runner.isDeaf(), Signal.FOR_EVER);
+        }
+        if (!isAnswered() && !gaveUp) {
             String limit = config.text(SettingKey.ATTACH_TIMEOUT);
             if (!announced) {
                 announced = true;
                 say.accept("stopped in " + stop.getOrDefault("method", "a test") + ", waiting " + limit
-                        + " for pry attach. In another terminal, run:\n  " + invitation);
+                        + " for pry attach. "
+                        + (runner.isDeaf() ? "In" : "Type here, if this console takes input. Or, in")
+                        + " another terminal, run:\n  " + invitation);
             }
-            gaveUp = !changes.await(isAttended, timeout());
+            gaveUp = !awaitAnswer(question, this::isAnswered, timeout());
             if (gaveUp) {
                 say.accept("no one attached within " + limit
                         + " (junit.pry.attach-timeout). The tests go on, and later stops do not wait.");
             }
         }
-        return isAttended.getAsBoolean() ? client : null;
+        return isAttended() ? client : null;
+    }
+
+    private synchronized boolean awaitAnswer(String question, BooleanSupplier isOver, Duration limit) {
+        runner.ask(question, this::wake);
+        try {
+            return changes.await(isOver, limit);
+        } finally {
+            runner.stopAsking();
+        }
+    }
+
+    private synchronized void wake() {
+        notifyAll();
+    }
+
+    private boolean isAttended() {
+        Client present = client;
+        return present != null && !present.isGone();
+    }
+
+    private boolean isAnswered() {
+        return isAttended() || runner.hasLine();
+    }
+
+    private synchronized @Nullable String lineFromRunner() {
+        String line = runner.takeLine();
+        if (line != null) {
+            keepRunningInput();
+            greeted = null;
+            backlog.clear();
+            setUnanswered(line);
+        }
+        return line;
     }
 
     /** Shows a new client what it has missed or, if that is nothing, where the test stands. */
@@ -195,7 +252,7 @@ public final class AttachConsole implements Console, Host {
         if (present != greeted) {
             greeted = present;
             present.print(present.guest.link().isLocal() ? new Text() : present.banner(), prompt.theme());
-            if (backlog.isEmpty() && present instanceof TerminalClient) {
+            if (backlog.isEmpty() && present instanceof PersonClient) {
                 backlog.add(prompt.listing());
             }
             backlog.forEach(text -> present.print(text, prompt.theme()));
@@ -247,7 +304,8 @@ public final class AttachConsole implements Console, Host {
     }
 
     private synchronized void keep(Text text) {
-        if (!text.spans().isEmpty()) {
+        runner.print(text);
+        if (!text.spans().isEmpty() && !runner.takesInput()) {
             backlog.add(text);
         }
         if (backlog.size() > BACKLOG_ENTRIES) {
@@ -262,7 +320,7 @@ public final class AttachConsole implements Console, Host {
 
     @Override
     public boolean keepsHistory() {
-        return attended().filter(Client::keepsHistory).isPresent();
+        return attended().map(Client::keepsHistory).orElseGet(runner::takesInput);
     }
 
     @Override
@@ -279,6 +337,9 @@ public final class AttachConsole implements Console, Host {
 
     @Override
     public @Nullable Integer edit(Editor.Request request) {
+        if (attended().isEmpty() && runner.takesInput()) {
+            return null;
+        }
         return attended()
                 .orElseThrow(() -> new Mistake("no client is attached to run an editor."))
                 .edit(request);

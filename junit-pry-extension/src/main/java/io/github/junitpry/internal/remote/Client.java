@@ -39,9 +39,11 @@ abstract class Client implements Console {
     /** Reads which kind of prompt the guest wants. */
     static Client open(Host.Guest guest, ServerConfig config) throws IOException {
         Message open = guest.link().expect(Message.Kind.OPEN);
-        return open.field("mode").equals("terminal")
-                ? new TerminalClient(guest, config, open)
-                : new ScriptedClient(guest, config);
+        return switch (open.field("mode")) {
+            case "terminal" -> new TerminalClient(guest, config, open);
+            case "lines" -> new LineClient(guest, config);
+            default -> new ScriptedClient(guest, config);
+        };
     }
 
     /** Takes the client's messages until it goes. */

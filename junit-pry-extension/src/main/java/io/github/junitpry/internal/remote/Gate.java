@@ -38,7 +38,7 @@ final class Gate implements Closeable {
         this.identity = identity;
     }
 
-    /** Returns at once. {@code from} is null for a local client. */
+    /** Returns at once. {@code from} is null on a Unix-domain socket. */
     void accept(Link link, @Nullable InetSocketAddress from) {
         if (!takePlace(link)) {
             link.refuse("this server already has " + MAX_CONNECTIONS + " connections. Try again when one has left");
@@ -101,6 +101,7 @@ final class Gate implements Closeable {
         }
         Map<String, String> welcome = new LinkedHashMap<>(host.describe());
         welcome.put("heartbeat", String.valueOf(config.heartbeat().toMillis()));
+        welcome.put("lines", "yes");
         link.allowFrames(Message.MAX_BYTES);
         link.send(Message.of(Message.Kind.WELCOME, welcome));
         expectHeartbeat(link, config.heartbeat());

@@ -1,46 +1,118 @@
 package io.github.junitpry.internal.remote;
 
+import io.github.junitpry.internal.console.CmdExe;
 import io.github.junitpry.internal.settings.Jdk;
 import io.github.junitpry.internal.settings.UserFolders;
 import io.github.junitpry.internal.source.ClassPath;
 import io.github.junitpry.internal.thread.Background;
 import io.github.junitpry.internal.wire.Link;
+import io.github.junitpry.internal.wire.LoopbackKey;
 import java.io.IOException;
+import java.net.ServerSocket;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
-/** Listens on this process's Unix-domain socket, in a folder that only this user can enter. */
+/** Listens for this user's clients: on a Unix-domain socket or, where there can be none, on loopback with a token. */
 final class LocalServer {
+    private interface Arrival {
+        void await() throws IOException;
+    }
+
+    /** Adds what shows a client that it has reached the JVM that wrote the key. */
+    private record Proving(Host host, String proof) implements Host {
+        @Override
+        public Map<String, String> describe() {
+            Map<String, String> facts = new LinkedHashMap<>(host.describe());
+            facts.put("proof", proof);
+            return facts;
+        }
+
+        @Override
+        public void serve(Guest guest) throws IOException {
+            host.serve(guest);
+        }
+    }
+
     private LocalServer() {}
 
     /** Returns a command that attaches to it, and that needs nothing installed. */
-    static String start(Gate gate) throws IOException {
+    static String start(ServerConfig config, Host host) throws IOException {
         long pid = ProcessHandle.current().pid();
-        Path file = UserFolders.runtime().resolve(pid + ".sock");
-        Files.deleteIfExists(file);
-        ServerSocketChannel listener =
-                ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(file));
-        file.toFile().deleteOnExit();
+        Path socketFile = UserFolders.runtime().resolve(pid + ".sock");
+        Path keyFile = socketFile.resolveSibling(pid + LoopbackKey.SUFFIX);
+        for (Path file : List.of(socketFile, keyFile)) {
+            Files.deleteIfExists(file);
+            file.toFile().deleteOnExit();
+        }
+        try {
+            listenOnSocket(socketFile, new Gate(config, host, null, null));
+        } catch (IOException | UnsupportedOperationException noSockets) {
+            listenOnLoopback(keyFile, config, host);
+        }
+        return commandFor(pid);
+    }
+
+    private static void listenOnSocket(Path file, Gate gate) throws IOException {
+        ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+        try {
+            listener.bind(UnixDomainSocketAddress.of(file));
+        } catch (IOException e) {
+            listener.close();
+            throw e;
+        }
+        repeat(() -> gate.accept(new Link(listener.accept()), null));
+    }
+
+    private static void listenOnLoopback(Path file, ServerConfig config, Host host) throws IOException {
+        ServerSocket listener = new ServerSocket(0, 0, LoopbackKey.host());
+        LoopbackKey key = LoopbackKey.random(listener.getLocalPort());
+        try {
+            key.write(file);
+        } catch (IOException e) {
+            listener.close();
+            throw e;
+        }
+        Gate gate = new Gate(config, new Proving(host, key.proof()), new Doorman(config, key.token()), null);
+        repeat(() -> {
+            Link link = Link.onLoopback(listener.accept());
+            gate.accept(link, link.peer());
+        });
+    }
+
+    private static void repeat(Arrival arrival) {
         Background.start("attach", () -> {
             try {
                 while (true) {
-                    gate.accept(new Link(listener.accept()), null);
+                    arrival.await();
                 }
             } catch (IOException closed) {
                 // Stops then wait out their time, and go on.
             }
         });
+    }
+
+    private static String commandFor(long pid) {
         String folder = System.getenv("PRY_RUNTIME_DIR");
-        return (folder == null ? "" : "PRY_RUNTIME_DIR=" + quoted(folder) + " ")
-                + quoted(Jdk.tool("java"))
-                + " -cp " + quoted(String.valueOf(ClassPath.locationOf(LocalServer.class)))
+        String setting = folder == null
+                ? ""
+                : CmdExe.IS_THE_SHELL
+                        ? "set \"PRY_RUNTIME_DIR=" + folder + "\" && "
+                        : "PRY_RUNTIME_DIR=" + quoted(folder) + " ";
+        return setting + quoted(Jdk.tool("java")) + " -cp "
+                + quoted(String.valueOf(ClassPath.locationOf(LocalServer.class)))
                 + " io.github.junitpry.internal.cli.Main attach " + pid;
     }
 
     private static String quoted(String word) {
+        if (CmdExe.IS_THE_SHELL) {
+            return word.matches("[\\w.\\\\:-]+") ? word : '"' + word + '"';
+        }
         return word.matches("[\\w./:@+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

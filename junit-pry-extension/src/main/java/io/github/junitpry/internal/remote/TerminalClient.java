@@ -1,9 +1,5 @@
 package io.github.junitpry.internal.remote;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
-
-import io.github.junitpry.internal.console.Editor;
 import io.github.junitpry.internal.console.Keys;
 import io.github.junitpry.internal.console.LineEditor;
 import io.github.junitpry.internal.console.Prompt;
@@ -11,23 +7,20 @@ import io.github.junitpry.internal.console.Window;
 import io.github.junitpry.internal.settings.SettingKey;
 import io.github.junitpry.internal.text.Text;
 import io.github.junitpry.internal.text.Theme;
-import io.github.junitpry.internal.thread.Signal;
 import io.github.junitpry.internal.wire.Message;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.ProtocolException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A person at a terminal. The line editor runs here, and the client only carries keys and output. */
-final class TerminalClient extends Client {
+final class TerminalClient extends PersonClient {
     private static final int MAX_SIZE = 1000;
 
     private final Keys keys = new Keys();
     private final LineEditor editor;
-    private @Nullable Integer editorStatus;
 
     TerminalClient(Host.Guest guest, ServerConfig config, Message open) throws IOException {
         super(guest, config);
@@ -77,11 +70,6 @@ final class TerminalClient extends Client {
     }
 
     @Override
-    public boolean keepsHistory() {
-        return guest.link().isLocal();
-    }
-
-    @Override
     public void print(Text text, Theme theme) {
         editor.print(text, theme);
     }
@@ -93,27 +81,5 @@ final class TerminalClient extends Client {
         } else {
             print(text, theme);
         }
-    }
-
-    /** A local client has the same files, and runs its own editor. */
-    @Override
-    public synchronized @Nullable Integer edit(Editor.Request request) {
-        if (!guest.link().isLocal()) {
-            return super.edit(request);
-        }
-        editorStatus = null;
-        outbox.add(Message.of(
-                Message.Kind.EDIT,
-                "files",
-                request.files().stream().map(Path::toString).collect(joining("\0")),
-                "line",
-                String.valueOf(request.line())));
-        changes.await(() -> editorStatus != null || isGone(), Signal.FOR_EVER);
-        return requireNonNullElse(editorStatus, 1);
-    }
-
-    private synchronized void editorEnded(int status) {
-        editorStatus = status;
-        notifyAll();
     }
 }

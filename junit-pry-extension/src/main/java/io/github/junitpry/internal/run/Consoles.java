@@ -1,8 +1,10 @@
 package io.github.junitpry.internal.run;
 
 import io.github.junitpry.internal.console.Console;
+import io.github.junitpry.internal.console.LineTerminal;
 import io.github.junitpry.internal.console.Screen;
 import io.github.junitpry.internal.console.ScriptConsole;
+import io.github.junitpry.internal.console.StandardInput;
 import io.github.junitpry.internal.console.StdioConsole;
 import io.github.junitpry.internal.console.TerminalConsole;
 import io.github.junitpry.internal.console.Transcript;
@@ -66,7 +68,14 @@ final class Consoles {
         // Gradle would draw its progress bar over a prompt in its terminal.
         boolean prefersAttach = settings.is(SettingKey.CONSOLE, "attach")
                 || (RunningBuild.isGradle() && !settings.is(SettingKey.CONSOLE, "tty"));
-        if (!prefersAttach && !settings.isSet(SettingKey.REMOTE)) {
+        boolean mayUseTerminal = !prefersAttach && !settings.isSet(SettingKey.REMOTE);
+        boolean onWindows = File.separatorChar == '\\';
+        // An IDE that was started from a terminal hands it down, but no one looks there.
+        boolean inIde = mayUseTerminal && !settings.is(SettingKey.CONSOLE, "tty") && isUnderIde();
+        if (mayUseTerminal && !inIde) {
+            if (onWindows && StandardInput.isTerminal()) {
+                return new LineTerminal();
+            }
             try {
                 return new TerminalConsole();
             } catch (IOException e) {
@@ -76,7 +85,10 @@ final class Consoles {
             }
         }
         try {
-            return AttachConsole.open(settings, run::print);
+            // The terminal of Git Bash is a pair of pipes. In a fork of Surefire's, they carry its protocol.
+            return (inIde || (onWindows && mayUseTerminal)) && !isSurefireFork()
+                    ? AttachConsole.besideStandardInput(settings, run::print, run.out())
+                    : AttachConsole.open(settings, run::print);
         } catch (IOException | Mistake | UnsupportedOperationException e) {
             return withoutKeyboard(run, String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
         }
@@ -99,6 +111,15 @@ final class Consoles {
                     + ". Check junit.pry.script. Stops go on at once.");
             return List.of();
         }
+    }
+
+    /** Eclipse's runner is also that of VS Code. IntelliJ and NetBeans give Maven a property, which reaches its forks. */
+    private static boolean isUnderIde() {
+        String command = StartProperties.get("sun.java.command");
+        return command.contains("org.eclipse.jdt.internal.junit.runner.RemoteTestRunner")
+                || command.startsWith("com.intellij.rt.")
+                || !StartProperties.get("idea.version").isEmpty()
+                || StartProperties.get("maven.ext.class.path").contains("netbeans-eventspy");
     }
 
     private static boolean isSurefireFork() {

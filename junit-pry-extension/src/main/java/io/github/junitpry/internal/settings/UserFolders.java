@@ -40,9 +40,15 @@ public final class UserFolders {
 
     /** A folder for locks and sockets that only this user can enter. It is the same for all of the user's processes. */
     public static Path runtime() throws IOException {
-        Path shared = Path.of(File.separatorChar == '/' ? "/tmp" : StartProperties.get("java.io.tmpdir"));
-        return privateFolder(fromEnvironment("PRY_RUNTIME_DIR")
-                .orElse(shared.resolve("junit-pry-" + user().getName().replaceAll("\\W", "_"))));
+        Optional<Path> chosen = fromEnvironment("PRY_RUNTIME_DIR");
+        if (chosen.isPresent()) {
+            return privateFolder(chosen.get());
+        }
+        // Not java.io.tmpdir, which a build may set for its tests alone.
+        return privateFolder(
+                File.separatorChar == '/'
+                        ? Path.of("/tmp", "junit-pry-" + user().getName().replaceAll("\\W", "_"))
+                        : fromEnvironment("LOCALAPPDATA").orElse(home()).resolve("junit-pry/run"));
     }
 
     /** The property user.name can be set to anything, and is missing in some containers. */

@@ -48,13 +48,25 @@ public final class Dialer {
         return enter(new Link(socket), address);
     }
 
-    public static Admitted dial(Path socketFile) throws IOException {
-        Link link = new Link(SocketChannel.open(UnixDomainSocketAddress.of(socketFile)));
+    /** {@code file} is a Unix-domain socket, or holds a {@link LoopbackKey}. */
+    public static Admitted dial(Path file) throws IOException {
+        LoopbackKey key = file.toString().endsWith(LoopbackKey.SUFFIX) ? LoopbackKey.read(file) : null;
+        Link link = key == null
+                ? new Link(SocketChannel.open(UnixDomainSocketAddress.of(file)))
+                : Link.onLoopback(new Socket(LoopbackKey.host(), key.port()));
         try {
             link.expireIn(Duration.ofMillis(CONNECT_MILLIS), "the test's JVM does not answer");
             hello(link);
             link.send(Message.of(Message.Kind.HELLO, "protocol", Message.PROTOCOL));
-            return welcomed(link);
+            if (key == null) {
+                return welcomed(link);
+            }
+            link.send(Message.of(Message.Kind.LOGIN, "secret", key.token()));
+            Admitted server = welcomed(link);
+            if (!Secrets.match(server.welcome().field("proof"), key.proof())) {
+                throw new Refused("another program has taken its port. Remove " + file);
+            }
+            return server;
         } catch (IOException e) {
             link.close();
             throw e;

@@ -29,6 +29,7 @@ public final class Link implements Closeable {
     private static final Duration LINGER = Duration.ofSeconds(1);
 
     private final Closeable transport;
+    private final boolean local;
     private final Object writing = new Object();
     private @Nullable Socket socket;
     private InputStream in;
@@ -39,6 +40,16 @@ public final class Link implements Closeable {
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
     public Link(Socket socket) throws IOException {
+        this(socket, false);
+    }
+
+    /** Over a socket whose two ends show each other the secrets of a {@link LoopbackKey}. */
+    public static Link onLoopback(Socket socket) throws IOException {
+        return new Link(socket, true);
+    }
+
+    private Link(Socket socket, boolean local) throws IOException {
+        this.local = local;
         socket.setTcpNoDelay(true);
         this.transport = socket;
         this.socket = socket;
@@ -48,6 +59,7 @@ public final class Link implements Closeable {
 
     /** The JDK's own streams over a channel share a lock, so that a read would block every write. */
     public Link(SocketChannel channel) {
+        this.local = true;
         this.transport = channel;
         this.in = Channels.newInputStream(new ReadableByteChannel() {
             @Override
@@ -66,9 +78,9 @@ public final class Link implements Closeable {
         this.out = Channels.newOutputStream(channel);
     }
 
-    /** Whether it is a Unix-domain socket, which only this user can open. */
+    /** Whether both ends are the same user's, on the same machine. */
     public boolean isLocal() {
-        return socket == null;
+        return local;
     }
 
     public InetSocketAddress peer() {

@@ -36,10 +36,9 @@ public final class ShellCommand implements Command {
             return;
         }
         Reloader.of(repl.bench()).beforeEditing(repl.home());
-        ProcessBuilder builder =
-                new ProcessBuilder().directory(repl.desk().folder().toFile());
         int status = Piped.run(
-                builder.command("sh", "-c", ShellWords.interpolate(command, repl::textOf, builder.environment())),
+                ShellWords.command(command, repl::textOf)
+                        .directory(repl.desk().folder().toFile()),
                 repl.screen());
         if (status != 0) {
             throw new Mistake("the command ended with status " + status + ".");

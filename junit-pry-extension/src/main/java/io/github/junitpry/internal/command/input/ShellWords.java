@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.command.input;
 
+import io.github.junitpry.internal.console.CmdExe;
 import io.github.junitpry.internal.session.Interpolation;
 import io.github.junitpry.internal.text.Mistake;
 import java.util.Map;
@@ -10,8 +11,18 @@ import java.util.function.UnaryOperator;
 final class ShellWords {
     private ShellWords() {}
 
+    static ProcessBuilder command(String command, UnaryOperator<String> valueOf) {
+        if (CmdExe.IS_THE_SHELL) {
+            CmdExe cmd = new CmdExe();
+            return cmd.running(Interpolation.replace(
+                    command, (before, expression) -> cmd.reference(before, valueOf.apply(expression))));
+        }
+        ProcessBuilder builder = new ProcessBuilder();
+        return builder.command("sh", "-c", interpolate(command, valueOf, builder.environment()));
+    }
+
     /** Adds each value to {@code environment}, and returns the command that refers to them. */
-    static String interpolate(String command, UnaryOperator<String> valueOf, Map<String, String> environment) {
+    private static String interpolate(String command, UnaryOperator<String> valueOf, Map<String, String> environment) {
         AtomicInteger count = new AtomicInteger();
         return Interpolation.replace(command, (before, expression) -> {
             String value = valueOf.apply(expression);
