@@ -152,6 +152,9 @@ class WindowsIT {
                 .write("pom.xml", Maven.pom("", "", ""))
                 .write("ATest.java", "package shop; class ATest { @org.junit.jupiter.api.Test void a() {} }");
         Maven.build(onLinux, "test");
+        Files.writeString(
+                project.path("CartTest.java"),
+                project.read("CartTest.java").replace("import io.github.junitpry.*;", ""));
         String offline = " -- -o \"-Dmaven.repo.local=" + Wine.path(System.getProperty("it.repository")) + "\"";
         try (Child pry = Wine.pry(project, "run " + project.placeOf("checked") + offline)) {
             pry.await(PROMPT);
