@@ -47,7 +47,7 @@ class IdeIT {
         for (String jar : List.of("eclipse-junit.jar", "eclipse-junit5.jar")) {
             project.libraries.add(Jars.junit(Jars.JUNIT).resolveSibling(jar));
         }
-        ide = new ServerSocket(0, 0, InetAddress.getByName("127.0.0.1"));
+        ide = new ServerSocket(0, 0, InetAddress.getAllByName("127.0.0.1")[0]);
         ide.setSoTimeout((int) Duration.ofMinutes(3).toMillis());
     }
 

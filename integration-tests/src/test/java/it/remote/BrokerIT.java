@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.junitpry.internal.wire.Address;
-import io.github.junitpry.internal.wire.Dialer;
-import io.github.junitpry.internal.wire.Link;
-import io.github.junitpry.internal.wire.Message;
-import io.github.junitpry.internal.wire.Refused;
+import io.github.junitpry.internal.remote.wire.Address;
+import io.github.junitpry.internal.remote.wire.Connection;
+import io.github.junitpry.internal.remote.wire.Dialer;
+import io.github.junitpry.internal.remote.wire.Message;
+import io.github.junitpry.internal.remote.wire.Refused;
 import it.support.Child;
 import it.support.Project;
 import java.io.IOException;
@@ -29,7 +29,7 @@ class BrokerIT {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
         while (true) {
             List<Map<String, String>> rows = new ArrayList<>();
-            try (Link link = Dialer.dial(Address.parse(broker, 0)).link()) {
+            try (Connection link = Dialer.dial(Address.parse(broker, 0)).connection()) {
                 link.send(Message.of(Message.Kind.LIST));
                 for (Message row = link.receive(); row.kind() == Message.Kind.SERVER; row = link.receive()) {
                     rows.add(row.fields());
@@ -79,7 +79,7 @@ class BrokerIT {
                 for (Message request : List.of(
                         Message.of(Message.Kind.RELAY, "id", "9999", "url", service.urls.get(0)),
                         Message.of(Message.Kind.DIAL, "ticket", "guess"))) {
-                    try (Link link = Dialer.dial(Address.parse(url, 0)).link()) {
+                    try (Connection link = Dialer.dial(Address.parse(url, 0)).connection()) {
                         link.send(request);
                         assertThatThrownBy(link::receive)
                                 .hasMessageMatching("no (such server is registered|client is waiting).*");

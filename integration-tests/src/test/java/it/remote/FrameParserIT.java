@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The frame parser, on cut, oversized and random bytes, in a JVM too small to believe a false length. */
 class FrameParserIT {
     private static final String FUZZER = """
-            import io.github.junitpry.internal.wire.Message;
+            import io.github.junitpry.internal.remote.wire.Message;
             import java.io.*;
             class Fuzzer {
                 public static void main(String[] seed) {

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.github.junitpry.internal.wire.Identity;
-import io.github.junitpry.internal.wire.Link;
-import io.github.junitpry.internal.wire.Message;
+import io.github.junitpry.internal.remote.wire.Connection;
+import io.github.junitpry.internal.remote.wire.Identity;
+import io.github.junitpry.internal.remote.wire.Message;
 import it.support.Child;
 import it.support.Project;
 import java.io.IOException;
@@ -38,9 +38,9 @@ class ServedPromptsIT {
                         Pry.errors().add(new ArithmeticException());
                         for (int i = 0; i < 150; i++) Pry.errors().add(new IllegalStateException("no " + i), shop);
                         """);
-                Link ann = Service.scripted(service.url(0, "ann:sesame"));
-                Link bob = Service.scripted(service.url(0, "bob:sesame"));
-                Link sandbox = Service.scripted(service.url(1, ":sesame"))) {
+                Connection ann = Service.scripted(service.url(0, "ann:sesame"));
+                Connection bob = Service.scripted(service.url(0, "bob:sesame"));
+                Connection sandbox = Service.scripted(service.url(1, ":sesame"))) {
             assertThat(Service.ask(ann, "stock.add(\"jam\")"))
                     .contains("tea shop", "zone: north", "orders = 3", "=> true");
             assertThat(Service.ask(bob, "System.out.println(stock)")).endsWith("[tea, jam]\n");
@@ -118,7 +118,7 @@ class ServedPromptsIT {
                         show(Pry.serve(shop, options().token("t").tls()));
                         show(Pry.serve(shop, options().token("t").keyStore(java.nio.file.Path.of("keys.p12"), "opensesame")));
                         """);
-                Link plain = service.knock(0)) {
+                Connection plain = service.knock(0)) {
             String generated = service.process.output().replaceFirst("(?s).*?#(\\w+).*", "$1");
             String stored =
                     Identity.load(project.path("keys.p12"), "opensesame").fingerprint();
@@ -142,12 +142,12 @@ class ServedPromptsIT {
     void badClientsAreRefusedAndHarmNoOther() throws Exception {
         project.set("remote.handshake-timeout", "3s");
         try (Service service = new Service(project, "show(Pry.serve(shop, options().token(\"t\")));");
-                Link good = Service.scripted(service.url(0, ":t"));
-                Link silent = service.knock(0);
-                Link early = service.knock(0);
-                Link newer = service.knock(0);
-                Link huge = Service.scripted(service.url(0, ":t"))) {
-            for (Link link : List.of(silent, early, newer)) {
+                Connection good = Service.scripted(service.url(0, ":t"));
+                Connection silent = service.knock(0);
+                Connection early = service.knock(0);
+                Connection newer = service.knock(0);
+                Connection huge = Service.scripted(service.url(0, ":t"))) {
+            for (Connection link : List.of(silent, early, newer)) {
                 link.expect(Message.Kind.HELLO);
             }
             early.send(Message.of(Message.Kind.HELLO, "protocol", "1"));
@@ -169,7 +169,7 @@ class ServedPromptsIT {
     @Test
     void sixtyFourClientsWorkAndOneMoreIsRefused() throws Exception {
         try (Service service = new Service(project, "show(Pry.serve(shop, options().token(\"t\")));")) {
-            List<Link> clients = new ArrayList<>();
+            List<Connection> clients = new ArrayList<>();
             for (int i = 0; i < 64; i++) {
                 clients.add(Service.scripted(service.url(0, ":t")));
                 clients.get(i).send(Message.of(Message.Kind.INPUT, "text", "int mine = " + i));
@@ -182,7 +182,7 @@ class ServedPromptsIT {
                 assertThat(Service.ask(clients.get(i), "mine")).isEqualTo("=> " + i + "\n");
             }
             System.out.println("A server with 64 clients: " + service.load());
-            clients.forEach(Link::close);
+            clients.forEach(Connection::close);
         }
     }
 }

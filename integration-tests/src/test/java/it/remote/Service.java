@@ -1,9 +1,9 @@
 package it.remote;
 
-import io.github.junitpry.internal.wire.Address;
-import io.github.junitpry.internal.wire.Dialer;
-import io.github.junitpry.internal.wire.Link;
-import io.github.junitpry.internal.wire.Message;
+import io.github.junitpry.internal.remote.wire.Address;
+import io.github.junitpry.internal.remote.wire.Connection;
+import io.github.junitpry.internal.remote.wire.Dialer;
+import io.github.junitpry.internal.remote.wire.Message;
 import it.support.Child;
 import it.support.Project;
 import java.io.IOException;
@@ -69,23 +69,23 @@ final class Service implements AutoCloseable {
     }
 
     /** A connection that has not said anything yet. */
-    Link knock(int index) throws IOException {
-        Link link = new Link(new Socket(
+    Connection knock(int index) throws IOException {
+        Connection link = new Connection(new Socket(
                 InetAddress.getLoopbackAddress(),
                 Address.parse(urls.get(index), 0).port()));
         link.expireIn(Duration.ofMinutes(2), "the test gave up");
         return link;
     }
 
-    static Link scripted(String url) throws IOException {
-        Link link = Dialer.dial(Address.parse(url, 0)).link();
+    static Connection scripted(String url) throws IOException {
+        Connection link = Dialer.dial(Address.parse(url, 0)).connection();
         link.expireIn(Duration.ofMinutes(2), "the test gave up");
         link.send(Message.of(Message.Kind.OPEN, "mode", "inputs"));
         return link;
     }
 
     /** Returns the notices that came first, and then the output. */
-    static String ask(Link link, String input) throws IOException {
+    static String ask(Connection link, String input) throws IOException {
         link.send(Message.of(Message.Kind.INPUT, "text", input));
         StringBuilder text = new StringBuilder();
         Message message = link.receive();

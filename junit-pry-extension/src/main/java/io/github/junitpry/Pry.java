@@ -2,13 +2,9 @@ package io.github.junitpry;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.extend.ErrorLog;
-import io.github.junitpry.internal.extend.HookRegistry;
-import io.github.junitpry.internal.extend.MetricTable;
-import io.github.junitpry.internal.extend.UserCommands;
-import io.github.junitpry.internal.remote.ObjectServer;
-import io.github.junitpry.internal.run.Run;
-import io.github.junitpry.internal.settings.SettingKey;
+import io.github.junitpry.internal.base.settings.SettingKey;
+import io.github.junitpry.internal.junit.run.ThisJvm;
+import io.github.junitpry.internal.remote.server.ObjectServer;
 import java.util.function.BiPredicate;
 
 /** Stops from code, and extends the prompt. Safe to use from any thread. */
@@ -24,7 +20,7 @@ public final class Pry {
      * method is already running without probes, so its locals are read-only.
      */
     public static void here() {
-        Run.current().stopInCallerOf(Pry.class);
+        ThisJvm.run().stopInCallerOf(Pry.class);
     }
 
     /**
@@ -33,7 +29,7 @@ public final class Pry {
      * predicate that throws counts as true. On CI, or when junit-pry is switched off, this does nothing.
      */
     public static Interception intercept(BiPredicate<PryFrame, Throwable> predicate) {
-        return Run.current().intercept(requireNonNull(predicate, "predicate"), Pry.class);
+        return ThisJvm.run().intercept(requireNonNull(predicate, "predicate"), Pry.class);
     }
 
     /**
@@ -44,31 +40,36 @@ public final class Pry {
      */
     public static PryServer serve(Object subject, ServeOptions options) {
         return ObjectServer.start(
-                requireNonNull(subject, "subject"), options, CALLERS.getCallerClass(), Run.current()::print);
+                ThisJvm.servedPrompts(),
+                requireNonNull(subject, "subject"),
+                options,
+                CALLERS.getCallerClass(),
+                ThisJvm.run()::print);
     }
 
     /** As {@link #serve(Object, ServeOptions)}, but on a sandbox whose scope is the options' helpers. */
     public static PryServer serve(ServeOptions options) {
-        return ObjectServer.start(null, options, CALLERS.getCallerClass(), Run.current()::print);
+        return ObjectServer.start(
+                ThisJvm.servedPrompts(), null, options, CALLERS.getCallerClass(), ThisJvm.run()::print);
     }
 
     /** The errors that this JVM has handed over for its prompts. */
     public static Errors errors() {
-        return ErrorLog.SHARED.keeping(Run.current().settings().number(SettingKey.REMOTE_ERROR_COUNT));
+        return ThisJvm.additions().errors().keeping(ThisJvm.run().settings().number(SettingKey.REMOTE_ERROR_COUNT));
     }
 
     /** The metrics of this JVM. */
     public static Metrics metrics() {
-        return MetricTable.SHARED;
+        return ThisJvm.additions().metrics();
     }
 
     /** The hooks of this JVM. */
     public static Hooks hooks() {
-        return HookRegistry.SHARED;
+        return ThisJvm.additions().hooks();
     }
 
     /** The commands that users added in this JVM. */
     public static Commands commands() {
-        return UserCommands.SHARED;
+        return ThisJvm.additions().commands();
     }
 }

@@ -1,7 +1,6 @@
 package io.github.junitpry;
 
-import io.github.junitpry.internal.remote.ServerConfig;
-import io.github.junitpry.internal.run.Run;
+import io.github.junitpry.internal.junit.run.ThisJvm;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
@@ -14,7 +13,7 @@ import java.util.function.BiPredicate;
 public interface ServeOptions {
     /** Options as the {@code junit.pry.remote.*} settings have them: loopback, the next free port, a random token. */
     static ServeOptions defaults() {
-        return new ServerConfig(Run.current().settings());
+        return ThisJvm.newServerConfig();
     }
 
     /** Where to listen, as in {@code pry://127.0.0.1:auto}. {@code prys://} also turns TLS on. */

@@ -1,16 +1,28 @@
 package io.github.junitpry;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import io.github.junitpry.agent.install.Agent;
+import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.Debuggee;
 import java.io.ObjectInput;
+import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,41 +34,26 @@ class ArchitectureTest {
             .withImportOption(location -> !location.contains("/shaded/"))
             .importPackages("io.github.junitpry");
 
-    /** Each package may use only those after it. */
-    private static final List<String> LAYERS = List.of(
-            "cli",
-            "jupiter",
-            "run",
-            "remote",
-            "command",
-            "reload",
-            "failure",
-            "breakpoint",
-            "session",
-            "extend",
-            "edit",
-            "value",
-            "eval",
-            "scope",
-            "javac",
-            "source",
-            "console",
-            "wire",
-            "project",
-            "thread",
-            "settings",
-            "text");
+    /** Each may use only those after it. */
+    private static final List<String> WINGS =
+            List.of("cli", "junit", "remote", "prompt", "debug", "java", "project", "base");
 
     private static final List<String> AGENT_LAYERS =
-            List.of("install", "runtime", "frame", "instrument", "hook", "probe", "access");
+            List.of("install", "runtime", "frame", "instrument", "plan", "hook", "probe", "access");
+
+    private static final int MOST_FILES = 21;
+
+    /** Where the API, JUnit and instrumented or generated code come in, and what is one a JVM by its nature. */
+    private static final String HOLDS_STATE =
+            ".*\\.(ThisJvm|JUnitFramework|Agent|Handover|Bridge|Guards|MockMask|MockitoTables|Isolation|ScopeLinks|Wrapper|Identity)";
 
     private static String internal(String name) {
         return "io.github.junitpry.internal." + name + "..";
     }
 
     @Test
-    void packagesPointOneWay() {
-        assertOrder("io.github.junitpry.internal", LAYERS);
+    void wingsPointOneWay() {
+        assertOrder("io.github.junitpry.internal", WINGS);
         assertOrder("io.github.junitpry.agent", AGENT_LAYERS);
     }
 
@@ -80,13 +77,65 @@ class ArchitectureTest {
         }
     }
 
+    @Test
+    void noTwoPackagesUseEachOther() {
+        SlicesRuleDefinition.slices()
+                .matching("io.github.junitpry.internal.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CODE);
+    }
+
+    @Test
+    void theDebuggerHasNoScreen() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(internal("debug"), internal("java"), internal("project"), internal("base.text"))
+                .should()
+                .dependOnClassesThat(resideInAnyPackage(internal("base.style"), internal("prompt"))
+                        .or(belongToAnyOf(java.io.Console.class, PrintStream.class)))
+                .check(CODE.that(not(resideInAPackage(internal("project.maven")))));
+    }
+
+    @Test
+    void aCommandIsHandedThePartsThatItUses() {
+        noClasses()
+                .that()
+                .resideInAPackage(internal("prompt.command"))
+                .should()
+                .dependOnClassesThat(belongToAnyOf(Stop.class, Debuggee.class, Agent.class))
+                .check(CODE);
+    }
+
+    @Test
+    void mutableStaticsStayAtTheEntryPoints() {
+        assertThat(CODE.stream()
+                        .filter(type -> !type.getName().matches(HOLDS_STATE))
+                        .flatMap(type -> type.getFields().stream())
+                        .filter(field -> field.getModifiers().contains(JavaModifier.STATIC))
+                        .filter(field -> !field.getModifiers().contains(JavaModifier.FINAL)
+                                || field.getName().matches("INSTANCE")
+                                || field.getRawType().getName().matches(".*(Atomic\\w+|ThreadLocal)")))
+                .isEmpty();
+    }
+
+    @Test
+    void packagesAreSmallAndNamesAreUnique() {
+        List<JavaClass> files = CODE.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .toList();
+        assertThat(files).extracting(JavaClass::getSimpleName).doesNotHaveDuplicates();
+        assertThat(files.stream().collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(MOST_FILES));
+    }
+
     @ParameterizedTest
     @CsvSource({
-        "org.junit.., jupiter, cli",
-        "org.jline.., console, console",
+        "org.junit.., junit, cli.launch",
+        "org.jline.., prompt.terminal, prompt.terminal",
         "picocli.., cli, cli",
         "org.apache.maven.., project.maven, project.maven",
-        "com.github.difflib.., source, source"
+        "com.github.difflib.., project.source, project.source"
     })
     void eachLibraryHasItsPlace(String library, String one, String other) {
         noClasses()

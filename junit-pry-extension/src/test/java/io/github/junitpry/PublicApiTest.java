@@ -3,10 +3,9 @@ package io.github.junitpry;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.junitpry.internal.command.BuiltIns;
-import io.github.junitpry.internal.session.Command;
-import io.github.junitpry.internal.session.Manual;
-import io.github.junitpry.internal.settings.SettingKey;
+import io.github.junitpry.internal.base.settings.SettingKey;
+import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.repl.BuiltIns;
 import java.io.File;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
@@ -30,8 +29,7 @@ class PublicApiTest {
         }
         Stream.of(SettingKey.values())
                 .forEach(setting -> lines.add("setting " + setting.key() + "=" + setting.fallback()));
-        for (Command command : BuiltIns.all()) {
-            Manual manual = command.manual();
+        for (Manual manual : BuiltIns.manuals()) {
             Stream.of(
                             Stream.of(""),
                             manual.aliases().stream().map(alias -> " as " + alias),

@@ -2,9 +2,9 @@ package io.github.junitpry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.junitpry.internal.command.BuiltIns;
-import io.github.junitpry.internal.command.input.HelpText;
-import io.github.junitpry.internal.settings.SettingKey;
+import io.github.junitpry.internal.base.settings.SettingKey;
+import io.github.junitpry.internal.prompt.command.input.HelpText;
+import io.github.junitpry.internal.prompt.repl.BuiltIns;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ class ReferenceDocsTest {
     void theCommandReferenceIsCurrent() throws IOException {
         Path page = Path.of("../docs/commands.md");
         String written = Files.readString(page);
-        String generated = written.substring(0, written.indexOf("\n## ")) + HelpText.reference(BuiltIns.all());
+        String generated = written.substring(0, written.indexOf("\n## ")) + HelpText.reference(BuiltIns.manuals());
         Files.writeString(Path.of("target/commands.md"), generated);
 
         assertThat(written)

@@ -1,6 +1,6 @@
 package io.github.junitpry.agent.frame;
 
-import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.agent.plan.ClassFiles;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Type;

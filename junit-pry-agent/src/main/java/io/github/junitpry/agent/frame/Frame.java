@@ -44,6 +44,13 @@ public final class Frame {
         return new Frame(() -> Location.of(type, line), probe.method().isProject(), line, epoch, at -> slots);
     }
 
+    /** A frame that no thread runs, such as a recorded one. {@code values} are in the JVM's form. */
+    public static Frame detached(
+            Location location, List<Variable> variables, @Nullable Object[] values, boolean named) {
+        Slots slots = new Slots(variables, values, named);
+        return new Frame(() -> location, true, null, 0, at -> slots);
+    }
+
     /** The shape of a frame at a probe, with no values: enough to compile against. */
     public static Frame expectedAt(Class<?> type, Probe probe) {
         Object[] values = new Object[probe.variables().size()];

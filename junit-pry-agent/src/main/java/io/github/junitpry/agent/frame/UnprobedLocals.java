@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.frame.Frame.Slots;
 import io.github.junitpry.agent.frame.LiveStack.RawSlots;
-import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.agent.probe.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.sun.management.DiagnosticCommandMBean;
-import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.agent.plan.ClassFiles;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.management.ManagementFactory;

@@ -2,8 +2,8 @@ package io.github.junitpry.agent.install;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.agent.instrument.ClassFiles;
 import io.github.junitpry.agent.instrument.ClassInstrumenter;
+import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.Purpose;
 import java.util.function.IntUnaryOperator;

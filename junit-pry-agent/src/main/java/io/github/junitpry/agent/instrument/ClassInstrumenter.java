@@ -1,5 +1,10 @@
 package io.github.junitpry.agent.instrument;
 
+import io.github.junitpry.agent.plan.ClassFiles;
+import io.github.junitpry.agent.plan.Detail;
+import io.github.junitpry.agent.plan.Hierarchy;
+import io.github.junitpry.agent.plan.ProbePlan;
+import io.github.junitpry.agent.plan.ProbePlanner;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.probe.Purpose;

@@ -1,5 +1,7 @@
 package io.github.junitpry.agent.instrument;
 
+import io.github.junitpry.agent.plan.ClassFiles;
+import io.github.junitpry.agent.plan.Hierarchy;
 import java.util.List;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;

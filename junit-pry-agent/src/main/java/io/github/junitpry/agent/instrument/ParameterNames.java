@@ -2,6 +2,7 @@ package io.github.junitpry.agent.instrument;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.junitpry.agent.plan.ClassFiles;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;

@@ -1,8 +1,12 @@
 package io.github.junitpry.agent.instrument;
 
-import io.github.junitpry.agent.instrument.ProbePlan.Site;
-import io.github.junitpry.agent.instrument.ProbePlan.Span;
-import io.github.junitpry.agent.instrument.ProbePlan.Surroundings;
+import io.github.junitpry.agent.plan.Detail;
+import io.github.junitpry.agent.plan.LinePlaces;
+import io.github.junitpry.agent.plan.ProbePlan;
+import io.github.junitpry.agent.plan.ProbePlan.Site;
+import io.github.junitpry.agent.plan.ProbePlan.Span;
+import io.github.junitpry.agent.plan.ProbePlan.Surroundings;
+import io.github.junitpry.agent.plan.VerifierState;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.ProbedMethod;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.access.MockMask;
+import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.agent.probe.Notices;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.Purpose;

@@ -1,8 +1,8 @@
 package io.github.junitpry.agent.runtime;
 
 import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.agent.instrument.ClassFiles;
 import io.github.junitpry.agent.instrument.ProbeTransformer;
+import io.github.junitpry.agent.plan.ClassFiles;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

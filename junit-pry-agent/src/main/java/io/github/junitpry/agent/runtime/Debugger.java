@@ -139,7 +139,7 @@ public final class Debugger {
             List<Frame> frames = stack.framesBelow(entry);
             Probe probe = frames.get(0).probe();
             if (probe == null || !LinesAhead.follow(probe)) {
-                return stop(thread, listening, new Stop(frames, List.of(), null), 0);
+                return stop(thread, listening, new StopEvent(frames, List.of(), null), 0);
             }
             thread.move(new Motion(new Resume.Next(0), frames, advanceEpoch()));
             return null;
@@ -281,7 +281,7 @@ public final class Debugger {
         return stop(
                 thread,
                 listener,
-                new Stop(frames, stopping, probe.has(Role.THROW) ? (Throwable) payload : null),
+                new StopEvent(frames, stopping, probe.has(Role.THROW) ? (Throwable) payload : null),
                 atLine ? 1 : 0);
     }
 
@@ -291,15 +291,16 @@ public final class Debugger {
      */
     private @Nullable Throwable stopBeforeCall(Tracked thread, StopListener listener, List<Frame> frames, int caller) {
         listener.stoppedWithinLine();
-        Throwable raised = stop(thread, listener, new Stop(frames.subList(caller, frames.size()), List.of(), null), 0);
+        Throwable raised =
+                stop(thread, listener, new StopEvent(frames.subList(caller, frames.size()), List.of(), null), 0);
         Motion next = thread.motion;
         return next != null && next.command() instanceof Resume.Step
-                ? stop(thread, listener, new Stop(frames, List.of(), null), 1)
+                ? stop(thread, listener, new StopEvent(frames, List.of(), null), 1)
                 : raised;
     }
 
     /** Frames from {@code firstDeferred} on are not at a line probe, so assignments to them have to wait. */
-    private @Nullable Throwable stop(Tracked thread, StopListener listener, Stop stop, int firstDeferred) {
+    private @Nullable Throwable stop(Tracked thread, StopListener listener, StopEvent stop, int firstDeferred) {
         List<Frame> frames = stop.frames();
         thread.move(null);
         thread.writes.show(frames, firstDeferred);

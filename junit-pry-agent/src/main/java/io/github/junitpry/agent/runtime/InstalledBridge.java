@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.access.Access;
-import io.github.junitpry.agent.instrument.ClassFiles;
+import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.agent.probe.Bridge;
 import java.lang.invoke.MethodHandle;
 import org.objectweb.asm.ClassWriter;

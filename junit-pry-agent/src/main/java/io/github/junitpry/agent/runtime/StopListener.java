@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Told of events on the thread where they happen. Code that it runs fires no probe. */
 public interface StopListener {
-    Resume stopped(Stop stop);
+    Resume stopped(StopEvent stop);
 
     /** The frame of a {@link Resume.Finish} has returned. */
     void returned(Frame frame, @Nullable Object value);

@@ -3,15 +3,16 @@ package io.github.junitpry.internal.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.PryServer;
-import io.github.junitpry.internal.remote.Broker;
-import io.github.junitpry.internal.remote.ServerConfig;
-import io.github.junitpry.internal.run.Run;
-import io.github.junitpry.internal.settings.UserFolders;
-import io.github.junitpry.internal.text.Mistake;
-import io.github.junitpry.internal.text.TextFile;
-import io.github.junitpry.internal.wire.Address;
-import io.github.junitpry.internal.wire.Identity;
-import io.github.junitpry.internal.wire.Secrets;
+import io.github.junitpry.internal.base.settings.UserFolders;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.TextFile;
+import io.github.junitpry.internal.cli.attach.Table;
+import io.github.junitpry.internal.junit.run.ThisJvm;
+import io.github.junitpry.internal.remote.server.Broker;
+import io.github.junitpry.internal.remote.server.ServerConfig;
+import io.github.junitpry.internal.remote.wire.Address;
+import io.github.junitpry.internal.remote.wire.Identity;
+import io.github.junitpry.internal.remote.wire.Secrets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +56,7 @@ final class BrokerCommand implements Callable<Integer> {
         if (token.isEmpty()) {
             throw new Mistake(tokenFile + " is empty. Delete it to get a new token.");
         }
-        ServerConfig config = new ServerConfig(Run.current().settings())
+        ServerConfig config = ThisJvm.newServerConfig()
                 .at(address.toString())
                 .broker("")
                 .advertise("")

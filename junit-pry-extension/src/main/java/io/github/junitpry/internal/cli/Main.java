@@ -1,8 +1,10 @@
 package io.github.junitpry.internal.cli;
 
-import io.github.junitpry.internal.text.Mistake;
-import io.github.junitpry.internal.text.Text;
-import io.github.junitpry.internal.wire.Message;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.cli.attach.AttachCommand;
+import io.github.junitpry.internal.cli.launch.RunCommand;
+import io.github.junitpry.internal.cli.output.Trouble;
+import io.github.junitpry.internal.remote.wire.Message;
 import java.io.IOException;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -16,8 +18,6 @@ import picocli.CommandLine;
         versionProvider = Main.Version.class,
         subcommands = {RunCommand.class, AttachCommand.class, BrokerCommand.class, Main.Completion.class})
 public final class Main {
-    /** The exit code when {@code pry} itself could not do what was asked. */
-    static final int TROUBLE = 2;
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -53,13 +53,9 @@ public final class Main {
             if (!(trouble instanceof Mistake || trouble instanceof IOException)) {
                 throw trouble;
             }
-            complain(String.valueOf(trouble.getMessage()));
-            return TROUBLE;
+            Trouble.report(String.valueOf(trouble.getMessage()));
+            return Trouble.EXIT_CODE;
         });
         System.exit(command.execute(arguments));
-    }
-
-    static void complain(String message) {
-        System.err.println(Text.harmless("pry: " + message));
     }
 }

@@ -1,7 +1,8 @@
 package io.github.junitpry.internal.cli;
 
+import io.github.junitpry.internal.base.settings.Jdk;
+import io.github.junitpry.internal.cli.launch.BuiltTest;
 import io.github.junitpry.internal.project.Description;
-import io.github.junitpry.internal.settings.Jdk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

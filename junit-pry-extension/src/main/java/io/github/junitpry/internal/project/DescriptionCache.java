@@ -3,8 +3,8 @@ package io.github.junitpry.internal.project;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.junitpry.internal.settings.Jdk;
-import io.github.junitpry.internal.settings.UserFolders;
+import io.github.junitpry.internal.base.settings.Jdk;
+import io.github.junitpry.internal.base.settings.UserFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

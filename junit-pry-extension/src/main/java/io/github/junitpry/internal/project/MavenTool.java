@@ -2,9 +2,9 @@ package io.github.junitpry.internal.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.junitpry.internal.base.settings.Jdk;
+import io.github.junitpry.internal.base.text.TextFile;
 import io.github.junitpry.internal.project.maven.Question;
-import io.github.junitpry.internal.settings.Jdk;
-import io.github.junitpry.internal.text.TextFile;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

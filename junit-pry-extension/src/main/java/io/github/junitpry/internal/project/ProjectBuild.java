@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.project;
 
-import io.github.junitpry.internal.settings.StartProperties;
-import io.github.junitpry.internal.thread.Background;
+import io.github.junitpry.internal.base.settings.StartProperties;
+import io.github.junitpry.internal.base.thread.Background;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

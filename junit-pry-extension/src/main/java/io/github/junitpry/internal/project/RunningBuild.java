@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.project;
 
-import io.github.junitpry.internal.settings.StartProperties;
+import io.github.junitpry.internal.base.settings.StartProperties;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.project;
 
-import io.github.junitpry.internal.settings.Jdk;
+import io.github.junitpry.internal.base.settings.Jdk;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.github.junitpry.internal.project;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.settings.Jdk;
-import io.github.junitpry.internal.thread.Signal;
+import io.github.junitpry.internal.base.settings.Jdk;
+import io.github.junitpry.internal.base.thread.Signal;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

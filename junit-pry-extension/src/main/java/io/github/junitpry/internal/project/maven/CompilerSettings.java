@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One execution of the compiler plugin, and the resources that go with it. */
 record CompilerSettings(ConfiguredMojo compiler, MavenProject project, boolean isTest) {
+    /** From this JDK on, javac does not look for processors on the class path unless it is told to. */
+    private static final int FIRST_WITHOUT_PROCESSORS = 23;
+
     Answer describe() throws DependencyResolutionRequiredException {
         Build build = project.getBuild();
         File jar = new File(build.getDirectory(), build.getFinalName() + (isTest ? "-tests.jar" : ".jar"));
@@ -59,6 +62,9 @@ record CompilerSettings(ConfiguredMojo compiler, MavenProject project, boolean i
         }
         if (compiler.get("proc") instanceof String proc && !proc.isBlank()) {
             arguments.add("-proc:" + proc);
+        } else if (Runtime.version().feature() < FIRST_WITHOUT_PROCESSORS && compiler.call("getToolchain") == null) {
+            // The tests' JDK, which compiles an edit, may be a later one.
+            arguments.add("-proc:full");
         }
         if (compiler.get("annotationProcessors") instanceof String[] names) {
             addPair(arguments, "-processor", String.join(",", names));

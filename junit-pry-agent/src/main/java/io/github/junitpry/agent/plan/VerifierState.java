@@ -1,0 +1,76 @@
+package io.github.junitpry.agent.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.LabelNode;
+
+/** The verifier's types before an instruction: one entry per slot, so a long or double is followed by TOP. */
+public record VerifierState(List<Object> locals, List<Object> stack) {
+    Object local(int slot) {
+        return slot < locals.size() ? locals.get(slot) : Opcodes.TOP;
+    }
+
+    public boolean hasUninitializedLocal() {
+        for (Object type : locals) {
+            if (type instanceof LabelNode || type.equals(Opcodes.UNINITIALIZED_THIS)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The stack-map frame for this state, with the two slots that probes add. */
+    public FrameNode toFrame(int epochSlot) {
+        List<Object> all = new ArrayList<>(locals);
+        while (all.size() < epochSlot) {
+            all.add(Opcodes.TOP);
+        }
+        all.add(Opcodes.INTEGER);
+        all.add(Opcodes.INTEGER);
+        Object[] frameLocals = perValue(all);
+        Object[] frameStack = perValue(stack);
+        return new FrameNode(Opcodes.F_NEW, frameLocals.length, frameLocals, frameStack.length, frameStack);
+    }
+
+    public static VerifierState of(FrameNode frame) {
+        return new VerifierState(perSlot(frame.local), perSlot(frame.stack));
+    }
+
+    private static List<Object> perSlot(List<Object> values) {
+        List<Object> slots = new ArrayList<>();
+        for (Object type : values) {
+            slots.add(type);
+            if (isWide(type)) {
+                slots.add(Opcodes.TOP);
+            }
+        }
+        return slots;
+    }
+
+    private static Object[] perValue(List<Object> slots) {
+        List<Object> values = new ArrayList<>();
+        for (int i = 0; i < slots.size(); i += isWide(slots.get(i)) ? 2 : 1) {
+            values.add(slots.get(i));
+        }
+        return values.toArray();
+    }
+
+    private static boolean isWide(Object type) {
+        return type.equals(Opcodes.LONG) || type.equals(Opcodes.DOUBLE);
+    }
+
+    // Written out, because linking a record's own takes a twentieth of a second before the first prompt.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof VerifierState that && locals.equals(that.locals) && stack.equals(that.stack);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(locals, stack);
+    }
+}

@@ -1,5 +1,0 @@
-/** Breakpoints and traces: finding their places, and deciding at each hit. */
-@NullMarked
-package io.github.junitpry.internal.breakpoint;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package io.github.junitpry.internal.cli.attach;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.internal.base.settings.UserFolders;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.cli.output.Trouble;
+import io.github.junitpry.internal.remote.wire.Dialer;
+import io.github.junitpry.internal.remote.wire.Refused;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** This user's test JVMs that can be attached to. {@code wanted} is a process's id, or empty for any. */
+record LocalStops(String wanted) {
+    private static final List<String> COLUMNS = List.of("process", "method", "file", "line", "folder");
+    private static final int POLL_MILLIS = 100;
+
+    /** Null if the user only wanted the list. */
+    Dialer.@Nullable Admitted connect(boolean list, boolean json, boolean waits)
+            throws IOException, InterruptedException {
+        if (!wanted.matches("\\d*")) {
+            throw new Mistake(
+                    "the target is a process from pry attach --list, or a pry:// URL. Give an input after -c.");
+        }
+        List<Map<String, String>> found = find();
+        while (waits && found.stream().noneMatch(run -> run.containsKey("method"))) {
+            Thread.sleep(POLL_MILLIS);
+            found = find();
+        }
+        List<Map<String, String>> stopped =
+                found.stream().filter(run -> run.containsKey("method")).toList();
+        if (list) {
+            if (stopped.isEmpty() && !json) {
+                Table.OUT.println("No test is waiting.");
+            } else {
+                Table.print(COLUMNS, stopped, json);
+            }
+            return null;
+        }
+        List<Map<String, String>> choices = stopped.isEmpty() ? found : stopped;
+        if (choices.isEmpty()) {
+            throw new Mistake("no test is waiting" + (wanted.isEmpty() ? "" : " in process " + wanted)
+                    + ". Start the tests first, or add --wait.");
+        }
+        if (choices.size() > 1) {
+            Table.print(COLUMNS, choices, json);
+            return new LocalStops(TerminalQuestions.ask(
+                                    "Which process?", false, "several tests are waiting. Name one: pry attach PROCESS.")
+                            .strip())
+                    .connect(false, json, false);
+        }
+        return Dialer.dial(Path.of(requireNonNull(choices.get(0).get("door"))));
+    }
+
+    private List<Map<String, String>> find() throws IOException {
+        List<Map<String, String>> found = new ArrayList<>();
+        try (Stream<Path> files = Files.list(UserFolders.runtime())) {
+            for (Path file : files.filter(each -> String.valueOf(each.getFileName())
+                            .matches((wanted.isEmpty() ? "\\d{1,18}" : wanted) + "\\.(sock|port)"))
+                    .sorted()
+                    .toList()) {
+                String process = String.valueOf(file.getFileName()).replaceFirst("\\..*", "");
+                try {
+                    Dialer.Admitted run = Dialer.dial(file);
+                    run.connection().close();
+                    Map<String, String> facts = new HashMap<>(run.welcome().fields());
+                    facts.put("process", process);
+                    facts.put("door", file.toString());
+                    found.add(facts);
+                } catch (Refused refused) {
+                    Trouble.report("process " + process + ": " + refused.getMessage() + ".");
+                } catch (IOException | UnsupportedOperationException stale) {
+                    if (ProcessHandle.of(Long.parseLong(process)).isEmpty()) {
+                        Files.deleteIfExists(file);
+                    }
+                }
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,116 @@
+package io.github.junitpry.internal.cli.launch;
+
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.cli.output.Trouble;
+import io.github.junitpry.internal.junit.due.TestPattern;
+import io.github.junitpry.internal.project.BuildFailure;
+import io.github.junitpry.internal.project.BuildTool;
+import io.github.junitpry.internal.project.Description;
+import io.github.junitpry.internal.project.DescriptionCache;
+import io.github.junitpry.internal.project.FileTree;
+import io.github.junitpry.internal.project.MavenTool;
+import io.github.junitpry.internal.project.TestJvm;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A test in a build that need not know of junit-pry. The build tool is started only if there may be something to build. */
+public final class BuiltTest implements TestSetUp {
+    private final TestSource source;
+    private final BuildTool tool;
+    private final TestPattern pattern;
+    private final List<String> arguments;
+    private @Nullable Description latest;
+
+    /** {@code arguments} are for the build tool. */
+    BuiltTest(Path here, String typed, List<String> arguments) throws IOException {
+        this.source = TestSource.find(here, typed);
+        this.tool = source.tool();
+        this.pattern = new TestPattern(typed);
+        this.arguments = arguments;
+    }
+
+    @Override
+    public List<Path> inputs() throws IOException {
+        if (latest != null) {
+            return latest.inputs();
+        }
+        // The fix for a failed build may be in a file that no description has named.
+        return FileTree.under(tool.root()).keySet().stream()
+                .filter(file -> tool.root()
+                        .relativize(file)
+                        .toString()
+                        .matches("(.*[/\\\\])?src[/\\\\].*|.*\\.(java|kts?|gradle|toml|properties)|.*pom\\.xml"))
+                .toList();
+    }
+
+    @Override
+    public TestLaunch prepare() throws IOException, InterruptedException {
+        latest = null;
+        try {
+            Description description = describe();
+            TestJvm jvm = jvmThatLists(description).orElse(description.jvms().get(0));
+            List<Path> classPath = JUnitJars.completing(jvm, this::fetch);
+            latest = description;
+            description.notes().forEach(Trouble::report);
+            return new TestLaunch(
+                    source.className(), source.className() + pattern.withinClass(), jvm, classPath, description);
+        } catch (BuildFailure failure) {
+            throw mistake(failure);
+        }
+    }
+
+    private Description describe() throws BuildFailure, IOException, InterruptedException {
+        DescriptionCache ofTheFile = cacheFor(source.file(), arguments);
+        DescriptionCache ofTheModule = new DescriptionCache(List.of(tool, arguments), true);
+        Optional<Description> kept = ofTheFile
+                .read()
+                .or(() -> ofTheModule.read().filter(each -> jvmThatLists(each).isPresent()));
+        if (kept.isPresent()) {
+            return kept.get();
+        }
+        System.err.println("pry: building " + tool.module().getFileName() + " with " + tool.name());
+        Instant asked = Instant.now();
+        Description description = tool.buildTest(source.file(), arguments);
+        ofTheFile.write(description, asked);
+        if (description.jvms().stream().anyMatch(jvm -> !jvm.tests().isEmpty())) {
+            ofTheModule.write(description, asked);
+        }
+        return description;
+    }
+
+    public static DescriptionCache cacheFor(Path testFile, List<String> arguments) {
+        return new DescriptionCache(List.of(testFile, arguments), true);
+    }
+
+    private Optional<TestJvm> jvmThatLists(Description description) {
+        return description.jvms().stream()
+                .filter(jvm -> jvm.tests().contains(source.className()))
+                .findFirst();
+    }
+
+    private void fetch(String coordinates) throws IOException, InterruptedException {
+        try {
+            if (tool instanceof MavenTool maven) {
+                maven.fetch(coordinates, arguments);
+            }
+        } catch (BuildFailure failure) {
+            throw mistake(failure);
+        }
+    }
+
+    private Mistake mistake(BuildFailure failure) {
+        // The tool's own stack traces tell its user nothing.
+        failure.output()
+                .lines()
+                .filter(line -> !line.matches("(\\[ERROR])?\\s+(at \\S+\\(.*|\\.\\.\\. \\d+ more)"))
+                .forEach(System.err::println);
+        return new Mistake(failure.getMessage()
+                + (failure.output().isBlank()
+                        ? ", or give --class-path."
+                        : ", so the test was not run. Fix what " + tool.name() + " says above."));
+    }
+}

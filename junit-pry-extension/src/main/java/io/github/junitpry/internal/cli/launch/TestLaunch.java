@@ -1,0 +1,134 @@
+package io.github.junitpry.internal.cli.launch;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.github.junitpry.internal.base.settings.Jdk;
+import io.github.junitpry.internal.base.settings.UserFolders;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.project.Description;
+import io.github.junitpry.internal.project.FileTree;
+import io.github.junitpry.internal.project.ProjectBuild;
+import io.github.junitpry.internal.project.TestJvm;
+import io.github.junitpry.internal.project.source.ClassPath;
+import io.github.junitpry.internal.prompt.console.CmdExe;
+import io.github.junitpry.internal.prompt.terminal.CtrlC;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** All that it takes to start the JVM of one test. {@code classPath} is that of {@code jvm}, with all of JUnit. */
+record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> classPath, Description description) {
+    static final String PROPERTY = "property.";
+    static final String PARAMETER = "parameter.";
+
+    /** By name, because this JVM has no JUnit to load it with. */
+    private static final String TEST_MAIN = "io.github.junitpry.internal.cli.launch.TestMain";
+
+    private static final int OLDEST_JDK = 17;
+
+    /** Returns the exit code. {@code properties} win over the build's. */
+    int run(Map<String, String> properties) throws IOException, InterruptedException {
+        if (jvm.version() < OLDEST_JDK) {
+            throw new Mistake("the build runs its tests on JDK " + jvm.version() + ", and junit-pry needs " + OLDEST_JDK
+                    + " or later. Choose a newer toolchain.");
+        }
+        Path scratch = Files.createDirectories(
+                UserFolders.runtime().resolve(ProcessHandle.current().pid() + ".run"));
+        Path settings = writeLateSettings(scratch.resolve("settings"), properties.keySet());
+        ProcessBuilder builder = new ProcessBuilder(
+                        jvm.java().toString(), "@" + writeArguments(scratch, settings, properties))
+                .directory(Files.createDirectories(FileTree.real(jvm.folder())).toFile())
+                .inheritIO();
+        jvm.unsetVariables().forEach(builder.environment()::remove);
+        builder.environment().putAll(jvm.environment());
+        Process process = builder.start();
+        Thread cleanUp = new Thread(() -> {
+            process.destroy();
+            FileTree.delete(scratch);
+        });
+        Runtime.getRuntime().addShutdownHook(cleanUp);
+        int exitCode = waitFor(process);
+        // TestMain deletes that file as it begins.
+        boolean began = !Files.exists(settings);
+        FileTree.delete(scratch);
+        if (!began) {
+            throw new Mistake("the test's JVM did not start. Check the flags that the build gives it: "
+                    + String.join(" ", jvm.flags()));
+        }
+        return exitCode;
+    }
+
+    /** The console of Windows sends Ctrl-C to all its processes. It is for the test's JVM to say what it means. */
+    private static int waitFor(Process process) throws InterruptedException {
+        Runnable restore = CmdExe.IS_THE_SHELL ? CtrlC.divertTo(() -> {}) : () -> {};
+        try {
+            return process.waitFor();
+        } finally {
+            restore.run();
+        }
+    }
+
+    /** What a test runner sets once its JVM is up. */
+    private Path writeLateSettings(Path file, Set<String> overridden) throws IOException {
+        Properties late = new Properties();
+        jvm.properties().forEach((key, value) -> late.setProperty(PROPERTY + key, value));
+        overridden.forEach(key -> late.remove(PROPERTY + key));
+        jvm.parameters().forEach((key, value) -> late.setProperty(PARAMETER + key, value));
+        try (OutputStream out = Files.newOutputStream(file)) {
+            late.store(out, null);
+        }
+        return file;
+    }
+
+    /** A long class path does not fit into one argument of a command line. */
+    private Path writeArguments(Path scratch, Path settings, Map<String, String> properties) throws IOException {
+        Path self = requireNonNull(ClassPath.locationOf(TestLaunch.class));
+        if (!String.valueOf(self.getFileName()).matches("(?!junit-pry-extension).*\\.jar")) {
+            throw new Mistake("this jar has no agent in it. Use bin/pry, or pry.jar.");
+        }
+        List<String> arguments = new ArrayList<>();
+        jvm.flags().stream()
+                .filter(flag -> !(flag.startsWith("-javaagent:") && flag.contains("junit-pry-agent")))
+                .map(TestLaunch::withoutCoverageFile)
+                .forEach(arguments::add);
+        arguments.add("-javaagent:" + self);
+        if (!description.text().isEmpty()) {
+            arguments.add("-D" + ProjectBuild.HANDED_OVER + "="
+                    + Files.writeString(scratch.resolve("description"), description.text()));
+        }
+        properties.forEach((key, value) -> arguments.add("-D" + key + "=" + value));
+        Stream<Path> others = classPath.stream()
+                .filter(entry -> !String.valueOf(entry.getFileName()).matches("junit-pry-(agent|extension)-.*\\.jar"));
+        arguments.addAll(List.of(
+                "-cp",
+                ClassPath.join(Stream.concat(others, Stream.of(self)).toList()),
+                TEST_MAIN,
+                className,
+                pattern,
+                settings.toString()));
+        String text = arguments.stream()
+                .map(word -> '"'
+                        + word.replace("\\", "\\\\")
+                                .replace("\"", "\\\"")
+                                .replace("\n", "\\n")
+                                .replace("\r", "\\r")
+                        + '"')
+                .collect(joining("\n"));
+        return Files.write(scratch.resolve("arguments"), text.getBytes(Jdk.nativeEncoding()));
+    }
+
+    /** What runs at a prompt is no part of the build's coverage. */
+    private static String withoutCoverageFile(String flag) {
+        return flag.matches("-javaagent:.*jacoco[^/\\\\]*\\.jar=.*")
+                ? flag.replaceAll(",output=\\w+", "") + ",output=none"
+                : flag;
+    }
+}

@@ -1,5 +1,0 @@
-/** Commands that choose where to stop and what to watch. */
-@NullMarked
-package io.github.junitpry.internal.command.breaks;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Commands that lead from a failure to its fix. */
-@NullMarked
-package io.github.junitpry.internal.command.fix;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Commands that leave the prompt, the test or the run. */
-@NullMarked
-package io.github.junitpry.internal.command.leave;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Commands that let the stopped thread run. */
-@NullMarked
-package io.github.junitpry.internal.command.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package io.github.junitpry.internal.debug;
+
+import io.github.junitpry.internal.debug.value.ValueNode;
+import org.jspecify.annotations.Nullable;
+
+/** Why a thread has stopped, or what happened on its way. */
+public sealed interface Event {
+    /** {@code breakpoint} is as a list of them has it. */
+    record Hit(String breakpoint) implements Event {}
+
+    record Thrown(Throwable exception) implements Event {}
+
+    record Failed(String test, Throwable failure) implements Event {}
+
+    /** The frame of a {@code finish} has returned. {@code value} is null for a void method. */
+    record Returned(@Nullable ValueNode value) implements Event {}
+
+    record Remark(String text) implements Event {}
+
+    /** Something that the user wrote, such as a condition, has gone wrong. */
+    record Problem(String text) implements Event {}
+
+    /** The build's own output has this already. */
+    record Logged(String text) implements Event {}
+}

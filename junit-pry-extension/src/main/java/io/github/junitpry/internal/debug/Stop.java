@@ -1,0 +1,133 @@
+package io.github.junitpry.internal.debug;
+
+import io.github.junitpry.agent.instrument.Probing;
+import io.github.junitpry.internal.base.thread.Background;
+import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
+import io.github.junitpry.internal.debug.fix.NewTests;
+import io.github.junitpry.internal.debug.fix.Pins;
+import io.github.junitpry.internal.debug.fix.Reloads;
+import io.github.junitpry.internal.debug.look.CodeLookup;
+import io.github.junitpry.internal.debug.look.CodeSearch;
+import io.github.junitpry.internal.debug.look.Exceptions;
+import io.github.junitpry.internal.debug.look.Threads;
+import io.github.junitpry.internal.debug.stop.BreakpointSetter;
+import io.github.junitpry.internal.debug.stop.Control;
+import io.github.junitpry.internal.debug.stop.Debuggee;
+import io.github.junitpry.internal.debug.stop.Evaluation;
+import io.github.junitpry.internal.debug.stop.Interruption;
+import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.debug.stop.RunControl;
+import io.github.junitpry.internal.debug.stop.TestMemory;
+import io.github.junitpry.internal.debug.value.Values;
+import io.github.junitpry.internal.project.source.Sources;
+import java.util.List;
+
+/** All that can be done at one stop, or on a served object. Use it on the thread that has stopped. */
+public final class Stop {
+    private final Debuggee debuggee;
+    private final TestMemory memory;
+    private final RunControl run;
+    private final List<Event> events;
+    private final Position position;
+    private final Evaluation evaluation;
+    private final Control control;
+    private final Interruption interruption;
+
+    /** {@code home} is a class of the project, whose loader sees all that the user may name. */
+    public Stop(
+            Debuggee debuggee,
+            TestMemory memory,
+            RunControl run,
+            Position.Place place,
+            Class<?> home,
+            List<Event> events) {
+        this.debuggee = debuggee;
+        this.memory = memory;
+        this.run = run;
+        this.events = events;
+        this.position = new Position(place, debuggee.scopeTools(run::testInstances));
+        this.evaluation = new Evaluation(debuggee, memory, position, home);
+        this.control = new Control(run, position, debuggee.breakpoints());
+        this.interruption = new Interruption(
+                debuggee.engine().cancellation(), debuggee.agent().debugger(), run);
+    }
+
+    /** What led here. */
+    public List<Event> events() {
+        return events;
+    }
+
+    /** The same object at each stop of one test. */
+    public TestMemory memory() {
+        return memory;
+    }
+
+    public Position position() {
+        return position;
+    }
+
+    public Evaluation evaluation() {
+        return evaluation;
+    }
+
+    public Control control() {
+        return control;
+    }
+
+    public Interruption interruption() {
+        return interruption;
+    }
+
+    public Values values() {
+        return debuggee.values();
+    }
+
+    public Sources sources() {
+        return debuggee.sources();
+    }
+
+    public Breakpoints breakpoints() {
+        return debuggee.breakpoints();
+    }
+
+    public BreakpointSetter breakpointSetter() {
+        return new BreakpointSetter(debuggee, evaluation, position, run);
+    }
+
+    public CodeLookup code() {
+        return new CodeLookup(evaluation, position, debuggee.sources());
+    }
+
+    public CodeSearch search() {
+        return new CodeSearch(evaluation.classes());
+    }
+
+    public Exceptions exceptions() {
+        return new Exceptions(
+                evaluation, position, debuggee.throwLog(), debuggee.agent().project());
+    }
+
+    public Threads threads() {
+        return new Threads(run, evaluation.classes());
+    }
+
+    public Reloads reloads() {
+        return new Reloads(debuggee.reloader(), debuggee.sourceWriter(), memory, control, evaluation.home());
+    }
+
+    public Pins pins() {
+        return new Pins(evaluation, position, code(), memory.changes(), debuggee);
+    }
+
+    public NewTests newTests() {
+        return new NewTests(memory.draft(), evaluation, code(), control, debuggee);
+    }
+
+    /** Tells the debugger that someone has yet to type, so that it can do now what a step would wait for. */
+    public void useIdleTime() {
+        Probing probing = debuggee.agent().probing();
+        if (probing.lacksLineProbes()) {
+            Background.start("line probes", probing::addLineProbes);
+        }
+    }
+}

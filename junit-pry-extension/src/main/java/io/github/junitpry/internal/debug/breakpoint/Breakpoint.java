@@ -1,0 +1,43 @@
+package io.github.junitpry.internal.debug.breakpoint;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.runtime.Trigger;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** A numbered reason to stop, or to print. It lasts for the run. */
+public abstract class Breakpoint implements Trigger {
+    private final AtomicInteger hits = new AtomicInteger();
+    private volatile @Nullable BreakCondition condition;
+
+    /** What was asked for, as in {@code Cart.java:12}. */
+    public abstract String label();
+
+    /** The frames that a condition would be tested in. */
+    public abstract List<Frame> expectedFrames();
+
+    public void setCondition(@Nullable BreakCondition condition) {
+        this.condition = condition;
+    }
+
+    /** Tests the condition, and counts the hit if it holds. */
+    protected boolean isHit(Probe probe, Frame frame) {
+        BreakCondition test = condition;
+        boolean hit = test == null || test.holdsAt(probe, frame);
+        if (hit) {
+            hits.incrementAndGet();
+        }
+        return hit;
+    }
+
+    String description() {
+        BreakCondition test = condition;
+        return label() + (test == null ? "" : " if " + test.text());
+    }
+
+    int hits() {
+        return hits.get();
+    }
+}

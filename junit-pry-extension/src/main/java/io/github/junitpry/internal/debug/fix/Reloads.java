@@ -1,0 +1,43 @@
+package io.github.junitpry.internal.debug.fix;
+
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.debug.reload.Reloader;
+import io.github.junitpry.internal.debug.reload.SourceWriter;
+import io.github.junitpry.internal.debug.stop.Control;
+import io.github.junitpry.internal.debug.stop.TestMemory;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** Loads what was edited, and runs the test on it. {@code say} hears of a wait, and of what is assumed. */
+public record Reloads(Reloader reloader, SourceWriter writer, TestMemory memory, Control control, Class<?> home) {
+    /** Call it before anything that may change the project's files. */
+    public void beforeChanges() {
+        reloader.beforeEditing(home);
+    }
+
+    /** As {@link #beforeChanges}, where a reload is sure to follow. */
+    public void beforeEdit() {
+        reloader.askAhead(home);
+    }
+
+    /** A compile error is a {@link Mistake}, and changes nothing. */
+    public Reloader.Reloaded reload(Consumer<String> say) throws IOException {
+        Reloader.Reloaded result = reloader.reload(home, say);
+        writer.accept(result.sources());
+        return result;
+    }
+
+    /** Reloads, tells {@code loaded} what came of that, and decides on another attempt. */
+    public void tryAgain(Consumer<String> say, Consumer<Reloader.Reloaded> loaded) throws IOException {
+        // Outside a test this refuses, before anything is compiled.
+        control.retries();
+        Reloader.Reloaded result = reload(say);
+        loaded.accept(result);
+        if (!result.swapped() || !result.resources().isEmpty()) {
+            // They hold on to classes that the next attempt no longer uses.
+            memory.forgetDeclarations();
+        }
+        memory.changes().forget();
+        control.tryAgain();
+    }
+}

@@ -1,0 +1,100 @@
+package io.github.junitpry.internal.debug.look;
+
+import io.github.junitpry.internal.project.source.ClassFinder;
+import io.github.junitpry.internal.project.source.Members;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Searches class files, without loading their classes. */
+public record CodeSearch(ClassFinder finder) {
+    /** A line that calls a method. Classes have the names that the source gives them. */
+    public record Caller(
+            String className, String method, @Nullable String file, int line) {}
+
+    public record FoundMethod(String className, String name, List<String> parameterTypes) {}
+
+    /** The lines of the project that call a method or refer to it. */
+    public Set<Caller> callersOf(CodeTarget target) {
+        Set<Caller> callers = new LinkedHashSet<>();
+        finder.projectClasses()
+                .map(name -> finder.parse(name, ClassReader.SKIP_FRAMES))
+                .filter(Objects::nonNull)
+                .forEach(type -> type.methods.stream()
+                        .filter(method -> (method.access & Opcodes.ACC_BRIDGE) == 0)
+                        .forEach(method -> addCallers(type, method, target, callers)));
+        return callers;
+    }
+
+    private void addCallers(ClassNode type, MethodNode method, CodeTarget target, Set<Caller> callers) {
+        int line = 0;
+        for (AbstractInsnNode node : method.instructions) {
+            line = node instanceof LineNumberNode number ? number.line : line;
+            if (calledBy(node).anyMatch(call -> call.getName().equals(target.method()) && mayReach(call, target))) {
+                callers.add(new Caller(
+                        finder.sourceName(type.name.replace('/', '.')),
+                        method.name.replaceFirst("^lambda\\$(.*)\\$\\d+$", "$1"),
+                        type.sourceFile,
+                        line));
+            }
+        }
+    }
+
+    private static Stream<Handle> calledBy(AbstractInsnNode node) {
+        if (node instanceof MethodInsnNode call) {
+            return Stream.of(new Handle(Opcodes.H_INVOKEVIRTUAL, call.owner, call.name, call.desc, call.itf));
+        }
+        return node instanceof InvokeDynamicInsnNode site
+                ? Stream.of(site.bsmArgs).filter(Handle.class::isInstance).map(Handle.class::cast)
+                : Stream.of();
+    }
+
+    /** A call may name a subclass that inherits the method, or an interface that it implements. */
+    private boolean mayReach(Handle call, CodeTarget target) {
+        return finder.load(call.getOwner().replace('/', '.'))
+                .filter(owner -> call.getName().equals("<init>")
+                        ? owner == target.type()
+                        : target.type().isAssignableFrom(owner)
+                                || (owner != Object.class && owner.isAssignableFrom(target.type())))
+                .isPresent();
+    }
+
+    /** Those of one class and its supertypes or, with none given, the project's. */
+    public List<FoundMethod> methodsNamed(Predicate<String> wanted, @Nullable Class<?> within) {
+        List<FoundMethod> found = new ArrayList<>();
+        (within == null
+                        ? finder.projectClasses()
+                        : Members.hierarchy(within).stream().map(Class::getName))
+                .forEach(name -> {
+                    ClassNode type = finder.parse(name, ClassReader.SKIP_CODE);
+                    for (MethodNode method : type == null ? List.<MethodNode>of() : type.methods) {
+                        if ((method.access & Opcodes.ACC_SYNTHETIC) == 0
+                                && !method.name.startsWith("<")
+                                && wanted.test(method.name)) {
+                            found.add(new FoundMethod(
+                                    finder.sourceName(name),
+                                    method.name,
+                                    Stream.of(Type.getArgumentTypes(method.desc))
+                                            .map(parameter -> ClassFinder.simpleName(parameter.getClassName()))
+                                            .toList()));
+                        }
+                    }
+                });
+        return found;
+    }
+}

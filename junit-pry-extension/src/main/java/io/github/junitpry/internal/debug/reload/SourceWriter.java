@@ -1,0 +1,56 @@
+package io.github.junitpry.internal.debug.reload;
+
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.debug.edit.SourceEdit;
+import io.github.junitpry.internal.project.source.SourceFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Opens, checks and saves the sources that the debugger adds to. It refuses one that has changed behind its back. */
+public final class SourceWriter {
+    private final Reloader reloader;
+    private final Map<Path, String> accepted = new ConcurrentHashMap<>();
+
+    public SourceWriter(Reloader reloader) {
+        this.reloader = reloader;
+    }
+
+    /** Takes these texts for known. */
+    public void accept(Map<Path, String> texts) {
+        accepted.putAll(texts);
+    }
+
+    public SourceEdit open(SourceFile shown, Class<?> type, Class<?> home) throws IOException {
+        if (!shown.isJava() || shown.isInArchive()) {
+            throw new Mistake(shown.name() + " is not a Java file of the project, so nothing can be added to it.");
+        }
+        SourceEdit edit =
+                new SourceEdit(shown.path(), reloader.encodingOf(type, home).orElse(null));
+        if (!edit.before()
+                .equals(accepted.getOrDefault(shown.path(), shown.content().text()))) {
+            throw edit.changedMeanwhile();
+        }
+        return edit;
+    }
+
+    /** Writes the file only if it still compiles. */
+    public void save(SourceEdit edit, Class<?> home) throws IOException {
+        try {
+            reloader.withTrial(home, edit.path(), edit.after(), loader -> loader);
+        } catch (Mistake refused) {
+            throw new Mistake(
+                    refused.getMessage()
+                            .replace(
+                                    "nothing was loaded.",
+                                    "nothing was written. The file cannot use the prompt's variables, or other classes' private members."));
+        }
+        try {
+            edit.save();
+        } catch (IOException e) {
+            throw Mistake.about("write", edit.path(), e);
+        }
+        accepted.put(edit.path(), edit.after());
+    }
+}

@@ -1,0 +1,51 @@
+package io.github.junitpry.internal.debug.stop;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
+import io.github.junitpry.internal.debug.breakpoint.Breakpoint;
+import io.github.junitpry.internal.debug.breakpoint.CallTrace;
+import io.github.junitpry.internal.debug.breakpoint.CodePlace;
+import io.github.junitpry.internal.debug.failure.Catchpoint;
+import java.util.List;
+
+/** Sets breakpoints by the names that places, classes and variables have where the user stands. Each gives its number. */
+public record BreakpointSetter(Debuggee debuggee, Evaluation evaluation, Position position, RunControl run) {
+    /** From {@code PLACE} or {@code PLACE if COND}. */
+    public int set(String text, boolean once) {
+        return debuggee.breakpoints().set(text, once, this::placeNamed, this::compile);
+    }
+
+    /** An empty condition takes the old one away. */
+    public void setCondition(int number, String condition) {
+        Breakpoint breakpoint = debuggee.breakpoints().get(number);
+        breakpoint.setCondition(condition.isEmpty() ? null : compile(condition, breakpoint.expectedFrames()));
+    }
+
+    public int catchType(Class<?> type, boolean once) {
+        debuggee.throwLog().watch();
+        return debuggee.breakpoints().add(Catchpoint.of(type), once);
+    }
+
+    public int trace(String method, CallTrace.Listener listener) {
+        return debuggee.breakpoints()
+                .add(
+                        new CallTrace(
+                                placeNamed(method), debuggee.agent(), debuggee.sources(), debuggee.values(), listener),
+                        false);
+    }
+
+    private CodePlace placeNamed(String text) {
+        Location here = position.frame().location();
+        return CodePlace.parse(
+                text.isEmpty() ? String.valueOf(here.line()) : text,
+                here,
+                evaluation::classNamed,
+                evaluation.classes(),
+                debuggee.agent());
+    }
+
+    private BreakCondition compile(String text, List<Frame> frames) {
+        return debuggee.condition(text, frames, evaluation.declarations(), evaluation.home(), run);
+    }
+}

@@ -1,0 +1,94 @@
+package io.github.junitpry.internal.debug.stop;
+
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.runtime.Resume;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
+import io.github.junitpry.internal.debug.value.StackTraces;
+import org.jspecify.annotations.Nullable;
+
+/** Decides how a stopped thread goes on. Nothing happens until the front end returns from the stop. */
+public final class Control {
+    private final RunControl run;
+    private final Position position;
+    private final Breakpoints breakpoints;
+    private @Nullable Resume decision;
+
+    public Control(RunControl run, Position position, Breakpoints breakpoints) {
+        this.run = run;
+        this.position = position;
+        this.breakpoints = breakpoints;
+    }
+
+    public boolean isDecided() {
+        return decision != null;
+    }
+
+    public Resume decision() {
+        return decision != null ? decision : new Resume.Continue();
+    }
+
+    public void resume() {
+        decision = new Resume.Continue();
+    }
+
+    public void next(int times) {
+        move(new Resume.Next(position.selected()), times);
+    }
+
+    public void step(int times, boolean intoLibraries) {
+        move(new Resume.Step(intoLibraries), times);
+    }
+
+    public void finish() {
+        move(new Resume.Finish(position.selected()), 1);
+    }
+
+    /** False only where it is known that the selected frame's method has no code on the line. */
+    public boolean canReach(int line) {
+        Probe here = position.frame().probe();
+        return here == null
+                || here.method().probes().stream()
+                        .anyMatch(probe -> probe.has(Probe.Role.BREAK) && probe.line() == line);
+    }
+
+    public void until(int line) {
+        move(new Resume.Until(position.selected(), line), 1);
+    }
+
+    private void move(Resume how, int times) {
+        run.checkCanStep();
+        run.repeatStep(times - 1);
+        decision = how;
+    }
+
+    /** Throws from the stopped line. */
+    public void raise(Throwable exception) {
+        StackTraces.moveToStop(exception, position.path().get(0).frames());
+        decision = new Resume.Raise(exception, false);
+    }
+
+    /** Continues, and never stops again. */
+    public void disable() {
+        breakpoints.deleteAll();
+        run.disable();
+        resume();
+    }
+
+    /** Aborts the test, and skips the rest. */
+    public void abortRun() {
+        Throwable abort = run.abortRun();
+        breakpoints.deleteAll();
+        decision = new Resume.Raise(abort, true);
+    }
+
+    /** Throws a {@link Mistake} if this stop is in no test. */
+    public Retries retries() {
+        return run.retries();
+    }
+
+    /** Gives up this attempt of the test for another. */
+    public void tryAgain() {
+        decision = run.tryAgain();
+    }
+}

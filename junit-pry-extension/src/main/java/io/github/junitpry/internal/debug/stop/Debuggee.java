@@ -1,0 +1,102 @@
+package io.github.junitpry.internal.debug.stop;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.install.Agent;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
+import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
+import io.github.junitpry.internal.debug.failure.ThrowLog;
+import io.github.junitpry.internal.debug.reload.Reloader;
+import io.github.junitpry.internal.debug.reload.SourceWriter;
+import io.github.junitpry.internal.debug.value.Values;
+import io.github.junitpry.internal.java.context.Declarations;
+import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.eval.Engine;
+import io.github.junitpry.internal.java.javac.Compilers;
+import io.github.junitpry.internal.java.javac.Javac;
+import io.github.junitpry.internal.java.scope.ScopeTools;
+import io.github.junitpry.internal.project.source.ClassFinder;
+import io.github.junitpry.internal.project.source.Sources;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The JVM that is being debugged: what all of its stops share. */
+public final class Debuggee {
+    private final Agent agent;
+    private final Sources sources;
+    private final Compilers compilers;
+    private final Engine engine;
+    private final Values values;
+    private final Breakpoints breakpoints;
+    private final ThrowLog throwLog;
+    private final Reloader reloader;
+    private final SourceWriter sourceWriter;
+
+    public Debuggee(Agent agent, List<Path> sourceRoots) {
+        this.agent = agent;
+        this.sources = new Sources(sourceRoots);
+        this.compilers = new Compilers(agent.access(), sources);
+        this.engine = new Engine(compilers, agent.access());
+        this.values = new Values(agent.access(), agent.project());
+        this.breakpoints = new Breakpoints(agent, sources);
+        this.throwLog = new ThrowLog(agent);
+        this.reloader = new Reloader(agent, sources, compilers, breakpoints);
+        this.sourceWriter = new SourceWriter(reloader);
+    }
+
+    public Agent agent() {
+        return agent;
+    }
+
+    public Sources sources() {
+        return sources;
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    public Values values() {
+        return values;
+    }
+
+    public Breakpoints breakpoints() {
+        return breakpoints;
+    }
+
+    public ThrowLog throwLog() {
+        return throwLog;
+    }
+
+    public Reloader reloader() {
+        return reloader;
+    }
+
+    public SourceWriter sourceWriter() {
+        return sourceWriter;
+    }
+
+    Javac javacOf(Class<?> home) {
+        return compilers.of(home).javac().get();
+    }
+
+    public ScopeTools scopeTools(Supplier<List<Object>> testInstances) {
+        return new ScopeTools(agent.access(), compilers, testInstances);
+    }
+
+    public ClassFinder classesSeenBy(Class<?> type) {
+        return new ClassFinder(compilers.of(type).classPath(), type.getClassLoader(), agent.project());
+    }
+
+    /** Throws a {@link Mistake} unless it compiles in one of the frames. */
+    public BreakCondition condition(
+            String text, List<Frame> expected, Declarations declarations, Class<?> home, RunControl run) {
+        return new BreakCondition(
+                text,
+                expected,
+                scopeTools(run::testInstances),
+                scope -> engine.evaluator(scope, home, declarations, new Specials(1)),
+                run::reportAtStop);
+    }
+}

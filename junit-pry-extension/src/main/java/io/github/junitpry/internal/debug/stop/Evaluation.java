@@ -1,0 +1,142 @@
+package io.github.junitpry.internal.debug.stop;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.debug.value.ValueNode;
+import io.github.junitpry.internal.java.context.Declarations;
+import io.github.junitpry.internal.java.context.Names;
+import io.github.junitpry.internal.java.context.Outcome;
+import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.eval.Evaluator;
+import io.github.junitpry.internal.java.javac.JavaType;
+import io.github.junitpry.internal.java.javac.Javac;
+import io.github.junitpry.internal.java.scope.Binding;
+import io.github.junitpry.internal.java.scope.Scope;
+import io.github.junitpry.internal.project.source.ClassFinder;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Java where the user stands. Text that does not compile is thrown as a {@link Mistake}. */
+public final class Evaluation {
+    private final Debuggee debuggee;
+    private final TestMemory memory;
+    private final Position position;
+    private final Class<?> home;
+
+    public Evaluation(Debuggee debuggee, TestMemory memory, Position position, Class<?> home) {
+        this.debuggee = debuggee;
+        this.memory = memory;
+        this.position = position;
+        this.home = home;
+    }
+
+    public Evaluator evaluator() {
+        return debuggee.engine().evaluator(position.scope(), home, memory.declarations(), memory.specials());
+    }
+
+    /** One that sees nothing that was declared, and leaves nothing. Another thread may use it. */
+    public Supplier<Evaluator> scratchEvaluator() {
+        Scope scope = position.scope();
+        return () -> debuggee.engine().evaluator(scope, home, new Declarations(), new Specials(1));
+    }
+
+    /** Lets an {@link Interruption} end a loop of the project's, which it does at a line probe. */
+    public void makeInterruptible() {
+        debuggee.agent().probing().addLineProbes();
+    }
+
+    /** Runs an input of the user's. Its value becomes {@code _} and {@code _out_[number]}, and its exception {@code _ex_}. */
+    public Outcome run(String java, int number) {
+        Outcome outcome = memory.changes()
+                .watch(java, position, this::names, () -> evaluator().evaluate(java));
+        if (outcome instanceof Outcome.Value result) {
+            specials().addResult(number, result);
+        } else if (outcome instanceof Outcome.Threw threw) {
+            debuggee.engine().cancellation().check();
+            specials().setException(threw.exception());
+        }
+        memory.draft().offer(java, outcome);
+        return outcome;
+    }
+
+    public @Nullable Object valueOf(String expression) {
+        return evaluator().valueOf(expression).value();
+    }
+
+    /** The words that can take the place of the name, or part of one, that {@code before} ends in. */
+    public Set<String> completions(String before) {
+        int start = before.length() - nameAtEnd(before).length();
+        return evaluator().completions().after(before.substring(0, start), before.substring(start));
+    }
+
+    public static String nameAtEnd(String text) {
+        int start = text.length();
+        while (start > 0 && Character.isJavaIdentifierPart(text.charAt(start - 1))) {
+            start--;
+        }
+        return text.substring(start);
+    }
+
+    /** The scope's, and then those that inputs have declared. */
+    public List<String> localNames() {
+        return Stream.concat(position.scope().localNames().stream(), memory.declarations().variableNames().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The value of one of {@link #localNames}. None of its code is run. */
+    public ValueNode local(String name) {
+        Scope scope = position.scope();
+        Binding declared = memory.declarations().variable(name, scope);
+        try {
+            return debuggee.values()
+                    .inPassing(requireNonNull(declared != null ? declared.cell() : scope.cell(name))
+                            .get());
+        } catch (Mistake unknown) {
+            return new ValueNode.Leaf(ValueNode.Kind.NOTE, "(not kept by the JVM)");
+        }
+    }
+
+    /** The class that the text names, unless a variable has that name; else its value. */
+    public Outcome.Value classOrValue(String text) {
+        Names names = names();
+        return names.classNamed(text)
+                .filter(type -> !names.isVariable(text))
+                .map(type -> new Outcome.Value(type, JavaType.OBJECT))
+                .orElseGet(() -> evaluator().valueOf(text));
+    }
+
+    public Names names() {
+        return evaluator().names();
+    }
+
+    public Specials specials() {
+        return memory.specials();
+    }
+
+    Declarations declarations() {
+        return memory.declarations();
+    }
+
+    public ClassFinder classes() {
+        return debuggee.classesSeenBy(home);
+    }
+
+    /** A class by the name that it has here, else by any name on the class path. */
+    public Class<?> classNamed(String name) {
+        return names().classNamed(name).orElseGet(() -> classes().named(name));
+    }
+
+    public Javac javac() {
+        return debuggee.javacOf(home);
+    }
+
+    /** A class of the project, whose loader sees all that the user may name. */
+    public Class<?> home() {
+        return home;
+    }
+}

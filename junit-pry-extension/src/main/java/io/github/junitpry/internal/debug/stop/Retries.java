@@ -1,0 +1,14 @@
+package io.github.junitpry.internal.debug.stop;
+
+import java.util.Optional;
+
+/** What the framework can do again for a running test. */
+public interface Retries {
+    /** What the stopped thread throws to give up the current attempt. */
+    Throwable endOfAttempt();
+
+    Class<?> testClass();
+
+    /** Runs another method of the test's class, as that loader has it. Returns why it did not pass. */
+    Optional<Throwable> runSibling(String methodName, ClassLoader loader);
+}

@@ -1,0 +1,57 @@
+package io.github.junitpry.internal.debug.stop;
+
+import io.github.junitpry.agent.install.Agent;
+import io.github.junitpry.internal.java.context.Declarations;
+import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.scope.StateDigest;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What lasts from a test's first stop to its end. */
+public final class TestMemory {
+    private final Agent agent;
+    private final int size;
+    private final List<String> firstInputs;
+    private final TestDraft draft = new TestDraft();
+    private Declarations declarations = new Declarations();
+    private Specials specials;
+    private @Nullable InputChanges changes;
+
+    /** {@code size} is how many inputs and results are kept. */
+    public TestMemory(Agent agent, int size, List<String> firstInputs) {
+        this.agent = agent;
+        this.size = size;
+        this.firstInputs = firstInputs;
+        this.specials = new Specials(size);
+    }
+
+    /** What the test's annotation and the settings ask to have run at its stops. */
+    public List<String> firstInputs() {
+        return firstInputs;
+    }
+
+    public Declarations declarations() {
+        return declarations;
+    }
+
+    public Specials specials() {
+        return specials;
+    }
+
+    public void forgetDeclarations() {
+        declarations = new Declarations();
+        specials = new Specials(size);
+    }
+
+    public TestDraft draft() {
+        return draft;
+    }
+
+    /** Made on request, so that the first prompt does not wait for it. */
+    public synchronized InputChanges changes() {
+        if (changes == null) {
+            changes = new InputChanges(new StateDigest(agent.access(), agent.project()));
+        }
+        return changes;
+    }
+}

@@ -1,0 +1,38 @@
+package io.github.junitpry.internal.debug.value;
+
+import io.github.junitpry.agent.access.Access;
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.instrument.ProjectCode;
+import java.lang.reflect.Field;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the trees of values. */
+public record Values(Access access, ProjectCode project) {
+    /** The user asked for it, so its own {@code toString} may run. */
+    public ValueNode asked(@Nullable Object value) {
+        return new ValueTree(ValueTree.Reading.ASKED, access, project).of(value);
+    }
+
+    /** None of its code is run. */
+    public ValueNode inPassing(@Nullable Object value) {
+        return new ValueTree(ValueTree.Reading.IN_PASSING, access, project).of(value);
+    }
+
+    public ValueNode ofField(Field field, @Nullable Object instance) {
+        try {
+            return inPassing(access.unlock(field).get(instance));
+        } catch (IllegalAccessException e) {
+            return new ValueNode.Leaf(ValueNode.Kind.NOTE, "(unreadable)");
+        }
+    }
+
+    /** By name, in the order of their slots. Those that the JVM did not keep are left out. */
+    public Map<String, ValueNode> localsOf(Frame frame) {
+        Map<String, ValueNode> locals = new LinkedHashMap<>();
+        new FrameView(List.of(frame), 0).locals().forEach((name, value) -> locals.put(name, inPassing(value)));
+        return locals;
+    }
+}

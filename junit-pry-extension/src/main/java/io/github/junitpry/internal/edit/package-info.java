@@ -1,5 +1,0 @@
-/** Adding to a user's source file without harming it. */
-@NullMarked
-package io.github.junitpry.internal.edit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Compiles Java for a scope with javac, links it to the live values, and runs it. */
-@NullMarked
-package io.github.junitpry.internal.eval;
-
-import org.jspecify.annotations.NullMarked;

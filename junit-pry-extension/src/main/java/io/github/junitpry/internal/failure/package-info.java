@@ -1,5 +1,0 @@
-/** Exceptions: where they came from, and stopping as they are thrown. */
-@NullMarked
-package io.github.junitpry.internal.failure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,27 @@
+package io.github.junitpry.internal.java.scope;
+
+import org.jspecify.annotations.Nullable;
+
+/** Where a variable's value lives. */
+public interface Cell {
+    @Nullable
+    Object get();
+
+    void set(@Nullable Object value);
+
+    static Cell holding(@Nullable Object first) {
+        return new Cell() {
+            private volatile @Nullable Object held = first;
+
+            @Override
+            public @Nullable Object get() {
+                return held;
+            }
+
+            @Override
+            public void set(@Nullable Object value) {
+                held = value;
+            }
+        };
+    }
+}

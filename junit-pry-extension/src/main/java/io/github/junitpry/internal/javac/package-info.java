@@ -1,5 +1,0 @@
-/** Runs the JDK's compiler in memory, over a chosen view of the running program's classes. */
-@NullMarked
-package io.github.junitpry.internal.javac;
-
-import org.jspecify.annotations.NullMarked;

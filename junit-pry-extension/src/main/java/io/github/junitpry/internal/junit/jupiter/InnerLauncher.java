@@ -1,0 +1,99 @@
+package io.github.junitpry.internal.junit.jupiter;
+
+import io.github.junitpry.internal.junit.due.TestNames;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.engine.ConfigurationParameters;
+import org.junit.platform.engine.FilterResult;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.EngineFilter;
+import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.core.LauncherConfig;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+
+/**
+ * Runs tests from another class loader, inside the run. Nothing of it reaches the build's reports.
+ *
+ * @param around the context of the tests' container, which knows the parameters that a suite adds
+ */
+record InnerLauncher(
+        Map<String, String> parameters, @Nullable ExtensionContext around) {
+    /** Runs what the build chose of a node, which may be a single test. */
+    FreshRun run(TestDescriptor node, ClassLoader loader, List<TestExecutionListener> listeners) {
+        FreshRun results = new FreshRun(node.getUniqueId());
+        List<TestExecutionListener> all = new ArrayList<>(listeners);
+        all.add(results);
+        Thread thread = Thread.currentThread();
+        ClassLoader outer = thread.getContextClassLoader();
+        thread.setContextClassLoader(loader);
+        try {
+            LauncherFactory.create(withNoServices())
+                    .execute(request(node).build(), all.toArray(new TestExecutionListener[0]));
+        } catch (RuntimeException | LinkageError undiscovered) {
+            results.failedOutside(new IllegalStateException(
+                    node.getDisplayName() + " cannot be run after the edit (" + undiscovered
+                            + "). Run the build again.",
+                    undiscovered));
+        } finally {
+            thread.setContextClassLoader(outer);
+        }
+        return results;
+    }
+
+    private static LauncherConfig withNoServices() {
+        LauncherConfig.Builder config = LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false);
+        try {
+            config.enablePostDiscoveryFilterAutoRegistration(false)
+                    .enableLauncherSessionListenerAutoRegistration(false)
+                    .enableLauncherDiscoveryListenerAutoRegistration(false);
+        } catch (NoSuchMethodError oldLauncher) {
+            // It has no such services either.
+        }
+        return config.build();
+    }
+
+    private LauncherDiscoveryRequestBuilder request(TestDescriptor node) {
+        List<String> chosen = Stream.concat(Stream.of(node), node.getDescendants().stream())
+                .filter(each -> each.getChildren().isEmpty())
+                .map(each -> TestNames.keyOf(each.getUniqueId()))
+                .toList();
+        PostDiscoveryFilter wasChosen = test -> {
+            String key = TestNames.keyOf(test.getUniqueId());
+            // The tests of a class template are found outside its invocations.
+            return FilterResult.includedIf(key.contains("class-template:")
+                    || chosen.stream().anyMatch(each -> key.startsWith(each) || each.startsWith(key)));
+        };
+        LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request()
+                .selectors(DiscoverySelectors.selectUniqueId(TestNames.keyOf(node.getUniqueId())))
+                .filters(EngineFilter.includeEngines("junit-jupiter"), wasChosen)
+                .configurationParameters(parameters)
+                .configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
+        try {
+            return around == null ? request : request.parentConfigurationParameters(parametersOf(around));
+        } catch (NoSuchMethodError oldLauncher) {
+            return request;
+        }
+    }
+
+    /** A proxy, because the interface's other methods differ from one JUnit to the next. */
+    private static ConfigurationParameters parametersOf(ExtensionContext context) {
+        return (ConfigurationParameters) Proxy.newProxyInstance(
+                ConfigurationParameters.class.getClassLoader(),
+                new Class<?>[] {ConfigurationParameters.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "get" -> context.getConfigurationParameter((String) arguments[0]);
+                    case "keySet" -> Set.of();
+                    case "size" -> 0;
+                    default -> method.invoke(context, arguments);
+                });
+    }
+}

@@ -1,0 +1,176 @@
+package io.github.junitpry.internal.junit.jupiter;
+
+import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.internal.base.settings.SettingKey;
+import io.github.junitpry.internal.base.settings.Settings;
+import io.github.junitpry.internal.base.thread.Background;
+import io.github.junitpry.internal.junit.due.DueStops;
+import io.github.junitpry.internal.junit.due.ProjectScan;
+import io.github.junitpry.internal.junit.due.PryCalls;
+import io.github.junitpry.internal.junit.due.TestPattern;
+import io.github.junitpry.internal.junit.run.Framework;
+import io.github.junitpry.internal.junit.run.InstrumentedRun;
+import io.github.junitpry.internal.junit.run.Run;
+import io.github.junitpry.internal.junit.run.RunningTest;
+import io.github.junitpry.internal.junit.run.ThisJvm;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.TestPlan;
+import org.opentest4j.TestAbortedException;
+
+/** What JUnit does for the run. It lasts for the JVM, over any number of test plans and of the listeners that JUnit makes. */
+final class JUnitFramework implements Framework {
+    static final JUnitFramework INSTANCE = new JUnitFramework();
+
+    /** Claimed by whichever of the settings and the annotations arms a test first. */
+    static final Object FIRST_STOP = new Object();
+
+    private final ProjectScan scan = new ProjectScan();
+    private final AtomicBoolean lookedAhead = new AtomicBoolean();
+    private final AtomicBoolean breakpointsSet = new AtomicBoolean();
+    private @Nullable DueStops due;
+    private volatile Map<String, String> parameters = Map.of();
+    private volatile boolean aborted;
+
+    static Run run(Supplier<Map<String, String>> parameters) {
+        Run run = ThisJvm.run(parameters);
+        run.useFramework(INSTANCE);
+        return run;
+    }
+
+    /** A fault of ours must not fail a test, and the test's mocks must not see our work. */
+    static void guarded(Run run, Runnable work) {
+        guardedOrNull(run, () -> {
+            work.run();
+            return true;
+        });
+    }
+
+    static <T> @Nullable T guardedOrNull(Run run, Supplier<@Nullable T> work) {
+        try {
+            return run.masked(work);
+        } catch (RuntimeException | Error fault) {
+            run.say("a stop was left out because of " + fault + ". The tests go on.");
+            return null;
+        }
+    }
+
+    /** Uses the time that discovery takes. An annotated test may not be among those that run, so the agent does not yet attach for it. */
+    void lookAhead() {
+        if (!lookedAhead.getAndSet(true)) {
+            Background.start("look ahead", () -> {
+                try {
+                    Settings settings = Settings.beforeJUnit();
+                    if (settings.mode() == Settings.Mode.ON && System.getProperty(SettingKey.TESTS.key()) != null) {
+                        ThisJvm.headStart().begin();
+                    } else if (settings.mode() == Settings.Mode.ON && scan.findsMention()) {
+                        ThisJvm.headStart().prepare();
+                    }
+                } catch (RuntimeException
+                        | LinkageError onlyTimeIsLost) { // The stop does the same work, and reports what goes wrong.
+                }
+            });
+        }
+    }
+
+    void planStarted(Run run, TestPlan plan, Map<String, String> given) {
+        parameters = given;
+        PryCalls calls = new PryCalls(scan.callers());
+        synchronized (this) {
+            if (due == null) {
+                due = new DueStops(
+                        run.settings().list(SettingKey.TESTS, ",(?![^(]*\\))").stream()
+                                .map(TestPattern::new)
+                                .toList(),
+                        calls);
+            }
+        }
+        InstrumentedRun instrumented =
+                calls.isOutsideTests() || run.settings().is(SettingKey.ON_FAILURE, "true") ? run.instrumented() : null;
+        if (instrumented != null) {
+            // A whole suite pays for these, so failures get the fewest probes that will do.
+            instrumented.probes().keepAtLeast(calls.isOutsideTests() ? Purpose.PROJECT : Purpose.PROJECT_THROWS);
+        }
+        due().addAll(plan);
+        if (due().areToCome()) {
+            ThisJvm.headStart().begin();
+        }
+    }
+
+    void planFinished(Run run) {
+        for (TestPattern pattern : due().mistakes()) {
+            run.say(
+                    "junit.pry.tests: " + pattern
+                            + " matches none of the tests that ran. Its forms are CartTest, CartTest#total and CartTest.java:17.");
+        }
+    }
+
+    synchronized DueStops due() {
+        return due != null ? due : new DueStops(List.of(), new PryCalls(List.of()));
+    }
+
+    /** The agent has to be in place before a test is prepared, for that test to be prepared again. */
+    void classStarted(Run run, String uniqueId, Class<?> testClass) {
+        boolean setsBreakpoints =
+                run.isOn() && run.settings().isSet(SettingKey.BREAK) && !breakpointsSet.getAndSet(true);
+        boolean isDue = run.isOn() && due().areWithin(uniqueId);
+        InstrumentedRun instrumented = isDue || setsBreakpoints ? run.instrumented() : run.started();
+        if (instrumented == null) {
+            return;
+        }
+        if (setsBreakpoints) {
+            instrumented.setBreakpoints(run.settings().list(SettingKey.BREAK, ";;"), testClass);
+        }
+        if (isDue) {
+            // Its fixtures may start threads, whose running methods could not gain probes later.
+            instrumented.probes().prepareStopIn(testClass);
+        } else {
+            instrumented.probes().relax(run.isOn() && due().areToCome());
+        }
+        new JupiterRun(this, run, instrumented).watchCurrentTask(uniqueId);
+    }
+
+    /** Arms the stop of a test that {@code junit.pry.tests} names. Stops go by name, so it holds for fresh classes too. */
+    void armChosen(Run run, RunningTest test, MethodSource source) {
+        for (TestPattern pattern : due().matching(source)) {
+            InstrumentedRun instrumented = run.instrumented();
+            if (instrumented != null && test.claim(FIRST_STOP)) {
+                Method method = source.getJavaMethod();
+                int line = pattern.line() == 0
+                        ? 0
+                        : instrumented
+                                .debuggee()
+                                .sources()
+                                .movedLine(
+                                        pattern.line(),
+                                        due().builtClassOf(pattern, source).orElseThrow(),
+                                        method.getDeclaringClass());
+                instrumented.stopIn(test, method, line, "");
+            }
+        }
+    }
+
+    boolean isAborted() {
+        return aborted;
+    }
+
+    Map<String, String> parameters() {
+        return parameters;
+    }
+
+    @Override
+    public void prepare(Run run, InstrumentedRun instrumented) {
+        instrumented.probes().setClockHooks(new Timeouts(instrumented.clock()).hooks());
+    }
+
+    @Override
+    public Throwable abortRun() {
+        aborted = true;
+        return new TestAbortedException(WatchedNode.ABORTED);
+    }
+}

@@ -1,0 +1,227 @@
+package io.github.junitpry.internal.junit.jupiter;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.internal.base.settings.SettingKey;
+import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.junit.due.DueStops;
+import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.due.WrittenStop;
+import io.github.junitpry.internal.junit.run.InstrumentedRun;
+import io.github.junitpry.internal.junit.run.ProbeDemand;
+import io.github.junitpry.internal.junit.run.Run;
+import io.github.junitpry.internal.junit.run.RunningTest;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
+import org.junit.platform.engine.support.hierarchical.Node;
+import org.opentest4j.TestAbortedException;
+
+/** What watched nodes ask of the run. A fault in any of it costs a stop, and never fails a test. */
+record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumented) {
+    interface Step {
+        void run() throws Exception;
+    }
+
+    /** Watches the container that is starting on this thread, and all below it, unless that is done. */
+    void watchCurrentTask(String uniqueId) {
+        Object task = new Tasks(instrumented.agent()).current();
+        if (task != null && TestNames.isJupiters(uniqueId)) {
+            watch(task, null, uniqueId);
+        }
+    }
+
+    private void watch(Object task, @Nullable WatchedContainer parent, @Nullable String expectedId) {
+        try {
+            Tasks tasks = new Tasks(instrumented.agent());
+            Node<EngineExecutionContext> node = tasks.nodeOf(task);
+            if (node instanceof TestDescriptor test
+                    && !(node instanceof FreshRun.Reported)
+                    && (expectedId == null
+                            || expectedId.equals(test.getUniqueId().toString()))) {
+                WatchedContainer watched = parent != null && (test.isTest() || TestNames.isFactory(test.getUniqueId()))
+                        ? new WatchedTest(node, parent, this)
+                        : new WatchedContainer(node, parent, this);
+                if (!test.isTest()) {
+                    tasks.interceptChildren(task, child -> watch(child, watched, null));
+                }
+                tasks.setNode(task, watched);
+            }
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError unknown) {
+            sayUnknown(unknown);
+        }
+    }
+
+    private void sayUnknown(Throwable cause) {
+        run.say("this version of JUnit is not known (" + cause + "), so failures do not stop and try-again is off.");
+    }
+
+    @Nullable
+    ExtensionContext extensionContextOf(EngineExecutionContext context) {
+        try {
+            return new JupiterContext(context, instrumented.agent().access()).extensionContext();
+        } catch (ReflectiveOperationException | RuntimeException unknown) {
+            sayUnknown(unknown);
+            return null;
+        }
+    }
+
+    /** Returns the context to run the attempt in. {@code failed} is null unless failures are to stop. */
+    EngineExecutionContext beforeAttempt(
+            RunningTest test, EngineExecutionContext context, @Nullable Consumer<Throwable> failed) {
+        return run.masked(() -> {
+            try {
+                JupiterContext jupiter =
+                        new JupiterContext(context, instrumented.agent().access());
+                ExtensionContext extension = jupiter.extensionContext();
+                extension.getTestInstances().ifPresent(instances -> test.setInstances(instances.getAllInstances()));
+                Optional<Method> method = extension.getTestMethod();
+                if (method.isPresent()
+                        && WrittenStop.of(method.get(), WrittenStop.classesOf(extension))
+                                .isPresent()) {
+                    jupiter.register(PryExtension.takingOver(extension));
+                }
+                return failed == null ? context : jupiter.reportingTo(failed);
+            } catch (ReflectiveOperationException | RuntimeException | LinkageError unknown) {
+                sayUnknown(unknown);
+                return context;
+            }
+        });
+    }
+
+    boolean isAborted() {
+        return framework.isAborted();
+    }
+
+    /** Whether a failure in a test or container is to stop. */
+    boolean isWatched(TestDescriptor node) {
+        return run.isOn()
+                && (watchesAll()
+                        || Boolean.TRUE.equals(JUnitFramework.guardedOrNull(
+                                run, () -> WrittenStop.onFailure(TestNames.elementsOf(node)))));
+    }
+
+    private boolean watchesAll() {
+        return run.settings().is(SettingKey.ON_FAILURE, "true");
+    }
+
+    /** Puts in the probes that a test needs, or takes out those that it does not. They stay until the result is run. */
+    @Nullable
+    Runnable prepareProbesFor(TestDescriptor test, boolean isWatched, @Nullable ExtensionContext parent) {
+        return JUnitFramework.guardedOrNull(run, () -> {
+            ProbeDemand probes = instrumented.probes();
+            DueStops.Need need = run.isOn() ? framework.due().needOf(test) : DueStops.Need.NOTHING;
+            boolean needsThrows = isWatched && !watchesAll();
+            if (need == DueStops.Need.NOTHING && !needsThrows) {
+                probes.relax(run.isOn() && framework.due().areToCome());
+                return null;
+            }
+            Runnable end = probes.hold();
+            if (need == DueStops.Need.ANYWHERE) {
+                probes.prepareStopAnywhere();
+            } else if (needsThrows) {
+                instrumented.agent().probing().raiseTo(Purpose.PROJECT);
+            }
+            if (need == DueStops.Need.OWN_CLASS) {
+                probes.prepareStopIn(requireNonNull(TestNames.classOf(test)));
+                if (Timeouts.applyTo(test, parent)) {
+                    probes.stopClocks();
+                }
+            }
+            return end;
+        });
+    }
+
+    /** Null unless a failure in the container's own code is to stop. Else it is watched until the result is run. */
+    @Nullable
+    Runnable watchFixtureOf(TestDescriptor container) {
+        return JUnitFramework.guardedOrNull(run, () -> {
+            if (!isWatched(container)) {
+                return null;
+            }
+            Runnable endOfWatching = instrumented.watchThrows();
+            if (watchesAll()) {
+                return endOfWatching;
+            }
+            Runnable endOfProbes = instrumented.probes().hold();
+            instrumented.agent().probing().raiseTo(Purpose.PROJECT);
+            return () -> {
+                endOfWatching.run();
+                endOfProbes.run();
+            };
+        });
+    }
+
+    void fixtureFailed(TestDescriptor container, Throwable failure) {
+        String id = TestNames.keyOf(container.getUniqueId());
+        stopAtFailure(run.tests().begin(id, container.getDisplayName()), failure);
+        JUnitFramework.guarded(run, () -> run.tests().end(id));
+    }
+
+    void stopAtFailure(RunningTest test, Throwable failure) {
+        boolean isAssumption = failure instanceof TestAbortedException
+                || failure.getClass().getName().endsWith(".AssumptionViolatedException");
+        if (!isAssumption) {
+            JUnitFramework.guarded(run, () -> instrumented.stopAtFailure(test, failure));
+        }
+    }
+
+    void rearm(RunningTest test, TestDescriptor descriptor) {
+        if (!TestNames.isDynamic(descriptor.getUniqueId())
+                && descriptor.getSource().orElse(null) instanceof MethodSource source) {
+            JUnitFramework.guarded(run, () -> framework.armChosen(run, test, source));
+        }
+    }
+
+    boolean hasEdits() {
+        return instrumented.agent().transformer().hasEdits();
+    }
+
+    boolean isStale(TestDescriptor node) {
+        ClassLoader fresh = instrumented.debuggee().reloader().freshLoader();
+        Class<?> type = fresh == null ? null : TestNames.classOf(node);
+        // A test class from a library's jar is the same in every loader.
+        return type != null
+                && type.getClassLoader() != fresh
+                && instrumented.agent().project().contains(type);
+    }
+
+    FreshRun runAfresh(TestDescriptor node, @Nullable ExtensionContext around) {
+        ClassLoader loader = requireNonNull(instrumented.debuggee().reloader().freshLoader());
+        return new InnerLauncher(framework.parameters(), around).run(node, loader, List.of(new PryListener(run)));
+    }
+
+    /** Runs another method of a test's class, with no stop. Returns why it did not pass. */
+    Optional<Throwable> runSibling(TestDescriptor test, String methodName, ClassLoader loader) {
+        UniqueId owner = test.getUniqueId();
+        while (!TestNames.isClass(owner)) {
+            owner = owner.removeLastSegment();
+        }
+        TestDescriptor sibling = new FreshRun.Reported(owner.append("method", methodName + "()"), methodName);
+        return Isolation.asAnotherTest(() -> Optional.ofNullable(new InnerLauncher(framework.parameters(), null)
+                .run(sibling, loader, List.of())
+                .failureOf(sibling)));
+    }
+
+    /** For the teardown of what does not count, where Jupiter throws its result. */
+    static void ignoringFailure(Step step) {
+        try {
+            step.run();
+        } catch (Throwable itsResult) {
+            // See above.
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    static <T extends Throwable> void rethrow(Throwable checkedOrNot) throws T {
+        throw (T) checkedOrNot;
+    }
+}

@@ -1,0 +1,45 @@
+package io.github.junitpry.internal.junit.run;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The copy of this library that follows the tests, if this is a second one. Quarkus loads the tests, and all that they
+ * depend on, in a loader of its own, while JUnit's listener comes from the class path.
+ */
+final class FirstCopy {
+    private final Object run;
+
+    private FirstCopy(Object run) {
+        this.run = run;
+    }
+
+    static @Nullable FirstCopy find() {
+        try {
+            Class<?> other = Class.forName(ThisJvm.class.getName(), true, ClassLoader.getSystemClassLoader());
+            Object run = other == ThisJvm.class
+                    ? null
+                    : other.getMethod("runThatFollowsTests").invoke(null);
+            return run == null ? null : new FirstCopy(run);
+        } catch (ReflectiveOperationException | LinkageError onlyCopy) {
+            return null;
+        }
+    }
+
+    void stopInCallerOf(Class<?> entry) {
+        try {
+            MethodHandles.lookup()
+                    .bind(run, "stopInCallerOf", methodType(void.class, Class.class))
+                    .invoke(entry);
+        } catch (Throwable raisedAtThePrompt) {
+            FirstCopy.<RuntimeException>rethrow(raisedAtThePrompt);
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private static <T extends Throwable> void rethrow(Throwable checkedOrNot) throws T {
+        throw (T) checkedOrNot;
+    }
+}

@@ -1,0 +1,232 @@
+package io.github.junitpry.internal.junit.run;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import io.github.junitpry.Interception;
+import io.github.junitpry.PryFrame;
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.install.Agent;
+import io.github.junitpry.agent.install.AgentUnavailableException;
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.runtime.Trigger;
+import io.github.junitpry.internal.base.settings.SettingKey;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.debug.Event;
+import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
+import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
+import io.github.junitpry.internal.debug.breakpoint.CodePlace;
+import io.github.junitpry.internal.debug.failure.Catchpoint;
+import io.github.junitpry.internal.debug.failure.Causes;
+import io.github.junitpry.internal.debug.failure.Interceptor;
+import io.github.junitpry.internal.debug.failure.ThrowLog;
+import io.github.junitpry.internal.debug.stop.Debuggee;
+import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.java.context.Declarations;
+import io.github.junitpry.internal.java.javac.JavaType;
+import io.github.junitpry.internal.java.scope.ObjectScope;
+import io.github.junitpry.internal.java.scope.Scope;
+import io.github.junitpry.internal.project.source.ClassFinder;
+import java.io.File;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** A run in which the agent is installed. */
+public final class InstrumentedRun {
+    private final Run run;
+    private final Debuggee debuggee;
+    private final PromptClock clock;
+
+    private final StopHandler stops;
+    private final ProbeDemand probes;
+    private final OwnProperties properties;
+
+    private InstrumentedRun(Run run, Agent agent) {
+        this.run = run;
+        this.debuggee = new Debuggee(agent, sourceRoots(run));
+        this.clock = new PromptClock(run.tests());
+
+        this.probes = new ProbeDemand(agent, this::isInUse);
+        this.properties = new OwnProperties(agent.hooks());
+        this.stops = new StopHandler(run, debuggee, clock, probes, properties);
+        debuggee.breakpoints().beforeEach(probes::prepareStopAnywhere);
+        List<String> packages = run.settings().list(SettingKey.STEP_INTO, ",");
+        packages.forEach(name -> agent.project().addPackage(name.replaceFirst("\\.?\\*?$", "")));
+        if (run.settings().is(SettingKey.ON_FAILURE, "true")) {
+            debuggee.throwLog().watch();
+        }
+        agent.debugger().listen(stops);
+    }
+
+    private boolean isInUse() {
+        return !debuggee.breakpoints().list().isEmpty() || !stops.isIdle();
+    }
+
+    /** Null, after one message, if it cannot be done. */
+    static @Nullable InstrumentedRun start(Run run) {
+        try {
+            InstrumentedRun instrumented = new InstrumentedRun(run, Agent.installWithoutProbes());
+            run.framework().prepare(run, instrumented);
+            instrumented.agent().probing().start();
+            return instrumented;
+        } catch (AgentUnavailableException e) {
+            run.say(e.getMessage() + " The tests run without stops.");
+        } catch (RuntimeException | LinkageError fault) {
+            run.say("cannot start (" + fault + "). The tests run without stops.");
+        }
+        return null;
+    }
+
+    private static List<Path> sourceRoots(Run run) {
+        List<Path> roots = run.settings().list(SettingKey.SOURCES, "[," + File.pathSeparator + "]").stream()
+                .map(name -> new File(name).toPath())
+                .toList();
+        roots.stream()
+                .filter(root -> !Files.exists(root))
+                .forEach(root ->
+                        run.say("junit.pry.sources names " + root.toAbsolutePath() + ", which does not exist."));
+        return roots;
+    }
+
+    /**
+     * Stops once in a test's method, on its first line or on {@code line} if that is above 0.
+     *
+     * @param condition Java, or empty
+     */
+    public void stopIn(RunningTest test, Method method, int line, String condition) {
+        Class<?> type = method.getDeclaringClass();
+        String descriptor =
+                methodType(method.getReturnType(), method.getParameterTypes()).toMethodDescriptorString();
+        CodePlace entry = new CodePlace(
+                test.label(),
+                List.of(type),
+                probe -> probe.has(Probe.Role.ENTRY)
+                        && probe.method().info().name().equals(method.getName())
+                        && probe.method().info().descriptor().equals(descriptor));
+        CodePlace atLine = entry.onLine(line);
+        probes.prepareStopIn(type);
+        agent().probing().probeLibrary(List.of(type));
+        CodePlace place = line > 0 && !atLine.frames(agent()).isEmpty() ? atLine : entry;
+        if (place.frames(agent()).isEmpty()) {
+            agent().notices().drainTo(run::say);
+            run.say("cannot stop in " + test.label() + ": it has no probes. The test runs as usual.");
+            return;
+        }
+        Trigger trigger = new FirstStop(test, place, condition, run.tests(), this);
+        agent().debugger().add(trigger);
+        test.atEnd(() -> agent().debugger().remove(trigger));
+    }
+
+    /** Sets the breakpoints of {@code junit.pry.break}. {@code home} is a test class. */
+    public void setBreakpoints(List<String> places, Class<?> home) {
+        ClassFinder finder = debuggee.classesSeenBy(home);
+        for (String place : places) {
+            try {
+                debuggee.breakpoints()
+                        .set(
+                                place.replace("--once", "").strip(),
+                                place.contains("--once"),
+                                text -> CodePlace.parse(text, null, finder::named, finder, agent()),
+                                (text, frames) -> condition(text, frames, home));
+            } catch (Mistake mistake) {
+                run.say("junit.pry.break: " + mistake.getMessage());
+            }
+        }
+    }
+
+    /** Keeps the frames of exceptions until the result is run. */
+    public Runnable watchThrows() {
+        ThrowLog log = debuggee.throwLog();
+        log.watch();
+        return () -> {
+            log.stopWatching();
+            if (run.tests().count() <= 1) {
+                log.clear();
+            }
+        };
+    }
+
+    /** Opens a prompt on the frames that a failure has already left. */
+    public void stopAtFailure(RunningTest test, Throwable failure) {
+        if (!run.isOn() || test.wantsRetry()) {
+            return;
+        }
+        agent().debugger()
+                .whileBusy(() -> Isolation.run(() -> {
+                    List<Frame> frames = debuggee.throwLog().originOf(failure);
+                    List<Object> instances = test.instances();
+                    Scope instance = frames.isEmpty()
+                            ? new ObjectScope(
+                                    instances.isEmpty() ? failure : instances.get(instances.size() - 1),
+                                    JavaType.OBJECT,
+                                    debuggee.scopeTools(test::instances))
+                            : null;
+                    stops.tellAtStop(new Event.Failed(test.label(), failure));
+                    if (instance != null) {
+                        stops.remarkAtStop(
+                                "It came through no line of the project, so this prompt is on the test's instance.");
+                    }
+                    Causes.hint(failure, frames, debuggee.throwLog()).ifPresent(stops::remarkAtStop);
+                    probes.adviceOn(failure).ifPresent(advice -> stops.remarkAtStop("Note: " + advice));
+                    return stops.open(
+                            new Position.Place(test.label(), frames, 0, instance, failure),
+                            "the test has already failed, so these frames cannot go on. Set a breakpoint and type try-again.");
+                }));
+    }
+
+    Interception intercept(BiPredicate<PryFrame, Throwable> predicate) {
+        Breakpoints breakpoints = debuggee.breakpoints();
+        ThrowLog log = debuggee.throwLog();
+        log.watch();
+        int number = breakpoints.add(
+                new Catchpoint("Pry.intercept", new Interceptor(predicate, agent().debugger(), stops::reportAtStop)),
+                false);
+        AtomicBoolean open = new AtomicBoolean(true);
+        return () -> {
+            if (open.getAndSet(false)) {
+                breakpoints.deleteIfPresent(number);
+                log.stopWatching();
+            }
+        };
+    }
+
+    BreakCondition condition(String text, List<Frame> frames, Class<?> home) {
+        properties.restoreIfChanged();
+        return debuggee.condition(text, frames, new Declarations(), home, stops);
+    }
+
+    void stopInCallerOf(Class<?> entry) {
+        agent().debugger().stopInCallerOf(entry);
+    }
+
+    public Agent agent() {
+        return debuggee.agent();
+    }
+
+    public Debuggee debuggee() {
+        return debuggee;
+    }
+
+    public ProbeDemand probes() {
+        return probes;
+    }
+
+    public PromptClock clock() {
+        return clock;
+    }
+
+    /** Says something that the build should keep with the result of the current test. */
+    public void announce(String message) {
+        run.frontEnd().show(new Event.Logged(message));
+        run.print(message);
+    }
+
+    StopHandler stops() {
+        return stops;
+    }
+}

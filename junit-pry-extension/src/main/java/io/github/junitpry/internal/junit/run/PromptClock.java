@@ -1,0 +1,58 @@
+package io.github.junitpry.internal.junit.run;
+
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.function.Supplier;
+
+/** Time that stands still at a prompt. A stop on a test's own thread stops that test's clock; any other stops all. */
+public final class PromptClock {
+    private static final class Stopwatch {
+        private long total;
+        private long since;
+        private int stops;
+
+        void start() {
+            since = stops++ == 0 ? System.nanoTime() : since;
+        }
+
+        void stop() {
+            total += --stops == 0 ? System.nanoTime() - since : 0;
+        }
+
+        long elapsed(long now) {
+            return total + (stops > 0 ? now - since : 0);
+        }
+    }
+
+    private final RunningTests tests;
+    private final Map<Thread, Stopwatch> byThread = new WeakHashMap<>();
+    private final Stopwatch shared = new Stopwatch();
+
+    PromptClock(RunningTests tests) {
+        this.tests = tests;
+    }
+
+    /** As {@link System#nanoTime}, less the time that this thread's test has spent stopped. */
+    public synchronized long nanoTime(Thread thread) {
+        long now = System.nanoTime();
+        Stopwatch own = byThread.get(thread);
+        return now - shared.elapsed(now) - (own == null ? 0 : own.elapsed(now));
+    }
+
+    public <T> T whileStopped(Supplier<T> work) {
+        Thread thread = Thread.currentThread();
+        boolean ownsTest = tests.startedBy(thread) != null;
+        Stopwatch watch;
+        synchronized (this) {
+            watch = ownsTest ? byThread.computeIfAbsent(thread, key -> new Stopwatch()) : shared;
+            watch.start();
+        }
+        try {
+            return work.get();
+        } finally {
+            synchronized (this) {
+                watch.stop();
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package io.github.junitpry.internal.junit.run;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** Lets one thread at a time have the prompt, in order of arrival. */
+final class StopTurns {
+    private static final int POLL_MILLIS = 50;
+    private static final int POLLS_BEFORE_GIVING_WAY = 10;
+
+    private final Deque<Thread> line = new ArrayDeque<>();
+    private volatile long evaluation;
+    private long evaluations;
+
+    void setEvaluating(boolean evaluating) {
+        evaluation = !evaluating ? 0 : evaluation != 0 ? evaluation : ++evaluations;
+    }
+
+    /**
+     * Waits for the turn. A helper thread that an input set to work gives up, with false, if that input seems to be
+     * waiting for it: stopping it would be a deadlock.
+     */
+    synchronized boolean take(boolean isHelper) {
+        long arrivedDuring = evaluation;
+        boolean interrupted = false;
+        line.add(Thread.currentThread());
+        try {
+            for (int blocked = 0; line.element() != Thread.currentThread(); ) {
+                boolean waitsForUs = isHelper
+                        && arrivedDuring != 0
+                        && evaluation == arrivedDuring
+                        && line.element().getState() != Thread.State.RUNNABLE;
+                blocked = waitsForUs ? blocked + 1 : 0;
+                if (blocked > POLLS_BEFORE_GIVING_WAY) {
+                    line.remove(Thread.currentThread());
+                    return false;
+                }
+                try {
+                    wait(POLL_MILLIS);
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+            return true;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    synchronized void give() {
+        line.remove();
+        notifyAll();
+    }
+
+    /** Runs something unless a prompt is open or about to be. */
+    synchronized void ifIdle(Runnable action) {
+        if (line.isEmpty()) {
+            action.run();
+        }
+    }
+
+    synchronized boolean isIdle() {
+        return line.isEmpty();
+    }
+
+    synchronized List<Thread> waiting() {
+        return line.stream().skip(1).toList();
+    }
+}

@@ -1,0 +1,58 @@
+package io.github.junitpry.internal.junit.run;
+
+import io.github.junitpry.internal.prompt.extend.Additions;
+import io.github.junitpry.internal.remote.server.ServedPrompts;
+import io.github.junitpry.internal.remote.server.ServerConfig;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What a JVM has one of. {@code Pry} and JUnit's entry points start from here; all other code is handed what it needs. */
+public final class ThisJvm {
+    private static final HeadStart HEAD_START = new HeadStart();
+
+    private static @Nullable Run run;
+    private static @Nullable Additions additions;
+    private static @Nullable ServedPrompts servedPrompts;
+
+    private ThisJvm() {}
+
+    public static Run run() {
+        return run(Map::of);
+    }
+
+    /** The first caller's parameters are the ones that count. */
+    public static synchronized Run run(Supplier<Map<String, String>> junitParameters) {
+        if (run == null) {
+            run = new Run(junitParameters.get(), ThisJvm::additions);
+        }
+        return run;
+    }
+
+    /** Null unless a test framework reports to this copy of the library. {@link FirstCopy} calls it. */
+    public static synchronized @Nullable Run runThatFollowsTests() {
+        return run == null || run.framework() == Framework.NONE ? null : run;
+    }
+
+    public static synchronized Additions additions() {
+        if (additions == null) {
+            additions = new Additions();
+        }
+        return additions;
+    }
+
+    public static synchronized ServedPrompts servedPrompts() {
+        if (servedPrompts == null) {
+            servedPrompts = new ServedPrompts(additions());
+        }
+        return servedPrompts;
+    }
+
+    public static ServerConfig newServerConfig() {
+        return new ServerConfig(run().settings(), additions().metrics());
+    }
+
+    public static HeadStart headStart() {
+        return HEAD_START;
+    }
+}

@@ -1,0 +1,54 @@
+package io.github.junitpry.internal.project.source;
+
+import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.Nearest;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A class's methods, inherited ones too. */
+public final class Members {
+    private Members() {}
+
+    /** The class, then its superclasses, then their interfaces. */
+    public static List<Class<?>> hierarchy(Class<?> type) {
+        List<Class<?>> all = new ArrayList<>();
+        for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+            all.add(each);
+        }
+        for (int i = 0; i < all.size(); i++) {
+            Stream.of(all.get(i).getInterfaces())
+                    .filter(each -> !all.contains(each))
+                    .forEach(all::add);
+        }
+        return all;
+    }
+
+    public static Stream<Method> declared(Class<?> type) {
+        return Stream.of(type.getDeclaredMethods())
+                .filter(method -> !method.isSynthetic())
+                .sorted(Comparator.comparing(Method::getName)
+                        .thenComparing(Method::getParameterCount)
+                        .thenComparing(Method::toString));
+    }
+
+    /** The overloads of a name in the nearest class that has any. Throws a {@link Mistake} if none has. */
+    public static List<Method> methods(Class<?> type, String name) {
+        for (Class<?> each : hierarchy(type)) {
+            List<Method> found = declared(each)
+                    .filter(method -> method.getName().equals(name))
+                    .toList();
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        List<String> names = hierarchy(type).stream()
+                .flatMap(Members::declared)
+                .map(Method::getName)
+                .toList();
+        throw new Mistake(Location.shortName(type) + " has no method " + name + "." + Nearest.hint(name, names));
+    }
+}

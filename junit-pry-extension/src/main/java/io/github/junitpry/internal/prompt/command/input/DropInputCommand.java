@@ -1,0 +1,16 @@
+package io.github.junitpry.internal.prompt.command.input;
+
+import io.github.junitpry.internal.prompt.command.Arguments;
+import io.github.junitpry.internal.prompt.command.Command;
+import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.console.Screen;
+
+/** Confirms a lone {@code !}. The reader of inputs has dropped the pending lines by then. */
+public record DropInputCommand(Screen screen) implements Command {
+    public static final Manual MANUAL = new Manual(Manual.Group.INPUT, "!", "Drop the lines of an unfinished input.");
+
+    @Override
+    public void run(Arguments arguments) {
+        screen.note("Input dropped.");
+    }
+}

@@ -1,0 +1,19 @@
+package io.github.junitpry.internal.prompt.command.stack;
+
+import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.prompt.command.Arguments;
+import io.github.junitpry.internal.prompt.command.Command;
+import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.PositionView;
+
+/** Selects a callee. */
+public record DownCommand(Position position, PositionView view) implements Command {
+    public static final Manual MANUAL = new Manual(
+                    Manual.Group.STACK, "down [N]", "Go back towards the innermost frame.")
+            .flag("-a", "Count the frames of libraries too.");
+
+    @Override
+    public void run(Arguments arguments) {
+        view.move(() -> position.selectBy(-arguments.count(1), arguments.has("-a")));
+    }
+}

@@ -1,0 +1,5 @@
+/** Commands about frames and threads. */
+@NullMarked
+package io.github.junitpry.internal.prompt.command.stack;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package io.github.junitpry.internal.prompt.draw;
+
+import io.github.junitpry.internal.base.style.Style;
+import io.github.junitpry.internal.base.style.Text;
+import io.github.junitpry.internal.debug.Event;
+import io.github.junitpry.internal.debug.value.ValueNode;
+
+/** Draws the debugger's events, each as one line. */
+public final class EventText {
+    private EventText() {}
+
+    public static Text of(Event event) {
+        if (event instanceof Event.Hit hit) {
+            return Text.of(Style.NOTE, "Breakpoint " + hit.breakpoint());
+        }
+        if (event instanceof Event.Thrown thrown) {
+            return ExceptionText.headline(thrown.exception());
+        }
+        if (event instanceof Event.Failed failed) {
+            return new Text().newline().add(failed.test() + " failed: ").add(ExceptionText.headline(failed.failure()));
+        }
+        if (event instanceof Event.Returned returned) {
+            ValueNode value = returned.value();
+            return Text.of(Style.NOTE, "returned: ").add(value == null ? Text.of("void") : ValuePrinter.full(value));
+        }
+        if (event instanceof Event.Problem problem) {
+            return Text.of(Style.ERROR, "error: ").add(problem.text());
+        }
+        return event instanceof Event.Remark remark
+                ? Text.of(Style.NOTE, remark.text())
+                : Text.of(((Event.Logged) event).text());
+    }
+}

@@ -1,0 +1,37 @@
+package io.github.junitpry.internal.prompt.extend;
+
+import io.github.junitpry.internal.base.style.Style;
+import io.github.junitpry.internal.base.style.Text;
+import io.github.junitpry.internal.prompt.console.Screen;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Everyone who is at a served prompt in this JVM. */
+public final class ServedClients {
+
+    private record Visitor(String name, Object subject) {}
+
+    private final Map<Screen, Visitor> present = new ConcurrentHashMap<>();
+
+    public void arrive(Screen screen, String name, Object subject) {
+        present.put(screen, new Visitor(name, subject));
+    }
+
+    public void leave(Screen screen) {
+        present.remove(screen);
+    }
+
+    /** Shows a message to the others on the sender's object, or on any. Returns how many they are. */
+    public int tell(Screen sender, String message, boolean everyone) {
+        Visitor from = present.getOrDefault(sender, new Visitor("a stopped test", sender));
+        List<Screen> others = present.entrySet().stream()
+                .filter(each ->
+                        each.getKey() != sender && (everyone || each.getValue().subject() == from.subject()))
+                .map(Map.Entry::getKey)
+                .toList();
+        others.forEach(screen -> screen.line(Text.of(Style.NOTE, (everyone ? "^^ " : "^ ") + from.name() + ": ")
+                .add(message)));
+        return others.size();
+    }
+}

@@ -1,0 +1,69 @@
+package io.github.junitpry.internal.prompt.repl;
+
+import io.github.junitpry.HookEvent;
+import io.github.junitpry.Session;
+import io.github.junitpry.internal.base.style.Style;
+import io.github.junitpry.internal.base.style.Text;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.Nearest;
+import io.github.junitpry.internal.base.text.Token;
+import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.TestDraft;
+import io.github.junitpry.internal.java.context.Outcome;
+import io.github.junitpry.internal.prompt.command.CommandSet;
+import io.github.junitpry.internal.prompt.console.Screen;
+import io.github.junitpry.internal.prompt.draw.ExceptionText;
+import io.github.junitpry.internal.prompt.draw.ValuePrinter;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates one input that is no command, and shows what it gave. */
+record JavaInput(Repl repl, Stop stop, Screen screen, CommandSet commands) {
+    private record Result(Session session, @Nullable Object value) implements HookEvent.Result {}
+
+    /** Returns false if it threw. */
+    boolean run(String java) {
+        if (screen.console().isKeyboard()) {
+            stop.evaluation().makeInterruptible();
+        }
+        repl.fire(HookEvent.BEFORE_EVAL, InputReader.event(repl, java));
+        Object value = null;
+        try {
+            Outcome outcome = stop.evaluation().run(java, repl.inputNumber());
+            value = outcome instanceof Outcome.Value result ? result.value() : null;
+            show(outcome);
+            return !(outcome instanceof Outcome.Threw);
+        } catch (Mistake mistake) {
+            throw withCommandHint(mistake, java);
+        } finally {
+            repl.fire(HookEvent.AFTER_EVAL, new Result(repl, value));
+        }
+    }
+
+    private Mistake withCommandHint(Mistake mistake, String java) {
+        String word = CommandSet.firstWord(java.strip());
+        String hint = word.matches("[a-z?-]{3,}")
+                        && !stop.evaluation().names().isVariable(word)
+                        && !Token.KEYWORDS.contains(word)
+                ? Nearest.hint(word, commands.names())
+                : "";
+        return hint.isEmpty() || mistake.getMessage().contains("Did you mean")
+                ? mistake
+                : new Mistake(mistake.getMessage() + "\n" + hint.strip());
+    }
+
+    private void show(Outcome outcome) {
+        if (outcome instanceof Outcome.Value result) {
+            screen.page(Text.of("=> ")
+                    .add(ValuePrinter.full(stop.values().asked(result.value())))
+                    .newline());
+        } else if (outcome instanceof Outcome.Passed) {
+            screen.line(Text.of("=> ").add(Style.MARKER, "passed"));
+        } else if (outcome instanceof Outcome.Threw threw) {
+            screen.page(ExceptionText.headline(threw.exception()).newline());
+        }
+        TestDraft draft = stop.memory().draft();
+        if (draft.leavesOut(outcome)) {
+            screen.note("That is left out of " + draft.name() + ".");
+        }
+    }
+}

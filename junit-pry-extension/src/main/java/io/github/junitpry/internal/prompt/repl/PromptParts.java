@@ -1,0 +1,21 @@
+package io.github.junitpry.internal.prompt.repl;
+
+import io.github.junitpry.Session;
+import io.github.junitpry.internal.prompt.command.ExpressionText;
+import io.github.junitpry.internal.prompt.command.PositionView;
+import io.github.junitpry.internal.prompt.command.Watches;
+import io.github.junitpry.internal.prompt.console.Screen;
+import io.github.junitpry.internal.prompt.extend.Additions;
+
+/** What {@link BuiltIns} can hand to a command, besides the parts of the stop. */
+record PromptParts(
+        Session session,
+        Screen screen,
+        PositionView view,
+        ExpressionText expressions,
+        UserState user,
+        Watches watches) {
+    Additions additions() {
+        return user.additions();
+    }
+}

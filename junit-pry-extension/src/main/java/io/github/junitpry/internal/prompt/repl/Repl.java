@@ -1,0 +1,236 @@
+package io.github.junitpry.internal.prompt.repl;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.HookEvent;
+import io.github.junitpry.PryFrame;
+import io.github.junitpry.Session;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.debug.value.FrameView;
+import io.github.junitpry.internal.java.context.GeneratedNames;
+import io.github.junitpry.internal.java.eval.Evaluator;
+import io.github.junitpry.internal.java.link.Cancellation;
+import io.github.junitpry.internal.prompt.command.AddedCommand;
+import io.github.junitpry.internal.prompt.command.Arguments;
+import io.github.junitpry.internal.prompt.command.Command;
+import io.github.junitpry.internal.prompt.command.CommandSet;
+import io.github.junitpry.internal.prompt.command.ExpressionText;
+import io.github.junitpry.internal.prompt.command.Interpolation;
+import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.PositionView;
+import io.github.junitpry.internal.prompt.command.PromptStyle;
+import io.github.junitpry.internal.prompt.command.leave.ExitCommand;
+import io.github.junitpry.internal.prompt.console.Screen;
+import io.github.junitpry.internal.prompt.draw.Listing;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The prompt of one stop. It runs on the stopped thread, until a command has decided how that goes on. */
+public final class Repl implements Session, PromptStyle.Facts {
+    private static final int MAX_NESTING = 50;
+
+    private interface Work {
+        void run() throws IOException, InterruptedException;
+    }
+
+    private final Stop stop;
+    private final UserState user;
+    private final PromptMemory memory;
+    private final WarmUp warmUp;
+    private final Screen screen;
+    private final PositionView view;
+    private final InputReader reader;
+    private final List<String> afterResume = new ArrayList<>();
+    private int failures;
+
+    public Repl(Stop stop, UserState user, PromptMemory memory, WarmUp warmUp) {
+        this.stop = stop;
+        this.user = user;
+        this.memory = memory;
+        this.warmUp = warmUp;
+        this.screen = user.screen();
+        this.view = new PositionView(
+                stop.position(),
+                stop.evaluation(),
+                stop.sources(),
+                new Listing(stop.sources(), user.sourceText()),
+                screen);
+        this.reader = new InputReader(this, stop, user, memory.queued(), view.listing(), warmUp);
+    }
+
+    public void run() {
+        screen.console().onInterrupt(this::interrupt);
+        stop.evaluation().specials().set("_pry_", Session.class, this);
+        user.additions().installPluginsOnce(stop.evaluation().home().getClassLoader(), screen::error);
+        guarded(this::showStop);
+        if (memory.start()) {
+            guarded(() -> RcFiles.run(this::play, screen));
+            fire(HookEvent.WHEN_STARTED, this);
+        }
+        fire(HookEvent.BEFORE_SESSION, this);
+        while (!stop.control().isDecided()) {
+            readAndRun();
+        }
+        screen.console().resumed();
+        fire(HookEvent.AFTER_SESSION, this);
+        List<String> lines =
+                new ArrayList<>(afterResume.stream().flatMap(String::lines).toList());
+        Collections.reverse(lines);
+        lines.forEach(line -> memory.queued().addFirst(new InputLine(line, InputLine.Origin.WRITTEN)));
+    }
+
+    void showStop() {
+        view.show();
+        for (String expression : memory.watches().expressions()) {
+            memory.watches()
+                    .changeOf(expression, stop.evaluation(), stop.values())
+                    .ifPresent(screen::line);
+        }
+    }
+
+    private void interrupt() {
+        if (!stop.interruption().request()) {
+            screen.note(
+                    "The input is inside library code that ignores interrupts, which this JDK cannot stop. It ends when that returns.");
+        }
+    }
+
+    private void readAndRun() {
+        String input = reader.next();
+        warmUp.busy();
+        if (input == null) {
+            new ExitCommand(stop.control(), stop.position(), view).leave();
+        } else if (input.isBlank()) {
+            run(memory.lastStep());
+        } else {
+            if (!play(input)) {
+                screen.console().inputFailed();
+            }
+            stop.evaluation().specials().addInput(memory.countInput(), input);
+            user.history().add(input.strip());
+            user.setLastInput(input.strip().equals(",r") ? user.lastInput() : input);
+        }
+    }
+
+    @Override
+    public void run(String input) {
+        play(input);
+    }
+
+    /** Runs text as if its lines were typed. Returns whether all of it went well. */
+    private boolean play(String text) {
+        int before = failures;
+        for (String input : text.length() > Evaluator.MAX_LENGTH ? List.of(text) : reader.split(text)) {
+            if (stop.control().isDecided()) {
+                afterResume.add(input);
+            } else {
+                guarded(() -> dispatch(input));
+            }
+        }
+        return failures == before;
+    }
+
+    private void guarded(Work work) {
+        String error = null;
+        stop.interruption().begin();
+        try {
+            work.run();
+        } catch (Mistake mistake) {
+            error = mistake.getMessage();
+        } catch (Cancellation.Cancelled | InterruptedException interrupted) {
+            error = "interrupted";
+        } catch (IOException | RuntimeException | Error fault) {
+            error = GeneratedNames.hide(fault
+                    + Stream.of(fault.getStackTrace())
+                            .findFirst()
+                            .map(at -> " at " + at)
+                            .orElse(""));
+        }
+        if (stop.interruption().end() && error != null) {
+            screen.note("Interrupted.");
+        } else if (error != null) {
+            screen.error(error);
+        }
+        failures += error == null ? 0 : 1;
+    }
+
+    private void dispatch(String typed) throws IOException, InterruptedException {
+        Evaluator.checkLength(typed);
+        if (stop.interruption().depth() > MAX_NESTING) {
+            throw new Mistake("this input keeps playing itself. Name another one.");
+        }
+        String input = user.commands().expand(typed, reader::isVariable);
+        CommandSet.Call call = user.commands().find(input, reader::isVariable);
+        if (call == null) {
+            String java = CommandSet.CHAINED.matcher(input).lookingAt() ? "_" + input.strip() : input;
+            failures += new JavaInput(this, stop, screen, user.commands()).run(java) ? 0 : 1;
+        } else if (call.text().equals("--help")) {
+            dispatch(",help " + call.manual().name());
+        } else {
+            runCommand(call);
+            if (call.manual().isRepeatedByEnter()) {
+                memory.setLastStep(typed);
+            }
+        }
+    }
+
+    private void runCommand(CommandSet.Call call) throws IOException, InterruptedException {
+        Manual manual = call.manual();
+        ExpressionText expressions = new ExpressionText(stop.evaluation(), stop.values());
+        String text = manual.operand() == Manual.Operand.RAW
+                ? call.text()
+                : Interpolation.replace(call.text(), expressions::of);
+        Command command = manual.group() == Manual.Group.ADDED
+                ? new AddedCommand(requireNonNull(user.additions().commands().named(manual.name())), this, expressions)
+                : BuiltIns.create(
+                        manual, stop, new PromptParts(this, screen, view, expressions, user, memory.watches()));
+        command.run(new Arguments(manual, call.name(), text));
+    }
+
+    <T> void fire(HookEvent<T> event, T payload) {
+        guarded(() -> user.additions().hooks().fire(event, payload));
+    }
+
+    @Override
+    public PrintWriter out() {
+        return screen.writer();
+    }
+
+    @Override
+    public PryFrame frame() {
+        return new FrameView(position().frames(), position().selected());
+    }
+
+    @Override
+    public void setPrompt(Function<Session, String> prompt) {
+        user.setPrompt(requireNonNull(prompt, "prompt"));
+    }
+
+    @Override
+    public int inputNumber() {
+        return memory.inputNumber();
+    }
+
+    @Override
+    public Position position() {
+        return stop.position();
+    }
+
+    @Override
+    public Path folder() {
+        return user.folder().path();
+    }
+
+    @Override
+    public String toString() {
+        return "Session(" + position().className() + ")";
+    }
+}

@@ -1,0 +1,18 @@
+package io.github.junitpry.internal.prompt.terminal;
+
+import org.jline.utils.Signals;
+
+/** Takes Ctrl-C from the JVM, which would end at it. */
+public final class CtrlC {
+    private CtrlC() {}
+
+    /** Returns what gives it back. */
+    public static Runnable divertTo(Runnable action) {
+        Object former = Signals.register("INT", action);
+        return () -> {
+            if (former != null) {
+                Signals.unregister("INT", former);
+            }
+        };
+    }
+}

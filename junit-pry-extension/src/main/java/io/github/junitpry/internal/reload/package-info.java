@@ -1,5 +1,0 @@
-/** Compiling edited sources as the build did, and loading them into the running JVM. */
-@NullMarked
-package io.github.junitpry.internal.reload;
-
-import org.jspecify.annotations.NullMarked;

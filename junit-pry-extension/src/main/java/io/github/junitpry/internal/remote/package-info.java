@@ -1,5 +1,0 @@
-/** Prompts over sockets: for a stop with no terminal, for a live object, and through a broker. */
-@NullMarked
-package io.github.junitpry.internal.remote;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,351 @@
+package io.github.junitpry.internal.remote.server;
+
+import io.github.junitpry.internal.base.settings.SettingKey;
+import io.github.junitpry.internal.base.style.Style;
+import io.github.junitpry.internal.base.style.Text;
+import io.github.junitpry.internal.base.style.Theme;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.thread.Background;
+import io.github.junitpry.internal.base.thread.Signal;
+import io.github.junitpry.internal.prompt.console.Console;
+import io.github.junitpry.internal.prompt.console.Editor;
+import io.github.junitpry.internal.prompt.console.Prompt;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.ProtocolException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The prompt of a run with no terminal. One client at a time has it, and a stop waits only so long for one. */
+public final class AttachConsole implements Console, Endpoint {
+    private static final Duration SEAT_WAIT = Duration.ofSeconds(3);
+    private static final Duration INPUT_WAIT = Duration.ofSeconds(2);
+    private static final int BACKLOG_ENTRIES = 5000;
+
+    private final ServerConfig config;
+    private final Consumer<String> say;
+    private final RunnerConsole runner;
+    private final Signal changes = new Signal(this);
+    private final Deque<Text> backlog = new ArrayDeque<>();
+    private String invitation = "";
+    private volatile @Nullable Client client;
+    private volatile Runnable interrupt = () -> {};
+    private volatile Map<String, String> stop = Map.of();
+    /** The last input, until the prompt asks for another or the run goes on with no stop in sight. */
+    private volatile @Nullable String unanswered;
+
+    private @Nullable Client greeted;
+    private @Nullable Future<?> abandonment;
+    private boolean announced;
+    private boolean gaveUp;
+
+    private AttachConsole(ServerConfig config, Consumer<String> say, RunnerConsole runner) {
+        this.runner = runner;
+        this.config = config;
+        this.say = say;
+    }
+
+    /** Listens for local clients and, if {@code junit.pry.remote} is set, on TCP. */
+    public static AttachConsole open(ServerConfig config, Consumer<String> say) throws IOException {
+        return open(config, say, RunnerConsole.absent());
+    }
+
+    /** While no client is attached, the prompt is also on {@code out}, and takes lines from standard input. */
+    public static AttachConsole besideStandardInput(ServerConfig config, Consumer<String> say, PrintStream out)
+            throws IOException {
+        return open(config, say, RunnerConsole.on(out));
+    }
+
+    private static AttachConsole open(ServerConfig config, Consumer<String> say, RunnerConsole runner)
+            throws IOException {
+        AttachConsole console = new AttachConsole(config, say, runner);
+        if (config.settings.isSet(SettingKey.REMOTE)) {
+            TcpServer server = new TcpServer(console.config, console).start();
+            say.accept("this run's stops are served. Whoever has the prompt can run any code. Take it with:\n  "
+                    + server.invitation());
+        }
+        console.invitation = LocalServer.start(console.config, console);
+        Runtime.getRuntime().addShutdownHook(new Thread(console::runEnded, "junit-pry goodbye"));
+        return console;
+    }
+
+    @Override
+    public Map<String, String> describe() {
+        Map<String, String> facts = new LinkedHashMap<>(stop);
+        facts.putAll(Map.of(
+                "role",
+                "run",
+                "folder",
+                Path.of("").toAbsolutePath().toString(),
+                "attached",
+                client == null ? "no" : "yes"));
+        return facts;
+    }
+
+    @Override
+    public void serve(Guest guest) throws IOException {
+        Client arrived = Client.open(guest, config);
+        arrived.onInterrupt(() -> interrupt.run());
+        arrived.obstacle = input -> obstacleTo(arrived, input);
+        arrived.standing = () -> stop;
+        seat(arrived);
+        String running = inputOfAnotherThan(arrived);
+        if (running != null && arrived instanceof PersonClient) {
+            arrived.print(Text.of(Style.NOTE, stillRunning(running) + " Ctrl-C interrupts it.\n"), Theme.DEFAULT);
+        }
+        try {
+            arrived.listen();
+        } finally {
+            unseat();
+        }
+    }
+
+    private synchronized @Nullable String inputOfAnotherThan(Client present) {
+        return present == greeted ? null : unanswered;
+    }
+
+    private @Nullable String obstacleTo(Client present, String input) {
+        if (inputOfAnotherThan(present) != null && input.strip().equals("!")) {
+            interrupt.run();
+        }
+        synchronized (this) {
+            // One that was interrupted as its client ended may be about to return.
+            changes.await(() -> inputOfAnotherThan(present) == null, INPUT_WAIT);
+            String running = inputOfAnotherThan(present);
+            return running == null
+                    ? null
+                    : stillRunning(running)
+                            + " This one was not run. Send ! to interrupt that one, or try again later.";
+        }
+    }
+
+    private static String stillRunning(String input) {
+        return "the input of a client that has left is still running ("
+                + input.strip().lines().findFirst().orElse("") + ").";
+    }
+
+    private synchronized void setUnanswered(@Nullable String input) {
+        unanswered = input;
+        notifyAll();
+    }
+
+    private synchronized void seat(Client arrived) throws ProtocolException {
+        if (!changes.await(() -> client == null, SEAT_WAIT)) {
+            throw new ProtocolException("another client has this prompt. Try again when it has left");
+        }
+        keepRunningInput();
+        client = arrived;
+        notifyAll();
+    }
+
+    private synchronized void keepRunningInput() {
+        if (abandonment != null) {
+            abandonment.cancel(false);
+        }
+    }
+
+    /** An input that is still running when no one comes back would hold the test for ever. */
+    private synchronized void unseat() {
+        client = null;
+        abandonment = stop.isEmpty()
+                ? null
+                : Background.after(timeout(), () -> {
+                    if (!stop.isEmpty()) {
+                        interrupt.run();
+                    }
+                });
+        notifyAll();
+    }
+
+    private Duration timeout() {
+        return config.settings.duration(SettingKey.ATTACH_TIMEOUT);
+    }
+
+    @Override
+    public @Nullable String read(Prompt prompt) {
+        setUnanswered(null);
+        if (!gaveUp) {
+            prompt.idle();
+        }
+        Map<String, String> frame = prompt.stop();
+        stop = frame.isEmpty() ? Map.of("method", "a failed test") : frame;
+        String question = prompt.text();
+        for (Client present = awaitClient(question); present != null; present = awaitClient(question)) {
+            greet(present, prompt);
+            String input = present.read(prompt);
+            if (input != null || !present.isGone()) {
+                setUnanswered(input);
+                return input;
+            }
+        }
+        return lineFromRunner();
+    }
+
+    /** Null if a line came from the runner's console first, or if no one came. */
+    private synchronized @Nullable Client awaitClient(String question) {
+        if (!isAttended() && runner.takesInput()) {
+            awaitAnswer(question, () -> isAnswered() || runner.isDeaf(), Signal.FOR_EVER);
+        }
+        if (!isAnswered() && !gaveUp) {
+            String limit = config.text(SettingKey.ATTACH_TIMEOUT);
+            if (!announced) {
+                announced = true;
+                say.accept("stopped in " + stop.getOrDefault("method", "a test") + ", waiting " + limit
+                        + " for pry attach. "
+                        + (runner.isDeaf() ? "In" : "Type here, if this console takes input. Or, in")
+                        + " another terminal, run:\n  " + invitation);
+            }
+            gaveUp = !awaitAnswer(question, this::isAnswered, timeout());
+            if (gaveUp) {
+                say.accept("no one attached within " + limit
+                        + " (junit.pry.attach-timeout). The tests go on, and later stops do not wait.");
+            }
+        }
+        return isAttended() ? client : null;
+    }
+
+    private synchronized boolean awaitAnswer(String question, BooleanSupplier isOver, Duration limit) {
+        runner.ask(question, this::wake);
+        try {
+            return changes.await(isOver, limit);
+        } finally {
+            runner.stopAsking();
+        }
+    }
+
+    private synchronized void wake() {
+        notifyAll();
+    }
+
+    private boolean isAttended() {
+        Client present = client;
+        return present != null && !present.isGone();
+    }
+
+    private boolean isAnswered() {
+        return isAttended() || runner.hasLine();
+    }
+
+    private synchronized @Nullable String lineFromRunner() {
+        String line = runner.takeLine();
+        if (line != null) {
+            keepRunningInput();
+            greeted = null;
+            backlog.clear();
+            setUnanswered(line);
+        }
+        return line;
+    }
+
+    /** Shows a new client what it has missed or, if that is nothing, where the test stands. */
+    private synchronized void greet(Client present, Prompt prompt) {
+        if (present != greeted) {
+            greeted = present;
+            present.print(present.guest.connection().isLocal() ? new Text() : present.banner(), prompt.theme());
+            if (backlog.isEmpty() && present instanceof PersonClient) {
+                backlog.add(prompt.listing());
+            }
+            backlog.forEach(text -> present.print(text, prompt.theme()));
+            backlog.clear();
+        }
+    }
+
+    @Override
+    public synchronized void take() {
+        announced = false;
+    }
+
+    @Override
+    public void resumed() {
+        stop = Map.of();
+    }
+
+    /** With no stop in sight there is nothing to pause, so Ctrl-C lets the client go. */
+    @Override
+    public void release() {
+        setUnanswered(null);
+        interrupt = () -> send("Detached. The run goes on.");
+    }
+
+    @Override
+    public void runEnded() {
+        send("The run has ended.");
+    }
+
+    private void send(String reason) {
+        Client present = client;
+        if (present != null) {
+            present.end(reason);
+        }
+    }
+
+    private synchronized Optional<Client> attended() {
+        return Optional.ofNullable(client).filter(present -> present == greeted && !present.isGone());
+    }
+
+    @Override
+    public void print(Text text, Theme theme) {
+        attended().ifPresentOrElse(present -> present.print(text, theme), () -> keep(text));
+    }
+
+    @Override
+    public void page(Text text, Theme theme) {
+        attended().ifPresentOrElse(present -> present.page(text, theme), () -> keep(text));
+    }
+
+    private synchronized void keep(Text text) {
+        runner.print(text);
+        if (!text.spans().isEmpty() && !runner.takesInput()) {
+            backlog.add(text);
+        }
+        if (backlog.size() > BACKLOG_ENTRIES) {
+            backlog.remove();
+        }
+    }
+
+    @Override
+    public boolean isKeyboard() {
+        return true;
+    }
+
+    @Override
+    public boolean keepsHistory() {
+        return attended().map(Client::keepsHistory).orElseGet(runner::takesInput);
+    }
+
+    @Override
+    public void inputFailed() {
+        attended().ifPresent(Client::inputFailed);
+    }
+
+    @Override
+    public synchronized void beforeShell(String command) {
+        if (greeted != null) {
+            greeted.beforeShell(command);
+        }
+    }
+
+    @Override
+    public @Nullable Integer edit(Editor.Request request) {
+        if (attended().isEmpty() && runner.takesInput()) {
+            return null;
+        }
+        return attended()
+                .orElseThrow(() -> new Mistake("no client is attached to run an editor."))
+                .edit(request);
+    }
+
+    @Override
+    public void onInterrupt(Runnable action) {
+        interrupt = action;
+    }
+}

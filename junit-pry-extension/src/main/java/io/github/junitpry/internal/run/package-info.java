@@ -1,5 +1,0 @@
-/** Joins the agent to the prompt for one JVM. Until a stop is due, it loads neither. */
-@NullMarked
-package io.github.junitpry.internal.run;
-
-import org.jspecify.annotations.NullMarked;

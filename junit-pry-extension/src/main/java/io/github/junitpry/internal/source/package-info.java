@@ -1,5 +1,0 @@
-/** Finds classes and their source, and lists it. */
-@NullMarked
-package io.github.junitpry.internal.source;
-
-import org.jspecify.annotations.NullMarked;

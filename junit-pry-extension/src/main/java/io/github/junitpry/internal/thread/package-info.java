@@ -1,5 +1,0 @@
-/** Threads, timers and waits that leave the test alone. */
-@NullMarked
-package io.github.junitpry.internal.thread;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Prints values: quickly, cut short, and without changing them. */
-@NullMarked
-package io.github.junitpry.internal.value;
-
-import org.jspecify.annotations.NullMarked;

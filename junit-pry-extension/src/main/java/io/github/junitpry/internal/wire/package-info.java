@@ -1,5 +1,0 @@
-/** The protocol between a prompt and its client, for both ends. docs/protocol.md is its description. */
-@NullMarked
-package io.github.junitpry.internal.wire;
-
-import org.jspecify.annotations.NullMarked;
