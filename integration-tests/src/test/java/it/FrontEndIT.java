@@ -35,6 +35,7 @@ class FrontEndIT {
             @Override
             public void attend(Stop stop) {
                 say("at " + stop.position().visible(false).stream().map(stop.position().frames()::get)
+                        .filter(frame -> frame.location().type() != Driver.class)
                         .map(frame -> frame.location().sourceFile() + ":" + frame.location().line()).toList());
                 stop.events().forEach(this::show);
                 try {

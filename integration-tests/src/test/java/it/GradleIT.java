@@ -44,6 +44,7 @@ class GradleIT {
                 if (round == 0) {
                     project.write("Till.java", TILL.replace("getBase()", "getBase() + 1"));
                     assertThat(new Child(project.pry("attach", "-c", "try-again")).endsWith(0))
+                            .contains("on attempt 2")
                             .contains("Compiled Till.java")
                             .doesNotContain("assumes");
                 }

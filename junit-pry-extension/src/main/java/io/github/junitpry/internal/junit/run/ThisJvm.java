@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What a JVM has one of. {@code Pry} and JUnit's entry points start from here; all other code is handed what it needs. */
+/** What a JVM has one of. {@code Pry} and JUnit's entry points start from here; all other code is handed what it needs. Each part is made on request, so that a run with no stop loads none of them. */
 public final class ThisJvm {
-    private static final HeadStart HEAD_START = new HeadStart();
+    private static @Nullable HeadStart headStart;
 
     private static @Nullable Run run;
     private static @Nullable Additions additions;
@@ -52,7 +52,10 @@ public final class ThisJvm {
         return new ServerConfig(run().settings(), additions().metrics());
     }
 
-    public static HeadStart headStart() {
-        return HEAD_START;
+    public static synchronized HeadStart headStart() {
+        if (headStart == null) {
+            headStart = new HeadStart();
+        }
+        return headStart;
     }
 }

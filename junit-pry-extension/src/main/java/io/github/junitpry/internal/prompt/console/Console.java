@@ -35,6 +35,9 @@ public interface Console {
         print(text, theme);
     }
 
+    /** A line that the build's own output has. It is for a console that is somewhere else. */
+    default void repeatFromBuild(Text line, Theme theme) {}
+
     /** What Ctrl-C does while no line is being read. */
     default void onInterrupt(Runnable action) {}
 

@@ -68,9 +68,10 @@ public final class Screen {
         record((atLineStart ? "" : "\n") + ControlCharacters.spelledOut(prompt + line) + "\n");
     }
 
-    /** Records a line that the user is shown by other means. */
-    public synchronized void inTranscript(String line) {
+    /** A line that the build's own output has. */
+    public synchronized void fromBuild(String line) {
         typed("", line);
+        console.repeatFromBuild(Text.of(line).newline(), theme);
     }
 
     private void record(String text) {

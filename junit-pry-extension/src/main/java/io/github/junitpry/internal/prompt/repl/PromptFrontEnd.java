@@ -59,7 +59,7 @@ public final class PromptFrontEnd implements FrontEnd {
     @Override
     public void show(Event event) {
         if (event instanceof Event.Logged logged) {
-            screen().inTranscript(logged.text());
+            screen().fromBuild(logged.text());
         } else {
             screen().line(EventText.of(event));
         }

@@ -302,6 +302,11 @@ public final class AttachConsole implements Console, Endpoint {
         attended().ifPresentOrElse(present -> present.page(text, theme), () -> keep(text));
     }
 
+    @Override
+    public void repeatFromBuild(Text line, Theme theme) {
+        attended().ifPresent(present -> present.print(line, theme));
+    }
+
     private synchronized void keep(Text text) {
         runner.print(text);
         if (!text.spans().isEmpty() && !runner.takesInput()) {
