@@ -44,11 +44,11 @@ class GradleIT {
                 if (round == 0) {
                     project.write("Till.java", TILL.replace("getBase()", "getBase() + 1"));
                     assertThat(new Child(project.pry("attach", "-c", "try-again")).endsWith(0))
-                            .contains("on attempt 2")
                             .contains("Compiled Till.java")
                             .doesNotContain("assumes");
                 }
-                new Child(project.pry("attach", "-c", "continue")).endsWith(0);
+                String ending = new Child(project.pry("attach", "-c", "continue")).endsWith(0);
+                assertThat(ending.contains("on attempt 2")).as(ending).isEqualTo(round == 0);
                 gradle.endsWith(0);
             }
         }
