@@ -35,6 +35,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <!-- For the extension that Maven loads when it is asked about a project. -->
       <groupId>org.apache.maven</groupId>
       <artifactId>maven-core</artifactId>

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class TranscriptsIT {
     private static final Pattern BLOCK = Pattern.compile("(?s)<!-- replay: (\\S+) -->\n```text\n(.*?)\n```");
-    private static final Pattern INPUT = Pattern.compile("(?m)^\\[\\d+] pry\\(.*?\\)(?::\\d+)?[>*] (.*)");
+    private static final Pattern INPUT = Pattern.compile("(?m)^\\[\\d+] pry\\(.*?\\)(?:@\\d+)?(?::\\d+)?[>*] (.*)");
 
     @TempDir
     Path scratch;

@@ -44,7 +44,7 @@ final class RealCode {
     private RealCode(Agent agent) {
         Compilers compilers = new Compilers(agent.access(), new Sources(List.of(SOURCES)));
         this.agent = agent;
-        this.engine = new Engine(compilers, agent.access());
+        this.engine = new Engine(compilers, agent.access(), agent.recorder());
         this.tools = new ScopeTools(agent.access(), compilers, List::of);
     }
 

@@ -98,7 +98,7 @@ public final class Maven {
     }
 
     /** Links to all of the user's local repository but our own group, which holds what this build made. */
-    static synchronized Path repository() throws IOException {
+    public static synchronized Path repository() throws IOException {
         if (repository == null) {
             Path mirror = Files.createTempDirectory(Jars.CHECKOUT.resolve("integration-tests/target"), "repository");
             Path real = Path.of(System.getProperty("it.repository"));

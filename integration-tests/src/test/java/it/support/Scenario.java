@@ -130,7 +130,7 @@ public final class Scenario {
 
     private static List<String> replies(String transcript, List<Step> steps) {
         List<String> replies = new ArrayList<>(List.of(""));
-        Pattern echo = Pattern.compile("(?:\\[\\d+] pry\\(.*?\\)(?::\\d+)?|>)[>*] (.*)");
+        Pattern echo = Pattern.compile("(?:\\[\\d+] pry\\(.*?\\)(?:@\\d+)?(?::\\d+)?|>)[>*] (.*)");
         for (String line : transcript.lines().toList()) {
             Matcher typed = echo.matcher(line);
             if (typed.matches()

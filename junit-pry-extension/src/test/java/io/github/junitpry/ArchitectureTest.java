@@ -39,13 +39,13 @@ class ArchitectureTest {
             List.of("cli", "junit", "remote", "prompt", "debug", "java", "project", "base");
 
     private static final List<String> AGENT_LAYERS =
-            List.of("install", "runtime", "frame", "instrument", "plan", "hook", "probe", "access");
+            List.of("install", "runtime", "frame", "instrument", "weave", "plan", "hook", "record", "probe", "access");
 
     private static final int MOST_FILES = 21;
 
     /** Where the API, JUnit and instrumented or generated code come in, and what is one a JVM by its nature. */
     private static final String HOLDS_STATE =
-            ".*\\.(ThisJvm|JUnitFramework|Agent|Handover|Bridge|Guards|MockMask|MockitoTables|Isolation|ScopeLinks|Wrapper|Identity)";
+            ".*\\.(ThisJvm|JUnitFramework|Agent|Handover|Bridge|RecorderBridge|Strand|OwnWork|Guards|MockMask|MockitoTables|Isolation|ScopeLinks|Wrapper|Identity)";
 
     private static String internal(String name) {
         return "io.github.junitpry.internal." + name + "..";

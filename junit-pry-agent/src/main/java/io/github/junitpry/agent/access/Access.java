@@ -36,19 +36,19 @@ public final class Access {
     }
 
     public Lookup lookupIn(Class<?> type) throws IllegalAccessException {
-        open(type);
+        open(type, key.getClass().getModule());
         return MethodHandles.privateLookupIn(type, key.apply(null));
     }
 
     /** Makes a member accessible, or throws {@link InaccessibleObjectException}. */
     public <T extends AccessibleObject & Member> T unlock(T member) {
-        open(member.getDeclaringClass());
+        open(member.getDeclaringClass(), key.getClass().getModule());
         Lookup unused = key.apply(member);
         return member;
     }
 
-    private void open(Class<?> type) {
-        Module ours = key.getClass().getModule();
+    /** Opens a class's package to a module that holds no code but ours. */
+    public void open(Class<?> type, Module ours) {
         Module module = type.getModule();
         if (instrumentation != null && !module.isOpen(type.getPackageName(), ours)) {
             instrumentation.redefineModule(

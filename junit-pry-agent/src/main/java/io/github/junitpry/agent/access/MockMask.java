@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes a thread's static and construction mocks out of Mockito's hands while our code runs on it, so that they neither
  * see nor answer its calls. Moving the work to another thread would not do: class loading cannot move, and the stopped
- * thread may hold locks that the work needs.
+ * thread may hold locks that the work needs. It also tells {@link OwnWork} whose code runs.
  */
 public final class MockMask {
     /** One mocked class, and the table of Mockito's that it was taken from. */
@@ -18,8 +18,6 @@ public final class MockMask {
         final List<Hidden> hidden = new ArrayList<>();
         int depth;
     }
-
-    private static final MockMask NOTHING = new MockMask(null, false, 0, 0);
 
     @SuppressWarnings("AnonymousHasLambdaAlternative") // Linking a lambda is more JDK code than a mock may allow.
     private static final ThreadLocal<Stash> STASH = new ThreadLocal<>() {
@@ -33,18 +31,22 @@ public final class MockMask {
     private final boolean hides;
     private final int depthBefore;
     private final int firstHidden;
+    private final OwnWork work = OwnWork.here();
+    private final OwnWork.Owner ownerBefore = work.owner();
 
     private MockMask(@Nullable Stash stash, boolean hides, int depthBefore, int firstHidden) {
         this.stash = stash;
         this.hides = hides;
         this.depthBefore = depthBefore;
         this.firstHidden = firstHidden;
+        work.handTo(
+                hides ? OwnWork.Owner.DEBUGGER : ownerBefore == OwnWork.Owner.TEST ? ownerBefore : OwnWork.Owner.INPUT);
     }
 
     /** For our own code, until {@link #undo}. */
     public static MockMask hide() {
         if (MockitoTables.byThread().length == 0) {
-            return NOTHING;
+            return new MockMask(null, true, 0, 0);
         }
         Stash stash = STASH.get();
         int before = stash.hidden.size();
@@ -56,7 +58,7 @@ public final class MockMask {
     /** For the user's code that ours calls, until {@link #undo}. That code may open and close mocks. */
     public static MockMask reveal() {
         if (MockitoTables.byThread().length == 0) {
-            return NOTHING;
+            return new MockMask(null, false, 0, 0);
         }
         Stash stash = STASH.get();
         MockMask mask = new MockMask(stash, false, stash.depth, 0);
@@ -66,6 +68,7 @@ public final class MockMask {
     }
 
     public void undo() {
+        work.handTo(ownerBefore);
         if (stash == null) {
             return;
         }

@@ -5,13 +5,17 @@ import io.github.junitpry.agent.probe.Variable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One frame of a stopped thread. Values that are assigned here reach the method when it goes on. */
 public final class Frame {
     /** Stands for a value that the JIT did not keep. */
-    static final Object UNKNOWN = new Object();
+    public static final Object UNKNOWN = new Object();
+
+    /** Stands for a value of a recorded frame that has not been assigned. */
+    private static final Object AS_RECORDED = new Object();
 
     private final Supplier<Location> place;
     private final boolean project;
@@ -20,6 +24,7 @@ public final class Frame {
     private final Function<Location, Slots> source;
     private @Nullable Slots slots;
     private @Nullable Location location;
+    private @Nullable IntFunction<@Nullable Object> recorded;
 
     /** A frame's variables, and their values in the JVM's form: an {@code Integer} for each of the small primitives. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -44,11 +49,33 @@ public final class Frame {
         return new Frame(() -> Location.of(type, line), probe.method().isProject(), line, epoch, at -> slots);
     }
 
-    /** A frame that no thread runs, such as a recorded one. {@code values} are in the JVM's form. */
+    /** A frame that no thread runs, such as one that an exception has left. {@code values} are in the JVM's form. */
     public static Frame detached(
             Location location, List<Variable> variables, @Nullable Object[] values, boolean named) {
         Slots slots = new Slots(variables, values, named);
         return new Frame(() -> location, true, null, 0, at -> slots);
+    }
+
+    /** A frame of the past. {@code values} gives each variable's in the JVM's form, when it is asked for. */
+    public static Frame recorded(Class<?> type, Probe line, IntFunction<@Nullable Object> values) {
+        Frame frame = at(type, line, line, 0, new Object[line.variables().size()]);
+        frame.recorded = values;
+        frame.forgetAssignments();
+        return frame;
+    }
+
+    public boolean isRecorded() {
+        return recorded != null;
+    }
+
+    /** Puts a recorded frame back as it was. */
+    public void forgetAssignments() {
+        Arrays.fill(slots().values(), AS_RECORDED);
+    }
+
+    private @Nullable Object slotValue(int index) {
+        Object held = slots().values()[index];
+        return held == AS_RECORDED && recorded != null ? recorded.apply(index) : held;
     }
 
     /** The shape of a frame at a probe, with no values: enough to compile against. */
@@ -96,7 +123,7 @@ public final class Frame {
     }
 
     public boolean isKnown(int index) {
-        return !isUnknown(slots().values()[index]);
+        return !isUnknown(slotValue(index));
     }
 
     public static boolean isUnknown(@Nullable Object slotValue) {
@@ -108,7 +135,7 @@ public final class Frame {
         if (!isKnown(index)) {
             throw new IllegalStateException("the JIT compiler did not keep the value of " + variable.name());
         }
-        return fromSlot(slots().values()[index], variable.descriptor());
+        return fromSlot(slotValue(index), variable.descriptor());
     }
 
     public void set(int index, @Nullable Object value) {

@@ -10,8 +10,12 @@ import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.agent.probe.Notices;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.record.FieldSites;
+import io.github.junitpry.agent.record.Recorder;
 import io.github.junitpry.agent.runtime.Debugger;
 import io.github.junitpry.agent.runtime.InstalledBridge;
+import io.github.junitpry.agent.weave.JdkBarriers;
+import io.github.junitpry.agent.weave.Loom;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Field;
@@ -26,6 +30,8 @@ public record Agent(
         Probing probing,
         HookTransformer hooks,
         ProbeTable probes,
+        Recorder recorder,
+        JdkBarriers barriers,
         ProjectCode project,
         Access access,
         Notices notices) {
@@ -56,7 +62,8 @@ public record Agent(
         if (SelfAttach.handedOver() != null) {
             installWithoutProbes();
         } else {
-            SelfTest.instrument(new ClassInstrumenter("Bridge", new ProbeTable()));
+            SelfTest.instrument(
+                    new ClassInstrumenter("Bridge", new ProbeTable()), new Loom("Recorder", new FieldSites()));
         }
     }
 
@@ -66,20 +73,23 @@ public record Agent(
         ProbeTable table = new ProbeTable();
         ProjectCode project = new ProjectCode(Path.of(""));
         Notices notices = new Notices();
+        Recorder recorder = new Recorder(access, table, InstalledBridge.forRecorder(access));
+        Loom loom = new Loom(recorder.bridgeName(), recorder.sites());
+        JdkBarriers barriers = new JdkBarriers(instrumentation, loom);
         ProbeTransformer transformer =
-                new ProbeTransformer(instrumentation, access, project, table, bridge.internalName(), notices);
+                new ProbeTransformer(instrumentation, access, project, table, bridge.internalName(), loom, notices);
         Probing probing = new Probing(instrumentation, transformer, project);
         HookTransformer hooks = new HookTransformer(instrumentation, access, notices);
         Debugger debugger = new Debugger(table, bridge, transformer, probing, new StackReader(access, table, project));
-        SelfTest.run(new ClassInstrumenter(bridge.internalName(), table), table);
+        SelfTest.run(new ClassInstrumenter(bridge.internalName(), table), loom, table);
 
         // Maven with forkCount=0 loads a copy of this library for each module. Only the latest may add probes.
         Field latest = SelfAttach.handoverField("transformers");
         for (ClassFileTransformer earlier : (ClassFileTransformer[]) latest.get(null)) {
             instrumentation.removeTransformer(earlier);
         }
-        latest.set(null, new ClassFileTransformer[] {transformer, hooks});
-        return new Agent(debugger, transformer, probing, hooks, table, project, access, notices);
+        latest.set(null, new ClassFileTransformer[] {transformer, hooks, barriers});
+        return new Agent(debugger, transformer, probing, hooks, table, recorder, barriers, project, access, notices);
     }
 
     /** The JVM flag that installs this agent at start-up. */

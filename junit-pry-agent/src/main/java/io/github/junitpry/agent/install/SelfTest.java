@@ -6,6 +6,7 @@ import io.github.junitpry.agent.instrument.ClassInstrumenter;
 import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.weave.Loom;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -24,14 +25,14 @@ final class SelfTest {
 
     private SelfTest() {}
 
-    static ClassInstrumenter.Result instrument(ClassInstrumenter instrumenter) {
+    static ClassInstrumenter.Result instrument(ClassInstrumenter instrumenter, Loom loom) {
         ClassLoader ours = Specimen.class.getClassLoader();
         return instrumenter.instrument(
-                requireNonNull(ClassFiles.read(ours, Specimen.class.getName())), ours, Purpose.LIBRARY, false);
+                requireNonNull(ClassFiles.read(ours, Specimen.class.getName())), ours, Purpose.PROJECT, loom, false);
     }
 
-    static void run(ClassInstrumenter instrumenter, ProbeTable table) throws ReflectiveOperationException {
-        ClassInstrumenter.Result result = instrument(instrumenter);
+    static void run(ClassInstrumenter instrumenter, Loom loom, ProbeTable table) throws ReflectiveOperationException {
+        ClassInstrumenter.Result result = instrument(instrumenter, loom);
         table.add(result.methods());
         var loader = new ClassLoader(null) {
             Class<?> define(byte[] bytes) {

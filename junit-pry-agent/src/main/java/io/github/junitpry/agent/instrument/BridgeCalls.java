@@ -5,6 +5,7 @@ import static java.lang.invoke.MethodType.methodType;
 import io.github.junitpry.agent.probe.Bridge;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Variable;
+import io.github.junitpry.agent.weave.Loom;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
@@ -12,13 +13,10 @@ import java.util.List;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
-import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -57,14 +55,14 @@ final class BridgeCalls {
 
     /** Leaves the probe's id in the frame. */
     void mark(InsnList code, Probe probe) {
-        code.add(constant(probe.id()));
+        code.add(Loom.constant(probe.id()));
         code.add(new VarInsnNode(Opcodes.ISTORE, probeSlot));
     }
 
     /** Pushes whether the probe is armed. A line probe also leaves its id in the frame. */
     void guard(InsnList code, Probe probe) {
         code.add(new VarInsnNode(Opcodes.ILOAD, epochSlot));
-        code.add(constant(probe.id()));
+        code.add(Loom.constant(probe.id()));
         if (!probe.has(Probe.Role.RETURN)) {
             code.add(new InsnNode(Opcodes.DUP));
             code.add(new VarInsnNode(Opcodes.ISTORE, probeSlot));
@@ -109,7 +107,7 @@ final class BridgeCalls {
             code.add(new InsnNode(payload.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP));
             box(code, payload);
         }
-        code.add(constant(probe.id()));
+        code.add(Loom.constant(probe.id()));
         pack(code, probe.variables());
         loadLastProbe(code);
         // value, boxed value, bridge, last line probe
@@ -118,7 +116,7 @@ final class BridgeCalls {
 
     private void pack(InsnList code, List<Variable> variables) {
         code.add(new VarInsnNode(Opcodes.ILOAD, epochSlot));
-        code.add(constant(variables.size()));
+        code.add(Loom.constant(variables.size()));
         // id, epoch, count
         code.add(new MethodInsnNode(Opcodes.INVOKESTATIC, bridge, "open", "(III)" + self));
         for (Variable variable : variables) {
@@ -170,15 +168,5 @@ final class BridgeCalls {
 
     private void call(InsnList code, String name, String descriptor) {
         code.add(new MethodInsnNode(Opcodes.INVOKEVIRTUAL, bridge, name, descriptor));
-    }
-
-    private static AbstractInsnNode constant(int value) {
-        if (value <= 5) {
-            return new InsnNode(Opcodes.ICONST_0 + value);
-        }
-        if (value <= Short.MAX_VALUE) {
-            return new IntInsnNode(value <= Byte.MAX_VALUE ? Opcodes.BIPUSH : Opcodes.SIPUSH, value);
-        }
-        return new LdcInsnNode(value);
     }
 }

@@ -8,6 +8,9 @@ import io.github.junitpry.agent.plan.ProbePlanner;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.weave.Loom;
+import io.github.junitpry.agent.weave.MethodWeaver;
+import io.github.junitpry.agent.weave.MethodWeaver.Depth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +48,11 @@ public final class ClassInstrumenter {
         }
     }
 
-    private record Attempt(MethodNode code, ProbedMethod probed, int size) {}
+    private record Attempt(
+            MethodNode code,
+            ProbedMethod probed,
+            int size,
+            @Nullable Depth depth) {}
 
     /** HotSpot leaves larger methods to the interpreter. */
     private static final int JIT_LIMIT = 8000;
@@ -61,7 +68,13 @@ public final class ClassInstrumenter {
         this.table = table;
     }
 
-    public Result instrument(byte[] classFile, @Nullable ClassLoader loader, Purpose purpose, boolean retransforming) {
+    /** With a loom, a class whose purpose is recorded is also woven. */
+    public Result instrument(
+            byte[] classFile,
+            @Nullable ClassLoader loader,
+            Purpose purpose,
+            @Nullable Loom loom,
+            boolean retransforming) {
         ClassNode asGiven = ClassFiles.parse(classFile, ClassReader.EXPAND_FRAMES);
         boolean lacksFrames = OldClassFiles.lacksFrames(asGiven);
         byte[] framed = lacksFrames ? OldClassFiles.withFrames(classFile, hierarchyOf(loader)) : classFile;
@@ -71,8 +84,9 @@ public final class ClassInstrumenter {
             ParameterNames.restore(type, loader);
         }
         Result result = new Result();
+        Subject subject = new Subject(type, framed, loader, purpose, purpose.isRecorded() ? loom : null);
         type.methods.replaceAll(
-                method -> takesProbes(type, method) ? probe(type, method, loader, purpose, result) : method);
+                method -> takesProbes(type, method) ? probe(subject, method, result) : withBarriers(subject, method));
         // Starting from the old constant pool makes the JVM's merge of the two pools cheap.
         ClassWriter writer = new ClassWriter(reader, 0);
         type.accept(writer);
@@ -86,22 +100,32 @@ public final class ClassInstrumenter {
         return method.instructions.size() > 0 && !generated && (type.access & Opcodes.ACC_SYNTHETIC) == 0;
     }
 
-    private MethodNode probe(
-            ClassNode type, MethodNode method, @Nullable ClassLoader loader, Purpose purpose, Result result) {
-        String className = type.name.replace('/', '.');
+    /** The class that is being instrumented. {@code loom} is null unless it is to be recorded. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Subject(
+            ClassNode type,
+            byte[] classFile,
+            @Nullable ClassLoader loader,
+            Purpose purpose,
+            @Nullable Loom loom) {}
+
+    private MethodNode probe(Subject subject, MethodNode method, Result result) {
+        String className = subject.type().name.replace('/', '.');
         String loss = "it is too large for probes, so it runs without stops";
         try {
             for (Detail detail : Detail.values()) {
-                Attempt attempt = attempt(type, method, detail, loader, purpose);
-                if (detail == Detail.FULL && attempt.size() > JIT_LIMIT && sizeOf(type, method) <= JIT_LIMIT) {
-                    Attempt smaller = attempt(type, method, Detail.SHARED, loader, purpose);
-                    attempt = smaller.size() <= JIT_LIMIT ? smaller : attempt;
-                }
-                if (attempt.size() <= CODE_LIMIT) {
+                Attempt attempt = fitting(subject, method, detail);
+                if (attempt != null) {
                     if (!detail.watchesThrows()) {
                         String missing =
                                 detail.hasLocals() ? "its exceptions are not seen" : "its locals are not shown";
                         result.degraded.add(new Degraded(className, method.name, "it is very large, so " + missing));
+                    } else if (subject.loom() != null && attempt.depth() != Depth.ALL) {
+                        result.degraded.add(new Degraded(
+                                className,
+                                method.name,
+                                "it is very large, so its " + (attempt.depth() == null ? "lines and writes" : "lines")
+                                        + " are not recorded"));
                     }
                     result.methods.add(attempt.probed());
                     return attempt.code();
@@ -114,8 +138,61 @@ public final class ClassInstrumenter {
         return method;
     }
 
-    private Attempt attempt(
-            ClassNode type, MethodNode original, Detail detail, @Nullable ClassLoader loader, Purpose purpose) {
+    /** Null if the method cannot take so much. Its recording gives way before its probes do. */
+    private @Nullable Attempt fitting(Subject subject, MethodNode method, Detail detail) {
+        Depth most = subject.loom() == null ? null : detail.watchesThrows() ? Depth.ALL : Depth.WRITES;
+        Attempt attempt = attempt(subject, method, detail, most);
+        if (detail == Detail.FULL) {
+            if (attempt.size() > JIT_LIMIT && sizeOf(subject.type(), method) <= JIT_LIMIT) {
+                Attempt smaller = attempt(subject, method, Detail.SHARED, most);
+                attempt = smaller.size() <= JIT_LIMIT ? smaller : attempt;
+            }
+        } else {
+            while (attempt.size() > CODE_LIMIT && attempt.depth() != null) {
+                attempt = attempt(subject, method, detail, attempt.depth() == Depth.ALL ? Depth.WRITES : null);
+            }
+        }
+        return attempt.size() <= CODE_LIMIT ? attempt : null;
+    }
+
+    private Attempt attempt(Subject subject, MethodNode original, Detail detail, @Nullable Depth depth) {
+        ClassNode type = subject.type();
+        MethodNode copy = copyOf(original);
+        MethodWeaver weaver = weaverOf(subject, copy, depth);
+        ProbePlan plan = ProbePlanner.plan(type, copy, detail, subject.purpose(), hierarchyOf(subject.loader()));
+        boolean namesLocals = detail.hasLocals()
+                && type.methods.stream().anyMatch(m -> m.localVariables != null && !m.localVariables.isEmpty());
+        ProbedMethod.Info info = new ProbedMethod.Info(
+                type.name.replace('/', '.'), copy.name, copy.desc, type.sourceFile, namesLocals, copy.maxLocals);
+        ProbedMethod probed = new ProbedMethod(info, subject.purpose(), subject.loader(), table);
+        new ProbeEmitter(copy, probed, bridge, depth == Depth.ALL ? weaver : null).emit(plan, detail);
+        if (weaver != null) {
+            weaver.weave();
+        }
+        if (depth == Depth.ALL) {
+            probed.setRecordedFrom(subject.classFile());
+        }
+        return new Attempt(copy, probed, sizeOf(type, copy), depth);
+    }
+
+    /** An accessor that javac has generated gets no probes, but what it writes still counts. */
+    private MethodNode withBarriers(Subject subject, MethodNode method) {
+        MethodWeaver weaver = method.name.startsWith("access$") ? weaverOf(subject, method, Depth.WRITES) : null;
+        if (weaver != null) {
+            weaver.weave();
+        }
+        return method;
+    }
+
+    private @Nullable MethodWeaver weaverOf(Subject subject, MethodNode method, @Nullable Depth depth) {
+        Loom used = subject.loom();
+        return used == null || depth == null
+                ? null
+                : new MethodWeaver(
+                        used, subject.type(), method, subject.loader(), hierarchyOf(subject.loader()), depth);
+    }
+
+    private static MethodNode copyOf(MethodNode original) {
         MethodNode copy = new MethodNode(
                 original.access,
                 original.name,
@@ -123,14 +200,7 @@ public final class ClassInstrumenter {
                 original.signature,
                 original.exceptions.toArray(new String[0]));
         original.accept(copy);
-        ProbePlan plan = ProbePlanner.plan(type, copy, detail, purpose, hierarchyOf(loader));
-        boolean namesLocals = detail.hasLocals()
-                && type.methods.stream().anyMatch(m -> m.localVariables != null && !m.localVariables.isEmpty());
-        ProbedMethod.Info info = new ProbedMethod.Info(
-                type.name.replace('/', '.'), copy.name, copy.desc, type.sourceFile, namesLocals, copy.maxLocals);
-        ProbedMethod probed = new ProbedMethod(info, purpose, loader, table);
-        new ProbeEmitter(copy, probed, bridge).emit(plan, detail);
-        return new Attempt(copy, probed, sizeOf(type, copy));
+        return copy;
     }
 
     private synchronized Hierarchy hierarchyOf(@Nullable ClassLoader loader) {

@@ -10,11 +10,13 @@ import io.github.junitpry.agent.plan.VerifierState;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.agent.weave.MethodWeaver;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -37,10 +39,13 @@ final class ProbeEmitter {
     private final ProbedMethod probed;
     private final BridgeCalls calls;
     private final int epochSlot;
+    private final @Nullable MethodWeaver recording;
     private final Map<Surroundings, SharedBody> bodies = new HashMap<>();
     private final Map<Surroundings, LabelNode> throwHandlers = new HashMap<>();
 
-    ProbeEmitter(MethodNode method, ProbedMethod probed, String bridge) {
+    /** {@code recording} is null unless the method's lines are recorded. */
+    ProbeEmitter(MethodNode method, ProbedMethod probed, String bridge, @Nullable MethodWeaver recording) {
+        this.recording = recording;
         this.method = method;
         this.probed = probed;
         this.epochSlot = probed.info().epochSlot();
@@ -50,7 +55,7 @@ final class ProbeEmitter {
     void emit(ProbePlan plan, Detail detail) {
         for (AbstractInsnNode node : method.instructions.toArray()) {
             if (node instanceof FrameNode frame) {
-                method.instructions.set(frame, VerifierState.of(frame).toFrame(epochSlot));
+                method.instructions.set(frame, frameOf(VerifierState.of(frame)));
             }
         }
         Map<Surroundings, Integer> sharers = new HashMap<>();
@@ -70,23 +75,44 @@ final class ProbeEmitter {
 
         InsnList prologue = new InsnList();
         calls.beginFrame(prologue, probed.probes().get(0));
+        if (recording != null) {
+            recording.begin(prologue, probed.probes().get(0));
+        }
         method.instructions.insert(prologue);
-        method.maxLocals = epochSlot + 2;
+        method.maxLocals = epochSlot + (recording == null ? 2 : 3);
         method.maxStack = Math.max(method.maxStack, 1) + BridgeCalls.STACK_NEEDED;
+    }
+
+    private FrameNode frameOf(VerifierState state) {
+        return state.toFrame(epochSlot, recording != null);
+    }
+
+    private Probe addProbe(Site site) {
+        boolean canBeReplayed = site.surroundings().state().stack().isEmpty();
+        return probed.addProbe(
+                site.line(),
+                site.roles(),
+                site.surroundings().variables(),
+                recording != null && canBeReplayed ? recording.numberAt(site.before()) : -1);
+    }
+
+    private void logMoment(InsnList code, Probe probe) {
+        if (recording != null && probe.has(Role.STEP)) {
+            recording.moment(code, probe);
+        }
     }
 
     private void markLine(Site site) {
         InsnList code = new InsnList();
-        calls.mark(
-                code,
-                probed.addProbe(site.line(), site.roles(), site.surroundings().variables()));
+        Probe probe = addProbe(site);
+        calls.mark(code, probe);
+        logMoment(code, probe);
         method.instructions.insertBefore(site.before(), code);
     }
 
     private void emitSite(Site site, boolean shares) {
         VerifierState state = site.surroundings().state();
-        Probe probe =
-                probed.addProbe(site.line(), site.roles(), site.surroundings().variables());
+        Probe probe = addProbe(site);
         LabelNode resume = new LabelNode();
         InsnList code = new InsnList();
         if (probe.has(Role.ENTRY) && site.before() instanceof LabelNode && site.line() > 0) {
@@ -94,6 +120,7 @@ final class ProbeEmitter {
             code.add(start);
             code.add(new LineNumberNode(site.line(), start));
         }
+        logMoment(code, probe);
         calls.guard(code, probe);
         if (probe.has(Role.RETURN)) {
             code.add(new JumpInsnNode(Opcodes.IFEQ, resume));
@@ -106,7 +133,7 @@ final class ProbeEmitter {
             calls.atLine(code, probe.variables());
         }
         code.add(resume);
-        code.add(state.toFrame(epochSlot));
+        code.add(frameOf(state));
         if (site.before() instanceof LabelNode label && LinePlaces.frameAt(label) != null) {
             // Two frames may not describe one offset.
             code.add(new InsnNode(Opcodes.NOP));
@@ -126,7 +153,7 @@ final class ProbeEmitter {
         bodies.put(surroundings, body);
         code.add(new JumpInsnNode(Opcodes.IFEQ, resume));
         code.add(body.start());
-        code.add(surroundings.state().toFrame(epochSlot));
+        code.add(frameOf(surroundings.state()));
         calls.atLine(code, probe.variables());
         calls.loadLastProbe(code);
         code.add(body.exits());
@@ -143,18 +170,21 @@ final class ProbeEmitter {
 
     /** The handler reports the exception and throws it again, to the handlers that would have had it. */
     private LabelNode appendThrowHandler(Surroundings surroundings) {
-        Probe probe = probed.addProbe(-1, EnumSet.of(Role.THROW), surroundings.variables());
+        Probe probe = probed.addProbe(-1, EnumSet.of(Role.THROW), surroundings.variables(), -1);
         LabelNode start = new LabelNode();
         LabelNode rethrow = new LabelNode();
         LabelNode end = new LabelNode();
         InsnList code = method.instructions;
         code.add(start);
-        code.add(surroundings.state().toFrame(epochSlot));
+        code.add(frameOf(surroundings.state()));
+        if (recording != null) {
+            recording.thrown(code, probe);
+        }
         calls.throwGuard(code);
         code.add(new JumpInsnNode(Opcodes.IFEQ, rethrow));
         calls.leaving(code, probe, Type.getType(Throwable.class));
         code.add(rethrow);
-        code.add(surroundings.state().toFrame(epochSlot));
+        code.add(frameOf(surroundings.state()));
         code.add(new InsnNode(Opcodes.ATHROW));
         code.add(end);
         for (TryCatchBlockNode original : surroundings.handlers()) {

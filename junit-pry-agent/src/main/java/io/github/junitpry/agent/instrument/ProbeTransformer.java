@@ -8,6 +8,7 @@ import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.agent.probe.Notices;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.weave.Loom;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
@@ -37,6 +38,8 @@ public final class ProbeTransformer implements ClassFileTransformer {
             Collections.synchronizedMap(new WeakHashMap<>());
 
     private volatile @Nullable Purpose projectPurpose;
+    private final Loom loom;
+    private volatile boolean weaves = true;
 
     public ProbeTransformer(
             Instrumentation instrumentation,
@@ -44,7 +47,9 @@ public final class ProbeTransformer implements ClassFileTransformer {
             ProjectCode project,
             ProbeTable table,
             String bridge,
+            Loom loom,
             Notices notices) {
+        this.loom = loom;
         this.instrumentation = instrumentation;
         this.instrumenter = new ClassInstrumenter(bridge, table);
         this.project = project;
@@ -105,7 +110,8 @@ public final class ProbeTransformer implements ClassFileTransformer {
         }
         // Noted first, so that a class that cannot take probes is not tried again and again.
         ofLoader.put(className, Optional.of(purpose));
-        ClassInstrumenter.Result result = instrumenter.instrument(classFile, loader, purpose, isLoaded);
+        ClassInstrumenter.Result result =
+                instrumenter.instrument(classFile, loader, purpose, weaves ? loom : null, isLoaded);
         result.degraded()
                 .forEach(method ->
                         notices.once(method.className() + "#" + method.methodName() + ": " + method.loss() + "."));
@@ -144,6 +150,13 @@ public final class ProbeTransformer implements ClassFileTransformer {
 
     void setProjectPurpose(@Nullable Purpose purpose) {
         projectPurpose = purpose;
+    }
+
+    /** Returns whether it did before. */
+    boolean setWeaves(boolean wanted) {
+        boolean before = weaves;
+        weaves = wanted;
+        return before;
     }
 
     /** The names of the classes outside the project that are to have probes. */

@@ -44,9 +44,16 @@ public final class Probing {
 
     /** Gives all of the project's classes at least these probes. Frames that have begun stay as they are. */
     public synchronized void raiseTo(Purpose purpose) {
-        choose(transformer.projectPurpose() == Purpose.PROJECT ? Purpose.PROJECT : purpose);
+        choose(purpose.orMore(transformer.projectPurpose()));
         if (!complete) {
             complete = retransform.all(outOfDate(), () -> !fallingBack);
+        }
+    }
+
+    /** Says whether the project's classes are to be fit for recording, as they are at first. */
+    public synchronized void setRecordable(boolean wanted) {
+        if (!transformer.setWeaves(wanted) && wanted) {
+            retransform.all(transformer.loadedClasses(type -> transformer.purposeOf(type) != null), () -> true);
         }
     }
 

@@ -26,8 +26,9 @@ public final class Hierarchy {
         this.loader = new WeakReference<>(loader);
     }
 
-    boolean isPublic(String type) {
-        return has(type, Opcodes.ACC_PUBLIC);
+    /** Whether a class may cast to a type. {@code var} can give a local one that it may not. */
+    public boolean canName(String user, String type) {
+        return ClassFiles.packageOf(type).equals(ClassFiles.packageOf(user)) || has(type, Opcodes.ACC_PUBLIC);
     }
 
     /** False in doubt. The verifier takes anything for an interface. */

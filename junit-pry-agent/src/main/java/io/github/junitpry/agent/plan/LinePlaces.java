@@ -236,7 +236,7 @@ public final class LinePlaces {
         }
     }
 
-    static AbstractInsnNode instructionAt(AbstractInsnNode node) {
+    public static AbstractInsnNode instructionAt(AbstractInsnNode node) {
         AbstractInsnNode found = node;
         while (found.getOpcode() < 0 && found.getNext() != null) {
             found = found.getNext();

@@ -117,7 +117,11 @@ public final class ProbePlanner {
     private void addSite(AbstractInsnNode before, AbstractInsnNode instruction, int line, Set<Role> roles) {
         List<Variable> variables = variablesAt(instruction);
         if (!purpose.stopsAtLines()) {
-            sites.add(new Site(before, line, Set.of(), new Surroundings(state(), variables, List.of())));
+            sites.add(new Site(
+                    before,
+                    line,
+                    purpose.isRecorded() ? roles : Set.of(),
+                    new Surroundings(state(), variables, List.of())));
             return;
         }
         variables.stream().filter(Variable::writable).forEach(flow::widen);

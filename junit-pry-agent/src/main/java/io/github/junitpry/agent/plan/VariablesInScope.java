@@ -78,14 +78,9 @@ final class VariablesInScope {
             return true;
         }
         Type element = declared.getSort() == Type.ARRAY ? declared.getElementType() : declared;
-        if (element.getSort() == Type.OBJECT && !canName(element.getInternalName())) {
+        if (element.getSort() == Type.OBJECT && !hierarchy.canName(owner.name, element.getInternalName())) {
             return false;
         }
         return mayWiden || actual.equals(declared.getInternalName());
-    }
-
-    /** Whether the class may cast to a type. {@code var} can give a local one that it may not. */
-    private boolean canName(String type) {
-        return ClassFiles.packageOf(type).equals(ClassFiles.packageOf(owner.name)) || hierarchy.isPublic(type);
     }
 }

@@ -16,22 +16,53 @@ public record VerifierState(List<Object> locals, List<Object> stack) {
 
     public boolean hasUninitializedLocal() {
         for (Object type : locals) {
-            if (type instanceof LabelNode || type.equals(Opcodes.UNINITIALIZED_THIS)) {
+            if (isUnfinished(type)) {
                 return true;
             }
         }
         return false;
     }
 
-    /** The stack-map frame for this state, with the two slots that probes add. */
-    public FrameNode toFrame(int epochSlot) {
+    private static boolean isUnfinished(Object type) {
+        return type instanceof LabelNode || type.equals(Opcodes.UNINITIALIZED_THIS);
+    }
+
+    /** Whether the slot so far below the top of the stack holds an object that no constructor has run for. */
+    public boolean isUnfinished(int belowTop) {
+        return isUnfinished(stack.get(stack.size() - 1 - belowTop));
+    }
+
+    public boolean hasUnfinished() {
+        boolean found = hasUninitializedLocal();
+        for (Object type : stack) {
+            found |= isUnfinished(type);
+        }
+        return found;
+    }
+
+    /** With one more reference on the stack. */
+    public VerifierState with(String type) {
+        List<Object> more = new ArrayList<>(stack);
+        more.add(type);
+        return new VerifierState(locals, more);
+    }
+
+    /** The stack-map frame for this state, with the two slots that probes add and, if it holds one, that of the recorded call. */
+    public FrameNode toFrame(int epochSlot, boolean holdsCall) {
         List<Object> all = new ArrayList<>(locals);
         while (all.size() < epochSlot) {
             all.add(Opcodes.TOP);
         }
         all.add(Opcodes.INTEGER);
         all.add(Opcodes.INTEGER);
-        Object[] frameLocals = perValue(all);
+        if (holdsCall) {
+            all.add("java/lang/Object");
+        }
+        return new VerifierState(all, stack).toFrame();
+    }
+
+    public FrameNode toFrame() {
+        Object[] frameLocals = perValue(locals);
         Object[] frameStack = perValue(stack);
         return new FrameNode(Opcodes.F_NEW, frameLocals.length, frameLocals, frameStack.length, frameStack);
     }

@@ -28,9 +28,11 @@ public final class Probe {
     private final int line;
     private final Set<Role> roles;
     private final List<Variable> variables;
+    private final int instruction;
     private volatile int armedBelow;
 
-    Probe(int id, ProbedMethod method, int line, Set<Role> roles, List<Variable> variables) {
+    Probe(int id, ProbedMethod method, int line, Set<Role> roles, List<Variable> variables, int instruction) {
+        this.instruction = instruction;
         this.id = id;
         this.method = method;
         this.line = line;
@@ -58,6 +60,11 @@ public final class Probe {
     /** The variables that the probe hands over, in order. */
     public List<Variable> variables() {
         return variables;
+    }
+
+    /** The number of the method's own instruction that follows, in a recorded method and with an empty stack; else -1. */
+    public int instruction() {
+        return instruction;
     }
 
     /** Makes the probe fire in frames that began before this epoch; 0 disarms it. */

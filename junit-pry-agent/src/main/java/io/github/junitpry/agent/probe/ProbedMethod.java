@@ -31,6 +31,7 @@ public final class ProbedMethod {
     private final ProbeTable table;
     private final List<Probe> probes = new ArrayList<>();
     private volatile @Nullable WeakReference<Class<?>> type;
+    private byte @Nullable [] recordedFrom;
 
     public ProbedMethod(Info info, Purpose purpose, @Nullable ClassLoader loader, ProbeTable table) {
         this.info = info;
@@ -39,10 +40,19 @@ public final class ProbedMethod {
         this.table = table;
     }
 
-    public Probe addProbe(int line, Set<Probe.Role> roles, List<Variable> variables) {
-        Probe probe = new Probe(table.nextId(), this, line, roles, variables);
+    public Probe addProbe(int line, Set<Probe.Role> roles, List<Variable> variables, int instruction) {
+        Probe probe = new Probe(table.nextId(), this, line, roles, variables, instruction);
         probes.add(probe);
         return probe;
+    }
+
+    public void setRecordedFrom(byte[] classFile) {
+        recordedFrom = classFile;
+    }
+
+    /** The class file whose instructions its log entries count; null if its lines are not recorded. */
+    public byte @Nullable [] recordedFrom() {
+        return recordedFrom;
     }
 
     public Info info() {
@@ -57,7 +67,7 @@ public final class ProbedMethod {
         return purpose;
     }
 
-    /** Its class. Ask only while the method runs: the JVM then has the answer, and calls no loader. */
+    /** Its class. Ask only once the method has run: the JVM then has the answer, and calls no loader. */
     public Class<?> type() throws ClassNotFoundException {
         WeakReference<Class<?>> known = type;
         if (known == null) {

@@ -1,10 +1,14 @@
 package io.github.junitpry.agent.probe;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a class gets its probes for. */
 public enum Purpose {
     /** A library class that the user breaks or steps in. */
     LIBRARY,
     PROJECT,
+    /** A project class in a run that records every test. Its lines are logged, and have no call site to link. */
+    PROJECT_RECORDED,
     /** A project class in a run that only watches for failures. A line leaves its number, and has no call site to link. */
     PROJECT_THROWS;
 
@@ -13,6 +17,15 @@ public enum Purpose {
     }
 
     public boolean stopsAtLines() {
-        return this != PROJECT_THROWS;
+        return this == LIBRARY || this == PROJECT;
+    }
+
+    public boolean isRecorded() {
+        return this == PROJECT || this == PROJECT_RECORDED;
+    }
+
+    /** Whichever does the more for a project class. */
+    public Purpose orMore(@Nullable Purpose other) {
+        return other != null && other.compareTo(this) < 0 ? other : this;
     }
 }

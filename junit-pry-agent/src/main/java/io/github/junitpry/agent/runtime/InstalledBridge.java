@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.agent.probe.Bridge;
+import io.github.junitpry.agent.record.RecorderBridge;
 import java.lang.invoke.MethodHandle;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
@@ -17,14 +18,7 @@ public final class InstalledBridge {
     private final Class<?> type;
 
     public InstalledBridge(Access access) throws ReflectiveOperationException {
-        // A JVM that runs several builds loads this library more than once, and each copy needs its own bridge.
-        String unique = "java/lang/JunitPryBridge" + Integer.toHexString(System.identityHashCode(Bridge.class));
-        byte[] template = requireNonNull(ClassFiles.read(Bridge.class.getClassLoader(), Bridge.class.getName()));
-        // A name of the same length leaves the rest of the class file valid.
-        String old = Type.getInternalName(Bridge.class);
-        String name = unique + "_".repeat(old.length() - unique.length());
-        ClassNode copy = ClassFiles.parse(
-                new String(template, ISO_8859_1).replace(old, name).getBytes(ISO_8859_1), 0);
+        ClassNode copy = ClassFiles.parse(renamed(Bridge.class, "JunitPryBridge"), 0);
         for (MethodNode method : copy.methods) {
             // HotSpot's first compiler gives each value of an inlined call its own place in the caller's frame.
             method.visitAnnotation("Ljdk/internal/vm/annotation/DontInline;", true);
@@ -32,6 +26,21 @@ public final class InstalledBridge {
         ClassWriter writer = new ClassWriter(0);
         copy.accept(writer);
         type = access.lookupIn(Object.class).defineClass(writer.toByteArray());
+    }
+
+    /** Defines the copy of {@link RecorderBridge}, whose methods the JIT is to inline. */
+    public static Class<?> forRecorder(Access access) throws IllegalAccessException {
+        return access.lookupIn(Object.class).defineClass(renamed(RecorderBridge.class, "JunitPryRecorder"));
+    }
+
+    private static byte[] renamed(Class<?> template, String simpleName) {
+        // A JVM that runs several builds loads this library more than once, and each copy needs its own bridge.
+        String unique = "java/lang/" + simpleName + Integer.toHexString(System.identityHashCode(template));
+        byte[] bytes = requireNonNull(ClassFiles.read(template.getClassLoader(), template.getName()));
+        // A name of the same length leaves the rest of the class file valid.
+        String old = Type.getInternalName(template);
+        String name = unique + "_".repeat(old.length() - unique.length());
+        return new String(bytes, ISO_8859_1).replace(old, name).getBytes(ISO_8859_1);
     }
 
     public String internalName() {

@@ -1,6 +1,10 @@
 package io.github.junitpry.internal.debug;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.agent.instrument.Probing;
+import io.github.junitpry.agent.record.PastView;
+import io.github.junitpry.agent.record.Strand;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
 import io.github.junitpry.internal.debug.fix.NewTests;
@@ -10,17 +14,22 @@ import io.github.junitpry.internal.debug.look.CodeLookup;
 import io.github.junitpry.internal.debug.look.CodeSearch;
 import io.github.junitpry.internal.debug.look.Exceptions;
 import io.github.junitpry.internal.debug.look.Threads;
+import io.github.junitpry.internal.debug.past.Travel;
 import io.github.junitpry.internal.debug.stop.BreakpointSetter;
 import io.github.junitpry.internal.debug.stop.Control;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Interruption;
+import io.github.junitpry.internal.debug.stop.Mover;
 import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.debug.stop.Recordings;
 import io.github.junitpry.internal.debug.stop.RunControl;
 import io.github.junitpry.internal.debug.stop.TestMemory;
 import io.github.junitpry.internal.debug.value.Values;
+import io.github.junitpry.internal.debug.why.Questions;
 import io.github.junitpry.internal.project.source.Sources;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** All that can be done at one stop, or on a served object. Use it on the thread that has stopped. */
 public final class Stop {
@@ -31,7 +40,9 @@ public final class Stop {
     private final Position position;
     private final Evaluation evaluation;
     private final Control control;
+    private @Nullable Questions questions;
     private final Interruption interruption;
+    private final Travel travel;
 
     /** {@code home} is a class of the project, whose loader sees all that the user may name. */
     public Stop(
@@ -45,11 +56,21 @@ public final class Stop {
         this.memory = memory;
         this.run = run;
         this.events = events;
-        this.position = new Position(place, debuggee.scopeTools(run::testInstances));
+        this.position = new Position(place, debuggee.scopeTools(this::testInstances));
+        this.travel = new Travel(debuggee, position);
         this.evaluation = new Evaluation(debuggee, memory, position, home);
         this.control = new Control(run, position, debuggee.breakpoints());
         this.interruption = new Interruption(
                 debuggee.engine().cancellation(), debuggee.agent().debugger(), run);
+    }
+
+    private List<Object> testInstances() {
+        PastView past = Strand.pastOfPrompt();
+        return past == null
+                ? run.testInstances()
+                : run.testInstances().stream()
+                        .map(each -> requireNonNull(past.seen(each)))
+                        .toList();
     }
 
     /** What led here. */
@@ -72,6 +93,22 @@ public final class Stop {
 
     public Control control() {
         return control;
+    }
+
+    public Travel travel() {
+        return travel;
+    }
+
+    /** What moves forward from where the user stands: the thread itself, or the view of its past. */
+    public Mover mover() {
+        return travel.isInThePast() ? travel.moves() : control;
+    }
+
+    public Questions questions() {
+        if (questions == null) {
+            questions = new Questions(debuggee, travel, position, evaluation);
+        }
+        return questions;
     }
 
     public Interruption interruption() {
@@ -126,8 +163,12 @@ public final class Stop {
     /** Tells the debugger that someone has yet to type, so that it can do now what a step would wait for. */
     public void useIdleTime() {
         Probing probing = debuggee.agent().probing();
-        if (probing.lacksLineProbes()) {
-            Background.start("line probes", probing::addLineProbes);
+        Recordings recordings = debuggee.recordings();
+        if (probing.lacksLineProbes() || recordings.isUnprepared()) {
+            Background.start("line probes", () -> {
+                probing.addLineProbes();
+                recordings.prepareAhead();
+            });
         }
     }
 }

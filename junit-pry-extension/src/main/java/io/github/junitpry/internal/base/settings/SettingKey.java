@@ -21,6 +21,8 @@ public enum SettingKey {
     SOURCES,
     STEP_INTO,
     MEMORY_SIZE("100", SettingKey.COUNT),
+    RECORD("auto", "auto|true|false"),
+    RECORD_MEMORY("auto", SettingKey.SIZE),
     REMOTE,
     REMOTE_NAME,
     REMOTE_URL,
@@ -39,6 +41,7 @@ public enum SettingKey {
     static final String PREFIX = "junit.pry.";
     static final String DURATION = "(\\d{1,9}) *(ms|s|m|h|)";
     private static final String INTERVAL = "(?!0)" + DURATION;
+    private static final String SIZE = "auto|[1-9]\\d{0,5} *[mg]b?";
     private static final String COUNT = "[1-9]\\d{0,8}";
 
     private final String fallback;
@@ -54,7 +57,11 @@ public enum SettingKey {
     }
 
     public String key() {
-        return PREFIX + name().toLowerCase(Locale.ROOT).replace('_', '-').replace("remote-", "remote.");
+        return PREFIX
+                + name().toLowerCase(Locale.ROOT)
+                        .replace('_', '-')
+                        .replace("remote-", "remote.")
+                        .replace("record-", "record.");
     }
 
     public String variable() {
@@ -81,6 +88,7 @@ public enum SettingKey {
         List<String> choices = List.of(pattern.split("\\|"));
         String advice = switch (pattern) {
             case DURATION, INTERVAL -> "Give a time such as 30s, 500ms or 5m.";
+            case SIZE -> "Give a size such as 64m or 1g.";
             case COUNT -> "Give a whole number above 0.";
             default ->
                 "Did you mean " + Nearest.of(keyword, choices) + "? It takes " + String.join(", ", choices) + ".";

@@ -140,6 +140,12 @@ public final class Settings {
         };
     }
 
+    /** In bytes. */
+    public long size(SettingKey setting) {
+        return Long.parseLong(text(setting).replaceAll("\\D", ""))
+                << (text(setting).contains("g") ? 30 : 20);
+    }
+
     /** {@code separator} is a regular expression. */
     public List<String> list(SettingKey setting, String separator) {
         return Stream.of(text(setting).split(separator))

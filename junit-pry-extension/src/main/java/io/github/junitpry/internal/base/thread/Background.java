@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.base.thread;
 
+import io.github.junitpry.agent.access.OwnWork;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -17,7 +18,7 @@ public final class Background {
         }
     }
 
-    private static final String NAME = "junit-pry ";
+    private static final String NAME = OwnWork.THREAD_NAME;
 
     private Background() {}
 

@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.base.thread;
 
 import io.github.junitpry.agent.access.MockMask;
+import io.github.junitpry.agent.access.OwnWork;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -61,9 +62,11 @@ public final class Isolation {
         State state = STATE.get();
         boolean wasActive = state.isActive;
         state.isActive = false;
+        OwnWork.Owner owner = OwnWork.here().handTo(OwnWork.Owner.INPUT);
         try {
             return test.get();
         } finally {
+            OwnWork.here().handTo(owner);
             state.isActive = wasActive;
         }
     }

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.cli.launch;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.junit.due.TestPattern;
+import io.github.junitpry.internal.junit.run.TestRecording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +42,9 @@ public final class RunCommand implements Callable<Integer> {
 
     @Option(names = "--on-failure", description = "Stop if it fails, and not at its start.")
     private boolean onFailure;
+
+    @Option(names = "--record", description = "Record it from its constructor on, however long that takes.")
+    private boolean records;
 
     @Option(
             names = "--break",
@@ -95,12 +99,20 @@ public final class RunCommand implements Callable<Integer> {
     private Map<String, String> propertiesFor(TestLaunch launch) {
         boolean stopsAtStart = !watches && (new TestPattern(test).line() > 0 || (!onFailure && breakpoints.isEmpty()));
         Map<String, String> all = new LinkedHashMap<>(Map.of(
-                SettingKey.TESTS.key(), stopsAtStart ? launch.pattern() : "",
-                SettingKey.ON_FAILURE.key(), onFailure || watches ? "true" : "",
-                SettingKey.BREAK.key(), String.join(";;", breakpoints),
-                SettingKey.RUN.key(), String.join(";;", inputs),
+                SettingKey.TESTS.key(),
+                stopsAtStart ? launch.pattern() : "",
+                SettingKey.ON_FAILURE.key(),
+                onFailure || watches ? "true" : "",
+                SettingKey.RECORD.key(),
+                records ? "true" : "",
+                TestRecording.OF_FAILURES,
+                onFailure || watches ? "true" : "",
+                SettingKey.BREAK.key(),
+                String.join(";;", breakpoints),
+                SettingKey.RUN.key(),
+                String.join(";;", inputs),
                 SettingKey.SCRIPT.key(),
-                        script == null ? "" : script.toAbsolutePath().toString()));
+                script == null ? "" : script.toAbsolutePath().toString()));
         all.values().removeIf(String::isEmpty);
         all.putAll(properties);
         return all;

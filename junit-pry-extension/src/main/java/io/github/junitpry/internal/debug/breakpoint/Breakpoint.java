@@ -24,12 +24,16 @@ public abstract class Breakpoint implements Trigger {
 
     /** Tests the condition, and counts the hit if it holds. */
     protected boolean isHit(Probe probe, Frame frame) {
-        BreakCondition test = condition;
-        boolean hit = test == null || test.holdsAt(probe, frame);
+        boolean hit = holdsAt(probe, frame);
         if (hit) {
             hits.incrementAndGet();
         }
         return hit;
+    }
+
+    public boolean holdsAt(Probe probe, Frame frame) {
+        BreakCondition test = condition;
+        return test == null || test.holdsAt(probe, frame);
     }
 
     String description() {

@@ -123,6 +123,17 @@ public final class Breakpoints {
         return lines;
     }
 
+    /** Those that stop at a line and are enabled, by number. */
+    public synchronized Map<Integer, PlaceBreakpoint> atLines() {
+        Map<Integer, PlaceBreakpoint> found = new TreeMap<>();
+        entries.forEach((number, entry) -> {
+            if (entry.breakpoint().getClass() == PlaceBreakpoint.class && !disabled.contains(number)) {
+                found.put(number, (PlaceBreakpoint) entry.breakpoint());
+            }
+        });
+        return found;
+    }
+
     public synchronized List<String> list() {
         return entries.keySet().stream().map(this::describe).toList();
     }

@@ -4,6 +4,7 @@ import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.reload.Reloader;
 import io.github.junitpry.internal.debug.reload.SourceWriter;
 import io.github.junitpry.internal.debug.stop.Control;
+import io.github.junitpry.internal.debug.stop.NextAttempt;
 import io.github.junitpry.internal.debug.stop.TestMemory;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -28,7 +29,8 @@ public record Reloads(Reloader reloader, SourceWriter writer, TestMemory memory,
     }
 
     /** Reloads, tells {@code loaded} what came of that, and decides on another attempt. */
-    public void tryAgain(Consumer<String> say, Consumer<Reloader.Reloaded> loaded) throws IOException {
+    public void tryAgain(NextAttempt wishes, Consumer<String> say, Consumer<Reloader.Reloaded> loaded)
+            throws IOException {
         // Outside a test this refuses, before anything is compiled.
         control.retries();
         Reloader.Reloaded result = reload(say);
@@ -38,6 +40,6 @@ public record Reloads(Reloader reloader, SourceWriter writer, TestMemory memory,
             memory.forgetDeclarations();
         }
         memory.changes().forget();
-        control.tryAgain();
+        control.tryAgain(wishes);
     }
 }

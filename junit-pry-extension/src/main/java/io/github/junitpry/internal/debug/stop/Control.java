@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.debug.stop;
 
-import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.runtime.Resume;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
@@ -8,7 +7,7 @@ import io.github.junitpry.internal.debug.value.StackTraces;
 import org.jspecify.annotations.Nullable;
 
 /** Decides how a stopped thread goes on. Nothing happens until the front end returns from the stop. */
-public final class Control {
+public final class Control implements Mover {
     private final RunControl run;
     private final Position position;
     private final Breakpoints breakpoints;
@@ -28,30 +27,27 @@ public final class Control {
         return decision != null ? decision : new Resume.Continue();
     }
 
+    @Override
     public void resume() {
         decision = new Resume.Continue();
     }
 
+    @Override
     public void next(int times) {
         move(new Resume.Next(position.selected()), times);
     }
 
+    @Override
     public void step(int times, boolean intoLibraries) {
         move(new Resume.Step(intoLibraries), times);
     }
 
+    @Override
     public void finish() {
         move(new Resume.Finish(position.selected()), 1);
     }
 
-    /** False only where it is known that the selected frame's method has no code on the line. */
-    public boolean canReach(int line) {
-        Probe here = position.frame().probe();
-        return here == null
-                || here.method().probes().stream()
-                        .anyMatch(probe -> probe.has(Probe.Role.BREAK) && probe.line() == line);
-    }
-
+    @Override
     public void until(int line) {
         move(new Resume.Until(position.selected(), line), 1);
     }
@@ -88,7 +84,7 @@ public final class Control {
     }
 
     /** Gives up this attempt of the test for another. */
-    public void tryAgain() {
-        decision = run.tryAgain();
+    public void tryAgain(NextAttempt wishes) {
+        decision = run.tryAgain(wishes);
     }
 }

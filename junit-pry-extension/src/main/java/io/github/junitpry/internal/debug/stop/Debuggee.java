@@ -31,13 +31,15 @@ public final class Debuggee {
     private final Breakpoints breakpoints;
     private final ThrowLog throwLog;
     private final Reloader reloader;
+    private final Recordings recordings;
     private final SourceWriter sourceWriter;
 
     public Debuggee(Agent agent, List<Path> sourceRoots) {
         this.agent = agent;
         this.sources = new Sources(sourceRoots);
         this.compilers = new Compilers(agent.access(), sources);
-        this.engine = new Engine(compilers, agent.access());
+        this.engine = new Engine(compilers, agent.access(), agent.recorder());
+        this.recordings = new Recordings(agent);
         this.values = new Values(agent.access(), agent.project());
         this.breakpoints = new Breakpoints(agent, sources);
         this.throwLog = new ThrowLog(agent);
@@ -67,6 +69,10 @@ public final class Debuggee {
 
     public ThrowLog throwLog() {
         return throwLog;
+    }
+
+    public Recordings recordings() {
+        return recordings;
     }
 
     public Reloader reloader() {

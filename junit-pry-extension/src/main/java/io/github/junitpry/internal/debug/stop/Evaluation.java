@@ -2,6 +2,8 @@ package io.github.junitpry.internal.debug.stop;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.agent.record.PastView;
+import io.github.junitpry.agent.record.Strand;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import io.github.junitpry.internal.java.context.Declarations;
@@ -51,15 +53,23 @@ public final class Evaluation {
 
     /** Runs an input of the user's. Its value becomes {@code _} and {@code _out_[number]}, and its exception {@code _ex_}. */
     public Outcome run(String java, int number) {
-        Outcome outcome = memory.changes()
-                .watch(java, position, this::names, () -> evaluator().evaluate(java));
+        PastView past = Strand.pastOfPrompt();
+        Outcome outcome = past != null
+                ? evaluator().evaluate(java)
+                : memory.changes()
+                        .watch(java, position, this::names, () -> evaluator().evaluate(java));
         if (outcome instanceof Outcome.Value result) {
+            if (past != null) {
+                past.adopt(result.value());
+            }
             specials().addResult(number, result);
         } else if (outcome instanceof Outcome.Threw threw) {
             debuggee.engine().cancellation().check();
             specials().setException(threw.exception());
         }
-        memory.draft().offer(java, outcome);
+        if (past == null) {
+            memory.draft().offer(java, outcome);
+        }
         return outcome;
     }
 

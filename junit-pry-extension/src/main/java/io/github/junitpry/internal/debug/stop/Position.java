@@ -3,6 +3,7 @@ package io.github.junitpry.internal.debug.stop;
 import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import io.github.junitpry.internal.java.javac.JavaType;
@@ -62,6 +63,14 @@ public final class Position {
 
     public Frame frame() {
         return frames().get(selected());
+    }
+
+    /** False only where it is known that the selected frame's method has no code on the line. */
+    public boolean hasCodeOn(int line) {
+        Probe here = frame().probe();
+        return here == null
+                || here.method().probes().stream()
+                        .anyMatch(probe -> probe.has(Probe.Role.BREAK) && probe.line() == line);
     }
 
     /** Null on an object that belongs to no stop. */
@@ -133,6 +142,12 @@ public final class Position {
         moveTo(previous);
     }
 
+    /** Stands at another time, from which there is no {@link #goBack}. */
+    public void replace(List<Place> whole) {
+        path = whole;
+        previous = whole;
+    }
+
     private void moveTo(List<Place> next) {
         previous = path;
         path = next;
@@ -141,7 +156,9 @@ public final class Position {
     /** The class of {@code this}, as the prompt names it. */
     public String className() {
         Scope scope = scope();
-        Object self = scope.instanceOf(scope.type());
+        // Asking a recorded frame for its instance would copy all that it leads to.
+        boolean isRecorded = place().object() == null && frame().isRecorded();
+        Object self = isRecorded ? null : scope.instanceOf(scope.type());
         Class<?> type = self == null
                         || self.getClass().isHidden()
                         || self.getClass().getName().contains("$$")

@@ -11,7 +11,7 @@ public interface RunControl {
     Retries retries();
 
     /** Asks for another attempt of the test, and returns how the stopped thread leaves this one. */
-    Resume tryAgain();
+    Resume tryAgain(NextAttempt wishes);
 
     /** Throws a {@link Mistake} that says why, if the thread cannot be stepped from here. */
     void checkCanStep();

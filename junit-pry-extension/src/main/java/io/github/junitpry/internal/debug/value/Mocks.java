@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises Mockito's mocks. An inline mock has the real class, so only Mockito can tell. */
-final class Mocks {
+public final class Mocks {
     private static final String REGISTRY = "org.mockito.internal.util.MockUtil";
 
     private final @Nullable Method isMock;
@@ -32,9 +32,21 @@ final class Mocks {
         isMock = found;
     }
 
+    /** What keeps a mock's stubs and the calls that it has had; null if that cannot be found. */
+    public @Nullable Object handlerOf(Object mock) {
+        try {
+            return isMock == null
+                    ? null
+                    : isMock.getDeclaringClass()
+                            .getMethod("getMockHandler", Object.class)
+                            .invoke(null, mock);
+        } catch (ReflectiveOperationException | LinkageError otherVersion) {
+            return null;
+        }
+    }
+
     /** Null for anything but a mock or a spy. */
-    @Nullable
-    String describe(Object value) {
+    public @Nullable String describe(Object value) {
         boolean found = value.getClass().getName().contains("$MockitoMock$");
         try {
             found = found || (isMock != null && !(value instanceof Class<?>) && (Boolean) isMock.invoke(null, value));

@@ -3,7 +3,10 @@ package io.github.junitpry.internal.debug.value;
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.instrument.ProjectCode;
+import io.github.junitpry.agent.record.PastView;
+import io.github.junitpry.agent.record.Strand;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +26,16 @@ public record Values(Access access, ProjectCode project) {
 
     public ValueNode ofField(Field field, @Nullable Object instance) {
         try {
-            return inPassing(access.unlock(field).get(instance));
+            PastView past = Modifier.isStatic(field.getModifiers()) ? Strand.pastOfPrompt() : null;
+            return inPassing(
+                    past != null ? past.readStatic(field) : access.unlock(field).get(instance));
         } catch (IllegalAccessException e) {
             return new ValueNode.Leaf(ValueNode.Kind.NOTE, "(unreadable)");
         }
+    }
+
+    public Mocks mocks() {
+        return new Mocks(access);
     }
 
     /** By name, in the order of their slots. Those that the JVM did not keep are left out. */

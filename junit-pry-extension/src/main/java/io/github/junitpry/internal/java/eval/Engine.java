@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.java.eval;
 
 import io.github.junitpry.agent.access.Access;
+import io.github.junitpry.agent.record.Recorder;
 import io.github.junitpry.internal.java.context.Declarations;
 import io.github.junitpry.internal.java.context.InputContext;
 import io.github.junitpry.internal.java.context.Specials;
@@ -17,9 +18,9 @@ public final class Engine {
     private final Cancellation cancellation = new Cancellation();
     private final InputParser parser = new InputParser();
 
-    public Engine(Compilers compilers, Access access) {
+    public Engine(Compilers compilers, Access access, Recorder recorder) {
         this.compilers = compilers;
-        this.packages = new InputPackages(access);
+        this.packages = new InputPackages(access, recorder);
     }
 
     /** {@code home} is a class of the project, such as the test's. */

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -53,13 +54,14 @@ final class InputPackage {
     }
 
     /** A lookup would verify each class as it defined it, which fails if that needs another of them. Returns the first. */
-    Class<?> defineTogether(List<ClassNode> classes) throws ReflectiveOperationException {
+    Class<?> defineTogether(List<ClassNode> classes, Function<ClassNode, byte[]> writer)
+            throws ReflectiveOperationException {
         Method define = access.unlock(ClassLoader.class.getDeclaredMethod(
                 "defineClass", String.class, byte[].class, int.class, int.class, ProtectionDomain.class));
         Class<?> anchor = lookup.lookupClass();
         List<Class<?>> defined = new ArrayList<>();
         for (ClassNode type : classes) {
-            byte[] bytes = Bytecode.write(type);
+            byte[] bytes = writer.apply(type);
             try {
                 defined.add((Class<?>) define.invoke(
                         anchor.getClassLoader(), null, bytes, 0, bytes.length, anchor.getProtectionDomain()));

@@ -53,7 +53,7 @@ final class Linker {
         this.erasure = new Erasure(wrapper, host, Set.copyOf(compiled.keySet()), true);
         this.unwrapping = new Erasure(wrapper, host, Set.of(), false);
         this.scope = scope;
-        this.members = new MemberLinks(wrapper.context().classes(), packages.access(), scope);
+        this.members = new MemberLinks(wrapper.context().classes(), packages.access(), packages.recorder(), scope);
         this.lambdas = new LambdaLinks(packages, host, members, cancellationCheck);
     }
 

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.access.Access;
+import io.github.junitpry.agent.record.PastView;
+import io.github.junitpry.agent.record.Recorder;
+import io.github.junitpry.agent.record.Strand;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import io.github.junitpry.internal.java.javac.Classes;
@@ -25,9 +28,11 @@ import org.objectweb.asm.tree.ClassNode;
 final class MemberLinks {
     private final Classes classes;
     private final Access access;
+    private final Recorder recorder;
     private final ScopeLinks scope;
 
-    MemberLinks(Classes classes, Access access, ScopeLinks scope) {
+    MemberLinks(Classes classes, Access access, Recorder recorder, ScopeLinks scope) {
+        this.recorder = recorder;
         this.classes = classes;
         this.access = access;
         this.scope = scope;
@@ -42,19 +47,34 @@ final class MemberLinks {
         return program -> {
             Classes.Declared declared = find(member);
             Class<?> owner = classes.load(declared == null ? member.owner() : declared.owner().name);
-            return (member.isField() ? field(member, owner) : method(member, owner)).asFixedArity();
+            return (member.isField() ? field(member, owner).resolve(program) : method(member, owner)).asFixedArity();
         };
     }
 
-    private MethodHandle field(MemberUse member, Class<?> owner) throws ReflectiveOperationException {
+    private SiteLink field(MemberUse member, Class<?> owner) throws ReflectiveOperationException {
         Field field = access.unlock(owner.getDeclaredField(member.name()));
         if (member.writes() && owner.isRecord() && member.receivers() == 1) {
             throw new Mistake("the JVM does not let a record's field change. Assign a new " + owner.getSimpleName()
                     + " instead.");
         }
-        return member.writes()
+        MethodHandle plain = member.writes()
                 ? MethodHandles.lookup().unreflectSetter(field)
                 : MethodHandles.lookup().unreflectGetter(field);
+        boolean isStatic = member.receivers() == 0;
+        if (!isStatic && !member.writes()) {
+            return program -> plain;
+        }
+        return SiteLink.toUsers(plain.type().parameterCount(), arguments -> {
+            PastView past = isStatic ? Strand.pastOfPrompt() : null;
+            if (past != null && member.writes()) {
+                past.writeStatic(field, arguments[0]);
+                return null;
+            }
+            if (member.writes()) {
+                recorder.beforeWrite(field, arguments[0]);
+            }
+            return past != null ? past.readStatic(field) : plain.invokeWithArguments(arguments);
+        });
     }
 
     private MethodHandle method(MemberUse member, Class<?> owner) throws ReflectiveOperationException {

@@ -46,11 +46,12 @@ public final class Program {
         Lookup host = linker.host().lookup();
         if (own.isEmpty()) {
             // A hidden class is unloaded once nothing refers to it, but no other class can name it.
-            lookup = host.defineHiddenClass(Bytecode.write(program), false);
+            lookup = host.defineHiddenClass(packages.withBarriers(program, host.lookupClass()), false);
         } else {
             List<ClassNode> all = new ArrayList<>(List.of(program));
             all.addAll(own.moveInto(program, linker, scope));
-            lookup = MethodHandles.privateLookupIn(linker.host().defineTogether(all), host);
+            lookup = MethodHandles.privateLookupIn(
+                    linker.host().defineTogether(all, type -> packages.withBarriers(type, host.lookupClass())), host);
         }
         MethodHandle resolve = MethodHandles.lookup()
                 .bind(linker, "resolve", methodType(CallSite.class, Lookup.class, MethodType.class, int.class));

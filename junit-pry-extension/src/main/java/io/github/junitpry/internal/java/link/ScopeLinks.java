@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.agent.record.PastView;
+import io.github.junitpry.agent.record.Strand;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.thread.Isolation;
 import io.github.junitpry.internal.java.compile.Wrapper;
@@ -55,7 +57,8 @@ final class ScopeLinks {
     @Nullable
     Object self() {
         return wrapper.context().scope().hasThis()
-                ? current().instanceOf(wrapper.context().nesting().innermost().type())
+                ? seen(current()
+                        .instanceOf(wrapper.context().nesting().innermost().type()))
                 : this;
     }
 
@@ -70,11 +73,23 @@ final class ScopeLinks {
         return SiteLink.to(arity, arguments -> {
             Cell cell = isLocal ? requireNonNullElse(current().cell(name), binding.cell()) : binding.cell();
             if (!member.writes()) {
-                return cell.get();
+                return seen(cell.get());
+            }
+            if (isLocal
+                    && Strand.pastOfPrompt() != null
+                    && (current() != ACTIVE.get() || current().cell(name) == null)) {
+                throw new Mistake(
+                        name + " is a local of the present, which the past cannot change. Type present first.");
             }
             cell.set(arguments[arity - 1]);
             return null;
         });
+    }
+
+    /** In the past, what the prompt has kept from the present stands for its copy. */
+    private static @Nullable Object seen(@Nullable Object value) {
+        PastView past = Strand.pastOfPrompt();
+        return past == null ? value : past.seen(value);
     }
 
     /** Looks the method up at each call, so that declaring it again also changes its callers. */
@@ -88,7 +103,7 @@ final class ScopeLinks {
     }
 
     SiteLink toOuter(Class<?> level) {
-        return SiteLink.to(1, arguments -> current().instanceOf(level));
+        return SiteLink.to(1, arguments -> seen(current().instanceOf(level)));
     }
 
     /** Runs a link on the level's instance, in place of the wrapper that javac passed. */
@@ -103,7 +118,7 @@ final class ScopeLinks {
     }
 
     private Object instance(Class<?> level, String memberName) {
-        Object instance = current().instanceOf(level);
+        Object instance = seen(current().instanceOf(level));
         if (instance == null) {
             throw new Mistake(memberName + " needs an instance of " + Location.shortName(level)
                     + ", and this scope is static or has not kept one. Try up, or cd into an instance.");

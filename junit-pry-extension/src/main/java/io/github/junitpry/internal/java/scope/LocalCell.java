@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 record LocalCell(Frame frame, int index) implements Cell {
     @Override
     public @Nullable Object get() {
+        if (frame.isRecorded() && !frame.isKnown(index)) {
+            throw new Mistake(
+                    "the value of " + variable().name() + " was set before the start of what the recording holds.");
+        }
         if (!frame.isKnown(index)) {
             throw new Mistake("the value of " + variable().name()
                     + " was not kept in this frame: the JIT compiler dropped it, or the exception did not pass through here."

@@ -90,11 +90,19 @@ final class JUnitFramework implements Framework {
                         calls);
             }
         }
+        boolean recordsAll = run.isOn() && run.settings().is(SettingKey.RECORD, "true");
         InstrumentedRun instrumented =
-                calls.isOutsideTests() || run.settings().is(SettingKey.ON_FAILURE, "true") ? run.instrumented() : null;
+                calls.isOutsideTests() || recordsAll || run.settings().is(SettingKey.ON_FAILURE, "true")
+                        ? run.instrumented()
+                        : null;
         if (instrumented != null) {
             // A whole suite pays for these, so failures get the fewest probes that will do.
-            instrumented.probes().keepAtLeast(calls.isOutsideTests() ? Purpose.PROJECT : Purpose.PROJECT_THROWS);
+            instrumented
+                    .probes()
+                    .keepAtLeast(
+                            calls.isOutsideTests()
+                                    ? Purpose.PROJECT
+                                    : recordsAll ? Purpose.PROJECT_RECORDED : Purpose.PROJECT_THROWS);
         }
         due().addAll(plan);
         if (due().areToCome()) {

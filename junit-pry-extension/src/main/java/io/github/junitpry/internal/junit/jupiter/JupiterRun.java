@@ -140,6 +140,17 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
         });
     }
 
+    /** Records an attempt of a test, if that is wanted, until the result is run. */
+    @Nullable
+    Runnable record(TestDescriptor test, boolean isWatched) {
+        return JUnitFramework.guardedOrNull(
+                run,
+                () -> instrumented
+                        .recording()
+                        .beginAttempt(
+                                isWatched, () -> !watchesAll() || WrittenStop.onFailure(TestNames.elementsOf(test))));
+    }
+
     /** Null unless a failure in the container's own code is to stop. Else it is watched until the result is run. */
     @Nullable
     Runnable watchFixtureOf(TestDescriptor container) {

@@ -29,6 +29,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
     private boolean ranAfresh;
     private @Nullable Runnable endOfProbes;
     private @Nullable Runnable endOfWatching;
+    private @Nullable Runnable endOfRecording;
 
     WatchedTest(Node<EngineExecutionContext> node, @Nullable WatchedContainer parent, JupiterRun jupiter) {
         super(node, parent, jupiter);
@@ -51,6 +52,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
 
     private EngineExecutionContext prepareAttempt() throws Exception {
         endOfWatching = isWatched ? jupiter.instrumented().watchThrows() : null;
+        endOfRecording = jupiter.record(descriptor, isWatched);
         isCleanedUp = false;
         current = node.prepare(requireNonNull(parentContext));
         return current;
@@ -195,11 +197,13 @@ final class WatchedTest extends WatchedContainer implements Retries {
     }
 
     private void stopWatching() {
-        Runnable end = endOfWatching;
-        endOfWatching = null;
-        if (end != null) {
-            JUnitFramework.guarded(run, end);
+        for (Runnable end : new Runnable[] {endOfRecording, endOfWatching}) {
+            if (end != null) {
+                JUnitFramework.guarded(run, end);
+            }
         }
+        endOfRecording = null;
+        endOfWatching = null;
     }
 
     /** Lets go of the test's instance, which a later test may expect to be collected. */

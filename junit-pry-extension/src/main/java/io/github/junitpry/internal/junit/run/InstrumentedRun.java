@@ -45,6 +45,7 @@ public final class InstrumentedRun {
     private final StopHandler stops;
     private final ProbeDemand probes;
     private final OwnProperties properties;
+    private final TestRecording recording;
 
     private InstrumentedRun(Run run, Agent agent) {
         this.run = run;
@@ -53,7 +54,8 @@ public final class InstrumentedRun {
 
         this.probes = new ProbeDemand(agent, this::isInUse);
         this.properties = new OwnProperties(agent.hooks());
-        this.stops = new StopHandler(run, debuggee, clock, probes, properties);
+        this.recording = new TestRecording(run, debuggee, probes);
+        this.stops = new StopHandler(run, debuggee, clock, probes, properties, recording);
         debuggee.breakpoints().beforeEach(probes::prepareStopAnywhere);
         List<String> packages = run.settings().list(SettingKey.STEP_INTO, ",");
         packages.forEach(name -> agent.project().addPackage(name.replaceFirst("\\.?\\*?$", "")));
@@ -173,6 +175,7 @@ public final class InstrumentedRun {
                     }
                     Causes.hint(failure, frames, debuggee.throwLog()).ifPresent(stops::remarkAtStop);
                     probes.adviceOn(failure).ifPresent(advice -> stops.remarkAtStop("Note: " + advice));
+                    recording.remarksOnFailure(frames).forEach(stops::remarkAtStop);
                     return stops.open(
                             new Position.Place(test.label(), frames, 0, instance, failure),
                             "the test has already failed, so these frames cannot go on. Set a breakpoint and type try-again.");
@@ -210,6 +213,10 @@ public final class InstrumentedRun {
 
     public Debuggee debuggee() {
         return debuggee;
+    }
+
+    public TestRecording recording() {
+        return recording;
     }
 
     public ProbeDemand probes() {

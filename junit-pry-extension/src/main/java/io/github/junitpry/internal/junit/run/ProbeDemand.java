@@ -26,6 +26,7 @@ public final class ProbeDemand {
 
     private int holders;
     private boolean keepsForLater;
+    private volatile boolean expectsStops;
 
     /** {@code isInUse} tells whether a breakpoint is set or a thread is stopped. */
     ProbeDemand(Agent agent, BooleanSupplier isInUse) {
@@ -41,7 +42,8 @@ public final class ProbeDemand {
     /** For the rest of the run. */
     public void keepAtLeast(Purpose purpose) {
         synchronized (this) {
-            floor = floor == Purpose.PROJECT ? floor : purpose;
+            floor = purpose.orMore(floor);
+            expectsStops |= purpose == Purpose.PROJECT;
         }
         agent.probing().raiseTo(purpose);
         if (purpose.stopsAtLines()) {
@@ -72,8 +74,14 @@ public final class ProbeDemand {
 
     /** For a step or a breakpoint, which can stop anywhere, inside a call with a timeout too. */
     public void prepareStopAnywhere() {
+        expectsStops = true;
         agent.probing().raiseTo(Purpose.PROJECT);
         stopClocks();
+    }
+
+    /** Whether a thread that goes on may stop again, at a breakpoint or in a call of {@code Pry}. */
+    boolean expectsStops() {
+        return expectsStops;
     }
 
     /** Timeouts that begin from now on leave out time at a prompt. */
@@ -108,6 +116,7 @@ public final class ProbeDemand {
         if (holders > 0 || !agent.probing().exceeds(floor) || isInUse.getAsBoolean()) {
             return;
         }
+        expectsStops = floor == Purpose.PROJECT;
         keepsForLater = stopsAreToCome && (keepsForLater || agent.probing().isWidespread());
         if (!keepsForLater) {
             agent.probing().fallBackTo(floor);

@@ -13,7 +13,9 @@ import io.github.junitpry.internal.debug.Event;
 import io.github.junitpry.internal.debug.FrontEnd;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Debuggee;
+import io.github.junitpry.internal.debug.stop.NextAttempt;
 import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.debug.stop.Recordings;
 import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.stop.RunControl;
 import io.github.junitpry.internal.debug.value.StackTraces;
@@ -48,13 +50,21 @@ public final class StopHandler implements StopListener, RunControl {
     private final PromptClock clock;
     private final ProbeDemand probes;
     private final OwnProperties properties;
+    private final TestRecording recording;
     private final StopTurns turns = new StopTurns();
     private final ThreadLocal<Stepper> steppers = ThreadLocal.withInitial(Stepper::new);
     private final Set<Thread> stepping = ConcurrentHashMap.newKeySet();
     private final FrontEnd frontEnd;
     private volatile @Nullable Class<?> lastHome;
 
-    StopHandler(Run run, Debuggee debuggee, PromptClock clock, ProbeDemand probes, OwnProperties properties) {
+    StopHandler(
+            Run run,
+            Debuggee debuggee,
+            PromptClock clock,
+            ProbeDemand probes,
+            OwnProperties properties,
+            TestRecording recording) {
+        this.recording = recording;
         this.run = run;
         this.probes = probes;
         this.properties = properties;
@@ -66,7 +76,7 @@ public final class StopHandler implements StopListener, RunControl {
     @Override
     public Resume stopped(StopEvent stop) {
         Stepper stepper = steppers.get();
-        if (test().wantsRetry()) {
+        if (test().wantsRetry() || recording.passesOver(stop, this::remarkAtStop)) {
             stepper.notes.clear();
             return new Resume.Continue();
         }
@@ -76,6 +86,7 @@ public final class StopHandler implements StopListener, RunControl {
     private Resume promptUnlessStepping(StopEvent stop, Stepper stepper) {
         if (stop.triggers().isEmpty() && stepper.stepsLeft > 0 && stepping.contains(Thread.currentThread())) {
             stepper.stepsLeft--;
+            recording.stepsOn();
             return stepper.step instanceof Resume.Next ? new Resume.Next(0) : stepper.step;
         }
         debuggee.breakpoints().announce(stop.triggers()).forEach(hit -> tellAtStop(new Event.Hit(hit)));
@@ -134,13 +145,21 @@ public final class StopHandler implements StopListener, RunControl {
         Class<?> home = home(place, test);
         debuggee.reloader().watch(home);
         Stop stop = new Stop(debuggee, test.memory(debuggee.agent(), run.settings()), this, place, home, events);
-        frontEnd.attend(stop);
+        Recordings.Pause pause = debuggee.recordings().pause(place.frames());
+        try {
+            frontEnd.attend(stop);
+        } finally {
+            stop.travel().end();
+        }
         Resume resume = stop.control().decision();
         boolean mayBePaused = frontEnd.canPause() && (resume instanceof Resume.Next || resume instanceof Resume.Until);
         if (resume instanceof Resume.Step || resume instanceof Resume.Finish) {
             probes.prepareStopAnywhere();
         } else if (mayBePaused) {
             debuggee.agent().probing().addLineProbes();
+        }
+        if (stepper.cannotStep == null && run.isOn()) {
+            recording.resume(test, pause, resume);
         }
         return resume;
     }
@@ -244,10 +263,11 @@ public final class StopHandler implements StopListener, RunControl {
 
     /** Another thread than the test's goes on as it was, because the test may be waiting for it. */
     @Override
-    public Resume tryAgain() {
+    public Resume tryAgain(NextAttempt wishes) {
         Throwable end = retries().endOfAttempt();
         RunningTest test = test();
         test.askForRetry();
+        recording.wish(test, wishes);
         remark("Trying " + test.label() + " again.");
         return test.thread() == Thread.currentThread() || steppers.get().test == test
                 ? new Resume.Raise(end, true)

@@ -97,7 +97,9 @@ public final class CommandSet {
                     rest);
         }
         boolean isRaw = command.isPresent() && word.startsWith("^");
-        return command.isEmpty() || (!isRaw && isJava(word, rest, isVariable))
+        return command.isEmpty()
+                        || (!isRaw && isJava(word, rest, isVariable))
+                        || (command.get().givesWayToVariables() && isVariable.test(word))
                 ? null
                 : new Call(command.get(), word, rest);
     }

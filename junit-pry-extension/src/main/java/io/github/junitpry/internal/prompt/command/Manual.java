@@ -10,6 +10,7 @@ public final class Manual {
     /** The headings of {@code help}. */
     public enum Group {
         RUN,
+        PAST,
         LEAVE,
         BREAK,
         STACK,
@@ -53,6 +54,7 @@ public final class Manual {
     private List<String> choices = List.of();
     private String example;
     private boolean repeats;
+    private boolean needsThePresent;
 
     /** {@code usage} is the command's name and then its operand. */
     public Manual(Group group, String usage, String summary) {
@@ -96,6 +98,21 @@ public final class Manual {
     public Manual repeatedByEnter() {
         repeats = true;
         return this;
+    }
+
+    /** It acts on the live test, so the past refuses it. */
+    public Manual onlyInThePresent() {
+        needsThePresent = true;
+        return this;
+    }
+
+    public boolean needsThePresent() {
+        return needsThePresent;
+    }
+
+    /** Whether release 0.1.0 lacked it, so that users' variables may have its name. */
+    public boolean givesWayToVariables() {
+        return group == Group.PAST;
     }
 
     public boolean isRepeatedByEnter() {

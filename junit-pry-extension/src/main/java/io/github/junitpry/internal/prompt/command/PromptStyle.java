@@ -24,6 +24,9 @@ public enum PromptStyle implements Function<Session, String> {
         Position position();
 
         Path folder();
+
+        /** The number of the moment, in the past; else 0. */
+        long moment();
     }
 
     @Override
@@ -31,7 +34,8 @@ public enum PromptStyle implements Function<Session, String> {
         Facts facts = (Facts) session;
         Position position = facts.position();
         String head = "[" + facts.inputNumber() + "] pry(";
-        String tail = ")" + (position.depth() == 0 ? "" : ":" + position.depth()) + "> ";
+        String tail = ")" + (facts.moment() == 0 ? "" : "@" + facts.moment())
+                + (position.depth() == 0 ? "" : ":" + position.depth()) + "> ";
         return switch (this) {
             case DEFAULT -> head + position.className() + tail;
             case SIMPLE -> ">> ";

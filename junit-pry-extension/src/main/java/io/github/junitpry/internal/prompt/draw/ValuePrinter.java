@@ -23,6 +23,9 @@ public final class ValuePrinter {
     /** The characters that a value gets in a list of several. */
     private static final int BRIEF = 200;
 
+    /** The characters that a value gets on a line with several. */
+    private static final int TERSE = 40;
+
     private static final int MAX_ELEMENTS = 200;
     private static final int MAX_DEPTH = 12;
 
@@ -40,6 +43,10 @@ public final class ValuePrinter {
 
     public static Text brief(ValueNode value) {
         return print(value, BRIEF);
+    }
+
+    public static Text terse(ValueNode value) {
+        return print(value, TERSE);
     }
 
     private static Text print(ValueNode value, int room) {

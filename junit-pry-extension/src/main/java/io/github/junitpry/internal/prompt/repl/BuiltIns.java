@@ -40,6 +40,12 @@ import io.github.junitpry.internal.prompt.command.look.ShowSourceCommand;
 import io.github.junitpry.internal.prompt.command.look.StatCommand;
 import io.github.junitpry.internal.prompt.command.look.WhereamiCommand;
 import io.github.junitpry.internal.prompt.command.look.WtfCommand;
+import io.github.junitpry.internal.prompt.command.past.BackCommand;
+import io.github.junitpry.internal.prompt.command.past.ChangesCommand;
+import io.github.junitpry.internal.prompt.command.past.GotoCommand;
+import io.github.junitpry.internal.prompt.command.past.PresentCommand;
+import io.github.junitpry.internal.prompt.command.past.StoryCommand;
+import io.github.junitpry.internal.prompt.command.past.WhyCommand;
 import io.github.junitpry.internal.prompt.command.remote.ErrorClassesCommand;
 import io.github.junitpry.internal.prompt.command.remote.ErrorHistoryCommand;
 import io.github.junitpry.internal.prompt.command.remote.LastErrorCommand;
@@ -65,11 +71,17 @@ public final class BuiltIns {
     private record BuiltIn(Manual manual, BiFunction<Stop, PromptParts, Command> create) {}
 
     private static final List<BuiltIn> ALL = List.of(
-            new BuiltIn(NextCommand.MANUAL, (stop, prompt) -> new NextCommand(stop.control())),
-            new BuiltIn(StepCommand.MANUAL, (stop, prompt) -> new StepCommand(stop.control())),
-            new BuiltIn(FinishCommand.MANUAL, (stop, prompt) -> new FinishCommand(stop.control())),
-            new BuiltIn(UntilCommand.MANUAL, (stop, prompt) -> new UntilCommand(stop.control())),
-            new BuiltIn(ContinueCommand.MANUAL, (stop, prompt) -> new ContinueCommand(stop.control())),
+            new BuiltIn(NextCommand.MANUAL, (stop, prompt) -> new NextCommand(stop.mover())),
+            new BuiltIn(StepCommand.MANUAL, (stop, prompt) -> new StepCommand(stop.mover())),
+            new BuiltIn(FinishCommand.MANUAL, (stop, prompt) -> new FinishCommand(stop.mover())),
+            new BuiltIn(UntilCommand.MANUAL, (stop, prompt) -> new UntilCommand(stop.mover(), stop.position())),
+            new BuiltIn(ContinueCommand.MANUAL, (stop, prompt) -> new ContinueCommand(stop.mover())),
+            new BuiltIn(WhyCommand.MANUAL, (stop, prompt) -> new WhyCommand(stop.questions(), prompt.screen())),
+            new BuiltIn(ChangesCommand.MANUAL, (stop, prompt) -> new ChangesCommand(stop.questions(), prompt.screen())),
+            new BuiltIn(StoryCommand.MANUAL, (stop, prompt) -> new StoryCommand(stop.questions(), prompt.screen())),
+            new BuiltIn(BackCommand.MANUAL, (stop, prompt) -> new BackCommand(stop.travel())),
+            new BuiltIn(GotoCommand.MANUAL, (stop, prompt) -> new GotoCommand(stop.travel(), stop.questions())),
+            new BuiltIn(PresentCommand.MANUAL, (stop, prompt) -> new PresentCommand(stop.travel())),
             new BuiltIn(
                     ExitCommand.MANUAL,
                     (stop, prompt) -> new ExitCommand(stop.control(), stop.position(), prompt.view())),
@@ -196,7 +208,9 @@ public final class BuiltIns {
                             prompt.view(),
                             prompt.screen())),
             new BuiltIn(ReloadCommand.MANUAL, (stop, prompt) -> new ReloadCommand(stop.reloads(), prompt.screen())),
-            new BuiltIn(TryAgainCommand.MANUAL, (stop, prompt) -> new TryAgainCommand(stop.reloads(), prompt.screen())),
+            new BuiltIn(
+                    TryAgainCommand.MANUAL,
+                    (stop, prompt) -> new TryAgainCommand(stop.reloads(), stop.travel(), prompt.screen())),
             new BuiltIn(PinCommand.MANUAL, (stop, prompt) -> new PinCommand(stop.pins(), prompt.view())),
             new BuiltIn(NewTestCommand.MANUAL, (stop, prompt) -> new NewTestCommand(stop.newTests(), prompt.screen())),
             new BuiltIn(TryTestCommand.MANUAL, (stop, prompt) -> new TryTestCommand(stop.newTests(), prompt.screen())),

@@ -31,6 +31,7 @@ record JavaInput(Repl repl, Stop stop, Screen screen, CommandSet commands) {
             Outcome outcome = stop.evaluation().run(java, repl.inputNumber());
             value = outcome instanceof Outcome.Value result ? result.value() : null;
             show(outcome);
+            stop.travel().noteOn(java, value).ifPresent(screen::note);
             return !(outcome instanceof Outcome.Threw);
         } catch (Mistake mistake) {
             throw withCommandHint(mistake, java);

@@ -23,6 +23,7 @@ import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.command.PromptStyle;
 import io.github.junitpry.internal.prompt.command.leave.ExitCommand;
 import io.github.junitpry.internal.prompt.console.Screen;
+import io.github.junitpry.internal.prompt.draw.EventText;
 import io.github.junitpry.internal.prompt.draw.Listing;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -92,7 +93,10 @@ public final class Repl implements Session, PromptStyle.Facts {
         for (String expression : memory.watches().expressions()) {
             memory.watches()
                     .changeOf(expression, stop.evaluation(), stop.values())
-                    .ifPresent(screen::line);
+                    .ifPresent(change -> {
+                        screen.line(change);
+                        stop.travel().noteOn(expression, null).ifPresent(screen::note);
+                    });
         }
     }
 
@@ -141,8 +145,18 @@ public final class Repl implements Session, PromptStyle.Facts {
     private void guarded(Work work) {
         String error = null;
         stop.interruption().begin();
+        boolean isOutermost = stop.interruption().depth() == 1;
         try {
-            work.run();
+            if (isOutermost) {
+                stop.travel().beginInput();
+            }
+            try {
+                work.run();
+            } finally {
+                if (isOutermost) {
+                    stop.travel().endInput();
+                }
+            }
         } catch (Mistake mistake) {
             error = mistake.getMessage();
         } catch (Cancellation.Cancelled | InterruptedException interrupted) {
@@ -184,6 +198,9 @@ public final class Repl implements Session, PromptStyle.Facts {
 
     private void runCommand(CommandSet.Call call) throws IOException, InterruptedException {
         Manual manual = call.manual();
+        if (manual.needsThePresent() && stop.travel().isInThePast()) {
+            throw new Mistake(manual.name() + " acts on the live test. Type present first, or try-again --here.");
+        }
         ExpressionText expressions = new ExpressionText(stop.evaluation(), stop.values());
         String text = manual.operand() == Manual.Operand.RAW
                 ? call.text()
@@ -193,6 +210,13 @@ public final class Repl implements Session, PromptStyle.Facts {
                 : BuiltIns.create(
                         manual, stop, new PromptParts(this, screen, view, expressions, user, memory.watches()));
         command.run(new Arguments(manual, call.name(), text));
+        stop.travel().takeArrival().ifPresent(events -> {
+            events.forEach(event -> screen.line(EventText.of(event)));
+            showStop();
+        });
+        if (manual.group() == Manual.Group.LOOK && manual.operand() == Manual.Operand.JAVA) {
+            stop.travel().noteOn(text, null).ifPresent(screen::note);
+        }
     }
 
     <T> void fire(HookEvent<T> event, T payload) {
@@ -222,6 +246,11 @@ public final class Repl implements Session, PromptStyle.Facts {
     @Override
     public Position position() {
         return stop.position();
+    }
+
+    @Override
+    public long moment() {
+        return stop.travel().momentNumber();
     }
 
     @Override

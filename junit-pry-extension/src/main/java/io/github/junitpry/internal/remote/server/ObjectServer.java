@@ -8,6 +8,7 @@ import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Debuggee;
+import io.github.junitpry.internal.debug.stop.NextAttempt;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.stop.RunControl;
@@ -42,7 +43,7 @@ public final class ObjectServer implements Endpoint {
         }
 
         @Override
-        public Resume tryAgain() {
+        public Resume tryAgain(NextAttempt wishes) {
             throw noTest();
         }
 

@@ -15,9 +15,10 @@ import java.util.List;
 public record CdCauseCommand(Position position, Exceptions exceptions, PositionView view, Screen screen)
         implements Command {
     public static final Manual MANUAL = new Manual(
-            Manual.Group.FIX,
-            "cd-cause [N]",
-            "Go to where the cause of _ex_ was thrown, or the Nth failure that it gathered. cd .. returns.");
+                    Manual.Group.FIX,
+                    "cd-cause [N]",
+                    "Go to where the cause of _ex_ was thrown, or the Nth failure that it gathered. cd .. returns.")
+            .onlyInThePresent();
 
     @Override
     public void run(Arguments arguments) {

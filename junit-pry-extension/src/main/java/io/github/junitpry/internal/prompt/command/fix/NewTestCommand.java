@@ -13,7 +13,8 @@ public record NewTestCommand(NewTests newTests, Screen screen) implements Comman
     public static final Manual MANUAL = new Manual(
                     Manual.Group.FIX, "new-test NAME", "Make the Java inputs that follow into a test method.")
             .flag("--drop", "Take the last input out of it again.")
-            .example("new-test roundsDown");
+            .example("new-test roundsDown")
+            .onlyInThePresent();
 
     @Override
     public void run(Arguments arguments) {

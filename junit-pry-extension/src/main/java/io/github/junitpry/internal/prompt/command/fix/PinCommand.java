@@ -15,7 +15,8 @@ public record PinCommand(Pins pins, PositionView view) implements Command {
                     "pin EXPR",
                     "Write an assertion of the value that EXPR has now above the marked line.")
             .takes(Manual.Operand.JAVA)
-            .example("pin cart.total()");
+            .example("pin cart.total()")
+            .onlyInThePresent();
 
     @Override
     public void run(Arguments arguments) throws IOException {

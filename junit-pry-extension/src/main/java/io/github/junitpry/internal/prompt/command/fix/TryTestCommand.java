@@ -13,8 +13,9 @@ import java.util.Optional;
 
 /** Runs the new test. */
 public record TryTestCommand(NewTests newTests, Screen screen) implements Command {
-    public static final Manual MANUAL =
-            new Manual(Manual.Group.FIX, "try-test", "Run the new test on fresh fixtures, without saving it.");
+    public static final Manual MANUAL = new Manual(
+                    Manual.Group.FIX, "try-test", "Run the new test on fresh fixtures, without saving it.")
+            .onlyInThePresent();
 
     @Override
     public void run(Arguments arguments) throws IOException {

@@ -13,7 +13,8 @@ public record RaiseUpCommand(Control control, Evaluation evaluation) implements 
                     "raise-up [EXPR]",
                     "Throw an exception from the stopped line: EXPR, one with EXPR as its message, or _ex_.")
             .takes(Manual.Operand.JAVA)
-            .example("raise-up new IOException(\"disk full\")");
+            .example("raise-up new IOException(\"disk full\")")
+            .onlyInThePresent();
 
     @Override
     public void run(Arguments arguments) {

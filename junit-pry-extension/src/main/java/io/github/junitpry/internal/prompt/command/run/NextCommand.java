@@ -1,12 +1,12 @@
 package io.github.junitpry.internal.prompt.command.run;
 
-import io.github.junitpry.internal.debug.stop.Control;
+import io.github.junitpry.internal.debug.stop.Mover;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.Manual;
 
 /** Steps over a line. */
-public record NextCommand(Control control) implements Command {
+public record NextCommand(Mover mover) implements Command {
     public static final Manual MANUAL = new Manual(
                     Manual.Group.RUN, "next [N]", "Run to the next line of the selected frame, N times.")
             .alias("n")
@@ -15,6 +15,6 @@ public record NextCommand(Control control) implements Command {
 
     @Override
     public void run(Arguments arguments) {
-        control.next(arguments.count(1));
+        mover.next(arguments.count(1));
     }
 }

@@ -1,12 +1,12 @@
 package io.github.junitpry.internal.prompt.command.run;
 
-import io.github.junitpry.internal.debug.stop.Control;
+import io.github.junitpry.internal.debug.stop.Mover;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.Manual;
 
 /** Steps into a line. */
-public record StepCommand(Control control) implements Command {
+public record StepCommand(Mover mover) implements Command {
     public static final Manual MANUAL = new Manual(
                     Manual.Group.RUN, "step [N]", "Run to the next line of the project, into calls too, N times.")
             .alias("s")
@@ -16,6 +16,6 @@ public record StepCommand(Control control) implements Command {
 
     @Override
     public void run(Arguments arguments) {
-        control.step(arguments.count(1), arguments.has("-l"));
+        mover.step(arguments.count(1), arguments.has("-l"));
     }
 }

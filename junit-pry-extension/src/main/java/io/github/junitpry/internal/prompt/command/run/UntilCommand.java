@@ -1,12 +1,13 @@
 package io.github.junitpry.internal.prompt.command.run;
 
-import io.github.junitpry.internal.debug.stop.Control;
+import io.github.junitpry.internal.debug.stop.Mover;
+import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.Manual;
 
 /** Runs to a line of the selected frame. */
-public record UntilCommand(Control control) implements Command {
+public record UntilCommand(Mover mover, Position position) implements Command {
     public static final Manual MANUAL = new Manual(
                     Manual.Group.RUN, "until LINE", "Run until the selected frame reaches a line, or returns.")
             .repeatedByEnter()
@@ -15,11 +16,11 @@ public record UntilCommand(Control control) implements Command {
     @Override
     public void run(Arguments arguments) {
         int line = arguments.toNumber(arguments.requiredOperand());
-        if (!control.canReach(line)) {
+        if (!position.hasCodeOn(line)) {
             throw arguments.wrong(
                     arguments.operand(),
                     "this method has no code on line " + line + ". For a lambda or another method, use break");
         }
-        control.until(line);
+        mover.until(line);
     }
 }

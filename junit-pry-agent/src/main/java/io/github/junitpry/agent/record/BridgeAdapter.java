@@ -1,0 +1,72 @@
+package io.github.junitpry.agent.record;
+
+import org.jspecify.annotations.Nullable;
+
+/** A template too: its copy extends the copy of the bridge, which no compiled class can name. */
+public final class BridgeAdapter extends RecorderBridge {
+    private final FrameEvents frames;
+    private final WriteEvents writes;
+    private final StaticsInThePast statics;
+
+    public BridgeAdapter(FrameEvents frames, WriteEvents writes, StaticsInThePast statics) {
+        this.frames = frames;
+        this.writes = writes;
+        this.statics = statics;
+    }
+
+    @Override
+    protected Object entered(int probe, @Nullable Object self) {
+        return frames.entered(probe, self);
+    }
+
+    @Override
+    protected void happened(
+            @Nullable Object call, int instruction, int what, int sort, long bits, @Nullable Object value) {
+        frames.happened((Call) call, instruction, what, sort, bits, value);
+    }
+
+    @Override
+    protected void writesField(@Nullable Object call, int instruction, @Nullable Object target, int site) {
+        writes.field((Call) call, instruction, target, site);
+    }
+
+    @Override
+    protected void writesElement(@Nullable Object call, int instruction, @Nullable Object array, int index) {
+        writes.element((Call) call, instruction, array, index);
+    }
+
+    @Override
+    protected void writesRange(@Nullable Object array, int from, int length) {
+        writes.range(array, from, length);
+    }
+
+    @Override
+    protected void copies(@Nullable Object source, int sourceFrom, @Nullable Object array, int from, int length) {
+        writes.copy(source, sourceFrom, array, from, length);
+    }
+
+    @Override
+    protected void writesThrough(@Nullable Object means, @Nullable Object target, long where) {
+        writes.through(means, target, where);
+    }
+
+    @Override
+    protected void editsText(Object builder, int from, int length) {
+        writes.text(builder, from, length);
+    }
+
+    @Override
+    protected void collects() {
+        writes.collects();
+    }
+
+    @Override
+    protected @Nullable Object readsStatic(@Nullable Object live, int site) {
+        return statics.read(live, site);
+    }
+
+    @Override
+    protected @Nullable Object assignsStatic(@Nullable Object value, int site) {
+        return statics.assign(value, site);
+    }
+}

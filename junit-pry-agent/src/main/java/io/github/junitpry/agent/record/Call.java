@@ -1,0 +1,107 @@
+package io.github.junitpry.agent.record;
+
+import org.jspecify.annotations.Nullable;
+
+/** One recorded call of a method. Its frame holds it, and so does each of its entries. */
+public final class Call {
+    /** In place of a probe: for what a thread does outside the project's code. */
+    static final int OUTSIDE = -1;
+
+    /** In place of a probe: for what the prompt makes it do. */
+    static final int PROMPT = -2;
+
+    private static final long OPEN = Long.MAX_VALUE;
+
+    final Strand strand;
+    final Log log;
+    private final @Nullable Call parent;
+    private final int firstProbe;
+    private final int callerProbe;
+    int probe;
+    long start;
+    private long end = OPEN;
+    private @Nullable DroppedLocals dropped;
+
+    /** Set for a class's initializer that an input has set off. */
+    Strand.@Nullable Pause pause;
+
+    Call(Strand strand, Log log, @Nullable Call parent, int firstProbe) {
+        this.strand = strand;
+        this.log = log;
+        this.parent = parent;
+        this.firstProbe = firstProbe;
+        this.callerProbe = parent == null ? OUTSIDE : parent.probe;
+        this.probe = firstProbe;
+    }
+
+    /** The innermost recorded call that led to it. Libraries' frames may lie between. */
+    public @Nullable Call parent() {
+        return parent;
+    }
+
+    /** Any probe of its method. */
+    public int firstProbe() {
+        return firstProbe;
+    }
+
+    /** The line on which its parent stood. */
+    public int callerProbe() {
+        return callerProbe;
+    }
+
+    public boolean isMethod() {
+        return firstProbe >= 0;
+    }
+
+    public boolean isPrompt() {
+        return firstProbe == PROMPT;
+    }
+
+    public Strand strand() {
+        return strand;
+    }
+
+    /** The position of its first entry. */
+    public long start() {
+        return start;
+    }
+
+    /** The position of its return or its last throw; the largest long while it runs. */
+    public long end() {
+        return end;
+    }
+
+    public boolean isOpen() {
+        return end == OPEN;
+    }
+
+    public boolean isWithin(Call other) {
+        Call each = this;
+        while (each != null && each != other && each.start >= other.start) {
+            each = each.parent;
+        }
+        return each == other;
+    }
+
+    void endAt(long position) {
+        end = position;
+        strand.current = parent;
+    }
+
+    /** It runs, as it may again after a throw. */
+    void goOn() {
+        if (strand.current != this) {
+            strand.current = this;
+            end = OPEN;
+        }
+    }
+
+    DroppedLocals droppedLocals(int losses) {
+        DroppedLocals known = dropped;
+        if (known == null || known.losses != losses) {
+            known = new DroppedLocals(losses);
+            dropped = known;
+        }
+        return known;
+    }
+}

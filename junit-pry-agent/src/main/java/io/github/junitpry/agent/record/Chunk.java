@@ -1,0 +1,79 @@
+package io.github.junitpry.agent.record;
+
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/** A stretch of the log, as parallel arrays. */
+final class Chunk {
+    static final int SHIFT = 11;
+    static final int SIZE = 1 << SHIFT;
+
+    /** The arrays take 28 bytes an entry. The rest stands for the calls and small objects that entries keep alive. */
+    static final int BASE_WEIGHT = 64 * SIZE;
+
+    static final int KIND_MASK = 0xF;
+    static final int SORT_SHIFT = 4;
+    static final int INSTRUCTION_SHIFT = 16;
+
+    private static final EntryKind[] KINDS = EntryKind.values();
+
+    final long first;
+    final long momentsBefore;
+
+    /** The kind, the sort and the instruction. It is written last, and is 0 until then. */
+    final int[] heads = new int[SIZE];
+
+    final int[] keys = new int[SIZE];
+    final long[] bits = new long[SIZE];
+    final Call[] calls = new Call[SIZE];
+    final @Nullable Object[] targets = new Object[SIZE];
+    final @Nullable Object[] values = new Object[SIZE];
+
+    /** Advanced through {@link Memory#claim}, past the size too. */
+    volatile int claimed;
+
+    long weight = BASE_WEIGHT;
+
+    Chunk(long first, long momentsBefore) {
+        this.first = first;
+        this.momentsBefore = momentsBefore;
+    }
+
+    static int head(EntryKind kind, int sort, int instruction) {
+        return kind.code() | sort << SORT_SHIFT | instruction << INSTRUCTION_SHIFT;
+    }
+
+    boolean has(int index, int kinds) {
+        int code = heads[index] & KIND_MASK;
+        return code != 0 && ((kinds >>> code) & 1) != 0;
+    }
+
+    @Nullable
+    Object valueAt(int index) {
+        int sort = (heads[index] >>> SORT_SHIFT) & KIND_MASK;
+        return sort == Sorts.REFERENCE ? values[index] : Sorts.box(sort, bits[index]);
+    }
+
+    LogEntry entryAt(int index) {
+        int head = heads[index];
+        VarHandle.acquireFence();
+        return new LogEntry(
+                first + index,
+                KINDS[(head & KIND_MASK) - 1],
+                calls[index],
+                head >>> INSTRUCTION_SHIFT,
+                targets[index],
+                keys[index],
+                bits[index],
+                valueAt(index));
+    }
+
+    int momentsBelow(int end) {
+        int moment = EntryKind.MOMENT.code();
+        int count = 0;
+        for (int index = 0; index < end; index++) {
+            count += (heads[index] & KIND_MASK) == moment ? 1 : 0;
+        }
+        return count;
+    }
+}

@@ -1,0 +1,184 @@
+package io.github.junitpry.agent.record;
+
+import java.lang.invoke.VarHandle;
+import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bounded log that keeps its end. Any thread appends, with no lock. Nothing here may use a collection, a builder or an
+ * atomic of the JDK's: those have barriers that lead back here.
+ */
+public final class Log {
+    /** Smaller strings and arrays are part of a chunk's base weight. */
+    private static final int LARGE = 64;
+
+    private static final double CROWDED = 0.8;
+
+    private final Memory memory;
+    private final int claimedOffset;
+    private final long limit;
+    private final Runnable giveUp;
+    private final Runtime runtime = Runtime.getRuntime();
+
+    /** Soft, so that the JVM takes the whole log before it would refuse the test any memory. */
+    private volatile SoftReference<Ring> kept;
+
+    private WeakReference<Object> untilCollected = new WeakReference<>(new Object());
+    private long nextChunk = Chunk.SIZE;
+    private volatile int losses;
+    private volatile long lastAllowedMoment = Long.MAX_VALUE;
+    private volatile boolean isClosed;
+
+    /** Threads race for it, so it is exact only for one. Readers count for themselves from the oldest chunk. */
+    private long moments;
+
+    Log(Memory memory, long limit, Runnable giveUp) {
+        this.memory = memory;
+        this.claimedOffset = memory.offsetOf(Chunk.class, "claimed");
+        this.limit = limit;
+        this.giveUp = giveUp;
+        this.kept = new SoftReference<>(new Ring(limit, new Chunk(0, 0)));
+    }
+
+    /** Gives up once this many more moments have passed. */
+    public void allow(long more) {
+        lastAllowedMoment = more > Long.MAX_VALUE - moments ? Long.MAX_VALUE : moments + more;
+    }
+
+    void countMoment() {
+        moments++;
+    }
+
+    /** Returns the entry's position. */
+    long append(int head, Call call, @Nullable Object target, int key, long bits, @Nullable Object value) {
+        while (!isClosed) {
+            Ring ring = kept.get();
+            Chunk chunk = ring == null ? null : ring.newest;
+            int index = chunk == null ? Chunk.SIZE : memory.claim(chunk, claimedOffset);
+            if (ring != null && chunk != null && index < Chunk.SIZE) {
+                chunk.calls[index] = call;
+                chunk.keys[index] = key;
+                chunk.bits[index] = bits;
+                if (target != null) {
+                    chunk.targets[index] = target;
+                }
+                if (value != null) {
+                    chunk.values[index] = value;
+                    weigh(ring, chunk, value);
+                }
+                VarHandle.releaseFence();
+                chunk.heads[index] = head;
+                return chunk.first + index;
+            }
+            advance(chunk);
+        }
+        return 0;
+    }
+
+    private void weigh(Ring ring, Chunk chunk, Object value) {
+        int length =
+                value instanceof String text ? text.length() : value.getClass().isArray() ? Array.getLength(value) : 0;
+        if (length > LARGE && ring.isNewToTheScales(value)) {
+            chunk.weight += (long) length * bytesOfEach(value);
+            if (chunk.weight > Chunk.BASE_WEIGHT + limit / 16) {
+                chunk.claimed = Chunk.SIZE;
+            }
+        }
+    }
+
+    private static int bytesOfEach(Object large) {
+        if (large instanceof byte[] || large instanceof boolean[]) {
+            return 1;
+        }
+        if (large instanceof String || large instanceof char[] || large instanceof short[]) {
+            return 2;
+        }
+        return large instanceof long[] || large instanceof double[] ? 8 : 4;
+    }
+
+    private void advance(@Nullable Chunk full) {
+        if (moments > lastAllowedMoment) {
+            giveUp.run();
+            close();
+            return;
+        }
+        try {
+            addChunkAfter(full);
+        } catch (OutOfMemoryError theTestNeedsItAll) {
+            close();
+        }
+    }
+
+    private synchronized void addChunkAfter(@Nullable Chunk full) {
+        Ring ring = kept.get();
+        if (isClosed || (ring != null && ring.newest != full)) {
+            return;
+        }
+        Chunk next = new Chunk(nextChunk, moments);
+        if (ring == null) {
+            losses++;
+            kept = new SoftReference<>(new Ring(limit, next));
+        } else {
+            ring.add(next);
+        }
+        nextChunk += Chunk.SIZE;
+        long room = ring != null && isHeapCrowded() ? ring.weight() / 2 : limit - Chunk.BASE_WEIGHT;
+        while (ring != null && ring.canDrop() && ring.weight() > room) {
+            keepLocalsOf(ring.oldest);
+            ring.dropOldest();
+        }
+    }
+
+    /** Only what is in use just after a collection says anything. */
+    private boolean isHeapCrowded() {
+        if (!untilCollected.refersTo(null)) {
+            return false;
+        }
+        untilCollected = new WeakReference<>(new Object());
+        return runtime.totalMemory() - runtime.freeMemory() > CROWDED * runtime.maxMemory();
+    }
+
+    /** A frame that outlasts a chunk still has the locals that were stored in it. */
+    private void keepLocalsOf(Chunk chunk) {
+        long end = chunk.first + Chunk.SIZE;
+        for (int index = Chunk.SIZE - 1; index >= 0; index--) {
+            if (chunk.has(index, EntryKind.LOCALS | EntryKind.ENTER.mask()) && chunk.calls[index].end() >= end) {
+                chunk.calls[index].droppedLocals(losses).offer(chunk, index);
+            }
+        }
+    }
+
+    /** Lets go of every object, as a test that asks for a collection expects. Later entries are kept as usual. */
+    synchronized void dropAll() {
+        Ring ring = kept.get();
+        if (ring == null || isClosed) {
+            return;
+        }
+        for (long position = ring.oldest.first; position < nextChunk; position += Chunk.SIZE) {
+            Chunk chunk = ring.at(position);
+            for (int index = Chunk.SIZE - 1; chunk != null && index >= 0; index--) {
+                if (chunk.has(index, EntryKind.LOCALS | EntryKind.ENTER.mask()) && chunk.calls[index].isOpen()) {
+                    chunk.calls[index].droppedLocals(losses).offer(chunk, index);
+                }
+            }
+        }
+        kept = new SoftReference<>(new Ring(limit, new Chunk(nextChunk, moments)));
+        nextChunk += Chunk.SIZE;
+        for (Call call = Strand.here().current; call != null; call = call.parent()) {
+            call.droppedLocals(losses).weaken();
+        }
+    }
+
+    void close() {
+        isClosed = true;
+        kept.clear();
+    }
+
+    /** Null if nothing is kept. While the reader is in use the JVM cannot take the log, but its start may still be dropped. */
+    public @Nullable LogReader reader() {
+        Ring ring = kept.get();
+        return ring == null || isClosed ? null : new LogReader(ring, losses, () -> isClosed || !kept.refersTo(ring));
+    }
+}

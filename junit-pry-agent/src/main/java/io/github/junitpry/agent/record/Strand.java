@@ -1,0 +1,103 @@
+package io.github.junitpry.agent.record;
+
+import io.github.junitpry.agent.access.OwnWork;
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/** One thread, as the recorder knows it. */
+public final class Strand {
+    /** What a class's initializer has put aside. It runs once, so it has to run in the present. */
+    record Pause(OwnWork.Owner owner, @Nullable PastView past) {}
+
+    @SuppressWarnings("AnonymousHasLambdaAlternative") // Linking a lambda would run barriers.
+    private static final ThreadLocal<Strand> OF_THREAD = new ThreadLocal<>() {
+        @Override
+        protected Strand initialValue() {
+            return new Strand();
+        }
+    };
+
+    final OwnWork work = OwnWork.here();
+    private final WeakReference<Thread> thread = new WeakReference<>(Thread.currentThread());
+    private final @Nullable String firstName = Thread.currentThread().getName();
+    private @Nullable Call outside;
+    private @Nullable Call prompt;
+
+    /** The innermost call that runs. */
+    @Nullable
+    Call current;
+
+    /** The innermost call whose frame began before the recording, and so does not hold it. */
+    @Nullable
+    Call seed;
+
+    @Nullable
+    PastView past;
+
+    private Strand() {}
+
+    public static Strand here() {
+        return OF_THREAD.get();
+    }
+
+    public String name() {
+        Thread alive = thread.get();
+        return alive != null ? alive.getName() : String.valueOf(firstName);
+    }
+
+    /** The past that the user's code is to see, if it runs there now. */
+    public @Nullable PastView past() {
+        return work.owner() == OwnWork.Owner.INPUT ? past : null;
+    }
+
+    /** The past that this thread's prompt stands in, whoever's code runs. */
+    public static @Nullable PastView pastOfPrompt() {
+        return here().past;
+    }
+
+    /** Forgets the calls of an earlier log. */
+    Strand in(Log log) {
+        if (outside == null || outside.log != log) {
+            prompt = new Call(this, log, null, Call.PROMPT);
+            current = null;
+            seed = null;
+            outside = new Call(this, log, null, Call.OUTSIDE);
+        }
+        return this;
+    }
+
+    boolean runsTheTest() {
+        return work.owner() == OwnWork.Owner.TEST;
+    }
+
+    Call prompt() {
+        return prompt != null ? prompt : outside();
+    }
+
+    private Call outside() {
+        if (outside == null) {
+            throw new IllegalStateException("the thread is in no log");
+        }
+        return outside;
+    }
+
+    /** The call that answers for a write; null if it is not to be logged. */
+    @Nullable
+    Call writer() {
+        if (runsTheTest()) {
+            return current != null ? current : outside();
+        }
+        return work.owner() == OwnWork.Owner.INPUT && past == null ? prompt : null;
+    }
+
+    Pause pause() {
+        Pause before = new Pause(work.handTo(OwnWork.Owner.DEBUGGER), past);
+        past = null;
+        return before;
+    }
+
+    void resume(Pause before) {
+        work.handTo(before.owner());
+        past = before.past();
+    }
+}

@@ -1,0 +1,156 @@
+package io.github.junitpry.agent.weave;
+
+import io.github.junitpry.agent.access.MockMask;
+import io.github.junitpry.agent.plan.Hierarchy;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.lang.reflect.Field;
+import java.security.ProtectionDomain;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Puts barriers into the JDK's classes, once. They stay, and cost a test of one field while nothing records. */
+public final class JdkBarriers implements ClassFileTransformer {
+    private static final String BUILDER = "java/lang/AbstractStringBuilder";
+    private static final String FIELD = "java/lang/reflect/Field";
+    private static final String SYSTEM = "java/lang/System";
+    private static final String ARRAYS = "java/util/Arrays";
+
+    /** The methods that overwrite a builder's text, from their first argument on if they have one. */
+    private static final Set<String> EDITS =
+            Set.of("setLength", "setCharAt", "delete", "deleteCharAt", "replace", "insert", "reverse");
+
+    private final Instrumentation instrumentation;
+    private final Loom loom;
+    private final Set<Class<?>> targets = new HashSet<>();
+    private volatile @Nullable Throwable fault;
+    private boolean isInstalled;
+
+    public JdkBarriers(Instrumentation instrumentation, Loom loom) {
+        this.instrumentation = instrumentation;
+        this.loom = loom;
+    }
+
+    /** Throws an {@link IllegalStateException} if any class did not take them. */
+    public synchronized void install() {
+        if (!isInstalled) {
+            isInstalled = true;
+            // All are loaded now, because a class that loads inside any transformer passes through none.
+            targets.addAll(List.of(Field.class, System.class, Arrays.class));
+            for (String name : JdkClasses.woven()) {
+                Class<?> type = Class.forName(Object.class.getModule(), name);
+                if (type != null) {
+                    targets.add(type);
+                }
+            }
+            instrumentation.addTransformer(this, true);
+            try {
+                instrumentation.retransformClasses(targets.toArray(new Class<?>[0]));
+            } catch (UnmodifiableClassException | RuntimeException | LinkageError refused) {
+                fault = refused;
+            }
+        }
+        if (fault != null) {
+            throw new IllegalStateException("the JDK's collections cannot be recorded: " + fault, fault);
+        }
+    }
+
+    @Override
+    public byte @Nullable [] transform(
+            @Nullable ClassLoader loader,
+            @Nullable String internalName,
+            @Nullable Class<?> loaded,
+            @Nullable ProtectionDomain domain,
+            byte[] classFile) {
+        if (loader != null || loaded == null || !targets.contains(loaded)) {
+            return null;
+        }
+        MockMask mask = MockMask.hide();
+        try {
+            return weave(classFile);
+        } catch (RuntimeException | LinkageError e) {
+            // The JVM would swallow this.
+            fault = e;
+            return null;
+        } finally {
+            mask.undo();
+        }
+    }
+
+    private byte[] weave(byte[] classFile) {
+        ClassReader reader = new ClassReader(classFile);
+        ClassWriter writer = new ClassWriter(reader, 0);
+        ClassNode header = new ClassNode();
+        header.name = reader.getClassName();
+        Hierarchy hierarchy = new Hierarchy(null);
+        reader.accept(
+                new ClassVisitor(Opcodes.ASM9, writer) {
+                    @Override
+                    public MethodVisitor visitMethod(
+                            int access,
+                            String name,
+                            String descriptor,
+                            @Nullable String signature,
+                            String @Nullable [] exceptions) {
+                        MethodVisitor out = super.visitMethod(access, name, descriptor, signature, exceptions);
+                        return !isWoven(header.name, name)
+                                ? out
+                                : new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, exceptions) {
+                                    @Override
+                                    public void visitEnd() {
+                                        new MethodWeaver(loom, header, this, null, hierarchy, MethodWeaver.Depth.JDK)
+                                                .weave();
+                                        instructions.insert(onEntry(header.name, this));
+                                        accept(out);
+                                    }
+                                };
+                    }
+                },
+                0);
+        return writer.toByteArray();
+    }
+
+    private static boolean isWoven(String owner, String method) {
+        return switch (owner) {
+            case FIELD -> method.startsWith("set") && !method.startsWith("setAccess") && !method.endsWith("Accessor");
+            case SYSTEM -> method.equals("gc");
+            case ARRAYS -> method.equals("setAll");
+            default -> !method.equals("<clinit>");
+        };
+    }
+
+    private InsnList onEntry(String owner, MethodNode method) {
+        if (owner.equals(SYSTEM)) {
+            return Loom.code(loom.call("gc", "()V"));
+        }
+        if (owner.equals(FIELD)) {
+            return Loom.code(
+                    new VarInsnNode(Opcodes.ALOAD, 0),
+                    new VarInsnNode(Opcodes.ALOAD, 1),
+                    new InsnNode(Opcodes.LCONST_0),
+                    loom.call("through", "(" + Loom.OBJECT + Loom.OBJECT + "J)V"));
+        }
+        if (owner.equals(BUILDER) && EDITS.contains(method.name) && (method.access & Opcodes.ACC_STATIC) == 0) {
+            return Loom.code(
+                    new VarInsnNode(Opcodes.ALOAD, 0),
+                    method.desc.startsWith("(I") ? new VarInsnNode(Opcodes.ILOAD, 1) : Loom.constant(0),
+                    Loom.constant(method.name.equals("setCharAt") ? 1 : Integer.MAX_VALUE),
+                    loom.call("text", "(" + Loom.OBJECT + "II)V"));
+        }
+        return new InsnList();
+    }
+}

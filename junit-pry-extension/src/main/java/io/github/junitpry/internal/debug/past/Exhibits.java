@@ -1,0 +1,48 @@
+package io.github.junitpry.internal.debug.past;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.frame.ClassNames;
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.internal.debug.value.ValueNode;
+import io.github.junitpry.internal.debug.value.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Shows values as they were, each at its own time, and keeps count of what in them is not recorded. None of their code is run. */
+public final class Exhibits {
+    /** Copying more than this for one value in a list would keep the user waiting. */
+    private static final int ROOM = 20_000;
+
+    private final Heap heap;
+    private final Values values;
+    private final List<Object> shown = new ArrayList<>();
+
+    public Exhibits(Heap heap, Values values) {
+        this.heap = heap;
+        this.values = values;
+    }
+
+    public ValueNode of(@Nullable Object live, long time) {
+        if (Frame.isUnknown(live)) {
+            return new ValueNode.Leaf(ValueNode.Kind.NOTE, "(not recorded)");
+        }
+        try {
+            Object copy = new Snapshot(heap, time, ROOM, mock -> {}).copyOf(live);
+            if (copy != null && heap.natures().of(copy) != Natures.Nature.MOCK) {
+                shown.add(copy);
+            }
+            return values.inPassing(copy);
+        } catch (Snapshot.TooLarge tooLarge) {
+            return new ValueNode.Leaf(
+                    ValueNode.Kind.NOTE,
+                    "(a large " + ClassNames.of(requireNonNull(live).getClass()) + ")");
+        }
+    }
+
+    public Optional<String> note() {
+        return new Unrecorded(heap).noteOn(shown);
+    }
+}

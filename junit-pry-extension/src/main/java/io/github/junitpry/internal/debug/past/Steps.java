@@ -1,0 +1,120 @@
+package io.github.junitpry.internal.debug.past;
+
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.record.Call;
+import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.agent.record.Strand;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the moment at which a step through the recording ends, as the same step would have live. Null if there is none. */
+record Steps(Timeline timeline) {
+    /** The line of each frame of a stack. */
+    private Map<Call, Integer> linesFrom(@Nullable Standpoint innermost) {
+        Map<Call, Integer> lines = new HashMap<>();
+        for (Standpoint each = innermost; each != null; each = each.caller(timeline)) {
+            lines.put(each.call(), each.line());
+        }
+        return lines;
+    }
+
+    private boolean isOnNewLine(LogEntry moment, Map<Call, Integer> lines) {
+        Integer line = lines.get(moment.call());
+        return line != null && line != timeline.lineOf(moment);
+    }
+
+    private static Call outermost(Call call) {
+        Call each = call;
+        for (Call parent = call.parent(); parent != null; parent = parent.parent()) {
+            each = parent;
+        }
+        return each;
+    }
+
+    /** {@code inOwnFrame} says which of the frame's own lines end the step. Past a test's last line comes its next method. */
+    private @Nullable LogEntry forward(Standpoint from, Predicate<LogEntry> inOwnFrame) {
+        Map<Call, Integer> callers = linesFrom(from.caller(timeline));
+        long end = outermost(from.call()).end();
+        return timeline.momentAfter(
+                from.position(),
+                moment -> moment.call() == from.call()
+                        ? inOwnFrame.test(moment)
+                        : isOnNewLine(moment, callers)
+                                || (moment.position() > end
+                                        && moment.call().strand() == from.call().strand()));
+    }
+
+    @Nullable
+    LogEntry next(Standpoint from) {
+        return forward(from, moment -> timeline.lineOf(moment) != from.line());
+    }
+
+    @Nullable
+    LogEntry finish(Standpoint from) {
+        return forward(from, moment -> false);
+    }
+
+    @Nullable
+    LogEntry until(Standpoint from, int line) {
+        return forward(
+                from,
+                moment -> timeline.lineOf(moment) == line
+                        && timeline.probe(moment.key()).has(Probe.Role.BREAK));
+    }
+
+    @Nullable
+    LogEntry step(Standpoint from) {
+        Map<Call, Integer> lines = linesFrom(from);
+        return timeline.momentAfter(
+                from.position(),
+                moment -> moment.call().strand() == from.call().strand()
+                        && (!lines.containsKey(moment.call()) || isOnNewLine(moment, lines)));
+    }
+
+    @Nullable
+    LogEntry back(Standpoint from) {
+        Call call = from.call();
+        LogEntry earlier = timeline.momentOf(call, from.position() - 1);
+        while (earlier != null && timeline.lineOf(earlier) == from.line()) {
+            earlier = timeline.momentOf(call, earlier.position() - 1);
+        }
+        if (earlier != null) {
+            return startOfLine(earlier, moment -> timeline.momentOf(call, moment.position() - 1));
+        }
+        Call parent = call.parent();
+        if (parent != null) {
+            return timeline.momentOf(parent, call.start());
+        }
+        LogEntry before = timeline.momentBefore(
+                call.start(),
+                moment ->
+                        moment.call().strand() == call.strand() && moment.call().parent() == null);
+        return before == null
+                ? null
+                : startOfLine(before, moment -> timeline.momentOf(before.call(), moment.position() - 1));
+    }
+
+    @Nullable
+    LogEntry stepBack(Strand strand, long position) {
+        LogEntry earlier = previous(strand, position);
+        return earlier == null ? null : startOfLine(earlier, moment -> previous(strand, moment.position()));
+    }
+
+    private @Nullable LogEntry previous(Strand strand, long position) {
+        return timeline.momentBefore(position, moment -> moment.call().strand() == strand);
+    }
+
+    /** A loop within one line comes to it many times, and a step only stops at the first. */
+    private LogEntry startOfLine(LogEntry last, Function<LogEntry, @Nullable LogEntry> previous) {
+        LogEntry first = last;
+        for (LogEntry each = previous.apply(last);
+                each != null && each.call() == last.call() && timeline.lineOf(each) == timeline.lineOf(last);
+                each = previous.apply(each)) {
+            first = each;
+        }
+        return first;
+    }
+}

@@ -1,0 +1,230 @@
+package io.github.junitpry.internal.debug.why;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.record.Call;
+import io.github.junitpry.agent.record.EntryKind;
+import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.agent.record.LogReader;
+import io.github.junitpry.internal.debug.past.Heap;
+import io.github.junitpry.internal.debug.past.Natures;
+import io.github.junitpry.internal.debug.past.Shapes;
+import io.github.junitpry.internal.debug.past.Unrecorded;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.LocalVariableNode;
+
+/** The writes to a variable, field or element, and the changes inside the objects that it held. */
+final class Changes {
+    /** All that one line did to one thing. {@code owner} is null for a write to the subject itself. */
+    private static final class Change {
+        final LogEntry first;
+        final Insides.@Nullable Owner owner;
+        final int line;
+        LogEntry last;
+
+        Change(LogEntry first, Insides.@Nullable Owner owner, int line) {
+            this.first = first;
+            this.last = first;
+            this.owner = owner;
+            this.line = line;
+        }
+    }
+
+    private static final int ROWS = 20;
+    private static final int MOST_CHANGES = 100_000;
+    private static final int VALUES_LOOKED_INTO = 100;
+
+    private final Replays replays;
+    private final Heap heap;
+    private final LogReader log;
+    private final Traced subject;
+    private final Account account;
+    private final Insides insides;
+    private final Deque<Change> changes = new ArrayDeque<>();
+    private long earlier;
+
+    Changes(Replays replays, Traced subject, Account account) {
+        this.replays = replays;
+        this.heap = replays.heap();
+        this.log = heap.timeline().log();
+        this.subject = subject;
+        this.account = account;
+        this.insides = new Insides(heap);
+    }
+
+    void tell(boolean all) {
+        lookInside();
+        collect();
+        account.noteDroppedStart();
+        if (earlier > 0) {
+            account.aside("... " + earlier + " earlier");
+        }
+        Folding.fold(
+                List.copyOf(changes),
+                all ? Account.ALL : ROWS,
+                change -> change.line,
+                this::tell,
+                count -> account.aside("... " + count + " more" + (all ? "" : " (changes -a shows them)")));
+        if (changes.isEmpty()) {
+            account.add(new Told.Caveat("Nothing that was recorded has changed " + subject.text() + "."));
+        }
+        if (insides.isCutShort()) {
+            account.add(
+                    new Told.Caveat(
+                            "Note: it leads to very many objects, and changes in the farthest are left out. Ask about a part of it."));
+        }
+        if (subject.value() != null
+                && subject.isKnown()
+                && !heap.natures().of(subject.value()).equals(Natures.Nature.RECORDED)) {
+            new Unrecorded(heap)
+                    .noteOn(List.of(subject.value()))
+                    .ifPresent(note ->
+                            account.add(new Told.Caveat("Note: changes inside a library's object are not recorded.")));
+        }
+    }
+
+    private boolean isOfSubject(LogEntry entry) {
+        if (subject.origin() instanceof Traced.Local local) {
+            if (entry.call() != local.call()
+                    || entry.key() != local.slot()
+                    || !entry.kind().isIn(EntryKind.LOCALS)
+                    || entry.kind() == EntryKind.FOUND) {
+                return false;
+            }
+            // Variables of different blocks share slots.
+            LocalVariableNode variable = entry.kind() == EntryKind.STORE
+                    ? replays.codeOf(local.call()).assigned(local.slot(), entry.instruction())
+                    : null;
+            return entry.kind() != EntryKind.STORE
+                    || (variable != null ? variable.name.equals(subject.text()) : isAssignedInABranch(entry, local));
+        }
+        return subject.origin() instanceof Traced.Stored stored
+                && entry.kind().isIn(EntryKind.WRITES)
+                && entry.target() == stored.target()
+                && entry.covers(stored.key());
+    }
+
+    /** The last store of a branch can lie outside every range of its variable. Its scope then begins where the branches join. */
+    private boolean isAssignedInABranch(LogEntry store, Traced.Local local) {
+        LogEntry next = log.first(store.position(), Long.MAX_VALUE, EntryKind.MOMENT.mask(), local.call(), null);
+        return next != null
+                && heap.timeline().probe(next.key()).variables().stream()
+                        .anyMatch(each ->
+                                each.slot() == local.slot() && each.name().equals(subject.text()));
+    }
+
+    private void lookInside() {
+        Call call = subject.origin() instanceof Traced.Local local ? local.call() : null;
+        Object target = subject.origin() instanceof Traced.Stored stored ? stored.target() : null;
+        int kinds = call != null ? EntryKind.LOCALS : EntryKind.WRITES;
+        long until = Long.MAX_VALUE;
+        int count = 0;
+        LogEntry each = call == null && target == null ? null : log.last(0, until, kinds, call, target);
+        for (; each != null && count < VALUES_LOOKED_INTO; each = log.last(0, each.position(), kinds, call, target)) {
+            if (isOfSubject(each)) {
+                insides.add(subject.text(), valueAfter(each), until);
+                until = each.position();
+                count++;
+            }
+        }
+        insides.add(subject.text(), subject.value(), Long.MAX_VALUE);
+    }
+
+    private @Nullable Object valueAfter(LogEntry write) {
+        return subject.origin() instanceof Traced.Stored stored
+                ? heap.valueAt(stored.target(), stored.key(), write.position() + 1)
+                : Frame.fromSlot(write.value(), subject.descriptor());
+    }
+
+    private void collect() {
+        int kinds = EntryKind.WRITES | (subject.origin() instanceof Traced.Local ? EntryKind.LOCALS : 0);
+        Object only = insides.isEmpty() && subject.origin() instanceof Traced.Stored stored ? stored.target() : null;
+        for (LogEntry each = log.first(0, Long.MAX_VALUE, kinds, null, only);
+                each != null;
+                each = log.first(each.position() + 1, Long.MAX_VALUE, kinds, null, only)) {
+            Insides.Owner owner = each.kind().isIn(EntryKind.UNDONE) ? insides.ownerOf(each.target()) : null;
+            if (isOfSubject(each)) {
+                add(each, null);
+            } else if (owner != null && each.position() < owner.until()) {
+                add(each, owner);
+            }
+        }
+    }
+
+    private void add(LogEntry write, Insides.@Nullable Owner owner) {
+        Change last = changes.peekLast();
+        if (last != null
+                && owner != null
+                && last.owner != null
+                && last.owner.whole() == owner.whole()
+                && last.last.call() == write.call()
+                && !isField(write)
+                && !isField(last.last)
+                && !isOnALaterLine(write, last.last)) {
+            last.last = write;
+            return;
+        }
+        LogEntry moment = write.call().isMethod() ? heap.timeline().momentOf(write.call(), write.position()) : null;
+        changes.add(new Change(write, owner, moment == null ? -1 : moment.key()));
+        if (changes.size() > MOST_CHANGES) {
+            changes.removeFirst();
+            earlier++;
+        }
+    }
+
+    private boolean isOnALaterLine(LogEntry write, LogEntry before) {
+        return log.first(before.position(), write.position(), EntryKind.MOMENT.mask(), write.call(), null) != null;
+    }
+
+    /** Whether it is to a field of the project's, which is told by its own name. */
+    private boolean isField(LogEntry write) {
+        Object target = requireNonNull(write.target());
+        Shapes.Part part = target.getClass().isArray() || Natures.isJdk(target.getClass())
+                ? null
+                : heap.shapes().at(target, write.key());
+        return part != null && !Natures.isJdk(part.field().getDeclaringClass());
+    }
+
+    private void tell(Change change) {
+        LogEntry write = change.last;
+        Insides.Owner owner = change.owner;
+        long after = write.position() + 1;
+        Told.Named value;
+        if (owner == null) {
+            value = account.named(subject.text(), valueAfter(write), after);
+        } else if (isField(write)) {
+            Object target = requireNonNull(write.target());
+            value = account.named(
+                    owner.name() + "."
+                            + requireNonNull(heap.shapes().at(target, write.key()))
+                                    .field()
+                                    .getName(),
+                    heap.valueAt(target, write.key(), after),
+                    after);
+        } else if (write.kind() == EntryKind.WRITE
+                && write.position() == change.first.position()
+                && write.target() == owner.whole()) {
+            value = account.named(
+                    owner.name() + "[" + write.key() + "]", heap.valueAt(owner.whole(), write.key(), after), after);
+        } else {
+
+            // Reading a collection can write to it: a view is cached, or a buffer grows.
+            if (account.isUnchanged(owner.whole(), change.first.position(), owner.whole(), after)) {
+                return;
+            }
+            value = account.named(owner.name(), owner.whole(), after);
+        }
+        Call caller = write.call().parent();
+        if (write.kind() == EntryKind.ASSIGNED) {
+            account.add(new Told.Line(0, "(the prompt)", "", null, List.of(value)));
+        } else if (write.kind() == EntryKind.ARGUMENT && caller != null) {
+            account.add(account.lineAt(caller, write.call().start(), List.of(value)));
+        } else {
+            account.add(account.lineAt(write.call(), write.position(), List.of(value)));
+        }
+    }
+}

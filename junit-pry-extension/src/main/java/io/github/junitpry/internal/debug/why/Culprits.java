@@ -1,0 +1,105 @@
+package io.github.junitpry.internal.debug.why;
+
+import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.internal.base.text.Mistake;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Finds the value that made a test fail: an assertion's actual one, or the null, index or divisor that threw. */
+record Culprits(Replays replays) {
+    private static final Pattern COMPARING = Pattern.compile(
+            "assert(Not)?(Equals|Same|ArrayEquals|IterableEquals|LinesMatch|InstanceOf|ContentEquals)(\\$default)?");
+    private static final Pattern TESTING = Pattern.compile("assert(True|False|Null|NotNull)(\\$default)?");
+    private static final Pattern FLUENT = Pattern.compile("assertThat\\w*|then|that|expectThat");
+
+    /** If there is no one value, the result is the exception, with the operands of its line as inputs. */
+    Traced of(LogEntry thrown) {
+        Replay.Halt halt = replays.at(thrown.call(), thrown.position());
+        if (halt == null) {
+            throw new Mistake(
+                    "the recording does not hold all of the line that failed. Name a value, as in why total.");
+        }
+        Traced found = halt.culprit();
+        if (found == null && halt.instruction() instanceof MethodInsnNode method) {
+            found = actualOf(method, halt.operands());
+            found = found != null ? found : refusedBy(method, halt.operands(), thrown.value());
+        }
+        Traced.Origin origin = halt.instruction() instanceof MethodInsnNode method && !method.name.equals("fail")
+                ? new Traced.Computed(halt.operands())
+                : new Traced.Literal(halt.choice());
+        return found != null
+                ? found
+                : new Traced(
+                        thrown.value(),
+                        "Ljava/lang/Throwable;",
+                        "the exception",
+                        origin,
+                        thrown.call(),
+                        thrown.position());
+    }
+
+    private static @Nullable Traced actualOf(MethodInsnNode method, List<Traced> operands) {
+        if (method.getOpcode() != Opcodes.INVOKESTATIC) {
+            return startOfChain(operands.get(0));
+        }
+        Type[] types = Type.getArgumentTypes(method.desc);
+        boolean compares = COMPARING.matcher(method.name).matches();
+        boolean isJUnit4 = method.owner.equals("org/junit/Assert") || method.owner.startsWith("junit/");
+        int first = isJUnit4
+                        && types.length > (compares ? 2 : 1)
+                        && types[0].getClassName().equals("java.lang.String")
+                ? 1
+                : 0;
+        if (compares && operands.size() >= first + 2) {
+            Traced expected = operands.get(first);
+            Traced actual = operands.get(first + 1);
+            // Many write the two the other way round.
+            return method.owner.startsWith("org/testng/") || (isWrittenOut(actual) && !isWrittenOut(expected))
+                    ? expected
+                    : actual;
+        }
+        if (TESTING.matcher(method.name).matches() && operands.size() > first) {
+            return types[first].getSort() == Type.BOOLEAN
+                    ? operands.get(first).as(operands.get(first).value(), "Z")
+                    : operands.get(first);
+        }
+        return method.name.equals("assertThat")
+                        && operands.size() >= 2
+                        && types[types.length - 1].getSort() == Type.OBJECT
+                ? operands.get(operands.size() - 2)
+                : null;
+    }
+
+    private static boolean isWrittenOut(Traced value) {
+        return value.origin() instanceof Traced.Literal literal
+                && literal.choice().isEmpty();
+    }
+
+    private static @Nullable Traced startOfChain(Traced receiver) {
+        if (!(receiver.origin() instanceof Traced.Returned call)
+                || call.operands().isEmpty()) {
+            return null;
+        }
+        if (FLUENT.matcher(call.method().name).matches() && Type.getArgumentCount(call.method().desc) == 1) {
+            return call.operands().get(call.operands().size() - 1);
+        }
+        return call.hasReceiver() ? startOfChain(call.operands().get(0)) : null;
+    }
+
+    /** The one argument that a library can have thrown that for. */
+    private static @Nullable Traced refusedBy(
+            MethodInsnNode method, List<Traced> operands, @Nullable Object exception) {
+        List<Traced> suspects = operands.stream()
+                .skip(method.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1)
+                .filter(each -> exception instanceof NullPointerException
+                        ? each.value() == null
+                        : exception instanceof IndexOutOfBoundsException
+                                && each.descriptor().equals("I"))
+                .toList();
+        return suspects.size() == 1 ? suspects.get(0) : null;
+    }
+}

@@ -1,0 +1,105 @@
+package io.github.junitpry.internal.debug.why;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.probe.Variable;
+import io.github.junitpry.agent.record.Call;
+import io.github.junitpry.agent.record.EntryKind;
+import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.agent.record.LogReader;
+import io.github.junitpry.internal.debug.past.Heap;
+import io.github.junitpry.internal.debug.past.Shapes;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LocalVariableNode;
+
+/** Tells the lines of one call, with what each changed. */
+record LineStory(Replays replays, Account account, Call call) {
+    private static final int ROWS = 30;
+
+    void tell(boolean all) {
+        LogReader log = replays.heap().timeline().log();
+        List<LogEntry> moments = new ArrayList<>();
+        for (LogEntry each = next(call.start() - 1); each != null; each = next(each.position())) {
+            moments.add(each);
+        }
+        if (call.start() < log.start()) {
+            account.noteDroppedStart();
+        }
+        Folding.fold(
+                moments,
+                all ? Account.ALL : ROWS,
+                LogEntry::key,
+                this::tell,
+                count -> account.aside("... " + count + " more" + (all ? "" : " (story -l -a shows them)")));
+    }
+
+    private @Nullable LogEntry next(long after) {
+        return replays.heap().timeline().log().first(after + 1, call.end(), EntryKind.MOMENT.mask(), call, null);
+    }
+
+    private void tell(LogEntry moment) {
+        Heap heap = replays.heap();
+        LogReader log = heap.timeline().log();
+        LogEntry following = next(moment.position());
+        long end = following != null ? following.position() : Math.min(call.end(), log.end());
+        Map<String, Told.Named> changed = new LinkedHashMap<>();
+        int kinds = EntryKind.maskOf(EntryKind.STORE, EntryKind.WRITE);
+        for (LogEntry each = log.first(moment.position(), end, kinds, call, null);
+                each != null;
+                each = log.first(each.position() + 1, end, kinds, call, null)) {
+            LocalVariableNode variable = each.kind() == EntryKind.STORE
+                    ? replays.codeOf(call).assigned(each.key(), each.instruction())
+                    : null;
+            if (variable != null) {
+                changed.put(
+                        variable.name, account.named(variable.name, Frame.fromSlot(each.value(), variable.desc), end));
+            } else if (each.target() instanceof Class<?> holder
+                    && replays.codeOf(call).at(each.instruction()) instanceof FieldInsnNode field) {
+                changed.put(field.name, account.named(field.name, heap.valueAt(holder, each.key(), end), end));
+            }
+        }
+        if (log.first(moment.position(), end, EntryKind.UNDONE, null, null) != null) {
+            addObjects(moment, end, changed);
+        }
+        account.add(account.lineAt(call, moment.position(), List.copyOf(changed.values())));
+    }
+
+    /** The variables and own fields that show differently after the line. */
+    private void addObjects(LogEntry moment, long end, Map<String, Told.Named> changed) {
+        Heap heap = replays.heap();
+        for (Variable variable : heap.timeline().probe(moment.key()).variables()) {
+            Object value = heap.timeline().local(call, variable.slot(), moment.position());
+            if (variable.isThis() && value != null && !Frame.isUnknown(value)) {
+                for (Shapes.Part part : heap.shapes().of(value.getClass())) {
+                    if (heap.natures().isRecorded(part) && !part.field().isSynthetic()) {
+                        compare(
+                                part.field().getName(),
+                                heap.valueAt(value, part.offset(), moment.position()),
+                                heap.valueAt(value, part.offset(), end),
+                                moment,
+                                end,
+                                changed);
+                    }
+                }
+            } else {
+                compare(variable.name(), value, value, moment, end, changed);
+            }
+        }
+    }
+
+    private void compare(
+            String name,
+            @Nullable Object before,
+            @Nullable Object after,
+            LogEntry moment,
+            long end,
+            Map<String, Told.Named> changed) {
+        if (!changed.containsKey(name) && !account.isUnchanged(before, moment.position(), after, end)) {
+            changed.put(name, account.named(name, after, end));
+        }
+    }
+}

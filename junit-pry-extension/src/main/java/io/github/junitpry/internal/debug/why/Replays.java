@@ -1,0 +1,93 @@
+package io.github.junitpry.internal.debug.why;
+
+import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.agent.record.Call;
+import io.github.junitpry.agent.record.EntryKind;
+import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.internal.debug.past.Heap;
+import io.github.junitpry.internal.debug.past.Timeline;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Replays the statements of a recording on request. */
+final class Replays {
+    /** A line that branched, and what it went by. */
+    record Choice(LogEntry moment, List<Traced> inputs) {}
+
+    /** How many lines back a deciding branch is looked for. */
+    private static final int LINES_SEARCHED = 4;
+
+    private final Heap heap;
+    private final Timeline timeline;
+    private final Map<ProbedMethod, RecordedCode> code = new HashMap<>();
+
+    Replays(Heap heap) {
+        this.heap = heap;
+        this.timeline = heap.timeline();
+    }
+
+    Heap heap() {
+        return heap;
+    }
+
+    RecordedCode codeOf(Call call) {
+        return code.computeIfAbsent(timeline.methodOf(call), RecordedCode::new);
+    }
+
+    /** The last moment of a call, up to a position, at which its operand stack was empty. */
+    private @Nullable LogEntry statementAt(Call call, long position) {
+        LogEntry moment = timeline.momentOf(call, position);
+        while (moment != null && timeline.probe(moment.key()).instruction() < 0) {
+            moment = timeline.momentOf(call, moment.position() - 1);
+        }
+        return moment;
+    }
+
+    private Replay from(LogEntry moment) {
+        return new Replay(
+                heap,
+                moment.call(),
+                codeOf(moment.call()),
+                timeline.probe(moment.key()).instruction(),
+                moment.position());
+    }
+
+    /** What a call was doing at a position; null if the log cannot tell. */
+    Replay.@Nullable Halt at(Call call, long position) {
+        if (!call.isMethod()) {
+            return null;
+        }
+        LogEntry start = statementAt(call, position);
+        if (start != null) {
+            return from(start).until(position);
+        }
+        // Another agent's code may come before the first line.
+        boolean isEntered =
+                timeline.log().first(call.start(), call.start() + 1, EntryKind.ENTER.mask(), call, null) != null;
+        return isEntered ? new Replay(heap, call, codeOf(call), 0, lastArgument(call)).until(position) : null;
+    }
+
+    private long lastArgument(Call call) {
+        LogEntry after = timeline.log().first(call.start() + 1, Long.MAX_VALUE, ~EntryKind.ARGUMENT.mask(), call, null);
+        return after == null ? timeline.log().end() : after.position() - 1;
+    }
+
+    /** The branch, in one of the few lines before, that led a call to the statement it ran at a position. */
+    Optional<Choice> choiceOf(Call call, long position) {
+        LogEntry later = statementAt(call, position);
+        for (int count = 0; later != null && count < LINES_SEARCHED; count++) {
+            LogEntry earlier = statementAt(call, later.position() - 1);
+            List<Traced> choice = earlier == null
+                    ? List.of()
+                    : from(earlier).choiceBefore(timeline.probe(later.key()).instruction(), later.position());
+            if (earlier != null && !choice.isEmpty()) {
+                return Optional.of(new Choice(earlier, Traced.inputsOf(choice)));
+            }
+            later = earlier;
+        }
+        return Optional.empty();
+    }
+}

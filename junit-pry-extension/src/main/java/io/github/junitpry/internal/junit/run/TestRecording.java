@@ -1,0 +1,156 @@
+package io.github.junitpry.internal.junit.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.runtime.Resume;
+import io.github.junitpry.agent.runtime.StopEvent;
+import io.github.junitpry.internal.base.settings.SettingKey;
+import io.github.junitpry.internal.debug.stop.Debuggee;
+import io.github.junitpry.internal.debug.stop.NextAttempt;
+import io.github.junitpry.internal.debug.stop.Recordings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what is recorded, and for how long, by {@code junit.pry.record} and by what the user asks of a retry. */
+public final class TestRecording {
+    /** The system property by which {@code pry run} asks for a recording of any test whose failure would stop. */
+    public static final String OF_FAILURES = "io.github.junitpry.records-failures";
+
+    /** A step records about this many lines before anyone would notice. */
+    private static final long MOMENTS_OF_A_STEP = 50_000;
+
+    /** These take a second or two. */
+    private static final long MOMENTS_OF_A_RUN = 20_000_000;
+
+    private final Run run;
+    private final Debuggee debuggee;
+    private final Recordings recordings;
+    private final ProbeDemand probes;
+    private final boolean recordsAll;
+    private final boolean isOff;
+    private final boolean recordsFailures = Boolean.getBoolean(OF_FAILURES);
+    private final Map<Thread, NextAttempt> wishes = new ConcurrentHashMap<>();
+    private final AtomicInteger patientAttempts = new AtomicInteger();
+    private final AtomicInteger watchedAttempts = new AtomicInteger();
+    private volatile NextAttempt.@Nullable Route route;
+
+    TestRecording(Run run, Debuggee debuggee, ProbeDemand probes) {
+        this.run = run;
+        this.debuggee = debuggee;
+        this.recordings = debuggee.recordings();
+        this.probes = probes;
+        this.recordsAll = run.settings().is(SettingKey.RECORD, "true");
+        this.isOff = run.settings().is(SettingKey.RECORD, "false");
+        if (!run.settings().is(SettingKey.RECORD_MEMORY, "auto")) {
+            recordings.setLimit(run.settings().size(SettingKey.RECORD_MEMORY));
+        }
+        if (isOff) {
+            recordings.switchOff();
+        } else if (recordsAll) {
+            recordings.expectMore();
+        }
+    }
+
+    void wish(RunningTest test, NextAttempt next) {
+        wishes.put(test.thread(), next);
+    }
+
+    /** Call it before the test's constructor, and run the result when the attempt has ended. */
+    public Runnable beginAttempt(boolean isWatched, BooleanSupplier hasPryOnFailure) {
+        NextAttempt wish = requireNonNullElse(wishes.remove(Thread.currentThread()), NextAttempt.AS_USUAL);
+        List<Runnable> ends = new ArrayList<>();
+        if (isWatched) {
+            ends.add(count(watchedAttempts));
+        }
+        boolean isPatient = run.isOn() && (recordsAll || wish.isRecorded());
+        if (isPatient) {
+            ends.add(count(patientAttempts));
+        }
+        NextAttempt.Route path = wish.path();
+        if (path != null) {
+            follow(path);
+            ends.add(() -> leave(path).ifPresent(run::say));
+        }
+        if (isPatient || (isWatched && !isOff && (recordsFailures || hasPryOnFailure.getAsBoolean()))) {
+            ends.add(probes.hold());
+            ends.add(recordings.hold());
+            recordings.run(allowance(MOMENTS_OF_A_RUN));
+        }
+        return () -> ends.forEach(Runnable::run);
+    }
+
+    private static Runnable count(AtomicInteger attempts) {
+        attempts.incrementAndGet();
+        return attempts::decrementAndGet;
+    }
+
+    private long allowance(long usual) {
+        return patientAttempts.get() > 0 ? Long.MAX_VALUE : usual;
+    }
+
+    private void follow(NextAttempt.Route path) {
+        probes.prepareStopAnywhere();
+        route = path;
+        debuggee.agent().debugger().add(path);
+    }
+
+    /** What to say of a path whose end was not reached. */
+    private Optional<String> leave(NextAttempt.Route path) {
+        boolean wasOnTheWay = route == path;
+        route = null;
+        debuggee.agent().debugger().remove(path);
+        return wasOnTheWay
+                ? Optional.of("the test took another path, and did not come to the moment of try-again --here.")
+                : Optional.empty();
+    }
+
+    /** Whether a stop is to be left out, because the test is on its way to a chosen moment. */
+    boolean passesOver(StopEvent stop, Consumer<String> remarks) {
+        NextAttempt.Route path = route;
+        if (path != null && stop.triggers().contains(path)) {
+            Optional<String> unused = leave(path);
+            path.remark().ifPresent(remarks);
+            return false;
+        }
+        return path != null;
+    }
+
+    /** Lets the recording take another step of several. */
+    void stepsOn() {
+        if (recordings.isRunning()) {
+            recordings.run(allowance(MOMENTS_OF_A_STEP));
+        }
+    }
+
+    /** A thread goes on from a stop. Nothing is begun for one that will not stop again. */
+    void resume(RunningTest test, Recordings.Pause pause, Resume how) {
+        boolean runsFree = how instanceof Resume.Continue || how instanceof Resume.Raise;
+        boolean mayStopAgain = !runsFree || probes.expectsStops() || watchedAttempts.get() > 0;
+        if (!test.wantsRetry() && (recordings.isRunning() || (mayStopAgain && !isOff))) {
+            if (test.claim(this)) {
+                test.atEnd(recordings.hold());
+            }
+            recordings.resume(pause, allowance(runsFree ? MOMENTS_OF_A_RUN : MOMENTS_OF_A_STEP));
+        }
+    }
+
+    List<String> remarksOnFailure(List<Frame> frames) {
+        List<String> remarks = new ArrayList<>();
+        NextAttempt.Route path = route;
+        if (path != null) {
+            leave(path).ifPresent(remark -> remarks.add("Note: " + remark));
+        }
+        if (recordings.isRunning() && !frames.isEmpty()) {
+            remarks.add("This run was recorded: type why to see where the value came from, or back to go back a line.");
+        }
+        return remarks;
+    }
+}

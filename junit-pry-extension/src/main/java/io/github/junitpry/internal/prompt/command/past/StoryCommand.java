@@ -1,0 +1,31 @@
+package io.github.junitpry.internal.prompt.command.past;
+
+import io.github.junitpry.internal.debug.why.Questions;
+import io.github.junitpry.internal.prompt.command.Arguments;
+import io.github.junitpry.internal.prompt.command.Command;
+import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.console.Screen;
+import io.github.junitpry.internal.prompt.draw.AccountText;
+
+/** Tells the recorded calls or lines. */
+public record StoryCommand(Questions questions, Screen screen) implements Command {
+    public static final Manual MANUAL = new Manual(
+                    Manual.Group.PAST,
+                    "story [Class#method]",
+                    "Show the test's calls as a tree, or each call of one method, with arguments and results.")
+            .takes(Manual.Operand.CODE)
+            .flag("-l", "Show the selected frame's lines, with what each changed.")
+            .flag("-a", "Fold no repeats, up to 1,000 rows.")
+            .example("story Cart#add");
+
+    @Override
+    public void run(Arguments arguments) {
+        if (arguments.has("-l") && !arguments.operand().isEmpty()) {
+            throw arguments.wrong(
+                    arguments.operand(), "-l is for the selected frame. Use goto to stand in a call of that method");
+        }
+        boolean all = arguments.has("-a");
+        screen.page(
+                AccountText.of(arguments.has("-l") ? questions.lines(all) : questions.story(arguments.operand(), all)));
+    }
+}

@@ -1,0 +1,110 @@
+package io.github.junitpry.internal.prompt.draw;
+
+import io.github.junitpry.internal.base.style.Style;
+import io.github.junitpry.internal.base.style.Syntax;
+import io.github.junitpry.internal.base.style.Text;
+import io.github.junitpry.internal.debug.value.ValueNode;
+import io.github.junitpry.internal.debug.why.Told;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Draws an answer about the past, with its moments and places in columns. */
+public final class AccountText {
+    private static final int SOURCE_WIDTH = 100;
+
+    private final Text text = new Text();
+    private final int momentWidth;
+    private final int placeWidth;
+
+    private AccountText(List<Told> account) {
+        momentWidth =
+                account.stream().mapToInt(each -> momentOf(each).length()).max().orElse(0);
+        placeWidth = account.stream()
+                .mapToInt(each -> each instanceof Told.Line line ? line.place().length() : 0)
+                .max()
+                .orElse(0);
+    }
+
+    public static Text of(List<Told> account) {
+        AccountText drawing = new AccountText(account);
+        for (Told each : account) {
+            drawing.add(each);
+            drawing.text.newline();
+        }
+        return drawing.text;
+    }
+
+    private static String momentOf(Told told) {
+        long moment = told instanceof Told.Line line
+                ? line.moment()
+                : told instanceof Told.Invocation call ? call.moment() : 0;
+        return moment == 0 ? "" : "@" + moment;
+    }
+
+    private void add(Told told) {
+        if (told instanceof Told.Subject subject) {
+            text.add(subject.value().name() + " is ")
+                    .add(ValuePrinter.brief(subject.value().value()));
+            return;
+        }
+        if (told instanceof Told.Caveat caveat) {
+            text.add(Style.NOTE, caveat.text());
+            return;
+        }
+        text.add("  ")
+                .add(Style.LINE_NUMBER, padded(momentOf(told), momentWidth))
+                .add(momentWidth == 0 ? "" : " ");
+        if (told instanceof Told.Line line) {
+            addLine(line);
+        } else if (told instanceof Told.Invocation call) {
+            addCall(call);
+        } else if (told instanceof Told.Inputs inputs) {
+            text.add("from ");
+            addValues(inputs.values());
+        } else if (told instanceof Told.Aside aside) {
+            text.add(Style.NOTE, "  ".repeat(aside.depth()) + aside.text());
+        }
+    }
+
+    private void addLine(Told.Line line) {
+        String source = line.source().length() > SOURCE_WIDTH
+                ? line.source().substring(0, SOURCE_WIDTH) + "..."
+                : line.source();
+        text.add(source.isEmpty() ? line.place() : padded(line.place(), placeWidth) + "  ")
+                .add(Syntax.highlight(source));
+        if (!line.values().isEmpty()) {
+            text.add(Style.MARKER, "  => ");
+            addValues(line.values());
+        }
+        addThread(line.thread());
+    }
+
+    private void addCall(Told.Invocation call) {
+        text.add("  ".repeat(call.depth()) + call.name() + "(");
+        for (int i = 0; i < call.arguments().size(); i++) {
+            text.add(i == 0 ? "" : ", ").add(ValuePrinter.terse(call.arguments().get(i)));
+        }
+        text.add(")");
+        ValueNode result = call.result();
+        if (result != null) {
+            text.add(Style.MARKER, call.threw() ? " threw " : " => ").add(ValuePrinter.terse(result));
+        }
+        addThread(call.thread());
+    }
+
+    private void addValues(List<Told.Named> values) {
+        for (int i = 0; i < values.size(); i++) {
+            ValueNode value = values.get(i).value();
+            text.add((i == 0 ? "" : ", ") + values.get(i).name() + " = ")
+                    .add(values.size() == 1 ? ValuePrinter.brief(value) : ValuePrinter.terse(value));
+        }
+    }
+
+    private void addThread(@Nullable String name) {
+        text.add(Style.NOTE, name == null ? "" : "  (thread " + name + ")");
+    }
+
+    private static String padded(String word, int width) {
+        return word + " ".repeat(width - word.length());
+    }
+}
