@@ -34,7 +34,7 @@ class BuildBenchmark {
         String again = "mvn -o -q test -Dtest";
         project.write("Tax.java", tax.formatted(0));
         project.environment.put("MAVEN_OPTS", "-Dmaven.repo.local=" + Maven.repository());
-Workload.atPrompt(project.pry("run", "TaxTest")).close();
+        Workload.atPrompt(project.pry("run", "TaxTest")).close();
         for (int round = 1; round <= ROUNDS; round++) {
             try (Child maven = Workload.atPrompt(maven(project))) {
                 Thread.sleep(2000);

@@ -49,13 +49,8 @@ class PromptBenchmark {
             try (Child pry = Workload.atPrompt(Workload.stopping(project))) {
                 evaluate("First evaluation", "Warm evaluation", input -> pry.enter(input));
             }
-            try (Child jshell =
-                    Child.inTerminal(project.command(Jars.tool("jshell"), "-J-Djava.util.prefs.userRoot=" + scratch))) {
-                jshell.await("jshell> ");
-                evaluate(
-                        "JShell's first",
-                        "JShell",
-                        input -> jshell.press(input + "\r").await("==> (?s).*jshell> "));
+            try (Child jshell = Workload.jshell(project, scratch)) {
+                evaluate("JShell's first", "JShell", input -> Workload.evaluateIn(jshell, input));
             }
         }
         samples.compare("First evaluation", "JShell's first", 0.3);

@@ -83,4 +83,15 @@ final class Workload {
     static double reportedMillis(Child child) throws InterruptedException {
         return Long.parseLong(child.await("took \\d+ ns").replaceFirst("(?s).*took (\\d+) ns", "$1")) / 1e6;
     }
+
+    static Child jshell(Project project, Path scratch) throws Exception {
+        Child jshell =
+                Child.inTerminal(project.command(Jars.tool("jshell"), "-J-Djava.util.prefs.userRoot=" + scratch));
+        jshell.await("jshell> ");
+        return jshell;
+    }
+
+    static String evaluateIn(Child jshell, String input) throws Exception {
+        return jshell.press(input + "\r").await("==> (?s).*jshell> ");
+    }
 }

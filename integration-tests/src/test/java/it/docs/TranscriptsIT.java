@@ -36,7 +36,7 @@ class TranscriptsIT {
                 project.write(sample.relativize(file).toString(), Files.readString(file));
             }
         }
-        project.environment.put("EDITOR", "sed -i 's/guests.size()/guests.size() + 1/'");
+        project.environment.put("EDITOR", "sed -i 's/guests.size()/guests.size() + 1/; s|/ 50|/ 5|'");
         return project.compile();
     }
 
@@ -48,7 +48,7 @@ class TranscriptsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/guide.md"})
+    @ValueSource(strings = {"README.md", "docs/guide.md", "docs/past.md"})
     void eachTranscriptIsWhatItsInputsGive(String page) throws Exception {
         String text = Files.readString(Jars.CHECKOUT.resolve(page));
         List<MatchResult> blocks = BLOCK.matcher(text).results().toList();

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("heavy")
 class OtherSuitesIT {
     @Test
-    void commonsLangGivesTheSameResultsPlainSteppedAndWatchedForFailures(@TempDir Path scratch) throws Exception {
+    void commonsLangGivesTheSameResultsPlainWatchedRecordedAndStepped(@TempDir Path scratch) throws Exception {
         Project project = CommonsLang.unpack(scratch);
         Map<String, String> plain = CommonsLang.results(project);
         assertThat(plain.values()).filteredOn("passed"::equals).hasSizeGreaterThan(5000);
@@ -27,9 +27,15 @@ class OtherSuitesIT {
                 .isLessThanOrEqualTo(
                         plain.values().stream().filter("failed"::equals).count());
 
-        project.set("on-failure", false)
+        project.set("on-failure", false).set("record", true);
+        assertThat(differences(plain, CommonsLang.results(project))).isEmpty();
+        assertThat(project.read("output")).doesNotContain("junit-pry: ");
+
+        project.set("record", "auto")
                 .set("tests", "*")
-                .set("run", "step;;step;;next;;ls -l;;step;;finish;;next 3;;bt;;continue");
+                .set(
+                        "run",
+                        "step;;step;;next;;ls -l;;step;;finish;;next 3;;bt;;,story;;,back 2;;,story -l;;ls -l;;,present;;continue");
         assertThat(differences(plain, CommonsLang.results(project))).isEmpty();
         assertThat(stops(project)).isGreaterThan(plain.size());
         assertThat(project.read("output").lines())

@@ -55,7 +55,7 @@ class VerifierIT {
         Files.write(project.path("classes"), classes);
         project.libraries.addAll(jars);
 
-        for (String purpose : List.of("PROJECT", "PROJECT_THROWS")) {
+        for (String purpose : List.of("PROJECT", "PROJECT_RECORDED", "PROJECT_THROWS")) {
             try (Child child = Child.detached(project.java("shop.Linker", purpose))) {
                 String output = child.endsWith(0);
                 assertThat(output).containsPattern("probed \\d{4,}").doesNotContain("cannot take probes", "is unusual");

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** A process that a test types into and waits on. A wait that fails shows all that it printed. */
 public final class Child implements AutoCloseable {
-    public static final String PROMPT = "\\[\\d+] pry\\([^\\n]*?\\)(?:@\\d+)?(?::\\d+)?>  ";
+    public static final String PROMPT = "\\[\\d+] pry\\([^\\n]*?\\)(?:@\\d+)?(?::\\d+)?> ";
     private static final Pattern ESCAPES = Pattern.compile("\033(?:\\[[\\d;?]*[A-Za-z@]|[=>])|\r");
 
     private final Process process;

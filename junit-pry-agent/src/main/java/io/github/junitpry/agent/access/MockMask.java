@@ -31,52 +31,58 @@ public final class MockMask {
     private final boolean hides;
     private final int depthBefore;
     private final int firstHidden;
-    private final OwnWork work = OwnWork.here();
-    private final OwnWork.Owner ownerBefore = work.owner();
+    private final OwnWork.Owner ownerBefore;
 
-    private MockMask(@Nullable Stash stash, boolean hides, int depthBefore, int firstHidden) {
+    private MockMask(
+            OwnWork.Owner ownerBefore, @Nullable Stash stash, boolean hides, int depthBefore, int firstHidden) {
         this.stash = stash;
         this.hides = hides;
         this.depthBefore = depthBefore;
         this.firstHidden = firstHidden;
-        work.handTo(
-                hides ? OwnWork.Owner.DEBUGGER : ownerBefore == OwnWork.Owner.TEST ? ownerBefore : OwnWork.Owner.INPUT);
+        this.ownerBefore = ownerBefore;
     }
 
     /** For our own code, until {@link #undo}. */
     public static MockMask hide() {
+        // First, because what follows runs the recorder's barriers.
+        OwnWork.Owner owner = OwnWork.here().handTo(OwnWork.Owner.DEBUGGER);
         if (MockitoTables.byThread().length == 0) {
-            return new MockMask(null, true, 0, 0);
+            return new MockMask(owner, null, true, 0, 0);
         }
         Stash stash = STASH.get();
         int before = stash.hidden.size();
         takeOut(stash);
         boolean restores = stash.depth == 0 || stash.hidden.size() > before;
-        return new MockMask(stash, true, stash.depth++, restores ? before : Integer.MAX_VALUE);
+        return new MockMask(owner, stash, true, stash.depth++, restores ? before : Integer.MAX_VALUE);
     }
 
     /** For the user's code that ours calls, until {@link #undo}. That code may open and close mocks. */
     public static MockMask reveal() {
-        if (MockitoTables.byThread().length == 0) {
-            return new MockMask(null, false, 0, 0);
+        OwnWork.Owner owner = OwnWork.here().owner();
+        Stash stash = MockitoTables.byThread().length == 0 ? null : STASH.get();
+        MockMask mask = new MockMask(owner, stash, false, stash == null ? 0 : stash.depth, 0);
+        if (stash != null) {
+            stash.depth = 0;
+            putBack(stash, 0);
         }
-        Stash stash = STASH.get();
-        MockMask mask = new MockMask(stash, false, stash.depth, 0);
-        stash.depth = 0;
-        putBack(stash, 0);
+        OwnWork.here().handTo(owner == OwnWork.Owner.TEST ? owner : OwnWork.Owner.INPUT);
         return mask;
     }
 
     public void undo() {
-        work.handTo(ownerBefore);
-        if (stash == null) {
-            return;
-        }
-        stash.depth = depthBefore;
-        if (hides) {
-            putBack(stash, firstHidden);
-        } else if (depthBefore > 0) {
-            takeOut(stash);
+        OwnWork work = OwnWork.here();
+        try {
+            if (stash != null) {
+                work.handTo(OwnWork.Owner.DEBUGGER);
+                stash.depth = depthBefore;
+                if (hides) {
+                    putBack(stash, firstHidden);
+                } else if (depthBefore > 0) {
+                    takeOut(stash);
+                }
+            }
+        } finally {
+            work.handTo(ownerBefore);
         }
     }
 

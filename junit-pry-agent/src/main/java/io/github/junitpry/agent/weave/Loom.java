@@ -17,7 +17,7 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Where woven code reports to. {@code bridge} is the internal name of the installed {@link RecorderBridge}. */
+/** Where woven code reports to. {@code bridge} is the internal name of the installed {@code RecorderBridge}. */
 public record Loom(String bridge, FieldSites sites) {
     /** The most that any woven sequence adds to the operand stack. */
     static final int STACK_NEEDED = 6;

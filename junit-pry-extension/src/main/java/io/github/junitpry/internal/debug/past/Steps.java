@@ -6,7 +6,6 @@ import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.agent.record.Strand;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +81,7 @@ record Steps(Timeline timeline) {
             earlier = timeline.momentOf(call, earlier.position() - 1);
         }
         if (earlier != null) {
-            return startOfLine(earlier, moment -> timeline.momentOf(call, moment.position() - 1));
+            return startOfLine(earlier);
         }
         Call parent = call.parent();
         if (parent != null) {
@@ -92,28 +91,24 @@ record Steps(Timeline timeline) {
                 call.start(),
                 moment ->
                         moment.call().strand() == call.strand() && moment.call().parent() == null);
-        return before == null
-                ? null
-                : startOfLine(before, moment -> timeline.momentOf(before.call(), moment.position() - 1));
+        return before == null ? null : startOfLine(before);
     }
 
     @Nullable
     LogEntry stepBack(Strand strand, long position) {
-        LogEntry earlier = previous(strand, position);
-        return earlier == null ? null : startOfLine(earlier, moment -> previous(strand, moment.position()));
-    }
-
-    private @Nullable LogEntry previous(Strand strand, long position) {
-        return timeline.momentBefore(position, moment -> moment.call().strand() == strand);
+        return timeline.momentBefore(position, moment -> moment.call().strand() == strand && startsItsLine(moment));
     }
 
     /** A loop within one line comes to it many times, and a step only stops at the first. */
-    private LogEntry startOfLine(LogEntry last, Function<LogEntry, @Nullable LogEntry> previous) {
+    private boolean startsItsLine(LogEntry moment) {
+        LogEntry before = timeline.momentOf(moment.call(), moment.position() - 1);
+        return before == null || timeline.lineOf(before) != timeline.lineOf(moment);
+    }
+
+    private LogEntry startOfLine(LogEntry last) {
         LogEntry first = last;
-        for (LogEntry each = previous.apply(last);
-                each != null && each.call() == last.call() && timeline.lineOf(each) == timeline.lineOf(last);
-                each = previous.apply(each)) {
-            first = each;
+        while (!startsItsLine(first)) {
+            first = requireNonNull(timeline.momentOf(first.call(), first.position() - 1));
         }
         return first;
     }

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.debug.why;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.ProbedMethod;
@@ -201,9 +202,14 @@ final class Story {
         boolean threw = end != null && end.kind() == EntryKind.THROW;
         ValueNode result = end == null || (!threw && at.returnDescriptor().equals("V"))
                 ? null
-                : account.show(
-                        threw ? end.value() : Frame.fromSlot(end.value(), at.returnDescriptor()), end.position());
-        String name = at.methodName().equals("<init>") ? "new " + Location.shortName(at.type()) : at.label();
+                : threw
+                        ? new ValueNode.Leaf(
+                                ValueNode.Kind.TEXT,
+                                ClassNames.of(requireNonNull(end.value()).getClass()))
+                        : account.show(Frame.fromSlot(end.value(), at.returnDescriptor()), end.position());
+        String name = at.methodName().equals("<init>")
+                ? "new " + Location.shortName(at.type())
+                : at.label().replace(" (lambda)", "'s lambda");
         account.add(new Told.Invocation(
                 moment == null ? 0 : log.numberOf(moment.position()),
                 depth,

@@ -25,7 +25,10 @@ public final class TestRecording {
     public static final String OF_FAILURES = "io.github.junitpry.records-failures";
 
     /** A step records about this many lines before anyone would notice. */
-    private static final long MOMENTS_OF_A_STEP = 50_000;
+    private static final long MOMENTS_OF_A_STEP = 300_000;
+
+    /** A stride to a line or a return may take a little longer. */
+    private static final long MOMENTS_OF_A_STRIDE = 2_000_000;
 
     /** These take a second or two. */
     private static final long MOMENTS_OF_A_RUN = 20_000_000;
@@ -138,7 +141,9 @@ public final class TestRecording {
             if (test.claim(this)) {
                 test.atEnd(recordings.hold());
             }
-            recordings.resume(pause, allowance(runsFree ? MOMENTS_OF_A_RUN : MOMENTS_OF_A_STEP));
+            boolean isStride = how instanceof Resume.Until || how instanceof Resume.Finish;
+            recordings.resume(
+                    pause, allowance(runsFree ? MOMENTS_OF_A_RUN : isStride ? MOMENTS_OF_A_STRIDE : MOMENTS_OF_A_STEP));
         }
     }
 

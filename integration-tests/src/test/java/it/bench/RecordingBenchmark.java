@@ -1,0 +1,103 @@
+package it.bench;
+
+import static it.bench.Samples.ROUNDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import it.support.Child;
+import it.support.CommonsLang;
+import it.support.Jars;
+import it.support.Project;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What recording costs, and how soon a full log answers. */
+class RecordingBenchmark {
+    private final Samples samples = new Samples();
+
+    @TempDir
+    Path scratch;
+
+    @Test
+    void realSuite() throws Exception {
+        Project project = CommonsLang.unpack(scratch).script().set("record", true);
+        List<Path> ours = List.of(Jars.EXTENSION, Jars.AGENT);
+        String recorded = "commons-lang3 with every test recorded";
+        samples.takeTurns(
+                ROUNDS,
+                Map.of(
+                        "a plain run",
+                        () -> {
+                            project.libraries.removeAll(ours);
+                            CommonsLang.results(project);
+                            project.libraries.addAll(0, ours);
+                        },
+                        recorded,
+                        () -> CommonsLang.results(project)));
+        samples.compare(recorded, "a plain run", 2);
+    }
+
+    /** The value is made near the start of what the log keeps, so that its trail crosses nearly all of that. */
+    @Test
+    void fullLog() throws Exception {
+        Project project =
+                new Project(scratch).write("LongTest.java", """
+                class LongTest {
+                    final Map<String, Integer> prices = new HashMap<>();
+                    final int[] counts = new int[64];
+
+                    void count(int turns) {
+                        for (int i = 0; i < turns; i++) {
+                            counts[i & 63]++;
+                        }
+                    }
+
+                    @PryOnFailure @Test
+                    void runsLong() {
+                        count(50_000_000);
+                        int net = counts[0] % 1000;
+                        prices.put("tea", net + net / 50);
+                        count(Integer.getInteger("kept"));
+                        int price = prices.get("tea");
+                        assertEquals(-1, price);
+                    }
+                }
+                """).compile().set("record", true);
+        project.jvmFlags.removeIf(flag -> flag.startsWith("-XX"));
+        for (int round = 0; round < ROUNDS; round++) {
+            ask(project, "256m", 200_000);
+            ask(project, "1g", 900_000);
+            try (Child jshell = Workload.jshell(project, scratch)) {
+                for (int i = 0; i < 20; i++) {
+                    String input = Workload.STREAM.formatted(i);
+                    samples.time(i < 10 ? "warming" : "JShell", () -> Workload.evaluateIn(jshell, input));
+                }
+            }
+        }
+        for (String heap : List.of("256m", "1g")) {
+            Samples.report(recording(heap), samples.median(recording(heap)), "ms");
+            samples.compare("The first back, -Xmx" + heap, "JShell", 1);
+            samples.compare("The first why, -Xmx" + heap, "JShell", 5);
+        }
+    }
+
+    private static String recording(String heap) {
+        return "100 million lines to their prompt, -Xmx" + heap;
+    }
+
+    private void ask(Project project, String heap, int turnsKept) throws Exception {
+        try (Child pry = Child.inTerminal(Workload.stopping(project, "-Xmx" + heap, "-Dkept=" + turnsKept))) {
+            samples.time(recording(heap), () -> pry.await(Child.PROMPT));
+            Thread.sleep(2000);
+            samples.time(
+                    "The first back, -Xmx" + heap,
+                    () -> assertThat(pry.enter("back")).contains("From: "));
+            pry.enter("present");
+            samples.time(
+                    "The first why, -Xmx" + heap,
+                    () -> assertThat(pry.enter("why")).contains("from net = 250"));
+        }
+    }
+}
