@@ -17,6 +17,7 @@ class FrontEndIT {
         import io.github.junitpry.agent.frame.Frame;
         import io.github.junitpry.agent.probe.Variable;
         import io.github.junitpry.internal.debug.*;
+        import io.github.junitpry.internal.debug.stop.*;
         import io.github.junitpry.internal.debug.stop.Position;
         import io.github.junitpry.internal.debug.value.ValueNode;
         import io.github.junitpry.internal.java.context.Outcome;
@@ -70,7 +71,7 @@ class FrontEndIT {
                     case 5 -> {
                         Path source = stop.code().sourceOf(Cart.class).path();
                         Files.writeString(source, Files.readString(source).replace("-=", "+="));
-                        stop.reloads().tryAgain(note -> {}, loaded -> say("swapped " + loaded.swapped()));
+                        stop.reloads().tryAgain(NextAttempt.AS_USUAL, note -> {}, loaded -> say("swapped " + loaded.swapped()));
                     }
                     default -> stop.control().resume();
                 }

@@ -38,8 +38,18 @@ class ArchitectureTest {
     private static final List<String> WINGS =
             List.of("cli", "junit", "remote", "prompt", "debug", "java", "project", "base");
 
-    private static final List<String> AGENT_LAYERS =
-            List.of("install", "runtime", "frame", "instrument", "weave", "plan", "hook", "record", "probe", "access");
+    private static final List<String> AGENT_LAYERS = List.of(
+            "install",
+            "runtime",
+            "frame",
+            "instrument",
+            "weave",
+            "plan",
+            "hook",
+            "record",
+            "memory",
+            "probe",
+            "access");
 
     private static final int MOST_FILES = 21;
 

@@ -1,5 +1,6 @@
 package io.github.junitpry.agent.record;
 
+import io.github.junitpry.agent.memory.Sorts;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package io.github.junitpry.agent.record;
 
+import io.github.junitpry.agent.memory.Memory;
+import io.github.junitpry.agent.memory.Sorts;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package io.github.junitpry.agent.record;
 
+import io.github.junitpry.agent.memory.Sorts;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package io.github.junitpry.agent.record;
 
+import io.github.junitpry.agent.memory.Memory;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;

@@ -2,6 +2,8 @@ package io.github.junitpry.agent.record;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.agent.memory.Memory;
+import io.github.junitpry.agent.memory.Sorts;
 import java.lang.reflect.Field;
 import java.util.Map;
 import java.util.Optional;

@@ -3,6 +3,7 @@ package io.github.junitpry.agent.record;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.access.Access;
+import io.github.junitpry.agent.memory.UnsafeStub;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;

@@ -1,6 +1,8 @@
 package io.github.junitpry.agent.record;
 
 import io.github.junitpry.agent.access.MockMask;
+import io.github.junitpry.agent.memory.Memory;
+import io.github.junitpry.agent.memory.Sorts;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Array;

@@ -19,6 +19,7 @@ import io.github.junitpry.internal.debug.stop.BreakpointSetter;
 import io.github.junitpry.internal.debug.stop.Control;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Evaluation;
+import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.Interruption;
 import io.github.junitpry.internal.debug.stop.Mover;
 import io.github.junitpry.internal.debug.stop.Position;

@@ -2,8 +2,8 @@ package io.github.junitpry.internal.debug.past;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.agent.record.Memory;
-import io.github.junitpry.agent.record.Sorts;
+import io.github.junitpry.agent.memory.Memory;
+import io.github.junitpry.agent.memory.Sorts;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

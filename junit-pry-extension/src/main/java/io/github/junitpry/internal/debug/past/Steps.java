@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.debug.past;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.LogEntry;

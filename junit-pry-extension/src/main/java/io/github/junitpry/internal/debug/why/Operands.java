@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.memory.Sorts;
 import io.github.junitpry.agent.plan.Boxing;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.FieldSites;
 import io.github.junitpry.agent.record.LogEntry;
-import io.github.junitpry.agent.record.Sorts;
 import io.github.junitpry.internal.debug.past.Heap;
 import io.github.junitpry.internal.debug.past.Shapes;
 import io.github.junitpry.internal.debug.value.Literals;

@@ -3,9 +3,9 @@ package io.github.junitpry.internal.debug.why;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.memory.Sorts;
 import io.github.junitpry.agent.probe.Variable;
 import io.github.junitpry.agent.record.FieldSites;
-import io.github.junitpry.agent.record.Sorts;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;

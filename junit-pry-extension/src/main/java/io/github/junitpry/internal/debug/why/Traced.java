@@ -3,8 +3,8 @@ package io.github.junitpry.internal.debug.why;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.memory.Sorts;
 import io.github.junitpry.agent.record.Call;
-import io.github.junitpry.agent.record.Sorts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.prompt.draw;
 
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
-import io.github.junitpry.internal.debug.Event;
+import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.value.ValueNode;
 
 /** Draws the debugger's events, each as one line. */

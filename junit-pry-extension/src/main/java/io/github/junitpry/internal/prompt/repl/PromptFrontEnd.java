@@ -1,8 +1,8 @@
 package io.github.junitpry.internal.prompt.repl;
 
-import io.github.junitpry.internal.debug.Event;
 import io.github.junitpry.internal.debug.FrontEnd;
 import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.TestMemory;
 import io.github.junitpry.internal.prompt.console.ProgramOutput;
 import io.github.junitpry.internal.prompt.console.Screen;

@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.debug;
+package io.github.junitpry.internal.debug.stop;
 
 import io.github.junitpry.internal.debug.value.ValueNode;
 import org.jspecify.annotations.Nullable;

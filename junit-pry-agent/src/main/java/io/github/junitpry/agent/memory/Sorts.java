@@ -1,4 +1,4 @@
-package io.github.junitpry.agent.record;
+package io.github.junitpry.agent.memory;
 
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;

@@ -1,10 +1,10 @@
-package io.github.junitpry.agent.record;
+package io.github.junitpry.agent.memory;
 
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of {@code jdk.internal.misc.Unsafe} that are used. {@code javac --release} cannot see the real class. */
-abstract class UnsafeStub {
+public abstract class UnsafeStub {
     static native UnsafeStub getUnsafe();
 
     abstract long objectFieldOffset(Class<?> type, String name);
