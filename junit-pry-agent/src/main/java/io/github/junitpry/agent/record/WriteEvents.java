@@ -134,6 +134,11 @@ public final class WriteEvents {
 
     public void through(@Nullable Object means, @Nullable Object instance, long where) {
         Call writer = writer(null);
+        if (writer == null
+                && instance != null
+                && changesAsItIsRead(instance.getClass().getName())) {
+            writer = Strand.here().prompt();
+        }
         if (writer == null) {
             return;
         }
@@ -153,6 +158,12 @@ public final class WriteEvents {
                 append(EntryKind.LIBRARY_WRITE, writer, 0, instance, offset, Sorts.of(handle.varType()));
             }
         }
+    }
+
+    /** These unlink their dead nodes as anyone goes through them, as the prompt does to show them. */
+    private static boolean changesAsItIsRead(String className) {
+        return className.startsWith("java.util.concurrent.ConcurrentLinked")
+                || className.startsWith("java.util.concurrent.ConcurrentSkipList");
     }
 
     private void throughToElement(@Nullable Object means, Object array, long where) {

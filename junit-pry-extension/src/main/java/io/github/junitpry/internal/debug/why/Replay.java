@@ -151,9 +151,9 @@ final class Replay {
                 || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE);
         int depth = switch (opcode) {
             case Opcodes.GETFIELD, Opcodes.ARRAYLENGTH, Opcodes.MONITORENTER, Opcodes.ATHROW -> 1;
-            case Opcodes.PUTFIELD -> 2;
-            case Opcodes.INVOKEVIRTUAL, Opcodes.INVOKEINTERFACE, Opcodes.INVOKESPECIAL ->
-                operandCount((MethodInsnNode) node);
+            // A constructor's this is not in the log until its superclass's has run.
+            case Opcodes.PUTFIELD -> top(2).get(0).text().equals("this") ? 0 : 2;
+            case Opcodes.INVOKEVIRTUAL, Opcodes.INVOKEINTERFACE -> operandCount((MethodInsnNode) node);
             default -> !usesElement ? 0 : opcode <= Opcodes.SALOAD ? 2 : 3;
         };
         List<Traced> used = top(depth);
