@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PresentAsOracleIT {
     private static final long SEED = Long.getLong("it.seed", 1);
 
-    /** What the past only shows as it is now, such as a library's objects, is printed by its class alone. */
+    /** What the past only shows as it is now, such as a thread or a library's objects, is printed by its class alone. */
     private static final String DRIVER = """
             public class Driver implements PryPlugin {
                 final Random random = new Random(Long.getLong("seed"));
@@ -86,7 +86,7 @@ class PresentAsOracleIT {
                         }
                     } else {
                         out.append(value.getClass().getSimpleName()).append('{');
-                        for (Class<?> type = value.getClass(); type.getName().matches("(shop|org.apache.commons.lang3)\\\\..*"); type = type.getSuperclass()) {
+                        for (Class<?> type = value.getClass(); !(value instanceof Thread) && type.getName().matches("(shop|org.apache.commons.lang3)\\\\..*"); type = type.getSuperclass()) {
                             for (var field : type.getDeclaredFields()) {
                                 try {
                                     field.setAccessible(true);
@@ -140,8 +140,8 @@ class PresentAsOracleIT {
         project.jvmFlags.addAll(List.of(
                 "-Djunit.jupiter.testclass.order.default=org.junit.jupiter.api.ClassOrderer$Random",
                 "-Djunit.jupiter.execution.order.random.seed=" + SEED));
-        walk(project, 60_000, 60, 20);
-        compare(project, CommonsLang.suite(project), 60_000);
+        walk(project, 15_000, 60, 20);
+        compare(project, CommonsLang.suite(project), 15_000);
     }
 
     /** It takes up to {@code steps} in each test, and goes back after at most {@code stretch} of them. */

@@ -1,6 +1,8 @@
 package io.github.junitpry.internal.debug.why;
 
+import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.internal.base.text.Mistake;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -28,6 +30,10 @@ record Culprits(Replays replays) {
             found = actualOf(method, halt.operands());
             found = found != null ? found : refusedBy(method, halt.operands(), thrown.value());
         }
+        LogEntry cause = found == null ? throwOfCause(thrown) : null;
+        if (cause != null) {
+            return of(cause);
+        }
         Traced.Origin origin = halt.instruction() instanceof MethodInsnNode method && !method.name.equals("fail")
                 ? new Traced.Computed(halt.operands())
                 : new Traced.Literal(halt.choice());
@@ -40,6 +46,20 @@ record Culprits(Replays replays) {
                         origin,
                         thrown.call(),
                         thrown.position());
+    }
+
+    /** Where the exception that a library has wrapped, as {@code assertThrows} does, first reached the project. */
+    private @Nullable LogEntry throwOfCause(LogEntry thrown) {
+        Throwable cause = thrown.value() instanceof Throwable exception ? exception.getCause() : null;
+        LogReader log = replays.heap().timeline().log();
+        LogEntry statement = replays.heap().timeline().momentOf(thrown.call(), thrown.position());
+        LogEntry each = cause == null || statement == null
+                ? null
+                : log.first(statement.position(), thrown.position(), EntryKind.THROW.mask(), null, null);
+        while (each != null && each.value() != cause) {
+            each = log.first(each.position() + 1, thrown.position(), EntryKind.THROW.mask(), null, null);
+        }
+        return each;
     }
 
     private static @Nullable Traced actualOf(MethodInsnNode method, List<Traced> operands) {
@@ -63,15 +83,21 @@ record Culprits(Replays replays) {
                     : actual;
         }
         if (TESTING.matcher(method.name).matches() && operands.size() > first) {
-            return types[first].getSort() == Type.BOOLEAN
-                    ? operands.get(first).as(operands.get(first).value(), "Z")
-                    : operands.get(first);
+            return types[first].getSort() == Type.BOOLEAN ? testedIn(operands.get(first)) : operands.get(first);
         }
         return method.name.equals("assertThat")
                         && operands.size() >= 2
                         && types[types.length - 1].getSort() == Type.OBJECT
                 ? operands.get(operands.size() - 2)
                 : null;
+    }
+
+    /** In {@code assertTrue(total > 0)} the actual value is the total. */
+    private static Traced testedIn(Traced condition) {
+        List<Traced> inputs = Traced.inputsOf(List.of(condition));
+        return condition.origin() instanceof Traced.Literal && inputs.size() == 1
+                ? inputs.get(0)
+                : condition.as(condition.value(), "Z");
     }
 
     private static boolean isWrittenOut(Traced value) {

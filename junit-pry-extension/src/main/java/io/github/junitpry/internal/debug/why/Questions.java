@@ -88,6 +88,15 @@ public final class Questions {
             addLine(account, choice.moment().call(), choice.moment().position());
             addInputs(account, choice.inputs());
         });
+        List<Replays.Choice> others =
+                trail.stay().map(replays()::choicesOfCallsWith).orElse(List.of());
+        if (!others.isEmpty()) {
+            account.aside("Later calls were handed its object. Their last branches were:");
+        }
+        for (Replays.Choice choice : others) {
+            account.add(account.lineAt(choice.moment().call(), choice.moment().position(), List.of()));
+            addInputs(account, choice.inputs());
+        }
         offerChanges(account, subject, trail);
         return account.finish();
     }

@@ -6,7 +6,9 @@ import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.internal.debug.past.Heap;
 import io.github.junitpry.internal.debug.past.Timeline;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +21,9 @@ final class Replays {
 
     /** How many lines back a deciding branch is looked for. */
     private static final int LINES_SEARCHED = 4;
+
+    private static final int CALLS_NAMED = 3;
+    private static final int CALLS_SEARCHED = 50;
 
     private final Heap heap;
     private final Timeline timeline;
@@ -73,6 +78,25 @@ final class Replays {
     private long lastArgument(Call call) {
         LogEntry after = timeline.log().first(call.start() + 1, Long.MAX_VALUE, ~EntryKind.ARGUMENT.mask(), call, null);
         return after == null ? timeline.log().end() : after.position() - 1;
+    }
+
+    /** The last branch of each of the latest calls that were handed an object, and returned, within a stretch of the log. */
+    List<Choice> choicesOfCallsWith(Trail.Stay stay) {
+        Map<Integer, Choice> byLine = new LinkedHashMap<>();
+        int kinds = EntryKind.maskOf(EntryKind.ENTER, EntryKind.ARGUMENT);
+        int searched = 0;
+        for (LogEntry each = timeline.log().last(stay.from(), stay.to(), kinds, null, null);
+                each != null && byLine.size() < CALLS_NAMED && searched < CALLS_SEARCHED;
+                each = timeline.log().last(stay.from(), each.position(), kinds, null, null)) {
+            if (each.value() == stay.holder() && each.call().end() < stay.to()) {
+                searched++;
+                choiceOf(each.call(), each.call().end())
+                        .ifPresent(choice -> byLine.putIfAbsent(choice.moment().key(), choice));
+            }
+        }
+        return byLine.values().stream()
+                .sorted(Comparator.comparingLong(choice -> choice.moment().position()))
+                .toList();
     }
 
     /** The branch, in one of the few lines before, that led a call to the statement it ran at a position. */

@@ -22,6 +22,9 @@ final class Trail {
     /** A line that passed the value on. */
     record Link(Call call, long position) {}
 
+    /** A stretch of the log in which an object held the value. */
+    record Stay(Object holder, long from, long to) {}
+
     private static final int MOST_LINKS = 2000;
 
     /** The methods by which a container takes an argument in. */
@@ -33,16 +36,19 @@ final class Trail {
     private final Heap heap;
     private final Timeline timeline;
     private final Handovers handovers;
+    private final long askedAt;
     private final List<Link> links = new ArrayList<>();
     private List<Traced> inputs = List.of();
     private Replays.@Nullable Choice choice;
     private @Nullable String ending;
+    private @Nullable Stay stay;
 
     Trail(Replays replays, Traced start) {
         this.replays = replays;
         this.heap = replays.heap();
         this.timeline = heap.timeline();
         this.handovers = new Handovers(replays);
+        this.askedAt = start.time();
         Traced value = start;
         for (int count = 0; value != null; count++) {
             value = count < MOST_LINKS
@@ -63,6 +69,11 @@ final class Trail {
     /** For a value that is written out in the source: the branch that led there. */
     Optional<Replays.Choice> choice() {
         return Optional.ofNullable(choice);
+    }
+
+    /** For a value that is still the one that it was given in the source: where something might have changed it. */
+    Optional<Stay> stay() {
+        return inputs.isEmpty() ? Optional.ofNullable(stay) : Optional.empty();
     }
 
     /** Why it ends, unless that is at a computation. */
@@ -117,6 +128,10 @@ final class Trail {
             return fromCall(returned, value);
         }
         Call call = value.call();
+        Object made = value.value();
+        if (made != null && made.getClass().isArray()) {
+            stay = new Stay(made, value.time(), askedAt);
+        }
         if (links.isEmpty()) {
             link(call, value.time() - 1);
         }
@@ -226,6 +241,7 @@ final class Trail {
             return end("It is in a field of a library's, which is not recorded.");
         }
         LogEntry write = lastWrite(place, value, time);
+        stay = new Stay(place.target(), write == null ? 0 : write.position(), time);
         if (write == null) {
             return fromCreation(place.target(), value, time);
         }
