@@ -67,8 +67,8 @@ class RecordingBenchmark {
                 """).compile().set("record", true);
         project.jvmFlags.removeIf(flag -> flag.startsWith("-XX"));
         for (int round = 0; round < ROUNDS; round++) {
-            ask(project, "256m", 200_000);
-            ask(project, "1g", 900_000);
+            ask(project, "256m", 150_000);
+            ask(project, "1g", 700_000);
             try (Child jshell = Workload.jshell(project, scratch)) {
                 for (int i = 0; i < 20; i++) {
                     String input = Workload.STREAM.formatted(i);

@@ -25,7 +25,7 @@ public final class TestRecording {
     public static final String OF_FAILURES = "io.github.junitpry.records-failures";
 
     /** A step records about this many lines before anyone would notice. */
-    private static final long MOMENTS_OF_A_STEP = 300_000;
+    private static final long MOMENTS_OF_A_STEP = 100_000;
 
     /** A stride to a line or a return may take a little longer. */
     private static final long MOMENTS_OF_A_STRIDE = 2_000_000;
