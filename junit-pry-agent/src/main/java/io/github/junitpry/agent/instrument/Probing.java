@@ -64,6 +64,11 @@ public final class Probing {
         }
     }
 
+    /** False where no class may change, as under a served prompt. */
+    public boolean isStarted() {
+        return started;
+    }
+
     public boolean lacksLineProbes() {
         return started && !(complete && transformer.projectPurpose() == Purpose.PROJECT);
     }

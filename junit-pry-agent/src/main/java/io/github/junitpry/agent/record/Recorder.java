@@ -137,6 +137,7 @@ public final class Recorder {
         if (ended != null) {
             set("sink", null);
             ended.log().close();
+            Strand.here().forgetCalls();
         }
         if (!moreFollow && parts != null) {
             switchTo((MethodHandle) get("OFF"));

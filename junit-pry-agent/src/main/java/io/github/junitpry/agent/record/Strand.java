@@ -59,11 +59,15 @@ public final class Strand {
     Strand in(Log log) {
         if (outside == null || outside.log != log) {
             prompt = new Call(this, log, null, Call.PROMPT);
-            current = null;
-            seed = null;
+            forgetCalls();
             outside = new Call(this, log, null, Call.OUTSIDE);
         }
         return this;
+    }
+
+    void forgetCalls() {
+        current = null;
+        seed = null;
     }
 
     boolean runsTheTest() {

@@ -66,7 +66,7 @@ public final class Recordings {
     }
 
     public boolean isUnprepared() {
-        return !isPrepared && !isSwitchedOff;
+        return !isPrepared && !isSwitchedOff && agent.probing().isStarted();
     }
 
     /** Does what the first recording would wait for. */
@@ -109,6 +109,13 @@ public final class Recordings {
         }
         if (log != null) {
             log.allow(moments);
+        }
+    }
+
+    /** Ends the recording, unless another holds it too. */
+    public synchronized void endIfAlone() {
+        if (users <= 1) {
+            recorder.end(moreFollow);
         }
     }
 

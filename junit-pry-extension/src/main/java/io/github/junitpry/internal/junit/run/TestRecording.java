@@ -137,7 +137,10 @@ public final class TestRecording {
     void resume(RunningTest test, Recordings.Pause pause, Resume how) {
         boolean runsFree = how instanceof Resume.Continue || how instanceof Resume.Raise;
         boolean mayStopAgain = !runsFree || probes.expectsStops() || watchedAttempts.get() > 0;
-        if (!test.wantsRetry() && (recordings.isRunning() || (mayStopAgain && !isOff))) {
+        if (runsFree && run.tests().count() == 0) {
+            // Outside a test, as in a service, nothing else would end it.
+            recordings.endIfAlone();
+        } else if (!test.wantsRetry() && (recordings.isRunning() || (mayStopAgain && !isOff))) {
             if (test.claim(this)) {
                 test.atEnd(recordings.hold());
             }

@@ -22,6 +22,8 @@ import io.github.junitpry.internal.prompt.command.Manual;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.command.PromptStyle;
 import io.github.junitpry.internal.prompt.command.leave.ExitCommand;
+import io.github.junitpry.internal.prompt.command.look.CdCommand;
+import io.github.junitpry.internal.prompt.command.look.LsCommand;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.EventText;
 import io.github.junitpry.internal.prompt.draw.Listing;
@@ -209,13 +211,22 @@ public final class Repl implements Session, PromptStyle.Facts {
                 ? new AddedCommand(requireNonNull(user.additions().commands().named(manual.name())), this, expressions)
                 : BuiltIns.create(
                         manual, stop, new PromptParts(this, screen, view, expressions, user, memory.watches()));
-        command.run(new Arguments(manual, call.name(), text));
+        Arguments arguments = new Arguments(manual, call.name(), text);
+        command.run(arguments);
         stop.travel().takeArrival().ifPresent(events -> {
             events.forEach(event -> screen.line(EventText.of(event)));
             showStop();
         });
-        if (manual.group() == Manual.Group.LOOK && manual.operand() == Manual.Operand.JAVA) {
-            stop.travel().noteOn(text, null).ifPresent(screen::note);
+        if (stop.travel().isInThePast()
+                && (manual == LsCommand.MANUAL || manual == CdCommand.MANUAL || arguments.has("-v"))) {
+            // With no operand, they show the scope.
+            boolean showsScope = arguments.operand().isEmpty() || manual == CdCommand.MANUAL;
+            String locals = manual == CdCommand.MANUAL
+                    ? ""
+                    : String.join(" ", stop.evaluation().localNames());
+            stop.travel()
+                    .noteOn(showsScope ? "this " + locals : arguments.operand(), null)
+                    .ifPresent(screen::note);
         }
     }
 
