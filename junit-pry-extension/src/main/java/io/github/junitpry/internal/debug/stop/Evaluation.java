@@ -103,9 +103,10 @@ public final class Evaluation {
         Scope scope = position.scope();
         Binding declared = memory.declarations().variable(name, scope);
         try {
-            return debuggee.values()
-                    .inPassing(requireNonNull(declared != null ? declared.cell() : scope.cell(name))
-                            .get());
+            Object value = requireNonNull(declared != null ? declared.cell() : scope.cell(name))
+                    .get();
+            PastView past = Strand.pastOfPrompt();
+            return debuggee.values().inPassing(past == null ? value : past.seen(value));
         } catch (Mistake unknown) {
             return new ValueNode.Leaf(ValueNode.Kind.NOTE, "(not kept by the JVM)");
         }
