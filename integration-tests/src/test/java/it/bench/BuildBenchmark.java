@@ -6,12 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import it.support.Child;
 import it.support.CommonsLang;
 import it.support.Gradle;
-import it.support.Jars;
 import it.support.Maven;
 import it.support.Project;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,16 +101,11 @@ class BuildBenchmark {
     @Test
     void realSuite() throws Exception {
         Project project = CommonsLang.unpack(scratch).script();
-        List<Path> ours = List.of(Jars.EXTENSION, Jars.AGENT);
+
         samples.takeTurns(
                 ROUNDS,
                 Map.of(
-                        "a plain run",
-                                () -> {
-                                    project.libraries.removeAll(ours);
-                                    CommonsLang.results(project);
-                                    project.libraries.addAll(0, ours);
-                                },
+                        "a plain run", () -> CommonsLang.resultsWithoutUs(project),
                         "commons-lang3 with the jar and no stop",
                                 () -> CommonsLang.results(project.set("on-failure", false)),
                         "commons-lang3 with on-failure", () -> CommonsLang.results(project.set("on-failure", true))));

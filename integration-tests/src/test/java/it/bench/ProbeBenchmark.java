@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
 import it.support.CommonsLang;
-import it.support.Jars;
 import it.support.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,7 +88,7 @@ class ProbeBenchmark {
     void suiteAfterAStop() throws Exception {
         Project project = CommonsLang.unpack(scratch).script();
         project.jvmFlags.add(IN_ORDER);
-        List<Path> ours = List.of(Jars.EXTENSION, Jars.AGENT);
+
         Function<String, Samples.Work> stopping = inputs -> () -> {
             CommonsLang.results(project.set("tests", "AnnotationUtilsTest#testIsValidAnnotationMemberType")
                     .set("run", inputs));
@@ -101,11 +100,7 @@ class ProbeBenchmark {
                 ROUNDS,
                 Map.of(
                         "a plain run",
-                        () -> {
-                            project.libraries.removeAll(ours);
-                            CommonsLang.results(project);
-                            project.libraries.addAll(0, ours);
-                        },
+                        () -> CommonsLang.resultsWithoutUs(project),
                         continued,
                         stopping.apply("continue"),
                         stepped,

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
 import it.support.CommonsLang;
-import it.support.Jars;
 import it.support.Project;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,17 +22,13 @@ class RecordingBenchmark {
     @Test
     void realSuite() throws Exception {
         Project project = CommonsLang.unpack(scratch).script().set("record", true);
-        List<Path> ours = List.of(Jars.EXTENSION, Jars.AGENT);
+
         String recorded = "commons-lang3 with every test recorded";
         samples.takeTurns(
                 ROUNDS,
                 Map.of(
                         "a plain run",
-                        () -> {
-                            project.libraries.removeAll(ours);
-                            CommonsLang.results(project);
-                            project.libraries.addAll(0, ours);
-                        },
+                        () -> CommonsLang.resultsWithoutUs(project),
                         recorded,
                         () -> CommonsLang.results(project)));
         samples.compare(recorded, "a plain run", 2);

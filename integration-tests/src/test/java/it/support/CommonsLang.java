@@ -91,4 +91,14 @@ public final class CommonsLang {
         }
         return outcomes;
     }
+
+    public static Map<String, String> resultsWithoutUs(Project project) throws IOException, InterruptedException {
+        List<Path> ours = List.of(Jars.EXTENSION, Jars.AGENT);
+        project.libraries.removeAll(ours);
+        try {
+            return results(project);
+        } finally {
+            project.libraries.addAll(0, ours);
+        }
+    }
 }
