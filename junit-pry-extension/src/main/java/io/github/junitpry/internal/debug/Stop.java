@@ -58,8 +58,9 @@ public final class Stop {
         this.run = run;
         this.events = events;
         this.position = new Position(place, debuggee.scopeTools(this::testInstances));
-        this.travel = new Travel(debuggee, position);
+
         this.evaluation = new Evaluation(debuggee, memory, position, home);
+        this.travel = new Travel(debuggee, position, evaluation);
         this.control = new Control(run, position, debuggee.breakpoints());
         this.interruption = new Interruption(
                 debuggee.engine().cancellation(), debuggee.agent().debugger(), run);

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.past;
 
+import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.record.Call;
@@ -7,6 +8,8 @@ import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.internal.debug.value.Mocks;
 import java.lang.reflect.Array;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +19,11 @@ public final class Heap {
     private final Shapes shapes;
     private final Natures natures;
     private final WriteIndex writes;
+    private final Access access;
 
     Heap(Timeline timeline, Agent agent, Mocks mocks) {
         this.timeline = timeline;
+        this.access = agent.access();
         this.shapes = new Shapes(agent.recorder().memory());
         this.natures = new Natures(shapes, agent.project(), mocks);
         this.writes = new WriteIndex(timeline.log());
@@ -34,6 +39,17 @@ public final class Heap {
 
     public Natures natures() {
         return natures;
+    }
+
+    /** What a thread-local holds now on this thread, as a list of one or none. Its initializer is not run. */
+    List<@Nullable Object> heldBy(ThreadLocal<?> local) {
+        try {
+            boolean isPresent = (Boolean) access.unlock(ThreadLocal.class.getDeclaredMethod("isPresent"))
+                    .invoke(local);
+            return isPresent ? Collections.singletonList(local.get()) : List.of();
+        } catch (ReflectiveOperationException unknown) {
+            return List.of();
+        }
     }
 
     /** Hands over the writes to an object from a time on, newest first. */

@@ -51,8 +51,8 @@ public final class Natures {
             "java\\.util\\.(?!WeakHashMap|Timer|ServiceLoader|Scanner|\\w*ResourceBundle)(concurrent\\.(atomic\\.|locks\\.)?|function\\.|stream\\.|regex\\.)?[^.]*"
                     + "|java\\.(text\\.|sql\\.(Date|Time)|io\\.(ByteArray|CharArray|String)|nio\\.Heap|lang\\.StringBu).*");
 
-    private static final List<Class<?>> MACHINERY = List.of(
-            Thread.class, ThreadGroup.class, ClassLoader.class, ThreadLocal.class, Reference.class, ClassValue.class);
+    private static final List<Class<?>> MACHINERY =
+            List.of(Thread.class, ThreadGroup.class, ClassLoader.class, Reference.class, ClassValue.class);
 
     private final Shapes shapes;
     private final ProjectCode project;
@@ -101,6 +101,9 @@ public final class Natures {
                 : FRAMEWORKS.matcher(type.getName()).matches()
                         && !project.contains(type)
                         && !Throwable.class.isAssignableFrom(type);
+        if (ThreadLocal.class.isAssignableFrom(type)) {
+            return Nature.UNRECORDED;
+        }
         if (!shapes.isKnown(type) || MACHINERY.stream().anyMatch(each -> each.isAssignableFrom(type))) {
             return Nature.OUTSIDE;
         }

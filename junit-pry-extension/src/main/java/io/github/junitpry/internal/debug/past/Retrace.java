@@ -5,8 +5,10 @@ import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.probe.Variable;
+import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.agent.record.Recorder;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.stop.NextAttempt;
 import java.util.ArrayList;
@@ -27,16 +29,21 @@ final class Retrace implements NextAttempt.Route {
     private final Map<Probe, Integer> byProbe = new HashMap<>();
     private final List<Location> places = new ArrayList<>();
     private final int[] path;
+    private final GoalStack stack;
+    private final Recorder recorder;
 
     /** A recording that began at a stop may have begun at any visit to its line. These tell which. */
     private final Map<String, Object> firstLocals = new HashMap<>();
 
     private @Nullable Thread follower;
     private int done;
+    private boolean hasParted;
     private int initializers;
     private @Nullable String remark;
 
-    Retrace(Timeline timeline, LogEntry goal) {
+    Retrace(Timeline timeline, LogEntry goal, Recorder recorder) {
+        this.recorder = recorder;
+        this.stack = new GoalStack(timeline, goal.call());
         if (timeline.log().start() > 0) {
             throw new Mistake("the start of the recording has been dropped, so the way to this moment is not known."
                     + " Set a breakpoint with a condition, or raise junit.pry.record.memory.");
@@ -52,7 +59,8 @@ final class Retrace implements NextAttempt.Route {
             skippedUntil = timeline.isInitializer(each.call())
                     ? Math.max(skippedUntil, each.call().end())
                     : skippedUntil;
-            if (each.position() > skippedUntil) {
+            if (each.position() > skippedUntil && !listsConstants(timeline.probe(each.key()))) {
+                stack.add(each);
                 lines.add(numberOf(timeline.probe(each.key()), timeline));
                 if (isFirst) {
                     noteLocals(each, timeline);
@@ -60,7 +68,7 @@ final class Retrace implements NextAttempt.Route {
                 isFirst = false;
             }
         }
-        if (goal.position() <= skippedUntil) {
+        if (goal.position() <= skippedUntil || listsConstants(timeline.probe(goal.key()))) {
             throw new Mistake(
                     "this moment is in a class's initializer, which does not run again. Choose one outside it.");
         }
@@ -101,7 +109,16 @@ final class Retrace implements NextAttempt.Route {
     public boolean covers(Probe probe) {
         boolean boundsInitializer =
                 isInInitializer(probe) && (probe.has(Probe.Role.ENTRY) || probe.has(Probe.Role.RETURN));
-        return probe.method().recordedFrom() != null && (probe.has(Probe.Role.STEP) || boundsInitializer);
+        return probe.method().recordedFrom() != null
+                && !listsConstants(probe)
+                && (probe.has(Probe.Role.STEP) || boundsInitializer);
+    }
+
+    /** The table that javac makes for a switch on an enum calls this once, from an initializer that has no probes. */
+    private static boolean listsConstants(Probe probe) {
+        ProbedMethod.Info method = probe.method().info();
+        return method.name().equals("values")
+                && method.descriptor().equals("()[L" + method.className().replace('.', '/') + ";");
     }
 
     private static boolean isInInitializer(Probe probe) {
@@ -116,22 +133,50 @@ final class Retrace implements NextAttempt.Route {
         if (follower != null && isInInitializer(probe)) {
             initializers += probe.has(Probe.Role.ENTRY) ? 1 : probe.has(Probe.Role.RETURN) ? -1 : 0;
         }
-        if (initializers > 0 || isInInitializer(probe)) {
+        Call call = recorder.currentCall();
+        if (initializers > 0 || isInInitializer(probe) || call == null) {
             return false;
         }
         int line = byProbe.computeIfAbsent(probe, key -> numbers.getOrDefault(nameOf(probe), -1));
         if (follower == null && (line != path[0] || !holdsFirstLocals(frame))) {
             return false;
         }
-        follower = Thread.currentThread();
+        if (follower == null) {
+            follower = Thread.currentThread();
+            stack.align(call);
+        }
+        remark = null;
+        if (hasParted && !stack.concerns(done, call, line == path[done])) {
+            return false;
+        }
         if (line != path[done]) {
-            Location before = places.get(path[done]);
-            remark = "The test has taken another path: here the recorded run went to " + before.sourceFile() + ":"
-                    + before.line() + ", in " + before.label() + ".";
-            done = path.length;
+            part(call, line);
             return true;
         }
-        return ++done == path.length;
+        stack.passed(done++, call);
+        done = hasParted ? stack.nextOnIt(done) : done;
+        return done == path.length;
+    }
+
+    /** A call that had returned before the goal may go its own way, as it does once a cache is warm. */
+    private void part(Call call, int line) {
+        Location before = places.get(path[done]);
+        int next = hasParted ? path.length : stack.nextOnIt(done);
+        if (next < path.length && stack.concerns(next, call, line == path[next])) {
+            stack.passed(next, call);
+            next = line == path[next] ? stack.nextOnIt(next + 1) : path.length;
+        }
+        boolean goesOn = next < path.length;
+        remark = "The test has taken another path: here the recorded run went to " + before.sourceFile() + ":"
+                + before.line() + ", in " + before.label() + "."
+                + (goesOn ? " Type continue to go on to the moment." : "");
+        hasParted = true;
+        done = next;
+    }
+
+    @Override
+    public synchronized boolean goesOn() {
+        return done < path.length;
     }
 
     private boolean holdsFirstLocals(Frame frame) {

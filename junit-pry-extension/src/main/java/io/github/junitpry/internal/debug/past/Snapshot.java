@@ -116,6 +116,9 @@ public final class Snapshot {
         Object copy = each.copy();
         shapes.copy(each.live(), copy);
         heap.writesSince(each.time(), each.live(), write -> undo(write, copy));
+        if (copy instanceof ThreadLocal<?> local) {
+            fillLocal(local, each);
+        }
         if (copy instanceof Object[] elements) {
             Arrays.setAll(elements, index -> blankFor(elements[index], each.time()));
         }
@@ -125,6 +128,14 @@ public final class Snapshot {
                 shapes.write(copy, part, blankFor(shapes.read(copy, part), each.time()));
             }
         }
+    }
+
+    /** The copy is another key in the thread's table, so what is done to it does not reach the test. */
+    @SuppressWarnings("unchecked")
+    private void fillLocal(ThreadLocal<?> copy, Copy each) {
+        copy.remove();
+        heap.heldBy((ThreadLocal<?>) each.live())
+                .forEach(value -> ((ThreadLocal<@Nullable Object>) copy).set(blankFor(value, each.time())));
     }
 
     private void undo(LogEntry write, Object copy) {

@@ -7,6 +7,7 @@ import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.agent.record.Strand;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.stop.Debuggee;
+import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.NextAttempt;
 import io.github.junitpry.internal.debug.stop.Position;
@@ -24,6 +25,7 @@ public final class Travel {
 
     private final Debuggee debuggee;
     private final Position position;
+    private final Evaluation evaluation;
     private final Position.Place stopped;
     private List<Position.Place> pathOfPresent;
     private @Nullable Opened opened;
@@ -31,7 +33,8 @@ public final class Travel {
     private @Nullable List<Event> arrival;
     private long momentNumber;
 
-    public Travel(Debuggee debuggee, Position position) {
+    public Travel(Debuggee debuggee, Position position, Evaluation evaluation) {
+        this.evaluation = evaluation;
         this.debuggee = debuggee;
         this.position = position;
         this.stopped = position.place();
@@ -198,7 +201,14 @@ public final class Travel {
 
     /** In the past, what has to be said of an input that used something which is not recorded. */
     public Optional<String> noteOn(String input, @Nullable Object result) {
-        return visit == null ? Optional.empty() : new Unrecorded(heap()).noteOn(input, result, position.scope());
+        return visit == null
+                ? Optional.empty()
+                : new Unrecorded(heap())
+                        .noteOn(
+                                input,
+                                result,
+                                position.scope(),
+                                name -> evaluation.names().classNamed(name));
     }
 
     /** The way by which another attempt comes to where the user stands. */
@@ -211,7 +221,7 @@ public final class Travel {
         if (here == null) {
             throw new Mistake("this stop is on no recorded line. Type back first.");
         }
-        return new Retrace(timeline, here);
+        return new Retrace(timeline, here, debuggee.agent().recorder());
     }
 
     /** Leaves the past, with nothing to show for it. */

@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,8 @@ public record Unrecorded(Heap heap) {
                     && !each.getClass().getName().startsWith("java.util.concurrent.locks.")) {
                 String name = each instanceof Path
                         ? "a file"
-                        : ClassNames.of(each.getClass()).replaceFirst("[.$]MockitoMock.*", "");
+                        : ClassNames.of(each instanceof ThreadLocal<?> ? ThreadLocal.class : each.getClass())
+                                .replaceFirst("[.$]MockitoMock.*", "");
                 names.add(nature == Natures.Nature.MOCK ? "the mock of " + name : name);
             }
         }
@@ -53,12 +55,13 @@ public record Unrecorded(Heap heap) {
                 ? Optional.empty()
                 : Optional.of("Note: " + String.join(", ", names)
                         + (names.size() == 1
-                                ? " is not recorded, and is seen as it is now."
-                                : " are not recorded, and are seen as they are now."));
+                                ? " is not recorded: its own state is as it is now."
+                                : " are not recorded: their own state is as it is now."));
     }
 
     /** The note for an input: for its result, and for what the variables and fields that it names lead to. */
-    Optional<String> noteOn(String input, @Nullable Object result, Scope scope) {
+    Optional<String> noteOn(
+            String input, @Nullable Object result, Scope scope, Function<String, Optional<Class<?>>> classNamed) {
         List<Object> used = new ArrayList<>(Stream.ofNullable(result).toList());
         Tokens tokens = Tokens.of(input);
         for (int i = 0; i < tokens.size(); i++) {
@@ -72,6 +75,18 @@ public record Unrecorded(Heap heap) {
                             && (i == 0 || !tokens.get(i - 1).is("."))
                     ? named(word, tokens.get(i + 1).is("("), scope)
                     : null;
+            if (value == null
+                    && word.matches("\\p{Lu}.*")
+                    && tokens.get(i + 1).is(".")
+                    && !tokens.get(i + 3).is("(")) {
+                String field = tokens.get(i + 2).text();
+                value = classNamed
+                        .apply(word)
+                        .filter(type -> !Natures.isJdk(type))
+                        .map(type -> staticOf(type, field))
+                        .orElse(null);
+                i += value == null ? 0 : 2;
+            }
             for (;
                     value != null
                             && heap.natures().of(value) == Natures.Nature.RECORDED
@@ -89,8 +104,9 @@ public record Unrecorded(Heap heap) {
         try {
             Cell local = isCalled ? null : scope.cell(word);
             Object self = local == null ? scope.instanceOf(scope.type()) : null;
-            if (self == null) {
-                return local == null ? null : local.get();
+            Object shared = local == null && !isCalled ? staticOf(scope.type(), word) : null;
+            if (self == null || shared != null) {
+                return local == null ? shared : local.get();
             }
             boolean isOwnMethod = isCalled
                     && Stream.of(scope.type().getDeclaredMethods())
@@ -99,6 +115,14 @@ public record Unrecorded(Heap heap) {
         } catch (Mistake unknown) {
             return null;
         }
+    }
+
+    private @Nullable Object staticOf(Class<?> type, String name) {
+        return heap.shapes().staticsOf(type).stream()
+                .filter(part -> part.field().getName().equals(name))
+                .findFirst()
+                .map(part -> heap.shapes().read(type, part))
+                .orElse(null);
     }
 
     private @Nullable Object fieldOf(Object holder, String name) {

@@ -12,9 +12,12 @@ import org.jspecify.annotations.Nullable;
 public record NextAttempt(boolean isRecorded, @Nullable Route path) {
     public static final NextAttempt AS_USUAL = new NextAttempt(false, null);
 
-    /** A trigger that stops once: at the end of its path, or where the test leaves it. */
+    /** A trigger that stops at the end of its path, or where the test leaves it. */
     public interface Route extends Trigger {
         /** What to say at its stop; empty if there is nothing. */
         Optional<String> remark();
+
+        /** After its stop: whether the test may still come to the end of the path. */
+        boolean goesOn();
     }
 }

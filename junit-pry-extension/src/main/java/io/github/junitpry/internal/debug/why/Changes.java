@@ -13,7 +13,11 @@ import io.github.junitpry.internal.debug.past.Shapes;
 import io.github.junitpry.internal.debug.past.Unrecorded;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.LocalVariableNode;
 
@@ -31,6 +35,10 @@ final class Changes {
             this.last = first;
             this.owner = owner;
             this.line = line;
+        }
+
+        int depth() {
+            return owner == null ? 0 : owner.depth();
         }
     }
 
@@ -63,12 +71,19 @@ final class Changes {
         if (earlier > 0) {
             account.aside("... " + earlier + " earlier");
         }
+        int depth = all ? Integer.MAX_VALUE : depthThatFits();
+        List<Change> near =
+                changes.stream().filter(change -> change.depth() <= depth).toList();
         Folding.fold(
-                List.copyOf(changes),
+                near,
                 all ? Account.ALL : ROWS,
                 change -> change.line,
                 this::tell,
                 count -> account.aside("... " + count + " more" + (all ? "" : " (changes -a shows them)")));
+        if (near.size() < changes.size()) {
+            account.aside((changes.size() - near.size())
+                    + " more are deeper inside it. Ask about a part of it, or type changes -a.");
+        }
         if (changes.isEmpty()) {
             account.add(new Told.Caveat("Nothing that was recorded has changed " + subject.text() + "."));
         }
@@ -85,6 +100,22 @@ final class Changes {
                     .ifPresent(note ->
                             account.add(new Told.Caveat("Note: changes inside a library's object are not recorded.")));
         }
+    }
+
+    /** An object with a pointer to its parent leads to everything, so the changes nearest to it come first. */
+    private int depthThatFits() {
+        Map<Integer, Set<Integer>> linesByDepth = new TreeMap<>();
+        changes.forEach(change -> linesByDepth
+                .computeIfAbsent(change.depth(), depth -> new HashSet<>())
+                .add(change.line));
+        int lines = 0;
+        for (Map.Entry<Integer, Set<Integer>> level : linesByDepth.entrySet()) {
+            if (lines > 0 && lines + level.getValue().size() > ROWS / 2) {
+                return level.getKey() - 1;
+            }
+            lines += level.getValue().size();
+        }
+        return Integer.MAX_VALUE;
     }
 
     private boolean isOfSubject(LogEntry entry) {
@@ -157,6 +188,15 @@ final class Changes {
 
     private void add(LogEntry write, Insides.@Nullable Owner owner) {
         Change last = changes.peekLast();
+        // A line that fills an array and then stores it has done one thing.
+        while (owner == null
+                && last != null
+                && last.owner != null
+                && last.last.call() == write.call()
+                && !isOnALaterLine(write, last.first)) {
+            changes.removeLast();
+            last = changes.peekLast();
+        }
         if (last != null
                 && owner != null
                 && last.owner != null

@@ -20,9 +20,10 @@ final class Insides {
      * What a change inside an object is a change of.
      *
      * @param whole the collection or array that it is a part of, or else the object itself
+     * @param depth how many of the project's objects lie between it and the subject
      * @param until the position from which the subject no longer held it
      */
-    record Owner(String name, Object whole, long until) {}
+    record Owner(String name, Object whole, int depth, long until) {}
 
     private static final int MOST_OBJECTS = 200_000;
 
@@ -51,7 +52,7 @@ final class Insides {
     void add(String name, @Nullable Object root, long until) {
         Deque<Object> due = new ArrayDeque<>();
         if (root != null && !Frame.isUnknown(root)) {
-            offer(root, new Owner(name, root, until), due);
+            offer(root, new Owner(name, root, 0, until), due);
         }
         while (!due.isEmpty()) {
             Object holder = due.removeFirst();
@@ -86,11 +87,17 @@ final class Insides {
                 ? outer.whole() != holder || holder.getClass().isArray()
                 : Natures.isJdk(part.field().getDeclaringClass());
         if (!isInJdk && part != null) {
-            offer(held, new Owner(outer.name() + "." + part.field().getName(), held, outer.until()), due);
+            offer(
+                    held,
+                    new Owner(outer.name() + "." + part.field().getName(), held, outer.depth() + 1, outer.until()),
+                    due);
         } else if (held.getClass().isArray() || Natures.isJdk(held.getClass())) {
             offer(held, outer, due);
         } else {
-            offer(held, new Owner("(" + ClassNames.simple(held.getClass()) + ")", held, outer.until()), due);
+            offer(
+                    held,
+                    new Owner("(" + ClassNames.simple(held.getClass()) + ")", held, outer.depth() + 1, outer.until()),
+                    due);
         }
     }
 

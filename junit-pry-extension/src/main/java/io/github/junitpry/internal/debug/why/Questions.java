@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What can be asked of the recording at one stop. With no recording, each throws a {@link Mistake} that says why. */
 public final class Questions {
-    private static final int LINKS_SHOWN = 16;
+    private static final int LINKS_SHOWN = 24;
     private static final int INPUTS_SHOWN = 6;
 
     private final Debuggee debuggee;

@@ -51,6 +51,11 @@ final class Replays {
         return moment;
     }
 
+    long startOfStatement(Call call, long position) {
+        LogEntry start = statementAt(call, position);
+        return start == null ? position : start.position();
+    }
+
     private Replay from(LogEntry moment) {
         return new Replay(
                 heap,

@@ -180,7 +180,15 @@ final class Trail {
         Replay.Halt halt = caller == null ? null : replays.at(caller, call.start());
         Traced passed = halt == null ? null : handovers.operandFor(call, slot, halt);
         if (passed != null && (passed.is(value.value()) || !passed.isKnown())) {
-            link(caller, call.start());
+            // A constructor's call has no line of its own after those of its arguments.
+            boolean hasOwnLine = !timeline.methodOf(call).info().name().equals("<init>");
+            link(
+                    caller,
+                    hasOwnLine
+                            ? call.start()
+                            : passed.origin() instanceof Traced.Returned
+                                    ? passed.time()
+                                    : replays.startOfStatement(requireNonNull(caller), call.start()));
             return passed.as(value.value(), value.descriptor());
         }
         Traced captured = handovers.capturedFor(call, slot, value.value());

@@ -119,7 +119,9 @@ public final class TestRecording {
     boolean passesOver(StopEvent stop, Consumer<String> remarks) {
         NextAttempt.Route path = route;
         if (path != null && stop.triggers().contains(path)) {
-            Optional<String> unused = leave(path);
+            if (!path.goesOn()) {
+                Optional<String> unused = leave(path);
+            }
             path.remark().ifPresent(remarks);
             return false;
         }
@@ -135,6 +137,10 @@ public final class TestRecording {
 
     /** A thread goes on from a stop. Nothing is begun for one that will not stop again. */
     void resume(RunningTest test, Recordings.Pause pause, Resume how) {
+        NextAttempt.Route path = route;
+        if (path != null && !(how instanceof Resume.Continue)) {
+            Optional<String> unused = leave(path);
+        }
         boolean runsFree = how instanceof Resume.Continue || how instanceof Resume.Raise;
         boolean mayStopAgain = !runsFree || probes.expectsStops() || watchedAttempts.get() > 0;
         if (runsFree && run.tests().count() == 0) {

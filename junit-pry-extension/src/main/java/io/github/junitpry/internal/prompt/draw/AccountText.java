@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 public final class AccountText {
     private static final int SOURCE_WIDTH = 100;
 
+    /** The characters that a value gets on its row. */
+    private static final int ALONE = 80;
+
+    private static final int AMONG_SEVERAL = 30;
+
     private final Text text = new Text();
     private final int momentWidth;
     private final int placeWidth;
@@ -44,7 +49,7 @@ public final class AccountText {
     private void add(Told told) {
         if (told instanceof Told.Subject subject) {
             text.add(subject.value().name() + " is ")
-                    .add(ValuePrinter.brief(subject.value().value()));
+                    .add(ValuePrinter.terse(subject.value().value(), 2 * ALONE));
             return;
         }
         if (told instanceof Told.Caveat caveat) {
@@ -82,12 +87,12 @@ public final class AccountText {
     private void addCall(Told.Invocation call) {
         text.add("  ".repeat(call.depth()) + call.name() + "(");
         for (int i = 0; i < call.arguments().size(); i++) {
-            text.add(i == 0 ? "" : ", ").add(ValuePrinter.terse(call.arguments().get(i)));
+            text.add(i == 0 ? "" : ", ").add(ValuePrinter.terse(call.arguments().get(i), AMONG_SEVERAL));
         }
         text.add(")");
         ValueNode result = call.result();
         if (result != null) {
-            text.add(Style.MARKER, call.threw() ? " threw " : " => ").add(ValuePrinter.terse(result));
+            text.add(Style.MARKER, call.threw() ? " threw " : " => ").add(ValuePrinter.terse(result, AMONG_SEVERAL));
         }
         addThread(call.thread());
     }
@@ -96,7 +101,7 @@ public final class AccountText {
         for (int i = 0; i < values.size(); i++) {
             ValueNode value = values.get(i).value();
             text.add((i == 0 ? "" : ", ") + values.get(i).name() + " = ")
-                    .add(values.size() == 1 ? ValuePrinter.brief(value) : ValuePrinter.terse(value));
+                    .add(ValuePrinter.terse(value, values.size() == 1 ? ALONE : AMONG_SEVERAL));
         }
     }
 

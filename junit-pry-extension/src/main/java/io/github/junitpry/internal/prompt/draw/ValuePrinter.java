@@ -23,15 +23,14 @@ public final class ValuePrinter {
     /** The characters that a value gets in a list of several. */
     private static final int BRIEF = 200;
 
-    /** The characters that a value gets on a line with several. */
-    private static final int TERSE = 40;
-
     private static final int MAX_ELEMENTS = 200;
     private static final int MAX_DEPTH = 12;
 
     private final Text out = new Text();
     private final Set<Object> enclosing = Collections.newSetFromMap(new IdentityHashMap<>());
     private int room;
+    private boolean isTerse;
+    private int objectsOpen;
 
     private ValuePrinter(int room) {
         this.room = room;
@@ -45,8 +44,12 @@ public final class ValuePrinter {
         return print(value, BRIEF);
     }
 
-    public static Text terse(ValueNode value) {
-        return print(value, TERSE);
+    /** For a row of many. An object inside an object is only named, so that the outer one's own fields get their turn. */
+    public static Text terse(ValueNode value, int room) {
+        ValuePrinter printer = new ValuePrinter(room);
+        printer.isTerse = true;
+        printer.node(value, true, 0);
+        return printer.out;
     }
 
     private static Text print(ValueNode value, int room) {
@@ -61,17 +64,20 @@ public final class ValuePrinter {
             return;
         }
         Branch branch = (Branch) node;
-        if (branch.shape() == Shape.INTERNALS) {
+        boolean isObject = branch.shape() == Shape.FIELDS;
+        if (branch.shape() == Shape.INTERNALS || (isTerse && isObject && objectsOpen > 0)) {
             add(Style.TYPE, branch.typeName());
         } else if (depth >= MAX_DEPTH || !enclosing.add(branch.value())) {
             add(Style.NOTE, enclosing.contains(branch.value()) ? "(cycle)" : "... (too deep)");
         } else {
+            objectsOpen += isObject ? 1 : 0;
             try {
                 branch(branch, quotes, depth);
             } catch (Exception | LinkageError | AssertionError | VirtualMachineError e) {
                 leaf(ValueTree.unreadable(branch.value(), e), quotes);
             } finally {
                 enclosing.remove(branch.value());
+                objectsOpen -= isObject ? 1 : 0;
             }
         }
     }
@@ -87,10 +93,15 @@ public final class ValuePrinter {
             case KEYWORD -> add(Style.KEYWORD, shown);
             case NUMBER -> add(Style.NUMBER, shown);
             case NOTE -> add(Style.NOTE, shown);
-            case TEXT -> add(Style.PLAIN, shown.contains("$$In") ? GeneratedNames.hide(shown) : shown);
+            case TEXT -> {
+                String plain = shown.contains("$$In") ? GeneratedNames.hide(shown) : shown;
+                add(
+                        Style.PLAIN,
+                        isTerse && (plain.isBlank() || plain.contains("\n")) ? Literals.quote(plain, '"') : plain);
+            }
         }
         if (shown.length() < text.length()) {
-            add(Style.NOTE, "... (cut short: " + text.length() + " characters)");
+            add(Style.NOTE, isTerse ? "..." : "... (cut short: " + text.length() + " characters)");
         }
     }
 
@@ -106,7 +117,11 @@ public final class ValuePrinter {
         for (int count = 0; children.hasNext(); count++) {
             add(Style.PLAIN, count == 0 ? "" : shape == Shape.ENTRY ? "=" : ", ");
             if (!isBare && (count == MAX_ELEMENTS || room <= 0)) {
-                add(Style.NOTE, "... (cut short: " + branch.children().count() + " in all)");
+                add(
+                        Style.NOTE,
+                        isTerse && namesChildren
+                                ? "..."
+                                : "... (cut short: " + branch.children().count() + " in all)");
                 break;
             }
             Child child = children.next();
