@@ -90,6 +90,7 @@ public final class Call {
 
     /** It runs, as it may again after a throw. */
     void goOn() {
+        strand.seeAll();
         if (strand.current != this) {
             strand.current = this;
             end = OPEN;

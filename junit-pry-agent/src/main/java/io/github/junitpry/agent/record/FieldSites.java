@@ -21,6 +21,10 @@ public final class FieldSites {
         final int sort;
         final boolean isStatic;
         final boolean inConstructor;
+
+        /** Whether it is in one of the JDK's containers, builders or iterators, and not in a node that holds an element. */
+        final boolean isOfContainer;
+
         private final WeakReference<@Nullable ClassLoader> loader;
 
         /** 0 until it is known, and -1 if it cannot be. */
@@ -35,6 +39,10 @@ public final class FieldSites {
             this.sort = Sorts.of(field.desc);
             this.isStatic = field.getOpcode() == Opcodes.GETSTATIC || field.getOpcode() == Opcodes.PUTSTATIC;
             this.inConstructor = inConstructor;
+            this.isOfContainer = owner.startsWith("java.")
+                    && !owner.contains("Node")
+                    && !owner.endsWith("Entry")
+                    && !owner.contains(".atomic.");
         }
 
         /** Null if reflection cannot find it, as when the type of another field is missing. */

@@ -20,6 +20,7 @@ public final class FrameEvents {
 
     public Call entered(int probe, @Nullable Object self) {
         Strand strand = Strand.here().in(log);
+        strand.seeAll();
         return strand.runsTheTest() ? begin(strand, strand.current, probe, self) : enteredForPrompt(strand, probe);
     }
 

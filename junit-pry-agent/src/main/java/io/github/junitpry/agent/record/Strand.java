@@ -17,6 +17,8 @@ public final class Strand {
         }
     };
 
+    private static final int UNSEEN_KEPT = 8;
+
     final OwnWork work = OwnWork.here();
     private final WeakReference<Thread> thread = new WeakReference<>(Thread.currentThread());
     private final @Nullable String firstName = Thread.currentThread().getName();
@@ -33,6 +35,11 @@ public final class Strand {
 
     @Nullable
     PastView past;
+
+    /** The latest containers that a library has made since the project's code last ran. Nothing has seen them as they were. */
+    private final @Nullable Object[] unseen = new Object[UNSEEN_KEPT];
+
+    private int unseenCount;
 
     private Strand() {}
 
@@ -65,7 +72,33 @@ public final class Strand {
         return this;
     }
 
+    void addUnseen(Object made) {
+        if (unseenCount == 0 || unseen[(unseenCount - 1) & (UNSEEN_KEPT - 1)] != made) {
+            unseen[unseenCount++ & (UNSEEN_KEPT - 1)] = made;
+        }
+    }
+
+    boolean isUnseen(Object target) {
+        for (int index = 0; unseenCount != 0 && index < UNSEEN_KEPT; index++) {
+            if (unseen[(unseenCount - 1 - index) & (UNSEEN_KEPT - 1)] == target) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** From here on, any object may be looked at. */
+    void seeAll() {
+        if (unseenCount != 0) {
+            unseenCount = 0;
+            for (int index = 0; index < UNSEEN_KEPT; index++) {
+                unseen[index] = null;
+            }
+        }
+    }
+
     void forgetCalls() {
+        seeAll();
         current = null;
         seed = null;
     }

@@ -41,6 +41,15 @@ public final class WriteEvents {
         if (writer == null || (instance == null && !site.isStatic)) {
             return;
         }
+        // Most of what libraries write goes to builders and iterators of their own.
+        if (site.isOfContainer && instance != null && !writer.isPrompt()) {
+            if (site.inConstructor) {
+                writer.strand.addUnseen(instance);
+            }
+            if (writer.strand.isUnseen(instance)) {
+                return;
+            }
+        }
         if (site.offset == 0) {
             resolve(site, instance);
         }
@@ -181,6 +190,9 @@ public final class WriteEvents {
 
     /** An append overwrites nothing that can be seen, so only edits within a builder's text are logged. */
     public void text(Object builder, int from, int length) {
+        if (Strand.here().isUnseen(builder)) {
+            return;
+        }
         int shift = layout.coderOf(builder);
         range(layout.bytesOf(builder), from << shift, countWithinText(builder, from, length) << shift);
     }
@@ -192,6 +204,7 @@ public final class WriteEvents {
 
     public void collects() {
         if (Strand.here().in(log).runsTheTest()) {
+            Strand.here().seeAll();
             log.dropAll();
         }
     }

@@ -25,7 +25,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Puts barriers into the JDK's classes, once. They stay, and cost a test of one field while nothing records. */
 public final class JdkBarriers implements ClassFileTransformer {
-    private static final String BUILDER = "java/lang/AbstractStringBuilder";
+    static final String BUILDER = "java/lang/AbstractStringBuilder";
     private static final String FIELD = "java/lang/reflect/Field";
     private static final String SYSTEM = "java/lang/System";
     private static final String ARRAYS = "java/util/Arrays";

@@ -49,6 +49,9 @@ public final class MethodWeaver {
         JDK
     }
 
+    /** What a node's constructor writes to these is never undone, and no trail leads to it. */
+    private static final Set<String> LINKS = Set.of("hash", "next", "prev", "parent", "color");
+
     private final Loom loom;
     private final ClassNode owner;
     private final MethodNode method;
@@ -184,14 +187,20 @@ public final class MethodWeaver {
     private void weaveWithoutFrames() {
         CallBarriers barriers = new CallBarriers(loom, owner, method, true);
         int unfinished = isConstructor() ? 1 : 0;
+        // A builder reports the edits within its text as they begin.
+        boolean hasOnlyFields = owner.name.equals(JdkBarriers.BUILDER);
         boolean hasThis = !isConstructor();
         for (AbstractInsnNode node : method.instructions.toArray()) {
             if (node instanceof MethodInsnNode call) {
-                barriers.weave(call);
+                if (!hasOnlyFields) {
+                    barriers.weave(call);
+                }
                 hasThis |= call.name.equals("<init>") && --unfinished == 0;
-            } else if (node instanceof FieldInsnNode field && field.getOpcode() == Opcodes.PUTFIELD && hasThis) {
-                weaveField(field);
-            } else if (isElementStore(node)) {
+            } else if (node instanceof FieldInsnNode field && field.getOpcode() == Opcodes.PUTFIELD) {
+                if (hasThis && !(isConstructor() && LINKS.contains(field.name))) {
+                    weaveField(field);
+                }
+            } else if (isElementStore(node) && !hasOnlyFields) {
                 weaveElement(node);
             }
             unfinished += node.getOpcode() == Opcodes.NEW ? 1 : 0;
