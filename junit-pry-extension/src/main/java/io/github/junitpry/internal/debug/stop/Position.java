@@ -164,6 +164,6 @@ public final class Position {
                         || self.getClass().getName().contains("$$")
                 ? scope.type()
                 : self.getClass();
-        return GeneratedNames.hide(ClassNames.simple(type)).replaceFirst("[.$]MockitoMock.*", "");
+        return GeneratedNames.hide(ClassNames.simple(type).replaceFirst("[.$]MockitoMock.*", ""));
     }
 }

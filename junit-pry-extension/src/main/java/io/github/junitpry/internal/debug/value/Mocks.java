@@ -55,7 +55,7 @@ public final class Mocks {
         }
         return found
                 ? "mock of "
-                        + GeneratedNames.hide(TypeNames.of(value.getClass())).replaceFirst("[.$]MockitoMock.*", "")
+                        + GeneratedNames.hide(TypeNames.of(value.getClass()).replaceFirst("[.$]MockitoMock.*", ""))
                 : null;
     }
 }

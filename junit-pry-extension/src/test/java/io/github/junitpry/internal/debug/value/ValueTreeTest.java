@@ -31,6 +31,14 @@ class ValueTreeTest {
 
     record Line(String name, int price) {}
 
+    /** Mockito ends the name of a mock's class in random letters and digits. */
+    static class Rates$MockitoMock$8Ab {}
+
+    @Test
+    void aMockIsNamedByItsTypeWhateverItsClassEndsIn() {
+        assertThat(shown(new Rates$MockitoMock$8Ab())).isEqualTo("mock of Rates");
+    }
+
     @BeforeAll
     static void install() throws Exception {
         Agent agent = Agent.installWithoutProbes();
