@@ -1,5 +1,7 @@
 package io.github.junitpry.agent.record;
 
+import io.github.junitpry.agent.memory.Memory;
+
 import io.github.junitpry.agent.memory.Sorts;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -30,18 +32,36 @@ final class Chunk {
     final @Nullable Object[] targets = new Object[SIZE];
     final @Nullable Object[] values = new Object[SIZE];
 
-    /** Advanced through {@link Memory#claim}, past the size too. */
-    volatile int claimed;
+    /** The thread that began it. */
+final @Nullable Strand beginner;
+
+/** Unless it is shared, only its beginner appends to it, and so needs no atomic instruction. */
+final boolean isShared;
+
+boolean hadSeveralWriters;
+
+/** Advanced past the size too; through {@link Memory#claim} if it is shared. */
+int claimed;
 
     long weight = BASE_WEIGHT;
 
     Chunk(long first, long momentsBefore) {
+this(first, momentsBefore, null, true);
+}
+
+Chunk(long first, long momentsBefore, @Nullable Strand beginner, boolean isShared) {
+this.beginner = beginner;
+this.isShared = isShared;
         this.first = first;
         this.momentsBefore = momentsBefore;
     }
 
     static int head(EntryKind kind, int sort, int instruction) {
-        return kind.code() | sort << SORT_SHIFT | instruction << INSTRUCTION_SHIFT;
+        return head(kind.code(), sort, instruction);
+}
+
+static int head(int kindCode, int sort, int instruction) {
+return kindCode | sort << SORT_SHIFT | instruction << INSTRUCTION_SHIFT;
     }
 
     boolean has(int index, int kinds) {

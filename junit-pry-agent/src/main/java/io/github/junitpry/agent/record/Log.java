@@ -16,6 +16,7 @@ public final class Log {
     private static final int LARGE = 64;
 
     private static final double CROWDED = 0.8;
+private static final long SHRUNK = 8L << 20;
 
     private final Memory memory;
     private final int claimedOffset;
@@ -31,6 +32,7 @@ public final class Log {
     private volatile int losses;
     private volatile long lastAllowedMoment = Long.MAX_VALUE;
     private volatile boolean isClosed;
+private volatile boolean mayShrink;
 
     /** Threads race for it, so it is exact only for one. Readers count for themselves from the oldest chunk. */
     private long moments;
@@ -54,31 +56,61 @@ public final class Log {
 
     /** Returns the entry's position. */
     long append(int head, Call call, @Nullable Object target, int key, long bits, @Nullable Object value) {
-        while (!isClosed) {
-            Ring ring = kept.get();
-            Chunk chunk = ring == null ? null : ring.newest;
-            int index = chunk == null ? Chunk.SIZE : memory.claim(chunk, claimedOffset);
-            if (ring != null && chunk != null && index < Chunk.SIZE) {
-                chunk.calls[index] = call;
-                chunk.keys[index] = key;
-                chunk.bits[index] = bits;
-                if (target != null) {
-                    chunk.targets[index] = target;
-                }
-                if (value != null) {
-                    chunk.values[index] = value;
-                    weigh(ring, chunk, value);
-                }
-                VarHandle.releaseFence();
-                chunk.heads[index] = head;
-                return chunk.first + index;
-            }
-            advance(chunk);
-        }
-        return 0;
-    }
+Ring ring = kept.get();
+if (ring != null) {
+  Chunk chunk = ring.newest;
+  int index = chunk.claimed;
+  if (index < Chunk.SIZE && chunk.beginner == call.strand && !chunk.isShared) {
+    chunk.claimed = index + 1;
+    return fill(ring, chunk, index, head, call, target, key, bits, value);
+  }
+}
+return appendAmongOthers(head, call, target, key, bits, value);
+}
 
-    private void weigh(Ring ring, Chunk chunk, Object value) {
+private long appendAmongOthers(int head, Call call, @Nullable Object target, int key, long bits, @Nullable Object value) {
+while (!isClosed) {
+  Ring ring = kept.get();
+  Chunk chunk = ring == null ? null : ring.newest;
+  int index = chunk == null ? Chunk.SIZE : claim(chunk, call.strand);
+  if (ring != null && chunk != null && index < Chunk.SIZE) {
+    return fill(ring, chunk, index, head, call, target, key, bits, value);
+  }
+  advance(chunk, call.strand);
+}
+return 0;
+}
+
+/** Another thread's own chunk counts as full. What that thread still puts there did not happen after this entry. */
+private int claim(Chunk chunk, Strand writer) {
+if (chunk.beginner != writer && !chunk.hadSeveralWriters) {
+  chunk.hadSeveralWriters = true;
+}
+if (chunk.isShared) {
+  return memory.claim(chunk, claimedOffset);
+}
+return chunk.beginner == writer ? chunk.claimed++ : Chunk.SIZE;
+}
+
+private long fill(Ring ring, Chunk chunk, int index, int head, Call call, @Nullable Object target, int key, long bits, @Nullable Object value) {
+chunk.calls[index] = call;
+chunk.keys[index] = key;
+if (bits != 0) {
+  chunk.bits[index] = bits;
+}
+if (target != null) {
+  chunk.targets[index] = target;
+}
+if (value != null) {
+  chunk.values[index] = value;
+  weigh(ring, chunk, value);
+}
+VarHandle.releaseFence();
+chunk.heads[index] = head;
+return chunk.first + index;
+}
+
+private void weigh(Ring ring, Chunk chunk, Object value) {
         int length =
                 value instanceof String text ? text.length() : value.getClass().isArray() ? Array.getLength(value) : 0;
         if (length > LARGE && ring.isNewToTheScales(value)) {
@@ -99,25 +131,25 @@ public final class Log {
         return large instanceof long[] || large instanceof double[] ? 8 : 4;
     }
 
-    private void advance(@Nullable Chunk full) {
+    private void advance(@Nullable Chunk full, Strand writer) {
         if (moments > lastAllowedMoment) {
             giveUp.run();
             close();
             return;
         }
         try {
-            addChunkAfter(full);
+            addChunkAfter(full, writer);
         } catch (OutOfMemoryError theTestNeedsItAll) {
             close();
         }
     }
 
-    private synchronized void addChunkAfter(@Nullable Chunk full) {
+    private synchronized void addChunkAfter(@Nullable Chunk full, Strand writer) {
         Ring ring = kept.get();
         if (isClosed || (ring != null && ring.newest != full)) {
             return;
         }
-        Chunk next = new Chunk(nextChunk, moments);
+        Chunk next = new Chunk(nextChunk, moments, writer, full == null || full.hadSeveralWriters);
         if (ring == null) {
             losses++;
             kept = new SoftReference<>(new Ring(limit, next));
@@ -125,14 +157,23 @@ public final class Log {
             ring.add(next);
         }
         nextChunk += Chunk.SIZE;
-        long room = ring != null && isHeapCrowded() ? ring.weight() / 2 : limit - Chunk.BASE_WEIGHT;
+        long room = ring != null && isHeapCrowded() ? ring.weight() / 2 : size() - Chunk.BASE_WEIGHT;
         while (ring != null && ring.canDrop() && ring.weight() > room) {
             keepLocalsOf(ring.oldest);
             ring.dropOldest();
         }
     }
 
-    /** Only what is in use just after a collection says anything. */
+    private long size() {
+return mayShrink && (nextChunk >>> Chunk.SHIFT) * Chunk.BASE_WEIGHT > 2 * limit ? Math.min(limit, SHRUNK) : limit;
+}
+
+/** Lets a log that has been filled twice over keep less, because the collector copies all that it keeps. */
+public void allowShrinking() {
+mayShrink = true;
+}
+
+/** Only what is in use just after a collection says anything. */
     private boolean isHeapCrowded() {
         if (!untilCollected.refersTo(null)) {
             return false;

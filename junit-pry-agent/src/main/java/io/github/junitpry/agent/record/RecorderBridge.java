@@ -37,7 +37,9 @@ public abstract class RecorderBridge {
 
     protected abstract @Nullable Object entered(int probe, @Nullable Object self);
 
-    /** {@code sort} is as ASM numbers the primitive types, or 0 for a reference. */
+    protected abstract void reached(@Nullable Object call, int probe);
+
+/** {@code sort} is as ASM numbers the primitive types, or 0 for a reference. */
     protected abstract void happened(
             @Nullable Object call, int instruction, int what, int sort, long bits, @Nullable Object value);
 
@@ -68,9 +70,8 @@ public abstract class RecorderBridge {
     }
 
     public static void line(@Nullable Object call, int probe) {
-        if (SWITCH.getTarget() != OFF) {
-            tell(call, 0, MOMENT, 0, probe, null);
-        }
+        RecorderBridge on = SWITCH.getTarget() == OFF ? null : sink;
+if (on != null) { on.reached(call, probe); }
     }
 
     public static void thrown(Object exception, @Nullable Object call, int probe) {

@@ -41,6 +41,7 @@ public final class Recordings {
     private volatile long limit = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4);
     private volatile boolean isSwitchedOff;
     private volatile boolean isPrepared;
+private volatile boolean isLimitSet;
     private volatile @Nullable String fault;
     private boolean moreFollow;
     private int users;
@@ -51,6 +52,7 @@ public final class Recordings {
     }
 
     public void setLimit(long bytes) {
+isLimitSet = true;
         limit = Math.min(bytes, Runtime.getRuntime().maxMemory() / 2);
     }
 
@@ -106,6 +108,7 @@ public final class Recordings {
             agent.probing().setRecordable(true);
             agent.probing().raiseTo(Purpose.PROJECT_RECORDED);
             log = recorder.start(limit);
+if (moreFollow && !isLimitSet) { log.allowShrinking(); }
         }
         if (log != null) {
             log.allow(moments);
