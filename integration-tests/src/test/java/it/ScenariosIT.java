@@ -11,36 +11,54 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs each file under {@code scenarios} in a JVM of its own. {@code -Dit.scenario=REGEX} chooses some. */
 class ScenariosIT {
     private static final Path FOLDER = Jars.CHECKOUT.resolve("integration-tests/src/test/scenarios");
 
-    static List<Arguments> scenarios() throws IOException {
+    private record Run(Path name, String junit, Scenario scenario) {}
+
+    private static List<Run> scenarios(boolean heavy) throws IOException {
         Predicate<String> chosen =
                 Pattern.compile(System.getProperty("it.scenario", "")).asPredicate();
-        List<Arguments> runs = new ArrayList<>();
+        List<Run> runs = new ArrayList<>();
         try (Stream<Path> files = Files.walk(FOLDER)) {
             for (Path file : files.filter(Files::isRegularFile)
                     .filter(each -> chosen.test(each.toString()))
                     .sorted()
                     .toList()) {
                 Scenario scenario = new Scenario(Files.readString(file));
-                for (String junit : scenario.junitVersions()) {
-                    runs.add(Arguments.of(FOLDER.relativize(file), junit, scenario));
+                for (String junit : scenario.isHeavy() == heavy ? scenario.junitVersions() : List.<String>of()) {
+                    runs.add(new Run(FOLDER.relativize(file), junit, scenario));
                 }
             }
         }
         return runs;
     }
 
-    @ParameterizedTest(name = "{0} on JUnit {1}")
-    @MethodSource("scenarios")
-    void holds(Path name, String junit, Scenario scenario, @TempDir Path scratch) throws Exception {
+    @TestFactory
+    Stream<DynamicTest> holdOnTheJdkAlone(@TempDir Path scratch) throws IOException {
+        return testsOf(scenarios(false), scratch);
+    }
+
+    @Tag("heavy")
+    @TestFactory
+    Stream<DynamicTest> holdWithFrameworks(@TempDir Path scratch) throws IOException {
+        return testsOf(scenarios(true), scratch);
+    }
+
+    private static Stream<DynamicTest> testsOf(List<Run> runs, Path scratch) {
+        return runs.stream()
+                .map(run -> DynamicTest.dynamicTest(
+                        run.name() + " on JUnit " + run.junit(),
+                        () -> holds(run.name(), run.junit(), run.scenario(), Files.createTempDirectory(scratch, ""))));
+    }
+
+    private static void holds(Path name, String junit, Scenario scenario, Path scratch) throws Exception {
         try {
             scenario.verify(new Project(scratch).onJUnit(junit));
         } catch (AssertionError failure) {

@@ -10,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keys pressed in a real pseudo-terminal. */
 class TerminalIT {
@@ -144,6 +146,58 @@ class TerminalIT {
             child.press("spin()\r").await("spinning");
             child.press("\003").await("Interrupted\\.\\s+" + Child.PROMPT);
             child.press("\004").endsWith(1);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {40, 72})
+    void aWideValueIsLaidOutForTheWindow(int columns) throws Exception {
+        ProcessBuilder junit = project.junit();
+        junit.command().addAll(0, List.of("sh", "-c", "stty cols " + columns + "; exec \"$@\"", "sh"));
+        try (Child child = Child.inTerminal(junit)) {
+            child.await(Child.PROMPT);
+            child.enter("record I(String name, int cents) {}");
+            child.enter("var t = new I(\"Earl Grey in a tin\", 350)");
+            assertThat(child.enter("Map.of(1, List.of(t, t, t))"))
+                    .contains(
+                            columns == 72
+                                    ? "=> {\n  1=[\n    I[name=Earl Grey in a tin, cents=350],\n    I[name=Earl Grey in a tin, cents=350],\n    I[name=Earl Grey in a tin, cents=350]\n  ]\n}\n"
+                                    : "=> {\n  1=[\n    I[\n      name=Earl Grey in a tin,\n      cents=350\n    ],\n    I[\n");
+            String numbers = child.enter("new int[60]");
+            assertThat(numbers.substring(numbers.indexOf("=> [")).lines())
+                    .allMatch(line -> line.length() <= columns)
+                    .hasSizeBetween(5, 9);
+            assertThat(child.enter("shelves")).contains("=> {\"top\"=[\"tea\", \"jam\"]}\n");
+            finish(child);
+        }
+    }
+
+    @Test
+    void altEnterShowsAValueAndOnlyThenRunsIt() throws Exception {
+        try (Child child = atPrompt()) {
+            child.enter("int[] runs = {0}");
+            child.press("++runs[0] * 100").await("100");
+            child.press("\033\r").await("=> 100");
+            child.press(" + \033\r").await("illegal start|reached end|expected");
+            assertThat(child.enter("1")).contains("=> 201");
+            assertThat(child.enter("_out_.size()")).contains("=> 2");
+            child.press("spin()\033\r").await("spinning");
+            child.press("\003").await("Interrupted");
+            child.press("\025");
+            finish(child);
+        }
+    }
+
+    @Test
+    void theEditingModeOfInputrcApplies() throws Exception {
+        project.write(
+                "home/.inputrc",
+                "\uFEFF# keys\r\nset editing-mode vi\r\n$if Bash\r\nset editing-mode emacs\r\n$endif\r\n");
+        project.environment.put("HOME", project.path("home").toString());
+        try (Child child = atPrompt()) {
+            assertThat(child.enter("16 * 7\0330x")).contains("=> 42");
+            assertThat(child.enter("\033kA + 1")).contains("=> 43");
+            finish(child);
         }
     }
 }

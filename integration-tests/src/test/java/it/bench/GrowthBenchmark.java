@@ -2,6 +2,7 @@ package it.bench;
 
 import static it.bench.Samples.ROUNDS;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
 import it.support.Project;
@@ -80,6 +81,27 @@ class GrowthBenchmark {
                 "Live heap at that stop, the test's own included",
                 samples.median("heap 5,000 classes and 200 jars"),
                 "MB");
+    }
+
+    @Test
+    void firstImport() throws Exception {
+        Project project = sized(500, 200);
+        for (int round = 0; round < ROUNDS; round++) {
+            try (Child pry = Workload.atPrompt(Workload.stopping(project))) {
+                Thread.sleep(2000);
+                pry.enter("1 + 1");
+                samples.time(
+                        "First import, 200 jars",
+                        () -> assertThat(pry.enter("Objenesis.class")).contains("Imported"));
+            }
+            try (Child jshell = Workload.jshell(project, scratch)) {
+                for (int i = 0; i < 20; i++) {
+                    String input = Workload.STREAM.formatted(i);
+                    samples.time(i < 10 ? "warming" : "JShell", () -> Workload.evaluateIn(jshell, input));
+                }
+            }
+        }
+        samples.compare("First import, 200 jars", "JShell", 1.0);
     }
 
     @Test

@@ -163,6 +163,7 @@ final class JdiWalk implements AutoCloseable {
                 || line.contains("catch (")
                 || line.matches(PATTERN_LABEL)
                 || restartsSwitch
+                || (depth == StepRequest.STEP_INTO && isInAccessor())
                 || (line.matches("try \\(.*|}") && !startsLine(at));
     }
 

@@ -1,5 +1,6 @@
 package it.support;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -21,6 +22,8 @@ import org.assertj.core.api.SoftAssertions;
  * set: KEY=VALUE               a junit.pry setting; also jvm: FLAG, env: KEY=VALUE, javac: FLAGS
  * junit: all                   run on each version of JUnit, or on the one named
  * engine: ID                   runs that engine's tests, in place of Jupiter's
+ * library: GROUP:ARTIFACT:V    on the class path, with what it needs. Such a scenario is heavy.
+ * kotlin: VERSION              Maven compiles src/test/kotlin with it
  * jdk: N                       needs at least that JDK
  * prints: REGEX                in the run's output; lacks: REGEX is not
  * file: PATH REGEX             in that file afterwards
@@ -68,6 +71,7 @@ public final class Scenario {
         all("env").stream().map(pair -> pair.split("=", 2)).forEach(pair -> project.environment.put(pair[0], pair[1]));
         project.jvmFlags.addAll(all("jvm"));
         all("engine").forEach(id -> project.engine = id);
+        addLibraries(project);
         project.compile(all("javac").stream()
                 .flatMap(flags -> Stream.of(flags.split(" ")))
                 .toArray(String[]::new));
@@ -104,6 +108,35 @@ public final class Scenario {
         }
         Files.writeString(project.path("output"), output);
         softly.assertAll();
+    }
+
+    public boolean isHeavy() {
+        return !all("library").isEmpty();
+    }
+
+    private void addLibraries(Project project) throws IOException, InterruptedException {
+        if (isHeavy()) {
+            Maven.fetch(project.root.getParent(), all("library").toArray(String[]::new)).stream()
+                    .filter(jar -> !jar.getFileName().toString().matches("junit-(jupiter|platform).*"))
+                    .forEach(project.libraries::add);
+        }
+        for (String version : all("kotlin")) {
+            Project build = new Project(project.root.getParent());
+            build.write(
+                    "pom.xml",
+                    Maven.pom(
+                            "",
+                            Maven.pryDependency()
+                                    + all("library").stream()
+                                            .map(Maven::dependency)
+                                            .collect(joining()),
+                            """
+<plugin><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-maven-plugin</artifactId><version>%s</version>
+<executions><execution><goals><goal>test-compile</goal></goals>
+<configuration><jvmTarget>17</jvmTarget><sourceDirs><dir>src/test/kotlin</dir></sourceDirs></configuration></execution></executions></plugin>
+""".formatted(version)));
+            Maven.build(build, "test-compile", "-Dkotlin.compiler.daemon=false");
+        }
     }
 
     private static String withLines(String text, Project project) {

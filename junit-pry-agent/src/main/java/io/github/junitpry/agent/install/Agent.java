@@ -80,7 +80,8 @@ public record Agent(
                 new ProbeTransformer(instrumentation, access, project, table, bridge.internalName(), loom, notices);
         Probing probing = new Probing(instrumentation, transformer, project);
         HookTransformer hooks = new HookTransformer(instrumentation, access, notices);
-        Debugger debugger = new Debugger(table, bridge, transformer, probing, new StackReader(access, table, project));
+        Debugger debugger =
+                new Debugger(table, bridge, transformer, probing, new StackReader(access, table, project), recorder);
         SelfTest.run(new ClassInstrumenter(bridge.internalName(), table), loom, table);
 
         // Maven with forkCount=0 loads a copy of this library for each module. Only the latest may add probes.

@@ -3,6 +3,7 @@ package io.github.junitpry.agent.instrument;
 import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.agent.plan.Detail;
 import io.github.junitpry.agent.plan.Hierarchy;
+import io.github.junitpry.agent.plan.KotlinCode;
 import io.github.junitpry.agent.plan.ProbePlan;
 import io.github.junitpry.agent.plan.ProbePlanner;
 import io.github.junitpry.agent.probe.ProbeTable;
@@ -11,6 +12,7 @@ import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.agent.weave.Loom;
 import io.github.junitpry.agent.weave.MethodWeaver;
 import io.github.junitpry.agent.weave.MethodWeaver.Depth;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -82,6 +85,10 @@ public final class ClassInstrumenter {
         ClassNode type = lacksFrames ? ClassFiles.parse(framed, ClassReader.EXPAND_FRAMES) : asGiven;
         if (retransforming) {
             ParameterNames.restore(type, loader);
+            KotlinCode.restoreSourceMap(type, loader);
+        }
+        if (Type.getInternalName(Proxy.class).equals(type.superName)) {
+            ProxyParameters.name(type, loader);
         }
         Result result = new Result();
         Subject subject = new Subject(type, framed, loader, purpose, purpose.isRecorded() ? loom : null);
@@ -169,6 +176,7 @@ public final class ClassInstrumenter {
         if (weaver != null) {
             weaver.weave();
         }
+        KotlinCode.keepLocalsOverSuspensions(type, copy);
         if (depth == Depth.ALL) {
             probed.setRecordedFrom(subject.classFile());
         }

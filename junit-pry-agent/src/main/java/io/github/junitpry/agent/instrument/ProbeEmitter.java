@@ -7,6 +7,7 @@ import io.github.junitpry.agent.plan.ProbePlan.Site;
 import io.github.junitpry.agent.plan.ProbePlan.Span;
 import io.github.junitpry.agent.plan.ProbePlan.Surroundings;
 import io.github.junitpry.agent.plan.VerifierState;
+import io.github.junitpry.agent.probe.Inlining;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.ProbedMethod;
@@ -93,7 +94,8 @@ final class ProbeEmitter {
                 site.line(),
                 site.roles(),
                 site.surroundings().variables(),
-                recording != null && canBeReplayed ? recording.numberAt(site.before()) : -1);
+                recording != null && canBeReplayed ? recording.numberAt(site.before()) : -1,
+                site.inlining());
     }
 
     private void logMoment(InsnList code, Probe probe) {
@@ -170,7 +172,7 @@ final class ProbeEmitter {
 
     /** The handler reports the exception and throws it again, to the handlers that would have had it. */
     private LabelNode appendThrowHandler(Surroundings surroundings) {
-        Probe probe = probed.addProbe(-1, EnumSet.of(Role.THROW), surroundings.variables(), -1);
+        Probe probe = probed.addProbe(-1, EnumSet.of(Role.THROW), surroundings.variables(), -1, Inlining.NONE);
         LabelNode start = new LabelNode();
         LabelNode rethrow = new LabelNode();
         LabelNode end = new LabelNode();

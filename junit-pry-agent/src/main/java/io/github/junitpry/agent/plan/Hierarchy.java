@@ -3,6 +3,7 @@ package io.github.junitpry.agent.plan;
 import static java.util.Objects.requireNonNullElse;
 
 import java.lang.ref.WeakReference;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,13 @@ public final class Hierarchy {
     /** Whether a class may cast to a type. {@code var} can give a local one that it may not. */
     public boolean canName(String user, String type) {
         return ClassFiles.packageOf(type).equals(ClassFiles.packageOf(user)) || has(type, Opcodes.ACC_PUBLIC);
+    }
+
+    /** Whether a class's file lies in a folder, as the project's do. */
+    boolean isInAFolder(String type) {
+        ClassLoader from = loader.get();
+        URL file = from == null ? null : from.getResource(type + ".class");
+        return file != null && file.getProtocol().equals("file");
     }
 
     /** False in doubt. The verifier takes anything for an interface. */

@@ -10,12 +10,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -32,26 +29,28 @@ public final class LinePlaces {
     /** The line of a place, and what it is for. */
     record Place(int line, Set<Role> roles) {}
 
-    /** Kotlin numbers inlined code past the end of the file; its source map starts with the file's real length. */
-    private static final Pattern OWN_LINES = Pattern.compile("\\*L\\s+1#1,(\\d+):1");
-
     private final MethodNode method;
     private final Map<AbstractInsnNode, Integer> lines = new HashMap<>();
     private final Map<AbstractInsnNode, Place> places = new HashMap<>();
     private final Set<AbstractInsnNode> jumpTargets = new HashSet<>();
 
+    private @Nullable LabelNode start;
+
     private LinePlaces(MethodNode method) {
         this.method = method;
     }
 
-    static LinePlaces of(ClassNode owner, MethodNode method) {
+    static LinePlaces of(MethodNode method, @Nullable KotlinCode kotlin) {
         LinePlaces found = new LinePlaces(method);
         found.addLineStarts();
         found.addLoopHeads();
         found.moveIntoHandlers();
         found.moveIntoArms();
         found.dropSecondHits();
-        found.dropInlinedLines(owner.sourceDebug);
+        if (kotlin != null) {
+            found.start = kotlin.bodyStart();
+            kotlin.correct(found.places, found::lineOf);
+        }
         return found;
     }
 
@@ -73,7 +72,9 @@ public final class LinePlaces {
      * the parameters then come into scope after it.
      */
     LabelNode bodyStart() {
-        AbstractInsnNode start = null;
+        if (start != null) {
+            return start;
+        }
         for (LocalVariableNode variable : requireNonNullElse(method.localVariables, List.<LocalVariableNode>of())) {
             if (variable.name.equals("this")) {
                 start = variable.start;
@@ -83,7 +84,7 @@ public final class LinePlaces {
             start = new LabelNode();
             method.instructions.insert(start);
         }
-        return (LabelNode) start;
+        return start;
     }
 
     /** The line that a call of the method shows first. */
@@ -226,14 +227,6 @@ public final class LinePlaces {
     private boolean breaksOn(AbstractInsnNode instruction, int line) {
         Place place = places.get(instruction);
         return place != null && place.line() == line && place.roles().contains(Role.BREAK);
-    }
-
-    private void dropInlinedLines(@Nullable String sourceMap) {
-        Matcher ownLines = OWN_LINES.matcher(requireNonNullElse(sourceMap, ""));
-        if (ownLines.find()) {
-            int last = Integer.parseInt(ownLines.group(1));
-            places.values().removeIf(place -> place.line() > last);
-        }
     }
 
     public static AbstractInsnNode instructionAt(AbstractInsnNode node) {

@@ -1,5 +1,6 @@
 package io.github.junitpry.agent.plan;
 
+import io.github.junitpry.agent.probe.Inlining;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.Variable;
 import java.util.List;
@@ -34,7 +35,8 @@ public record ProbePlan(List<Site> sites, List<Span> spans) {
     }
 
     /** A probe, to be inserted before a node. */
-    public record Site(AbstractInsnNode before, int line, Set<Role> roles, Surroundings surroundings) {}
+    public record Site(
+            AbstractInsnNode before, int line, Set<Role> roles, Surroundings surroundings, Inlining inlining) {}
 
     /** Instructions that can throw, with no change of surroundings from the first to the last. */
     public record Span(AbstractInsnNode first, AbstractInsnNode last, Surroundings surroundings) {}

@@ -6,6 +6,7 @@ import io.github.junitpry.agent.plan.LinePlaces.Place;
 import io.github.junitpry.agent.plan.ProbePlan.Site;
 import io.github.junitpry.agent.plan.ProbePlan.Span;
 import io.github.junitpry.agent.plan.ProbePlan.Surroundings;
+import io.github.junitpry.agent.probe.Inlining;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.agent.probe.Variable;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -27,6 +29,7 @@ public final class ProbePlanner {
     private final MethodNode method;
     private final Detail detail;
     private final Purpose purpose;
+    private final @Nullable KotlinCode kotlin;
     private final LinePlaces places;
     private final LabelNode bodyStart;
     private final Widenings widenings;
@@ -44,7 +47,8 @@ public final class ProbePlanner {
         this.detail = detail;
         this.purpose = purpose;
         this.isAccessor = owner.recordComponents != null && onlyReadsItsField(method);
-        this.places = LinePlaces.of(owner, method);
+        this.kotlin = KotlinCode.of(owner, method, hierarchy);
+        this.places = LinePlaces.of(method, kotlin);
         this.bodyStart = places.bodyStart();
         this.widenings = new Widenings(method, hierarchy);
         this.flow = new TypeFlow(owner.name, method, widenings);
@@ -105,9 +109,13 @@ public final class ProbePlanner {
             addSite(before, instruction, place.line(), place.roles());
         }
         int opcode = instruction.getOpcode();
-        if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN && purpose.stopsAtLines()) {
+        if (opcode >= Opcodes.IRETURN
+                && opcode <= Opcodes.RETURN
+                && purpose.stopsAtLines()
+                && (kotlin == null || !kotlin.suspendsAt(instruction))) {
             Surroundings nothing = new Surroundings(state(), List.of(), List.of());
-            sites.add(new Site(instruction, places.lineOf(instruction), EnumSet.of(Role.RETURN), nothing));
+            sites.add(
+                    new Site(instruction, places.lineOf(instruction), EnumSet.of(Role.RETURN), nothing, Inlining.NONE));
         }
         if (detail.watchesThrows()) {
             extendSpan(instruction, before);
@@ -116,16 +124,22 @@ public final class ProbePlanner {
 
     private void addSite(AbstractInsnNode before, AbstractInsnNode instruction, int line, Set<Role> roles) {
         List<Variable> variables = variablesAt(instruction);
+        Inlining inlining = kotlin == null ? Inlining.NONE : kotlin.inliningAt(instruction, line);
+        int ownLine = kotlin == null ? line : kotlin.ownLine(line);
+        if (kotlin != null && kotlin.isCoroutine()) {
+            roles.add(Role.SUSPENDS);
+        }
         if (!purpose.stopsAtLines()) {
             sites.add(new Site(
                     before,
-                    line,
+                    ownLine,
                     purpose.isRecorded() ? roles : Set.of(),
-                    new Surroundings(state(), variables, List.of())));
+                    new Surroundings(state(), variables, List.of()),
+                    inlining));
             return;
         }
         variables.stream().filter(Variable::writable).forEach(flow::widen);
-        sites.add(new Site(before, line, roles, new Surroundings(state(), variables, handlersAt(before))));
+        sites.add(new Site(before, ownLine, roles, new Surroundings(state(), variables, handlersAt(before)), inlining));
     }
 
     private void extendSpan(AbstractInsnNode instruction, AbstractInsnNode before) {
@@ -160,6 +174,9 @@ public final class ProbePlanner {
 
     private List<Variable> variablesAt(AbstractInsnNode instruction) {
         List<Variable> variables = scope.at(method.instructions.indexOf(instruction), state());
+        if (kotlin != null) {
+            variables = kotlin.asWritten(variables, places.lineOf(instruction));
+        }
         if (!detail.hasLocals()) {
             variables.removeIf(variable -> !variable.isThis());
         }

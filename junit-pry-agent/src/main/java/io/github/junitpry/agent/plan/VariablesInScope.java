@@ -36,15 +36,11 @@ final class VariablesInScope {
         this.mayWiden = mayWiden;
         InsnList code = method.instructions;
         for (LocalVariableNode variable : requireNonNullElse(method.localVariables, List.<LocalVariableNode>of())) {
-            if (!variable.name.equals("this") && !isCompilersOwn(variable.name)) {
+            if (!variable.name.equals("this") && !variable.name.startsWith("this$")) {
                 ranges.add(new Range(variable, code.indexOf(variable.start), code.indexOf(variable.end)));
             }
         }
         ranges.sort(Comparator.comparingInt(range -> range.variable().index));
-    }
-
-    private static boolean isCompilersOwn(String name) {
-        return name.startsWith("$i$") || name.startsWith("this$") || name.endsWith("$iv");
     }
 
     List<Variable> at(int index, VerifierState state) {

@@ -1,5 +1,7 @@
 package io.github.junitpry.agent.probe;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Set;
 
@@ -17,6 +19,8 @@ public final class Probe {
         CAUGHT,
         /** The one line of a record's accessor that only reads its field. Patterns call these with no word of it in the source. */
         ACCESSOR,
+        /** A line of a Kotlin coroutine, which may go on in another frame and on another thread. */
+        SUSPENDS,
         /** The method is about to return. */
         RETURN,
         /** An exception was thrown in the method or by something that it called. */
@@ -29,9 +33,18 @@ public final class Probe {
     private final Set<Role> roles;
     private final List<Variable> variables;
     private final int instruction;
+    private final Inlining inlining;
     private volatile int armedBelow;
 
-    Probe(int id, ProbedMethod method, int line, Set<Role> roles, List<Variable> variables, int instruction) {
+    Probe(
+            int id,
+            ProbedMethod method,
+            int line,
+            Set<Role> roles,
+            List<Variable> variables,
+            int instruction,
+            Inlining inlining) {
+        this.inlining = inlining;
         this.instruction = instruction;
         this.id = id;
         this.method = method;
@@ -51,6 +64,15 @@ public final class Probe {
     /** The source line, or -1 in a class with no line numbers. */
     public int line() {
         return line;
+    }
+
+    public Inlining inlining() {
+        return inlining;
+    }
+
+    /** The binary name of the class in whose source its line is. */
+    public String sourceClass() {
+        return requireNonNullElse(inlining.className(), method.info().className());
     }
 
     public boolean has(Role role) {

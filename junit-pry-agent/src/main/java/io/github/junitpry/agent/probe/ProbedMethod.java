@@ -40,8 +40,9 @@ public final class ProbedMethod {
         this.table = table;
     }
 
-    public Probe addProbe(int line, Set<Probe.Role> roles, List<Variable> variables, int instruction) {
-        Probe probe = new Probe(table.nextId(), this, line, roles, variables, instruction);
+    public Probe addProbe(
+            int line, Set<Probe.Role> roles, List<Variable> variables, int instruction, Inlining inlining) {
+        Probe probe = new Probe(table.nextId(), this, line, roles, variables, instruction, inlining);
         probes.add(probe);
         return probe;
     }

@@ -11,6 +11,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record Variable(
         String name, String descriptor, @Nullable String signature, int slot, boolean writable) {
+    /** What a suspending function is resumed by. Probes hand it over, and users do not see it. */
+    public static final String CONTINUATION = "$continuation";
+
+    /** Whether it is listed among the locals. */
+    public boolean isListed() {
+        return !isThis() && !name.equals(CONTINUATION);
+    }
+
     public boolean isThis() {
         return name.equals("this");
     }

@@ -22,10 +22,13 @@ public final class BridgeAdapter extends RecorderBridge {
     @Override
     protected void happened(
             @Nullable Object call, int instruction, int what, int sort, long bits, @Nullable Object value) {
-        frames.value((Call) call, instruction, what, sort, bits, value); }
+        frames.value((Call) call, instruction, what, sort, bits, value);
+    }
 
-@Override
-protected void reached(@Nullable Object call, int probe) { frames.line((Call) call, probe); }
+    @Override
+    protected void reached(@Nullable Object call, int probe) {
+        frames.line((Call) call, probe);
+    }
 
     @Override
     protected void writesField(@Nullable Object call, int instruction, @Nullable Object target, int site) {

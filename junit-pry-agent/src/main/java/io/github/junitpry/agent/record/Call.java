@@ -89,11 +89,11 @@ public final class Call {
     }
 
     /** Whether it is its thread's innermost call in that log, with nothing to catch up on. */
-boolean isRunningIn(Log other) {
-return log == other && strand.isSettledIn(this);
-}
+    boolean isRunningIn(Log other) {
+        return log == other && strand.isSettledIn(this);
+    }
 
-/** It runs, as it may again after a throw. */
+    /** It runs, as it may again after a throw. */
     void goOn() {
         strand.seeAll();
         if (strand.current != this) {

@@ -1,7 +1,6 @@
 package io.github.junitpry.agent.record;
 
 import io.github.junitpry.agent.memory.Memory;
-
 import io.github.junitpry.agent.memory.Sorts;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -33,35 +32,35 @@ final class Chunk {
     final @Nullable Object[] values = new Object[SIZE];
 
     /** The thread that began it. */
-final @Nullable Strand beginner;
+    final @Nullable Strand beginner;
 
-/** Unless it is shared, only its beginner appends to it, and so needs no atomic instruction. */
-final boolean isShared;
+    /** Unless it is shared, only its beginner appends to it, and so needs no atomic instruction. */
+    final boolean isShared;
 
-boolean hadSeveralWriters;
+    boolean hadSeveralWriters;
 
-/** Advanced past the size too; through {@link Memory#claim} if it is shared. */
-int claimed;
+    /** Advanced past the size too; through {@link Memory#claim} if it is shared. */
+    int claimed;
 
     long weight = BASE_WEIGHT;
 
     Chunk(long first, long momentsBefore) {
-this(first, momentsBefore, null, true);
-}
+        this(first, momentsBefore, null, true);
+    }
 
-Chunk(long first, long momentsBefore, @Nullable Strand beginner, boolean isShared) {
-this.beginner = beginner;
-this.isShared = isShared;
+    Chunk(long first, long momentsBefore, @Nullable Strand beginner, boolean isShared) {
+        this.beginner = beginner;
+        this.isShared = isShared;
         this.first = first;
         this.momentsBefore = momentsBefore;
     }
 
     static int head(EntryKind kind, int sort, int instruction) {
         return head(kind.code(), sort, instruction);
-}
+    }
 
-static int head(int kindCode, int sort, int instruction) {
-return kindCode | sort << SORT_SHIFT | instruction << INSTRUCTION_SHIFT;
+    static int head(int kindCode, int sort, int instruction) {
+        return kindCode | sort << SORT_SHIFT | instruction << INSTRUCTION_SHIFT;
     }
 
     boolean has(int index, int kinds) {

@@ -47,7 +47,7 @@ public final class FieldSites {
 
         /** Null if reflection cannot find it, as when the type of another field is missing. */
         @Nullable
-        Field staticField() {
+        Field field() {
             try {
                 return find(Class.forName(owner, false, loader.get()), name);
             } catch (ClassNotFoundException | LinkageError missing) {
@@ -57,7 +57,7 @@ public final class FieldSites {
 
         void resolve(Memory memory, @Nullable Object target) {
             int found = -1;
-            Field field = isStatic ? staticField() : null;
+            Field field = isStatic ? field() : null;
             if (field != null) {
                 holder = new WeakReference<>(field.getDeclaringClass());
                 found = memory.offsetOf(field);
@@ -108,6 +108,12 @@ public final class FieldSites {
         grown[count] = new Site(loader, field, inConstructor);
         sites = grown;
         return count++;
+    }
+
+    /** Whether a site names this field, by its own class or by one that inherits it. */
+    public boolean names(int number, Field field) {
+        Site site = get(number);
+        return site.name.equals(field.getName()) && field.equals(site.field());
     }
 
     Site get(int number) {

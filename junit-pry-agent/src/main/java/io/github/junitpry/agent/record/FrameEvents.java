@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** Logs what recorded methods do in their own frames. */
 public final class FrameEvents {
     private static final int ARGUMENT = EntryKind.ARGUMENT.code();
-private static final int STORE = EntryKind.STORE.code();
-private static final int RESULT = EntryKind.RESULT.code();
-private static final int ENTER = Chunk.head(EntryKind.ENTER, Sorts.REFERENCE, 0);
+    private static final int STORE = EntryKind.STORE.code();
+    private static final int RESULT = EntryKind.RESULT.code();
+    private static final int ENTER = Chunk.head(EntryKind.ENTER, Sorts.REFERENCE, 0);
     private static final int MOMENT = Chunk.head(EntryKind.MOMENT, Sorts.REFERENCE, 0);
 
     private final Log log;
@@ -44,27 +44,30 @@ private static final int ENTER = Chunk.head(EntryKind.ENTER, Sorts.REFERENCE, 0)
     }
 
     /** The common events are small methods, so that the JIT compiles each for what it is. */
-public void line(@Nullable Call held, int probe) {
-if (held != null && held.isRunningIn(log)) {
-  moment(held, probe);
-} else {
-  happened(held, 0, RecorderBridge.MOMENT, 0, probe, null);
-}
-}
+    public void line(@Nullable Call held, int probe) {
+        if (held != null && held.isRunningIn(log)) {
+            moment(held, probe);
+        } else {
+            happened(held, 0, RecorderBridge.MOMENT, 0, probe, null);
+        }
+    }
 
-public void value(@Nullable Call held, int instruction, int what, int sort, long bits, @Nullable Object value) {
-if (held != null && held.isRunningIn(log) && what >= RecorderBridge.RESULT) {
-  int kind = what == RecorderBridge.RESULT ? RESULT : instruction == RecorderBridge.ARGUMENT ? ARGUMENT : STORE;
-  log.append(Chunk.head(kind, sort, instruction), held, null, Math.max(what, 0), bits, value);
-} else {
-  happened(held, instruction, what, sort, bits, value);
-}
-}
+    public void value(@Nullable Call held, int instruction, int what, int sort, long bits, @Nullable Object value) {
+        if (held != null && held.isRunningIn(log) && what >= RecorderBridge.RESULT) {
+            int kind =
+                    what == RecorderBridge.RESULT ? RESULT : instruction == RecorderBridge.ARGUMENT ? ARGUMENT : STORE;
+            log.append(Chunk.head(kind, sort, instruction), held, null, Math.max(what, 0), bits, value);
+        } else {
+            happened(held, instruction, what, sort, bits, value);
+        }
+    }
 
-private void happened(@Nullable Call held, int instruction, int what, int sort, long bits, @Nullable Object value) {
-Call call = held != null && held.log == log && held.isMethod() ? held : callFor(held, what, (int) bits);
-if (call == null) { return; }
-call.goOn();
+    private void happened(@Nullable Call held, int instruction, int what, int sort, long bits, @Nullable Object value) {
+        Call call = held != null && held.log == log && held.isMethod() ? held : callFor(held, what, (int) bits);
+        if (call == null) {
+            return;
+        }
+        call.goOn();
         if (what == RecorderBridge.MOMENT) {
             moment(call, (int) bits);
         } else if (what >= 0) {

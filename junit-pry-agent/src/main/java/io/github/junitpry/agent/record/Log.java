@@ -16,7 +16,7 @@ public final class Log {
     private static final int LARGE = 64;
 
     private static final double CROWDED = 0.8;
-private static final long SHRUNK = 8L << 20;
+    private static final long SHRUNK = 8L << 20;
 
     private final Memory memory;
     private final int claimedOffset;
@@ -32,7 +32,7 @@ private static final long SHRUNK = 8L << 20;
     private volatile int losses;
     private volatile long lastAllowedMoment = Long.MAX_VALUE;
     private volatile boolean isClosed;
-private volatile boolean mayShrink;
+    private volatile boolean mayShrink;
 
     /** Threads race for it, so it is exact only for one. Readers count for themselves from the oldest chunk. */
     private long moments;
@@ -56,61 +56,71 @@ private volatile boolean mayShrink;
 
     /** Returns the entry's position. */
     long append(int head, Call call, @Nullable Object target, int key, long bits, @Nullable Object value) {
-Ring ring = kept.get();
-if (ring != null) {
-  Chunk chunk = ring.newest;
-  int index = chunk.claimed;
-  if (index < Chunk.SIZE && chunk.beginner == call.strand && !chunk.isShared) {
-    chunk.claimed = index + 1;
-    return fill(ring, chunk, index, head, call, target, key, bits, value);
-  }
-}
-return appendAmongOthers(head, call, target, key, bits, value);
-}
+        Ring ring = kept.get();
+        if (ring != null) {
+            Chunk chunk = ring.newest;
+            int index = chunk.claimed;
+            if (index < Chunk.SIZE && chunk.beginner == call.strand && !chunk.isShared) {
+                chunk.claimed = index + 1;
+                return fill(ring, chunk, index, head, call, target, key, bits, value);
+            }
+        }
+        return appendAmongOthers(head, call, target, key, bits, value);
+    }
 
-private long appendAmongOthers(int head, Call call, @Nullable Object target, int key, long bits, @Nullable Object value) {
-while (!isClosed) {
-  Ring ring = kept.get();
-  Chunk chunk = ring == null ? null : ring.newest;
-  int index = chunk == null ? Chunk.SIZE : claim(chunk, call.strand);
-  if (ring != null && chunk != null && index < Chunk.SIZE) {
-    return fill(ring, chunk, index, head, call, target, key, bits, value);
-  }
-  advance(chunk, call.strand);
-}
-return 0;
-}
+    private long appendAmongOthers(
+            int head, Call call, @Nullable Object target, int key, long bits, @Nullable Object value) {
+        while (!isClosed) {
+            Ring ring = kept.get();
+            Chunk chunk = ring == null ? null : ring.newest;
+            int index = chunk == null ? Chunk.SIZE : claim(chunk, call.strand);
+            if (ring != null && chunk != null && index < Chunk.SIZE) {
+                return fill(ring, chunk, index, head, call, target, key, bits, value);
+            }
+            advance(chunk, call.strand);
+        }
+        return 0;
+    }
 
-/** Another thread's own chunk counts as full. What that thread still puts there did not happen after this entry. */
-private int claim(Chunk chunk, Strand writer) {
-if (chunk.beginner != writer && !chunk.hadSeveralWriters) {
-  chunk.hadSeveralWriters = true;
-}
-if (chunk.isShared) {
-  return memory.claim(chunk, claimedOffset);
-}
-return chunk.beginner == writer ? chunk.claimed++ : Chunk.SIZE;
-}
+    /** Another thread's own chunk counts as full. What that thread still puts there did not happen after this entry. */
+    private int claim(Chunk chunk, Strand writer) {
+        if (chunk.beginner != writer && !chunk.hadSeveralWriters) {
+            chunk.hadSeveralWriters = true;
+        }
+        if (chunk.isShared) {
+            return memory.claim(chunk, claimedOffset);
+        }
+        return chunk.beginner == writer ? chunk.claimed++ : Chunk.SIZE;
+    }
 
-private long fill(Ring ring, Chunk chunk, int index, int head, Call call, @Nullable Object target, int key, long bits, @Nullable Object value) {
-chunk.calls[index] = call;
-chunk.keys[index] = key;
-if (bits != 0) {
-  chunk.bits[index] = bits;
-}
-if (target != null) {
-  chunk.targets[index] = target;
-}
-if (value != null) {
-  chunk.values[index] = value;
-  weigh(ring, chunk, value);
-}
-VarHandle.releaseFence();
-chunk.heads[index] = head;
-return chunk.first + index;
-}
+    private long fill(
+            Ring ring,
+            Chunk chunk,
+            int index,
+            int head,
+            Call call,
+            @Nullable Object target,
+            int key,
+            long bits,
+            @Nullable Object value) {
+        chunk.calls[index] = call;
+        chunk.keys[index] = key;
+        if (bits != 0) {
+            chunk.bits[index] = bits;
+        }
+        if (target != null) {
+            chunk.targets[index] = target;
+        }
+        if (value != null) {
+            chunk.values[index] = value;
+            weigh(ring, chunk, value);
+        }
+        VarHandle.releaseFence();
+        chunk.heads[index] = head;
+        return chunk.first + index;
+    }
 
-private void weigh(Ring ring, Chunk chunk, Object value) {
+    private void weigh(Ring ring, Chunk chunk, Object value) {
         int length =
                 value instanceof String text ? text.length() : value.getClass().isArray() ? Array.getLength(value) : 0;
         if (length > LARGE && ring.isNewToTheScales(value)) {
@@ -165,15 +175,17 @@ private void weigh(Ring ring, Chunk chunk, Object value) {
     }
 
     private long size() {
-return mayShrink && (nextChunk >>> Chunk.SHIFT) * Chunk.BASE_WEIGHT > 2 * limit ? Math.min(limit, SHRUNK) : limit;
-}
+        return mayShrink && (nextChunk >>> Chunk.SHIFT) * Chunk.BASE_WEIGHT > 2 * limit
+                ? Math.min(limit, SHRUNK)
+                : limit;
+    }
 
-/** Lets a log that has been filled twice over keep less, because the collector copies all that it keeps. */
-public void allowShrinking() {
-mayShrink = true;
-}
+    /** Lets a log that has been filled twice over keep less, because the collector copies all that it keeps. */
+    public void allowShrinking() {
+        mayShrink = true;
+    }
 
-/** Only what is in use just after a collection says anything. */
+    /** Only what is in use just after a collection says anything. */
     private boolean isHeapCrowded() {
         if (!untilCollected.refersTo(null)) {
             return false;

@@ -212,8 +212,24 @@ public final class Recorder {
         set("hasTravellers", travellers > 0);
     }
 
+    /** Hands each write of a project's field to a watcher, before it happens. Null ends that. */
+    public synchronized void watchWrites(@Nullable MethodHandle watcher) {
+        if (watcher != null) {
+            set("watcher", watcher);
+        }
+        switchTo("WATCH", watcher != null ? MethodHandles.constant(Object.class, "on") : (MethodHandle) get("OFF"));
+    }
+
+    public Class<?> bridge() {
+        return bridge;
+    }
+
     private void switchTo(MethodHandle target) {
-        MutableCallSite site = (MutableCallSite) get("SWITCH");
+        switchTo("SWITCH", target);
+    }
+
+    private void switchTo(String name, MethodHandle target) {
+        MutableCallSite site = (MutableCallSite) get(name);
         if (site.getTarget() != target) {
             site.setTarget(target);
             MutableCallSite.syncAll(new MutableCallSite[] {site});

@@ -1,5 +1,7 @@
 package io.github.junitpry.agent.record;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
@@ -30,6 +32,12 @@ public abstract class RecorderBridge {
     /** Null unless something records. The JDK's barriers test this alone: a switch would discard all compiled code. */
     public static @Nullable RecorderBridge sink;
 
+    /** On while a field is watched, whether or not anything records. */
+    public static final MutableCallSite WATCH = new MutableCallSite(OFF);
+
+    /** {@code (Object target, Object value, int site) void} */
+    public static @Nullable MethodHandle watcher;
+
     /** Whether any thread is in the past. */
     public static boolean hasTravellers;
 
@@ -39,7 +47,7 @@ public abstract class RecorderBridge {
 
     protected abstract void reached(@Nullable Object call, int probe);
 
-/** {@code sort} is as ASM numbers the primitive types, or 0 for a reference. */
+    /** {@code sort} is as ASM numbers the primitive types, or 0 for a reference. */
     protected abstract void happened(
             @Nullable Object call, int instruction, int what, int sort, long bits, @Nullable Object value);
 
@@ -71,7 +79,9 @@ public abstract class RecorderBridge {
 
     public static void line(@Nullable Object call, int probe) {
         RecorderBridge on = SWITCH.getTarget() == OFF ? null : sink;
-if (on != null) { on.reached(call, probe); }
+        if (on != null) {
+            on.reached(call, probe);
+        }
     }
 
     public static void thrown(Object exception, @Nullable Object call, int probe) {
@@ -119,11 +129,56 @@ if (on != null) { on.reached(call, probe); }
     }
 
     /** The target of a static field is null. */
-    public static void field(@Nullable Object target, int site, @Nullable Object call, int instruction) {
+    private static void field(@Nullable Object target, int site, @Nullable Object call, int instruction) {
         RecorderBridge on = SWITCH.getTarget() == OFF ? null : sink;
         if (on != null) {
             on.writesField(call, instruction, target, site);
         }
+    }
+
+    public static void field(
+            @Nullable Object target, @Nullable Object value, int site, @Nullable Object call, int instruction)
+            throws Throwable {
+        if (WATCH.getTarget() != OFF) {
+            watched(target, value, site);
+        }
+        field(target, site, call, instruction);
+    }
+
+    public static void field(@Nullable Object target, int value, int site, @Nullable Object call, int instruction)
+            throws Throwable {
+        if (WATCH.getTarget() != OFF) {
+            watched(target, value, site);
+        }
+        field(target, site, call, instruction);
+    }
+
+    public static void field(@Nullable Object target, long value, int site, @Nullable Object call, int instruction)
+            throws Throwable {
+        if (WATCH.getTarget() != OFF) {
+            watched(target, value, site);
+        }
+        field(target, site, call, instruction);
+    }
+
+    public static void field(@Nullable Object target, float value, int site, @Nullable Object call, int instruction)
+            throws Throwable {
+        if (WATCH.getTarget() != OFF) {
+            watched(target, value, site);
+        }
+        field(target, site, call, instruction);
+    }
+
+    public static void field(@Nullable Object target, double value, int site, @Nullable Object call, int instruction)
+            throws Throwable {
+        if (WATCH.getTarget() != OFF) {
+            watched(target, value, site);
+        }
+        field(target, site, call, instruction);
+    }
+
+    private static void watched(@Nullable Object target, @Nullable Object value, int site) throws Throwable {
+        requireNonNull(watcher).invokeExact(target, value, site);
     }
 
     public static void element(@Nullable Object array, int index, @Nullable Object call, int instruction) {

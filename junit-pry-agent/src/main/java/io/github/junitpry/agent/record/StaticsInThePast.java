@@ -45,7 +45,7 @@ public final class StaticsInThePast {
     }
 
     private @Nullable Field fieldOf(int number) {
-        return fields.computeIfAbsent(sites.get(number), site -> Optional.ofNullable(site.staticField()))
+        return fields.computeIfAbsent(sites.get(number), site -> Optional.ofNullable(site.field()))
                 .orElse(null);
     }
 }

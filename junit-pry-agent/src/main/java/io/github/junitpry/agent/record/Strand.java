@@ -18,11 +18,10 @@ public final class Strand {
     };
 
     private static final int UNSEEN_KEPT = 8;
-private static final int LOOKUPS_TO_BE_KEPT = 256;
+    private static final int LOOKUPS_TO_BE_KEPT = 256;
 
-/** A busy thread's, which is quicker to read than a thread local. */
-private static @Nullable Strand lastFound;
-
+    /** A busy thread's, which is quicker to read than a thread local. */
+    private static @Nullable Strand lastFound;
 
     final OwnWork work = OwnWork.here();
     private final WeakReference<Thread> thread = new WeakReference<>(Thread.currentThread());
@@ -45,22 +44,26 @@ private static @Nullable Strand lastFound;
     private final @Nullable Object[] unseen = new Object[UNSEEN_KEPT];
 
     private int unseenCount;
-private int lookups;
+    private int lookups;
 
     private Strand() {}
 
     public static Strand here() {
         Strand last = lastFound;
-Thread running = Thread.currentThread();
-if (last != null && last.thread.refersTo(running)) {
-  return last;
-}
-Strand found = OF_THREAD.get();
-// The JDK's own kinds of thread may clear their thread locals.
-if (running.getClass() == Thread.class && ++found.lookups % LOOKUPS_TO_BE_KEPT == 0) {
-  lastFound = found;
-}
-return found;
+        Thread running = Thread.currentThread();
+        if (last != null && last.thread.refersTo(running)) {
+            return last;
+        }
+        Strand found = OF_THREAD.get();
+        // The JDK's own kinds of thread may clear their thread locals.
+        if (running.getClass() == Thread.class && ++found.lookups % LOOKUPS_TO_BE_KEPT == 0) {
+            lastFound = found;
+        }
+        return found;
+    }
+
+    public boolean isOf(Thread other) {
+        return thread.refersTo(other);
     }
 
     public String name() {
@@ -114,10 +117,10 @@ return found;
     }
 
     boolean isSettledIn(Call call) {
-return current == call && unseenCount == 0;
-}
+        return current == call && unseenCount == 0;
+    }
 
-void forgetCalls() {
+    void forgetCalls() {
         seeAll();
         current = null;
         seed = null;

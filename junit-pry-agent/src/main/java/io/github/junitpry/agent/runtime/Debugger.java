@@ -12,6 +12,7 @@ import io.github.junitpry.agent.probe.Bridge;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.ProbeTable;
+import io.github.junitpry.agent.record.Recorder;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -20,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +30,11 @@ import org.jspecify.annotations.Nullable;
 public final class Debugger {
     /** What the debugger is doing to one thread. */
     private final class Tracked {
-        final DeferredWrites writes = new DeferredWrites(guards);
+        volatile DeferredWrites writes = new DeferredWrites(guards);
         volatile @Nullable Motion motion;
         volatile @Nullable Error abort;
         boolean busy;
+        boolean runsAnInput;
 
         synchronized void move(@Nullable Motion next) {
             Motion last = motion;
@@ -40,7 +43,12 @@ public final class Debugger {
                 guards.release(last);
             }
             if (next != null) {
-                next.arm(guards);
+                next.arm(guards, table);
+            }
+            if (next != null && next.followsACoroutine()) {
+                inCoroutines.addIfAbsent(this);
+            } else if (last != null && last.followsACoroutine()) {
+                inCoroutines.remove(this);
             }
         }
     }
@@ -52,14 +60,22 @@ public final class Debugger {
     private final StackReader stack;
     private final Guards guards;
     private final Triggers triggers;
+    private final Recorder recorder;
+    private final CopyOnWriteArrayList<Tracked> inCoroutines = new CopyOnWriteArrayList<>();
     private final Map<Thread, Tracked> threads = Collections.synchronizedMap(new WeakHashMap<>());
     private final ThreadLocal<Tracked> current = ThreadLocal.withInitial(() -> tracked(Thread.currentThread()));
     private volatile @Nullable StopListener listener;
     private int epoch = Bridge.FIRST_EPOCH;
 
     public Debugger(
-            ProbeTable table, InstalledBridge bridge, ProbeTransformer transformer, Probing probing, StackReader stack)
+            ProbeTable table,
+            InstalledBridge bridge,
+            ProbeTransformer transformer,
+            Probing probing,
+            StackReader stack,
+            Recorder recorder)
             throws ReflectiveOperationException {
+        this.recorder = recorder;
         this.table = table;
         this.bridge = bridge;
         this.transformer = transformer;
@@ -83,10 +99,62 @@ public final class Debugger {
 
     public void add(Trigger trigger) {
         triggers.add(trigger);
+        watchWritesFor(trigger);
     }
 
     public void remove(Trigger trigger) {
         triggers.remove(trigger);
+        watchWritesFor(trigger);
+    }
+
+    private synchronized void watchWritesFor(Trigger changed) {
+        if (changed instanceof WriteTrigger) {
+            try {
+                recorder.watchWrites(
+                        triggers.atWrites().isEmpty()
+                                ? null
+                                : MethodHandles.lookup()
+                                        .bind(
+                                                this,
+                                                "writing",
+                                                methodType(void.class, Object.class, Object.class, int.class)));
+            } catch (ReflectiveOperationException e) {
+                throw new LinkageError("the debugger has no such method", e);
+            }
+        }
+    }
+
+    /** Runs an input on a stopped thread, where only the triggers that follow inputs hear of its calls. */
+    public <T> T runInput(Supplier<T> input) {
+        Tracked thread = current.get();
+        boolean before = thread.runsAnInput;
+        thread.runsAnInput = true;
+        try {
+            return input.get();
+        } finally {
+            thread.runsAnInput = before;
+        }
+    }
+
+    /** Runs an input on a stopped thread with every trigger on, and stops on the first project line that it reaches. */
+    public <T> T stepInto(Supplier<T> input) {
+        Tracked thread = current.get();
+        DeferredWrites ofTheStop = thread.writes;
+        boolean wasBusy = thread.busy;
+        boolean ranAnInput = thread.runsAnInput;
+        thread.writes = new DeferredWrites(guards);
+        thread.move(new Motion(new Resume.Step(false), List.of(), advanceEpoch()));
+        thread.busy = false;
+        thread.runsAnInput = false;
+        try {
+            return input.get();
+        } finally {
+            thread.busy = wasBusy;
+            thread.runsAnInput = ranAnInput;
+            thread.move(null);
+            thread.writes.clear();
+            thread.writes = ofTheStop;
+        }
     }
 
     /** Drops a thread's step and its waiting writes, as when its test has ended. */
@@ -209,6 +277,13 @@ public final class Debugger {
             if (abort != null && probe.has(Role.STEP)) {
                 throw abort;
             }
+            if (thread.runsAnInput && !triggers.at(probe).isEmpty()) {
+                tellOfInput(
+                        thread,
+                        probe,
+                        Frame.at(probe.method().type(), probe, table.get(lineId), frameEpoch, values),
+                        payload);
+            }
             return;
         }
         MockMask mask = MockMask.hide();
@@ -221,6 +296,47 @@ public final class Debugger {
         } finally {
             mask.undo();
         }
+        if (raised != null) {
+            throw raised;
+        }
+    }
+
+    private void tellOfInput(Tracked thread, Probe probe, Frame frame, @Nullable Object payload) {
+        MockMask mask = MockMask.hide();
+        thread.runsAnInput = false;
+        try {
+            triggers.at(probe).stream()
+                    .filter(Trigger::followsInputs)
+                    .forEach(each -> each.stopsAt(probe, frame, payload));
+        } finally {
+            thread.runsAnInput = true;
+            mask.undo();
+        }
+    }
+
+    @SuppressWarnings("UnusedMethod") // Called by the recorder's bridge.
+    private void writing(@Nullable Object target, @Nullable Object value, int site) throws Throwable {
+        Tracked thread = current.get();
+        StopListener listening = listener;
+        Throwable raised = thread.busy || listening == null
+                ? null
+                : guarded(thread, listening, () -> {
+                    List<Trigger> stopping = new ArrayList<>(0);
+                    for (WriteTrigger watch : triggers.atWrites()) {
+                        if (watch.isOn(target)
+                                && recorder.sites().names(site, watch.field())
+                                && watch.stopsBefore(value)) {
+                            stopping.add(watch);
+                        }
+                    }
+                    if (stopping.isEmpty()) {
+                        return null;
+                    }
+                    List<Frame> frames = stack.framesBelow(recorder.bridge());
+                    frames.removeIf(
+                            frame -> frame.probe() == null && frame.location().type() == recorder.bridge());
+                    return stop(thread, listening, new StopEvent(frames, stopping, null), 0);
+                });
         if (raised != null) {
             throw raised;
         }
@@ -261,6 +377,9 @@ public final class Debugger {
             if (trigger.stopsAt(probe, frame, payload)) {
                 stopping.add(trigger);
             }
+        }
+        if (probe.has(Role.SUSPENDS) && endsAStepInResumed(probe, frame)) {
+            return stop(thread, listener, new StopEvent(framesFrom(frame), stopping, null), 1);
         }
         boolean reached = motion != null && motion.reaches(probe, frame.epoch(), depth);
         if (reached && !atLine) {
@@ -316,6 +435,18 @@ public final class Debugger {
             thread.move(new Motion(resume, frames, now));
         }
         return resume instanceof Resume.Raise raise ? raise.exception() : null;
+    }
+
+    /** The step may have begun on another thread. */
+    private boolean endsAStepInResumed(Probe probe, Frame frame) {
+        for (Tracked stepper : inCoroutines) {
+            Motion motion = stepper.motion;
+            if (motion != null && motion.endsInResumed(probe, frame)) {
+                stepper.move(null);
+                return true;
+            }
+        }
+        return false;
     }
 
     private synchronized int advanceEpoch() {

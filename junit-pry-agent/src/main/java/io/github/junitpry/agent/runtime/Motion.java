@@ -3,12 +3,14 @@ package io.github.junitpry.agent.runtime;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
+import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A step in progress on one thread. Frames that began before it are told from later calls by their epoch, so a
@@ -23,10 +25,16 @@ final class Motion {
     private final Map<ProbedMethod, List<Origin>> origins = new HashMap<>();
     private volatile boolean pausing;
     private boolean hasReturned;
+    private final @Nullable Coroutine coroutine;
+    private final boolean entersAnInput;
 
+    /** With no frames, it is a step into whatever an input calls. */
     Motion(Resume command, List<Frame> frames, int epoch) {
         this.command = command;
         this.epoch = epoch;
+        this.entersAnInput = frames.isEmpty();
+        this.coroutine =
+                command instanceof Resume.Raise || entersAnInput ? null : Coroutine.of(frames, selectedFrame());
         for (int index = 0; index < frames.size(); index++) {
             Probe probe = frames.get(index).probe();
             // A library frame takes part only where the user stands, and where it called that frame.
@@ -41,7 +49,7 @@ final class Motion {
         return frames.subList(Math.min(selectedFrame(), index), index).stream().noneMatch(Frame::isProject);
     }
 
-    void arm(Guards guards) {
+    void arm(Guards guards, ProbeTable table) {
         if (command instanceof Resume.Step) {
             guards.armEverything(this);
             return;
@@ -51,6 +59,27 @@ final class Motion {
                 .filter(probe -> frames.stream().anyMatch(origin -> concerns(probe, origin)))
                 .forEach(probes::add));
         guards.arm(this, probes, epoch);
+        if (coroutine != null) {
+            guards.arm(this, Coroutine.linesIn(table), Guards.ALL_FRAMES);
+        }
+    }
+
+    boolean followsACoroutine() {
+        return coroutine != null;
+    }
+
+    /** Whether the step ends at this line of its coroutine, in a frame that has resumed it. */
+    boolean endsInResumed(Probe probe, Frame frame) {
+        if (coroutine == null || frame.epoch() < epoch || !probe.has(Role.STEP)) {
+            return false;
+        }
+        Probe from = coroutine.lineOf(frame);
+        if (from == null) {
+            return coroutine.isCalledBy(frame)
+                    && (command instanceof Resume.Step
+                            || probe.inlining().markers().isEmpty());
+        }
+        return concerns(probe, new Origin(coroutine.frameIndex(), 0, from));
     }
 
     /** Ends the step at the next project line, wherever that is. */
@@ -118,12 +147,18 @@ final class Motion {
         }
         return origin.index() >= selectedFrame()
                 && probe.has(Role.STEP)
-                && probe.line() != origin.probe().line();
+                && (probe.line() != origin.probe().line()
+                        || !probe.sourceClass().equals(origin.probe().sourceClass()))
+                && (command instanceof Resume.Step
+                        || origin.probe()
+                                .inlining()
+                                .markers()
+                                .containsAll(probe.inlining().markers()));
     }
 
     /** Whether none of the frames that the step began in is left: it has stepped off the end. */
     boolean hasOutlived(List<Frame> frames) {
-        return !pausing && firstOlderFrame(frames) < 0;
+        return !pausing && !entersAnInput && firstOlderFrame(frames) < 0;
     }
 
     Resume command() {

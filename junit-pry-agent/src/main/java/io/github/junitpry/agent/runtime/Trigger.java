@@ -17,4 +17,9 @@ public interface Trigger {
      * @param payload the value being returned or the exception being thrown
      */
     boolean stopsAt(Probe probe, Frame frame, @Nullable Object payload);
+
+    /** Whether it never stops a thread, and is also told of the calls that an input makes. */
+    default boolean followsInputs() {
+        return false;
+    }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The standing triggers, and the probes that each covers. Classes that load later are covered as they come. */
 final class Triggers {
@@ -19,12 +20,21 @@ final class Triggers {
     private final Map<Trigger, List<Probe>> covered = new LinkedHashMap<>();
     private final Map<Probe, List<Trigger>> byProbe = new ConcurrentHashMap<>();
 
+    private final CopyOnWriteArrayList<WriteTrigger> atWrites = new CopyOnWriteArrayList<>();
+
     Triggers(ProbeTable table, Guards guards) {
         this.table = table;
         this.guards = guards;
     }
 
+    List<WriteTrigger> atWrites() {
+        return atWrites;
+    }
+
     synchronized void add(Trigger trigger) {
+        if (trigger instanceof WriteTrigger watch) {
+            atWrites.addIfAbsent(watch);
+        }
         if (covered.putIfAbsent(trigger, new ArrayList<>()) == null) {
             for (String className : table.classNames()) {
                 if (trigger.coversClass(className)) {
@@ -45,6 +55,7 @@ final class Triggers {
             }
         }
         guards.release(trigger);
+        atWrites.removeIf(watch -> watch == trigger);
     }
 
     synchronized void classAdded(List<ProbedMethod> methods) {

@@ -297,13 +297,28 @@ public final class MethodWeaver {
         int size = Type.getType(field.desc).getSize();
         boolean isOwn = field.owner.equals(owner.name);
         InsnList code;
-        if (field.getOpcode() == Opcodes.PUTFIELD) {
+        if (field.getOpcode() == Opcodes.PUTFIELD && holdsCall()) {
+            // target, value -> target, value, target, value
+            code = size == 1
+                    ? Loom.code(Opcodes.DUP2)
+                    : Loom.code(
+                            Opcodes.DUP2_X1,
+                            Opcodes.POP2,
+                            Opcodes.DUP_X2,
+                            Opcodes.DUP_X2,
+                            Opcodes.POP,
+                            Opcodes.DUP2_X1);
+        } else if (field.getOpcode() == Opcodes.PUTFIELD) {
             // target, value -> target, value, target
             code = size == 1
                     ? Loom.code(Opcodes.DUP2, Opcodes.POP)
                     : Loom.code(Opcodes.DUP2_X1, Opcodes.POP2, Opcodes.DUP_X2);
         } else if (field.getOpcode() == Opcodes.PUTSTATIC && !StaticWeaver.isCompilers(field)) {
-            code = Loom.code(Opcodes.ACONST_NULL);
+            code = !holdsCall()
+                    ? Loom.code(Opcodes.ACONST_NULL)
+                    : size == 1
+                            ? Loom.code(Opcodes.DUP, Opcodes.ACONST_NULL, Opcodes.SWAP)
+                            : Loom.code(Opcodes.DUP2, Opcodes.ACONST_NULL, Opcodes.DUP_X2, Opcodes.POP);
             if (!isOwn) {
                 // The field's class has to be initialized before its old value is read.
                 code.insert(Loom.code(
@@ -315,7 +330,7 @@ public final class MethodWeaver {
         }
         code.add(Loom.constant(loom.sites()
                 .numberOf(loader, field, isConstructor() && isOwn && field.getOpcode() == Opcodes.PUTFIELD)));
-        reportWrite(code, "field", field);
+        reportWrite(code, "field", holdsCall() ? Loom.slotDescriptor(Type.getType(field.desc)) : "", field);
     }
 
     private void weaveElement(AbstractInsnNode store) {
@@ -326,14 +341,15 @@ public final class MethodWeaver {
                         ? Loom.code(Opcodes.DUP2_X2, Opcodes.POP2, Opcodes.DUP2_X2)
                         : Loom.code(Opcodes.DUP_X2, Opcodes.POP, Opcodes.DUP2_X1),
                 "element",
+                "",
                 store);
     }
 
-    private void reportWrite(InsnList code, String name, AbstractInsnNode write) {
+    private void reportWrite(InsnList code, String name, String value, AbstractInsnNode write) {
         if (holdsCall()) {
             code.add(Loom.code(loadCall(), Loom.constant(numberAt(write))));
         }
-        code.add(loom.call(name, "(" + Loom.OBJECT + "I" + (holdsCall() ? Loom.OBJECT + "I" : "") + ")V"));
+        code.add(loom.call(name, "(" + Loom.OBJECT + value + "I" + (holdsCall() ? Loom.OBJECT + "I" : "") + ")V"));
         method.instructions.insertBefore(write, code);
     }
 }

@@ -59,7 +59,7 @@ public final class Stop {
         this.events = events;
         this.position = new Position(place, debuggee.scopeTools(this::testInstances));
 
-        this.evaluation = new Evaluation(debuggee, memory, position, home);
+        this.evaluation = new Evaluation(debuggee, memory, position, home, run);
         this.travel = new Travel(debuggee, position, evaluation);
         this.control = new Control(run, position, debuggee.breakpoints());
         this.interruption = new Interruption(
@@ -113,6 +113,11 @@ public final class Stop {
         return questions;
     }
 
+    /** Whether the stop is in an input that {@code debug} runs. */
+    public boolean isInAnInput() {
+        return run.isInAnInput();
+    }
+
     public Interruption interruption() {
         return interruption;
     }
@@ -147,7 +152,7 @@ public final class Stop {
     }
 
     public Threads threads() {
-        return new Threads(run, evaluation.classes());
+        return new Threads(run, evaluation.classes(), debuggee, travel);
     }
 
     public Reloads reloads() {

@@ -100,7 +100,7 @@ public final class RunCommand implements Callable<Integer> {
         boolean stopsAtStart = !watches && (new TestPattern(test).line() > 0 || (!onFailure && breakpoints.isEmpty()));
         Map<String, String> all = new LinkedHashMap<>(Map.of(
                 SettingKey.TESTS.key(),
-                stopsAtStart ? launch.pattern() : "",
+                stopsAtStart ? TestPattern.asEntry(launch.pattern()) : "",
                 SettingKey.ON_FAILURE.key(),
                 onFailure || watches ? "true" : "",
                 SettingKey.RECORD.key(),

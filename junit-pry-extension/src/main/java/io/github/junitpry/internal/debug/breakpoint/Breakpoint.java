@@ -26,9 +26,13 @@ public abstract class Breakpoint implements Trigger {
     protected boolean isHit(Probe probe, Frame frame) {
         boolean hit = holdsAt(probe, frame);
         if (hit) {
-            hits.incrementAndGet();
+            countHit();
         }
         return hit;
+    }
+
+    protected void countHit() {
+        hits.incrementAndGet();
     }
 
     public boolean holdsAt(Probe probe, Frame frame) {

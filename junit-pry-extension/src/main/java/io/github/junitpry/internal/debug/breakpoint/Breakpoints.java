@@ -134,6 +134,15 @@ public final class Breakpoints {
         return found;
     }
 
+    synchronized List<CallTrace> traces() {
+        return entries.entrySet().stream()
+                .filter(each -> !disabled.contains(each.getKey()))
+                .map(each -> each.getValue().breakpoint())
+                .filter(CallTrace.class::isInstance)
+                .map(CallTrace.class::cast)
+                .toList();
+    }
+
     public synchronized List<String> list() {
         return entries.keySet().stream().map(this::describe).toList();
     }

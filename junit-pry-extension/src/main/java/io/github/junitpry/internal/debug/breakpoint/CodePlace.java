@@ -14,6 +14,7 @@ import io.github.junitpry.internal.project.source.Members;
 import io.github.junitpry.internal.project.source.Sources;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A place in the code that the user named, and the probes that stand there. */
 public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> matches, int line) {
+
     /** A spot that is not tied to a line. */
     public CodePlace(String label, List<Class<?>> classes, Predicate<Probe> matches) {
         this(label, classes, matches, 0);
@@ -72,7 +74,8 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
     private static CodePlace atLine(String path, int line, List<Class<?>> classes, Agent agent) {
         String file = path.replaceFirst(".*[/\\\\]", "");
         agent.probing().probeLibrary(classes);
-        CodePlace anyLine = new CodePlace(file, classes, probe -> probe.has(Role.BREAK));
+        CodePlace anyLine =
+                new CodePlace(file, classes, probe -> probe.has(Role.BREAK) && isIn(classes, probe.sourceClass()));
         CodePlace place = anyLine.onLine(line);
         if (place.frames(agent).isEmpty()) {
             Optional<Integer> nearest = anyLine.frames(agent).stream()
@@ -89,12 +92,23 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
         String name = typed.equals("new") || typed.equals(named.getSimpleName()) ? "<init>" : typed;
         List<Method> overloads = name.equals("<init>") ? List.of() : Members.methods(named, name);
         Class<?> type = overloads.isEmpty() ? named : overloads.get(0).getDeclaringClass();
-        String label = Location.shortName(type) + "#" + typed;
+
         boolean isAbstract = overloads.stream().anyMatch(method -> Modifier.isAbstract(method.getModifiers()));
-        List<Class<?>> classes = Stream.concat(
-                        Stream.of(type), isAbstract ? finder.implementing(named, name) : Stream.of())
-                .distinct()
-                .toList();
+        List<Class<?>> implementing = isAbstract
+                ? finder.implementing(named, name)
+                        .filter(each -> !each.isInterface()
+                                || Members.methods(each, name).stream().anyMatch(Method::isDefault))
+                        .toList()
+                : List.of();
+        List<Class<?>> proxies = isAbstract && implementing.isEmpty()
+                ? agent.transformer().loadedClasses(each -> Proxy.isProxyClass(each) && named.isAssignableFrom(each))
+                : List.of();
+        String label = Location.shortName(proxies.isEmpty() ? type : named) + "#" + typed;
+        List<Class<?>> classes = !proxies.isEmpty()
+                ? proxies
+                : Stream.concat(Stream.of(type), implementing.stream())
+                        .distinct()
+                        .toList();
         if (classes.size() == 1 && !ProbeTransformer.canProbe(type.getClassLoader(), type.getName())) {
             throw new Mistake(
                     label + " can never be hit: the JDK's own classes cannot be stopped in. Break in its caller.");
@@ -103,11 +117,12 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
         CodePlace place = new CodePlace(
                 label,
                 classes,
-                probe -> probe.has(Role.ENTRY) && probe.method().info().name().equals(name));
+                probe -> probe.has(Role.ENTRY)
+                        && Members.isNamed(probe.method().info().name(), name));
         if (place.frames(agent).isEmpty()) {
             throw new Mistake(
                     label
-                            + " can never be hit: it is native, too large for probes, or implemented by no class of the project. Name a caller.");
+                            + " can never be hit: it is native, too large for probes, or implemented by no class of the project and by no proxy yet. Name a caller.");
         }
         return place;
     }
@@ -117,7 +132,7 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
         return new CodePlace(
                 label.replaceFirst(":\\d+$", "") + ":" + number,
                 classes,
-                probe -> probe.has(Role.BREAK) && probe.line() == number,
+                probe -> probe.has(Role.BREAK) && probe.line() == number && isIn(classes, probe.sourceClass()),
                 number);
     }
 
@@ -131,7 +146,12 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
                 .toList();
     }
 
+    /** A line of Kotlin may have been inlined into any class. */
     public boolean isIn(String className) {
+        return (line > 0 && label.contains(".kt:")) || isIn(classes, className);
+    }
+
+    private static boolean isIn(List<Class<?>> classes, String className) {
         return classes.stream().anyMatch(type -> type.getName().equals(className));
     }
 }

@@ -40,7 +40,10 @@ public final class JavaInsertions {
         String indent = before + (text.charAt(offset) == '}' ? step() : "");
         edit.insert(
                 lineStart(offset),
-                statement.lines().map(each -> indent + each + "\n").collect(joining()));
+                LongLines.wrapped(statement, indent.replace("\t", "    ").length(), step().repeat(2))
+                        .lines()
+                        .map(each -> indent + each + "\n")
+                        .collect(joining()));
         if (marked.needsBraces()) {
             edit.insert(Tokens.of(text.substring(0, offset)).last().end(), " {");
             String rest = text.substring(marked.end(), Math.max(marked.end(), text.indexOf('\n', marked.end())));

@@ -30,6 +30,7 @@ public final class ThrowLog implements Trigger {
     private final List<Hook> hooks = SoftFailures.hooks(this::softAssertionFailed);
     private boolean isHooked;
     private final RecentExceptions<List<Frame>> passed = new RecentExceptions<>(EXCEPTIONS_KEPT);
+    private final ThrowsByThread byThread = new ThrowsByThread();
     private int users;
 
     public ThrowLog(Agent agent) {
@@ -90,8 +91,12 @@ public final class ThrowLog implements Trigger {
 
     @Override
     public boolean stopsAt(Probe probe, Frame frame, @Nullable Object payload) {
-        List<Frame> frames = passed.computeIfAbsent((Throwable) requireNonNull(payload), ArrayList::new);
+        Throwable exception = (Throwable) requireNonNull(payload);
+        List<Frame> frames = passed.computeIfAbsent(exception, ArrayList::new);
         synchronized (frames) {
+            if (frames.isEmpty()) {
+                byThread.add(exception);
+            }
             if (frames.size() == 2 * FRAMES_AT_EACH_END) {
                 frames.remove(FRAMES_AT_EACH_END);
             }
@@ -153,9 +158,14 @@ public final class ThrowLog implements Trigger {
                 .orElse(List.of());
     }
 
+    public ThrowsByThread byThread() {
+        return byThread;
+    }
+
     /** Lets go of the locals, which a later test may expect to be collected. */
     public void clear() {
         passed.clear();
+        byThread.clear();
         softFailures.clear();
     }
 }

@@ -1,7 +1,5 @@
 package io.github.junitpry.internal.debug.fix;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.junitpry.internal.base.text.Mistake;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,14 +28,6 @@ public final class ChangedFiles {
     }
 
     private static String git(String... arguments) throws IOException, InterruptedException {
-        Process git = new ProcessBuilder(
-                        Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(git.getInputStream().readAllBytes(), UTF_8);
-        if (git.waitFor() != 0) {
-            throw new Mistake("git cannot list the changed files: " + output.strip());
-        }
-        return output;
+        return new Git(Path.of("").toAbsolutePath()).output("git cannot list the changed files", List.of(arguments));
     }
 }

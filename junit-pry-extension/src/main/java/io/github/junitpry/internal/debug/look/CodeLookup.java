@@ -1,7 +1,5 @@
 package io.github.junitpry.internal.debug.look;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Tokens;
@@ -9,6 +7,7 @@ import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import io.github.junitpry.internal.java.javac.SourceDeclaration;
+import io.github.junitpry.internal.java.proxy.Proxies;
 import io.github.junitpry.internal.java.scope.Scope;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.project.source.Members;
@@ -51,7 +50,7 @@ public record CodeLookup(Evaluation evaluation, Position position, Sources sourc
             }
             if (Members.hierarchy(owner).stream()
                     .flatMap(Members::declared)
-                    .anyMatch(method -> method.getName().equals(name))) {
+                    .anyMatch(method -> Members.isNamed(method.getName(), name))) {
                 return new CodeTarget(Members.methods(owner, name).get(0).getDeclaringClass(), name);
             }
         }
@@ -62,19 +61,20 @@ public record CodeLookup(Evaluation evaluation, Position position, Sources sourc
     }
 
     /** A variable gives its value's class. Anything that could have an effect is only typed, not run. */
-    private Class<?> classOf(String text) {
+    public Class<?> classOf(String text) {
         String first = Tokens.of(text).get(0).text();
         if (text.matches("([a-z]\\w*\\.)*\\p{Lu}[\\w$]*(\\.\\p{Lu}\\w*\\p{Ll}\\w*|\\.<anonymous \\w+>)*")
                 && !evaluation.names().isVariable(first)) {
             return evaluation.classNamed(text);
         }
         Object value = text.matches("[\\w$.]+") ? evaluation.valueOf(text) : null;
-        boolean isPlain = value != null
-                && !value.getClass().getName().contains("$$")
-                && !value.getClass().getName().contains("$MockitoMock");
-        return isPlain
-                ? requireNonNull(value).getClass()
-                : evaluation.evaluator().typeOf(text);
+        Class<?> type = value == null ? null : Proxies.classBehind(value.getClass());
+        if (type == null || type.getName().contains("$$")) {
+            return evaluation.evaluator().typeOf(text);
+        }
+        // A proxy may have several interfaces.
+        Class<?> declared = type.isInterface() ? evaluation.evaluator().typeOf(text) : type;
+        return declared.isInterface() && !declared.isAssignableFrom(type) ? declared : type;
     }
 
     public CodeTarget inFile(String fileName) {

@@ -1,5 +1,9 @@
 package io.github.junitpry.internal.debug.look;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.plan.Boxing;
+import io.github.junitpry.internal.project.source.Bytecode;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.project.source.Members;
 import java.util.ArrayList;
@@ -23,9 +27,14 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Searches class files, without loading their classes. */
 public record CodeSearch(ClassFinder finder) {
-    /** A line that calls a method. Classes have the names that the source gives them. */
+    /** A method, and the line of a call. Classes have the names that the source gives them. */
     public record Caller(
-            String className, String method, @Nullable String file, int line) {}
+            String className, String method, @Nullable String file, int line) {
+        @Override
+        public String toString() {
+            return className + "#" + method + " (" + file + ":" + line + ")";
+        }
+    }
 
     public record FoundMethod(String className, String name, List<String> parameterTypes) {}
 
@@ -51,6 +60,43 @@ public record CodeSearch(ClassFinder finder) {
                         method.name.replaceFirst("^lambda\\$(.*)\\$\\d+$", "$1"),
                         type.sourceFile,
                         line));
+            }
+        }
+    }
+
+    /** What a method and its lambdas call, each with the line of the call. */
+    public Set<Caller> calleesOf(CodeTarget target) {
+        ClassNode type = finder.parse(target.type().getName(), ClassReader.SKIP_FRAMES);
+        Set<Caller> callees = new LinkedHashSet<>();
+        for (MethodNode method : type == null ? List.<MethodNode>of() : type.methods) {
+            if (Members.isNamed(method.name, String.valueOf(target.method()))
+                    && (method.access & Opcodes.ACC_BRIDGE) == 0) {
+                addCallees(requireNonNull(type), method, callees);
+            }
+        }
+        return callees;
+    }
+
+    private void addCallees(ClassNode type, MethodNode method, Set<Caller> callees) {
+        int line = 0;
+        for (AbstractInsnNode node : method.instructions) {
+            line = node instanceof LineNumberNode number ? number.line : line;
+            for (Handle call : calledBy(node)
+                    .filter(each -> each.getTag() >= Opcodes.H_INVOKEVIRTUAL
+                            && !Boxing.isConversion(each.getOwner(), each.getName(), each.getDesc()))
+                    .toList()) {
+                MethodNode lambda = call.getName().contains("lambda$")
+                        ? Bytecode.method(type, call.getName(), call.getDesc())
+                        : null;
+                if (lambda != null) {
+                    addCallees(type, lambda, callees);
+                } else {
+                    callees.add(new Caller(
+                            finder.sourceName(call.getOwner().replace('/', '.')),
+                            call.getName().replace("<init>", "new"),
+                            type.sourceFile,
+                            line));
+                }
             }
         }
     }

@@ -12,6 +12,7 @@ import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.value.StackTraces;
 import io.github.junitpry.internal.project.source.ClassFinder;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -44,11 +45,18 @@ public record Exceptions(Evaluation evaluation, Position position, ThrowLog log,
     /** Those of the exception that the user stands in, else of the last. There is at least one. */
     public List<Throwable> causes() {
         Throwable shown = position.place().exception();
-        List<Throwable> causes = Causes.of(shown != null ? shown : last(), log);
+        Throwable failure = shown != null ? shown : last();
+        List<Throwable> causes = new ArrayList<>(Causes.of(failure, log));
+        causes.addAll(log.byThread().behind(failure));
         if (causes.isEmpty()) {
             throw new Mistake("this exception has no cause.");
         }
         return causes;
+    }
+
+    /** The thread that threw it, if it is no cause but was thrown elsewhere during the test. */
+    public Optional<String> otherThreadOf(Throwable cause) {
+        return log.byThread().otherThreadOf(cause);
     }
 
     /** The frames that a cause passed through, to be entered. */

@@ -1,6 +1,13 @@
 package io.github.junitpry.internal.debug.look;
 
+import static java.util.stream.Collectors.joining;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.thread.Background;
+import io.github.junitpry.internal.debug.past.Travel;
+import io.github.junitpry.internal.debug.stop.Debuggee;
+import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.stop.RunControl;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import java.util.Collection;
@@ -14,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The JVM's platform threads, less its own and ours. */
-public record Threads(RunControl run, ClassFinder classes) {
+public record Threads(RunControl run, ClassFinder classes, Debuggee debuggee, Travel travel) {
     /** {@code inProject} is the thread's innermost frame in the project's code. */
     public record Row(
             Thread thread,
@@ -26,7 +33,7 @@ public record Threads(RunControl run, ClassFinder classes) {
         Map<Thread, StackTraceElement[]> stacks =
                 new TreeMap<>(Comparator.comparing(Thread::getName).thenComparing(System::identityHashCode));
         stacks.putAll(Thread.getAllStackTraces());
-        Collection<Thread> waiting = run.waitingThreads();
+        Collection<Thread> waiting = run.waitingThreads().keySet();
         Stream.concat(Stream.of(Thread.currentThread()), waiting.stream())
                 .forEach(thread -> stacks.putIfAbsent(thread, thread.getStackTrace()));
         Set<String> project = classes.projectClasses().collect(Collectors.toSet());
@@ -40,6 +47,46 @@ public record Threads(RunControl run, ClassFinder classes) {
                                 .findFirst()
                                 .orElse(null)))
                 .toList();
+    }
+
+    /** By its whole name, or by a part that only it has. */
+    public Thread named(String name) {
+        List<Thread> all = list().stream().map(Row::thread).toList();
+        boolean isWhole = all.stream().anyMatch(each -> each.getName().equals(name));
+        List<Thread> found = all.stream()
+                .filter(each ->
+                        isWhole ? each.getName().equals(name) : each.getName().contains(name))
+                .toList();
+        if (found.isEmpty()) {
+            throw new Mistake("no thread is named " + name + ". threads lists them.");
+        }
+        if (found.size() > 1 && !isWhole) {
+            throw new Mistake(name + " could be "
+                    + found.stream().map(Thread::getName).collect(joining(", ")) + ". Give more of its name.");
+        }
+        return found.get(0);
+    }
+
+    public boolean waitsForItsTurn(Thread thread) {
+        return run.waitingThreads().containsKey(thread);
+    }
+
+    /** Its frames of the project, to be entered. */
+    public Position.Place placeOf(Thread thread) {
+        OtherThread other = new OtherThread(thread, classes, debuggee);
+        List<Frame> stopped = run.waitingThreads().get(thread);
+        List<Frame> frames = stopped != null
+                ? other.copiesOf(stopped)
+                : other.running(
+                        () -> debuggee.recordings().isRunning() ? travel.heap().timeline() : null);
+        if (frames.isEmpty()) {
+            throw new Mistake("thread " + thread.getName() + " is in no code of the project"
+                    + Stream.of(thread.getStackTrace())
+                            .findFirst()
+                            .map(at -> ", but at " + at)
+                            .orElse("") + ". threads shows which are.");
+        }
+        return new Position.Place(thread.getName(), frames, 0, null, null);
     }
 
     private static boolean isListed(Thread thread) {

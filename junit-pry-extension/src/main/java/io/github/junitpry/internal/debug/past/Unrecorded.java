@@ -4,6 +4,7 @@ import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.java.proxy.Proxies;
 import io.github.junitpry.internal.java.scope.Cell;
 import io.github.junitpry.internal.java.scope.Scope;
 import java.nio.file.Path;
@@ -42,8 +43,10 @@ public record Unrecorded(Heap heap) {
                     && !each.getClass().getName().startsWith("java.util.concurrent.locks.")) {
                 String name = each instanceof Path
                         ? "a file"
-                        : ClassNames.of(each instanceof ThreadLocal<?> ? ThreadLocal.class : each.getClass())
-                                .replaceFirst("[.$]MockitoMock.*", "");
+                        : ClassNames.of(
+                                each instanceof ThreadLocal<?>
+                                        ? ThreadLocal.class
+                                        : Proxies.classBehind(each.getClass()));
                 names.add(nature == Natures.Nature.MOCK ? "the mock of " + name : name);
             }
         }

@@ -6,12 +6,16 @@ import io.github.junitpry.internal.project.source.SourceFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Opens, checks and saves the sources that the debugger adds to. It refuses one that has changed behind its back. */
 public final class SourceWriter {
     private final Reloader reloader;
     private final Map<Path, String> accepted = new ConcurrentHashMap<>();
+
+    private final Set<Path> changed = ConcurrentHashMap.newKeySet();
 
     public SourceWriter(Reloader reloader) {
         this.reloader = reloader;
@@ -20,6 +24,17 @@ public final class SourceWriter {
     /** Takes these texts for known. */
     public void accept(Map<Path, String> texts) {
         accepted.putAll(texts);
+        changed.addAll(texts.keySet());
+    }
+
+    /** For a file that the user's editor has saved, and that no reload may have taken. */
+    public void noteChanged(Path file) {
+        changed.add(file.toAbsolutePath().normalize());
+    }
+
+    /** Those that were written or reloaded from a prompt in this run. */
+    public Set<Path> changedFiles() {
+        return new TreeSet<>(changed);
     }
 
     public SourceEdit open(SourceFile shown, Class<?> type, Class<?> home) throws IOException {
@@ -52,5 +67,6 @@ public final class SourceWriter {
             throw Mistake.about("write", edit.path(), e);
         }
         accepted.put(edit.path(), edit.after());
+        noteChanged(edit.path());
     }
 }

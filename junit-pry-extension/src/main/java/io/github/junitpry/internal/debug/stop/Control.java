@@ -20,6 +20,7 @@ public final class Control implements Mover {
     }
 
     public boolean isDecided() {
+        decision = decision != null ? decision : run.endOfAttempt();
         return decision != null;
     }
 
@@ -54,6 +55,10 @@ public final class Control implements Mover {
 
     private void move(Resume how, int times) {
         run.checkCanStep();
+        if (!position.frames().equals(position.path().get(0).frames())) {
+            throw new Mistake(
+                    "these frames are not those of the stopped thread, so they cannot be stepped. Type cd / first.");
+        }
         run.repeatStep(times - 1);
         decision = how;
     }

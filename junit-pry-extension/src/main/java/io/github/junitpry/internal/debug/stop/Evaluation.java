@@ -13,6 +13,7 @@ import io.github.junitpry.internal.java.context.Specials;
 import io.github.junitpry.internal.java.eval.Evaluator;
 import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.java.javac.Javac;
+import io.github.junitpry.internal.java.proxy.SpringBeans;
 import io.github.junitpry.internal.java.scope.Binding;
 import io.github.junitpry.internal.java.scope.Scope;
 import io.github.junitpry.internal.project.source.ClassFinder;
@@ -28,8 +29,10 @@ public final class Evaluation {
     private final TestMemory memory;
     private final Position position;
     private final Class<?> home;
+    private final RunControl run;
 
-    public Evaluation(Debuggee debuggee, TestMemory memory, Position position, Class<?> home) {
+    public Evaluation(Debuggee debuggee, TestMemory memory, Position position, Class<?> home, RunControl run) {
+        this.run = run;
         this.debuggee = debuggee;
         this.memory = memory;
         this.position = position;
@@ -37,7 +40,20 @@ public final class Evaluation {
     }
 
     public Evaluator evaluator() {
+        memory.declarations().offer(SpringBeans.NAME, this::beanMethods);
         return debuggee.engine().evaluator(position.scope(), home, memory.declarations(), memory.specials());
+    }
+
+    private List<Declarations.DeclaredMethod> beanMethods() {
+        List<Object> instances = run.testInstances();
+        Class<?> testClass =
+                instances.isEmpty() ? home : instances.get(instances.size() - 1).getClass();
+        return new SpringBeans(debuggee.agent().access(), testClass).methods();
+    }
+
+    /** The classes that inputs have imported unasked, since this was last called. */
+    public List<String> takeImported() {
+        return memory.declarations().takeNewlyFound();
     }
 
     /** One that sees nothing that was declared, and leaves nothing. Another thread may use it. */
@@ -53,11 +69,27 @@ public final class Evaluation {
 
     /** Runs an input of the user's. Its value becomes {@code _} and {@code _out_[number]}, and its exception {@code _ex_}. */
     public Outcome run(String java, int number) {
+        return run(
+                java,
+                number,
+                () -> debuggee.agent().debugger().runInput(() -> evaluator().evaluate(java)));
+    }
+
+    /** Runs an input that is still being typed. It sets no special local. */
+    public Outcome preview(String java) {
+        makeInterruptible();
+        Supplier<Outcome> input = () -> evaluator().evaluate(java);
+        return Strand.pastOfPrompt() != null ? input.get() : memory.changes().watch(java, position, this::names, input);
+    }
+
+    /** As {@link #run}, with a stop on the first line of the project that it reaches. */
+    public Outcome stepInto(String java, int number) {
+        return run(java, number, () -> run.stepInto(() -> evaluator().evaluate(java)));
+    }
+
+    private Outcome run(String java, int number, Supplier<Outcome> input) {
         PastView past = Strand.pastOfPrompt();
-        Outcome outcome = past != null
-                ? evaluator().evaluate(java)
-                : memory.changes()
-                        .watch(java, position, this::names, () -> evaluator().evaluate(java));
+        Outcome outcome = past != null ? input.get() : memory.changes().watch(java, position, this::names, input);
         if (outcome instanceof Outcome.Value result) {
             if (past != null) {
                 past.adopt(result.value());

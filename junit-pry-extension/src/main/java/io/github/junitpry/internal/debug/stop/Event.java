@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.stop;
 
+import io.github.junitpry.internal.debug.breakpoint.Watchpoint;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,8 @@ public sealed interface Event {
 
     /** The frame of a {@code finish} has returned. {@code value} is null for a void method. */
     record Returned(@Nullable ValueNode value) implements Event {}
+
+    record Writing(Watchpoint.Write write) implements Event {}
 
     record Remark(String text) implements Event {}
 

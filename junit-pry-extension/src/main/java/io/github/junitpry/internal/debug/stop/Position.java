@@ -7,6 +7,7 @@ import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import io.github.junitpry.internal.java.javac.JavaType;
+import io.github.junitpry.internal.java.proxy.Proxies;
 import io.github.junitpry.internal.java.scope.FrameScope;
 import io.github.junitpry.internal.java.scope.ObjectScope;
 import io.github.junitpry.internal.java.scope.Scope;
@@ -159,11 +160,11 @@ public final class Position {
         // Asking a recorded frame for its instance would copy all that it leads to.
         boolean isRecorded = place().object() == null && frame().isRecorded();
         Object self = isRecorded ? null : scope.instanceOf(scope.type());
-        Class<?> type = self == null
-                        || self.getClass().isHidden()
-                        || self.getClass().getName().contains("$$")
-                ? scope.type()
-                : self.getClass();
-        return GeneratedNames.hide(ClassNames.simple(type).replaceFirst("[.$]MockitoMock.*", ""));
+        Class<?> type = self == null ? scope.type() : Proxies.classBehind(self.getClass());
+        type = type.isHidden() || type.getName().contains("$$") ? scope.type() : type;
+        Location at = scope.location();
+        return at != null && at.isKotlin() && type.isAnonymousClass()
+                ? at.label().replaceFirst("#.*", "")
+                : GeneratedNames.hide(ClassNames.simple(type));
     }
 }

@@ -41,7 +41,7 @@ public final class Recordings {
     private volatile long limit = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 4);
     private volatile boolean isSwitchedOff;
     private volatile boolean isPrepared;
-private volatile boolean isLimitSet;
+    private volatile boolean isLimitSet;
     private volatile @Nullable String fault;
     private boolean moreFollow;
     private int users;
@@ -52,7 +52,7 @@ private volatile boolean isLimitSet;
     }
 
     public void setLimit(long bytes) {
-isLimitSet = true;
+        isLimitSet = true;
         limit = Math.min(bytes, Runtime.getRuntime().maxMemory() / 2);
     }
 
@@ -108,7 +108,9 @@ isLimitSet = true;
             agent.probing().setRecordable(true);
             agent.probing().raiseTo(Purpose.PROJECT_RECORDED);
             log = recorder.start(limit);
-if (moreFollow && !isLimitSet) { log.allowShrinking(); }
+            if (moreFollow && !isLimitSet) {
+                log.allowShrinking();
+            }
         }
         if (log != null) {
             log.allow(moments);

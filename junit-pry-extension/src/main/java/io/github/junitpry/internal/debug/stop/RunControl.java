@@ -1,9 +1,12 @@
 package io.github.junitpry.internal.debug.stop;
 
+import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.runtime.Resume;
 import io.github.junitpry.internal.base.text.Mistake;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What a stop can ask of whatever runs the stopped code. */
 public interface RunControl {
@@ -19,15 +22,29 @@ public interface RunControl {
     /** Takes this many more steps like the one that resumes, before the next prompt. */
     default void repeatStep(int times) {}
 
+    /** Runs an input on the stopped thread, and stops on the first line of the project that it reaches. */
+    default <T> T stepInto(Supplier<T> input) {
+        throw new Mistake("this prompt has no stopped thread to step.");
+    }
+
+    default boolean isInAnInput() {
+        return false;
+    }
+
+    /** Set once a stop inside an input has decided to give up the test's attempt, as the stop around it then has to. */
+    default @Nullable Resume endOfAttempt() {
+        return null;
+    }
+
     /** Never stop again. */
     default void disable() {}
 
     /** Ends the run. Returns what the stopped thread has to throw. */
     Throwable abortRun();
 
-    /** The threads that wait for their turn at the prompt. */
-    default Collection<Thread> waitingThreads() {
-        return List.of();
+    /** The threads that wait for their turn at the prompt, with their frames. */
+    default Map<Thread, List<Frame>> waitingThreads() {
+        return Map.of();
     }
 
     /** Keeps a problem for the current thread's next stop. */

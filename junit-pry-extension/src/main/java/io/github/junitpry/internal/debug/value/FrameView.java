@@ -27,7 +27,7 @@ public record FrameView(List<Frame> frames, int index) implements PryFrame {
         Frame frame = frames.get(index);
         Map<String, @Nullable Object> locals = new LinkedHashMap<>();
         for (int i = 0; i < frame.variables().size(); i++) {
-            if (!frame.variables().get(i).isThis() && frame.isKnown(i)) {
+            if (frame.variables().get(i).isListed() && frame.isKnown(i)) {
                 locals.put(frame.variables().get(i).name(), frame.get(i));
             }
         }

@@ -10,6 +10,8 @@ import io.github.junitpry.internal.debug.value.ValueNode.Kind;
 import io.github.junitpry.internal.debug.value.ValueNode.Leaf;
 import io.github.junitpry.internal.debug.value.ValueNode.Shape;
 import io.github.junitpry.internal.java.context.GeneratedNames;
+import io.github.junitpry.internal.java.proxy.Proxies;
+import io.github.junitpry.internal.java.proxy.Target;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -43,6 +45,7 @@ public final class ValueTree {
     private final Reading reading;
     private final ProjectCode project;
     private final Mocks mocks;
+    private final Proxies proxies;
     private final Internals internals;
     private final JdkContainers containers;
     private final JdkValues values;
@@ -51,6 +54,7 @@ public final class ValueTree {
         this.reading = reading;
         this.project = project;
         this.mocks = new Mocks(access);
+        this.proxies = new Proxies(access);
         this.internals = new Internals(access);
         this.containers = new JdkContainers(internals);
         this.values = new JdkValues(internals);
@@ -85,6 +89,15 @@ public final class ValueTree {
         String mock = mocks.describe(value);
         if (mock != null) {
             return new Leaf(Kind.NOTE, mock);
+        }
+        Target target = Internals.isJdk(value.getClass()) ? null : proxies.targetOf(value);
+        if (target instanceof Target.Absent absent) {
+            return new Leaf(Kind.NOTE, absent.description());
+        }
+        if (target instanceof Target.Loaded loaded) {
+            boolean isInterfaceOfLibrary = Proxy.isProxyClass(value.getClass())
+                    && !project.contains(loaded.value().getClass());
+            return isInterfaceOfLibrary ? new Leaf(Kind.NOTE, TypeNames.of(value.getClass())) : of(loaded.value());
         }
         if (value.getClass().isArray()) {
             return container(value, Contents.ofArray(value, Array.getLength(value)));

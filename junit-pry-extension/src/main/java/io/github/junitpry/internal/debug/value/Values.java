@@ -5,6 +5,7 @@ import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.agent.record.PastView;
 import io.github.junitpry.agent.record.Strand;
+import io.github.junitpry.internal.java.proxy.Proxies;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
@@ -28,10 +29,20 @@ public record Values(Access access, ProjectCode project) {
         try {
             PastView past = Modifier.isStatic(field.getModifiers()) ? Strand.pastOfPrompt() : null;
             return inPassing(
-                    past != null ? past.readStatic(field) : access.unlock(field).get(instance));
+                    past != null
+                            ? past.readStatic(field)
+                            : access.unlock(field)
+                                    .get(
+                                            Modifier.isStatic(field.getModifiers())
+                                                    ? null
+                                                    : proxies().holderOf(field, instance)));
         } catch (IllegalAccessException e) {
             return new ValueNode.Leaf(ValueNode.Kind.NOTE, "(unreadable)");
         }
+    }
+
+    public Proxies proxies() {
+        return new Proxies(access);
     }
 
     public Mocks mocks() {

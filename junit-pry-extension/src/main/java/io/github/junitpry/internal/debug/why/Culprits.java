@@ -1,9 +1,11 @@
 package io.github.junitpry.internal.debug.why;
 
+import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.debug.past.Timeline;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,27 @@ record Culprits(Replays replays) {
                         origin,
                         thrown.call(),
                         thrown.position());
+    }
+
+    /** The return of the project's {@code equals}, if the call that failed has called one. */
+    @Nullable
+    LogEntry comparisonBefore(LogEntry thrown) {
+        Timeline timeline = replays.heap().timeline();
+        LogEntry lastCall = timeline.log()
+                .last(0, thrown.position(), EntryKind.maskOf(EntryKind.RESULT, EntryKind.MOMENT), thrown.call(), null);
+        int returns = EntryKind.RETURN.mask();
+        long from = lastCall == null ? thrown.position() : lastCall.position();
+        for (LogEntry each = timeline.log().last(from, thrown.position(), returns, null, null);
+                each != null;
+                each = timeline.log().last(from, each.position(), returns, null, null)) {
+            ProbedMethod.Info method = timeline.methodOf(each.call()).info();
+            if (each.call().parent() == thrown.call()
+                    && method.name().equals("equals")
+                    && method.descriptor().endsWith(")Z")) {
+                return each;
+            }
+        }
+        return null;
     }
 
     /** Where the exception that a library has wrapped, as {@code assertThrows} does, first reached the project. */

@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.debug.why;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
@@ -50,6 +53,10 @@ public final class Questions {
         return replays;
     }
 
+    private Subjects subjects() {
+        return new Subjects(travel, position, evaluation, debuggee.values().proxies());
+    }
+
     private Account newAccount() {
         Call stopped = travel.present().call();
         return new Account(travel.heap(), debuggee, stopped == null ? Strand.here() : stopped.strand());
@@ -88,17 +95,39 @@ public final class Questions {
             addLine(account, choice.moment().call(), choice.moment().position());
             addInputs(account, choice.inputs());
         });
+        trail.guard().ifPresent(guard -> {
+            account.aside("A branch on the way:");
+            addChoice(account, guard);
+        });
+        if (expression.isEmpty()) {
+            addComparison(account);
+        }
         List<Replays.Choice> others =
                 trail.stay().map(replays()::choicesOfCallsWith).orElse(List.of());
         if (!others.isEmpty()) {
             account.aside("Later calls were handed its object. Their last branches were:");
         }
         for (Replays.Choice choice : others) {
-            account.add(account.lineAt(choice.moment().call(), choice.moment().position(), List.of()));
-            addInputs(account, choice.inputs());
+            addChoice(account, choice);
         }
         offerChanges(account, subject, trail);
         return account.finish();
+    }
+
+    private void addChoice(Account account, Replays.Choice choice) {
+        account.add(account.lineAt(choice.moment().call(), choice.moment().position(), List.of()));
+        addInputs(account, choice.inputs());
+    }
+
+    /** An assertion is only as right as the {@code equals} that it calls. */
+    private void addComparison(Account account) {
+        LogEntry verdict = new Culprits(replays())
+                .comparisonBefore(requireNonNull(travel.present().thrown()));
+        if (verdict != null) {
+            account.aside("The project's own equals gave " + Frame.fromSlot(verdict.value(), "Z") + ":");
+            replays().guardOf(verdict.call(), verdict.position()).ifPresent(guard -> addChoice(account, guard));
+            account.add(account.lineAt(verdict.call(), verdict.position(), List.of()));
+        }
     }
 
     private Traced failure() {
@@ -143,7 +172,7 @@ public final class Questions {
                 .findFirst()
                 .orElse(null);
         try {
-            Traced inScope = new Subjects(travel, position, evaluation).named(expression);
+            Traced inScope = subjects().named(expression);
             if (inScope == null && named == null && expression.matches("[\\w$]+")) {
                 // This reports a name that is not in scope in the usual words.
                 Class<?> unused = evaluation.evaluator().typeOf(expression);
@@ -170,7 +199,7 @@ public final class Questions {
         Account account = newAccount();
         Traced subject = find(expression);
         if (subject == null) {
-            Object value = new Subjects(travel, position, evaluation).valueOf(expression);
+            Object value = subjects().valueOf(expression);
             subject = new Traced(
                     value, "Ljava/lang/Object;", expression, new Traced.Computed(List.of()), null, travel.time());
         }

@@ -15,6 +15,9 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -91,5 +94,26 @@ final class RecordedCode {
 
     int operandCount() {
         return Type.getArgumentCount(method.desc) + (isStatic() ? 0 : 1);
+    }
+
+    /** Whether a jump leads back to a line. */
+    boolean loopsTo(int line) {
+
+        for (AbstractInsnNode node : method.instructions) {
+            if (node instanceof JumpInsnNode jump
+                    && numberOf(jump.label) <= numberOf(jump)
+                    && lineOf(jump.label) == line) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int lineOf(LabelNode label) {
+        AbstractInsnNode node = label.getNext() instanceof LineNumberNode own ? own : label;
+        while (node != null && !(node instanceof LineNumberNode)) {
+            node = node.getPrevious();
+        }
+        return node instanceof LineNumberNode number ? number.line : 0;
     }
 }

@@ -106,8 +106,18 @@ final class Replays {
 
     /** The branch, in one of the few lines before, that led a call to the statement it ran at a position. */
     Optional<Choice> choiceOf(Call call, long position) {
+        return choiceWithin(LINES_SEARCHED, call, position);
+    }
+
+    /** The branch just before a statement, unless it is a loop's. */
+    Optional<Choice> guardOf(Call call, long position) {
+        return choiceWithin(1, call, position)
+                .filter(choice -> !codeOf(call).loopsTo(timeline.lineOf(choice.moment())));
+    }
+
+    private Optional<Choice> choiceWithin(int lines, Call call, long position) {
         LogEntry later = statementAt(call, position);
-        for (int count = 0; later != null && count < LINES_SEARCHED; count++) {
+        for (int count = 0; later != null && count < lines; count++) {
             LogEntry earlier = statementAt(call, later.position() - 1);
             List<Traced> choice = earlier == null
                     ? List.of()

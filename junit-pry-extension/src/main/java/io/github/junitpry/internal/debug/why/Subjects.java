@@ -15,6 +15,7 @@ import io.github.junitpry.internal.debug.past.Standpoint;
 import io.github.junitpry.internal.debug.past.Travel;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.java.proxy.Proxies;
 import io.github.junitpry.internal.java.scope.Scope;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -23,7 +24,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the variable, field or element that an expression names where the user stands. */
-record Subjects(Travel travel, Position position, Evaluation evaluation) {
+record Subjects(Travel travel, Position position, Evaluation evaluation, Proxies proxies) {
     private static final String OBJECT = "Ljava/lang/Object;";
 
     /** Null if it names none, as a sum or most calls do. */
@@ -132,7 +133,9 @@ record Subjects(Travel travel, Position position, Evaluation evaluation) {
     private @Nullable Traced fieldOf(Class<?> type, @Nullable Object instance, String name, String text) {
         Field field = FieldSites.find(type, name);
         boolean isStatic = field != null && Modifier.isStatic(field.getModifiers());
-        Object target = field != null && isStatic ? field.getDeclaringClass() : instance;
+        Object target = field == null
+                ? null
+                : isStatic ? field.getDeclaringClass() : travel.originalOf(proxies.holderOf(field, instance));
         if (field == null
                 || target == null
                 || (!isStatic && !field.getDeclaringClass().isInstance(target))) {

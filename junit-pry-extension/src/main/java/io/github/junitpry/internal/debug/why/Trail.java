@@ -40,6 +40,7 @@ final class Trail {
     private final List<Link> links = new ArrayList<>();
     private List<Traced> inputs = List.of();
     private Replays.@Nullable Choice choice;
+    private Replays.@Nullable Choice guard;
     private @Nullable String ending;
     private @Nullable Stay stay;
 
@@ -69,6 +70,13 @@ final class Trail {
     /** For a value that is written out in the source: the branch that led there. */
     Optional<Replays.Choice> choice() {
         return Optional.ofNullable(choice);
+    }
+
+    /** The last {@code if} along the trail that chose a return, or the line that computed the value. */
+    Optional<Replays.Choice> guard() {
+        return Optional.ofNullable(guard)
+                .filter(found -> choice == null
+                        || found.moment().position() != choice.moment().position());
     }
 
     /** For a value that is still the one that it was given in the source: where something might have changed it. */
@@ -138,6 +146,8 @@ final class Trail {
         inputs = Traced.inputsOf(List.of(value));
         if (call != null && inputs.isEmpty()) {
             choice = replays.choiceOf(call, value.time() - 1).orElse(null);
+        } else if (call != null && call.parent() != null) {
+            guard = replays.guardOf(call, value.time() - 1).orElse(guard);
         }
         return null;
     }
@@ -211,6 +221,7 @@ final class Trail {
         LogEntry returned = method.name.equals("<init>") ? null : handovers.returnOf(value, origin);
         if (returned != null && timeline.momentOf(returned.call(), returned.position()) != null) {
             link(returned.call(), returned.position());
+            guard = replays.guardOf(returned.call(), returned.position()).orElse(guard);
             return written(returned, value);
         }
         link(value.call(), origin.end());
@@ -290,7 +301,9 @@ final class Trail {
     }
 
     private static boolean isIdle(LogEntry write, Traced.Stored place, Traced value) {
-        return write.kind() == EntryKind.RANGE && value.is(write.oldValue(place.key()));
+        boolean mayHaveFailed = write.kind() == EntryKind.LIBRARY_WRITE
+                && place.target().getClass().getName().startsWith("java.util.concurrent.atomic.");
+        return (write.kind() == EntryKind.RANGE || mayHaveFailed) && value.is(write.oldValue(place.key()));
     }
 
     /** A library has put it in a place, during a call that a recorded line made. */

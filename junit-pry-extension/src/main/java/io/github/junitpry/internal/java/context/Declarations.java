@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -28,6 +29,9 @@ public final class Declarations {
     private final Map<String, DeclaredMethod> methods = new ConcurrentHashMap<>();
     private final Map<String, String> classes = new ConcurrentHashMap<>();
     private final List<String> imports = new CopyOnWriteArrayList<>();
+    private final Map<String, String> foundClasses = new ConcurrentHashMap<>();
+    private final List<String> newlyFound = new CopyOnWriteArrayList<>();
+    private final Map<String, Supplier<List<DeclaredMethod>>> offers = new ConcurrentHashMap<>();
     private final Map<Object, Cell> earlyValues = new ConcurrentHashMap<>();
 
     public void addVariable(String name, Binding binding, Scope scope) {
@@ -75,6 +79,42 @@ public final class Declarations {
     /** What was assigned to locals that their method has declared and not yet assigned. */
     public Map<Object, Cell> earlyValues() {
         return earlyValues;
+    }
+
+    /** The classes that were found by their simple names. Any import comes before them. */
+    Map<String, String> foundClasses() {
+        return foundClasses;
+    }
+
+    /** Returns false if it was found before. */
+    public boolean addFoundClass(String simpleName, String qualified) {
+        boolean isNew = foundClasses.putIfAbsent(simpleName, qualified) == null;
+        if (isNew) {
+            newlyFound.add(qualified);
+        }
+        return isNew;
+    }
+
+    /** Those that the user has not been told of. */
+    public List<String> takeNewlyFound() {
+        List<String> found = List.copyOf(newlyFound);
+        newlyFound.removeAll(found);
+        return found;
+    }
+
+    /** Methods that are declared only if an input lacks their name, so that they hide none of the user's. */
+    public void offer(String name, Supplier<List<DeclaredMethod>> methods) {
+        offers.putIfAbsent(name, methods);
+    }
+
+    public boolean takeOffer(String name) {
+        Supplier<List<DeclaredMethod>> offered = offers.get(name);
+        if (offered == null
+                || methods().stream().anyMatch(method -> method.outline().name.equals(name))) {
+            return false;
+        }
+        offered.get().forEach(this::addMethod);
+        return true;
     }
 
     /** Latest first. */

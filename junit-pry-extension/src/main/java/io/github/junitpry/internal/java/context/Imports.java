@@ -4,6 +4,7 @@ import io.github.junitpry.internal.java.javac.Classes;
 import java.lang.module.ModuleDescriptor;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -25,9 +26,11 @@ public final class Imports {
     private final Classes classes;
     private final String packageName;
     private final List<String> written;
+    private final Map<String, String> foundClasses;
 
     /** {@code written} is as after the keyword {@code import}, strongest first. */
-    Imports(Classes classes, String packageName, List<String> written) {
+    Imports(Classes classes, String packageName, List<String> written, Map<String, String> foundClasses) {
+        this.foundClasses = foundClasses;
         this.classes = classes;
         this.packageName = packageName;
         this.written = written;
@@ -58,8 +61,7 @@ public final class Imports {
     }
 
     /** The qualified name of the class that a simple name means, apart from member and local classes. */
-    @Nullable
-    String typeNamed(String name) {
+    public @Nullable String typeNamed(String name) {
         List<String> lines = written.stream()
                 .map(line -> line.replaceFirst("^" + STATIC, ""))
                 .toList();
@@ -78,7 +80,7 @@ public final class Imports {
             // With several, javac says that the name is ambiguous.
             return ofModules.size() == 1 ? ofModules.get(0) : null;
         }
-        return classesIn(DEFAULT_PACKAGES.stream(), name).findFirst().orElse(null);
+        return classesIn(DEFAULT_PACKAGES.stream(), name).findFirst().orElse(foundClasses.get(name));
     }
 
     private Stream<String> classesIn(Stream<String> owners, String name) {

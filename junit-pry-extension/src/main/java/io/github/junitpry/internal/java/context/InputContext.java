@@ -36,7 +36,7 @@ public record InputContext(
         if (!host.getPackageName().equals(type.getPackageName())) {
             written.add(type.getPackageName() + ".*");
         }
-        Imports imports = new Imports(compiler.classes(), host.getPackageName(), written);
+        Imports imports = new Imports(compiler.classes(), host.getPackageName(), written, declarations.foundClasses());
         return new InputContext(
                 scope, Nesting.of(scope, compiler.classes()), host, compiler, imports, declarations, specials);
     }

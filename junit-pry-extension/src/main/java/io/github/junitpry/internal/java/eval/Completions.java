@@ -18,6 +18,7 @@ import io.github.junitpry.internal.java.input.Refusal;
 import io.github.junitpry.internal.java.input.Snippet;
 import io.github.junitpry.internal.java.javac.Compilation;
 import io.github.junitpry.internal.java.javac.View;
+import io.github.junitpry.internal.project.source.SimpleNames;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -71,6 +72,11 @@ public final class Completions {
             }
             if (!prefix.isEmpty() && Character.isUpperCase(prefix.charAt(0))) {
                 context.imports().packages().forEach(name -> words.addAll(inPackage(name)));
+                // A library has thousands, so its classes come in only where nothing in scope fits.
+                if (prefix.length() > 1
+                        && words.stream().noneMatch(word -> word.startsWith(prefix) && !word.equals(prefix))) {
+                    words.addAll(new SimpleNames(context.compiler().classPath()).beginningWith(prefix));
+                }
             }
         }
         words.removeIf(word -> !word.startsWith(prefix) || word.contains("$"));

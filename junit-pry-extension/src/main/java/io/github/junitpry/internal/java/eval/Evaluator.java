@@ -29,6 +29,8 @@ import io.github.junitpry.internal.project.source.SourceFile;
 import java.lang.invoke.MethodType;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Java in one scope. Text that does not compile is thrown as a {@link Mistake}. */
@@ -152,6 +154,10 @@ public final class Evaluator {
         try {
             return CompiledSnippet.of(snippet, context);
         } catch (Refusal refusal) {
+            String missing = nameMissingIn(input, snippet.start() + refusal.offset(), refusal);
+            if (missing != null && new MissingNames(context).supply(missing)) {
+                return compile(input, snippet);
+            }
             throw refusal.in(
                     input,
                     snippet.start(),
@@ -159,6 +165,17 @@ public final class Evaluator {
                             ? adviceOnName(input, snippet.start() + refusal.offset())
                             : "");
         }
+    }
+
+    /** javac takes an unknown class before a dot for a package, and then points past it. */
+    private static @Nullable String nameMissingIn(String input, int offset, Refusal refusal) {
+        if (refusal.code().contains("doesnt.exist")) {
+            Matcher owner = Pattern.compile("package ([\\p{L}\\w$]+)").matcher(refusal.reason());
+            return owner.find() ? owner.group(1) : null;
+        }
+        Token word = Tokens.of(input.substring(Math.max(0, Math.min(offset, input.length()))))
+                .get(0);
+        return refusal.code().contains("cant.resolve") && word.isName() ? word.text() : null;
     }
 
     private String adviceOnName(String input, int offset) {

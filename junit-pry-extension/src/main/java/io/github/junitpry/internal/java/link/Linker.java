@@ -135,12 +135,21 @@ final class Linker {
             // A local class's constructor is not found, because javac was shown it without its hidden parameters.
             return isOwn || !member.isConstructor();
         }
-        if (declared.is(Opcodes.ACC_PRIVATE) || (member.writes() && declared.is(Opcodes.ACC_FINAL))) {
+        if (mayBeOfAProxy(member, declared)
+                || declared.is(Opcodes.ACC_PRIVATE)
+                || (member.writes() && declared.is(Opcodes.ACC_FINAL))) {
             return false;
         }
         return declared.is(Opcodes.ACC_PUBLIC)
                 || (isOwn && declared.is(Opcodes.ACC_PROTECTED))
                 || host.isInPackage(members.classOf(Type.getObjectType(declared.owner().name)));
+    }
+
+    private boolean mayBeOfAProxy(MemberUse member, Classes.Declared declared) {
+        return member.isField()
+                && member.receivers() == 1
+                && !compiled.containsKey(member.owner())
+                && members.mayBeProxied(declared.owner());
     }
 
     boolean canName(String internalName) {

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.java.link;
 
+import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,12 +12,14 @@ import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import io.github.junitpry.internal.java.javac.Classes;
 import io.github.junitpry.internal.java.javac.HiddenParameters;
+import io.github.junitpry.internal.java.proxy.Proxies;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,16 +64,41 @@ final class MemberLinks {
                 ? MethodHandles.lookup().unreflectSetter(field)
                 : MethodHandles.lookup().unreflectGetter(field);
         boolean isStatic = member.receivers() == 0;
-        if (!isStatic && !member.writes()) {
-            return program -> plain;
+        if (!isStatic && mayBeProxied(requireNonNull(classes.outline(owner)))) {
+            return onTarget(field, member.writes() ? recorded(field, plain, true) : program -> plain);
         }
+        return isStatic || member.writes() ? recorded(field, plain, member.writes()) : program -> plain;
+    }
+
+    boolean mayBeProxied(ClassNode owner) {
+        return (owner.access & Opcodes.ACC_FINAL) == 0
+                && !owner.name.startsWith("java/")
+                && !GeneratedNames.isGenerated(owner.name)
+                && Proxies.canBeIn(classes);
+    }
+
+    /** A proxy has fields of its own, which nothing ever sets. */
+    private SiteLink onTarget(Field field, SiteLink link) {
+        Proxies proxies = new Proxies(access);
+        return program -> {
+            MethodHandle onHolder = link.resolve(program);
+            MethodHandle holder = SiteLink.to(1, arguments -> proxies.holderOf(field, arguments[0]))
+                    .resolve(program);
+            return MethodHandles.filterArguments(
+                    onHolder, 0, holder.asType(methodType(onHolder.type().parameterType(0), Object.class)));
+        };
+    }
+
+    /** For the uses of a field that the recording has to know of. */
+    private SiteLink recorded(Field field, MethodHandle plain, boolean writes) {
+        boolean isStatic = Modifier.isStatic(field.getModifiers());
         return SiteLink.toUsers(plain.type().parameterCount(), arguments -> {
             PastView past = isStatic ? Strand.pastOfPrompt() : null;
-            if (past != null && member.writes()) {
+            if (past != null && writes) {
                 past.writeStatic(field, arguments[0]);
                 return null;
             }
-            if (member.writes()) {
+            if (writes) {
                 recorder.beforeWrite(field, arguments[0]);
             }
             return past != null ? past.readStatic(field) : plain.invokeWithArguments(arguments);

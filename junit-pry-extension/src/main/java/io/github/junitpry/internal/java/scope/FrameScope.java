@@ -9,6 +9,7 @@ import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.java.javac.Signatures;
 import io.github.junitpry.internal.java.javac.SourceVariables;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -91,13 +92,11 @@ public final class FrameScope implements Scope {
     @Override
     public List<String> localNames() {
         Set<String> names = new LinkedHashSet<>();
-        frame.variables().stream()
-                .filter(variable -> !variable.isThis())
-                .forEach(variable -> names.add(variable.name()));
+        frame.variables().stream().filter(Variable::isListed).forEach(variable -> names.add(variable.name()));
         for (Class<?> each = type(); each != null; each = each.getEnclosingClass()) {
             Arrays.stream(each.getDeclaredFields())
-                    .filter(field -> field.getName().startsWith(CAPTURED))
-                    .forEach(field -> names.add(field.getName().substring(CAPTURED.length())));
+                    .filter(this::isCaptured)
+                    .forEach(field -> names.add(capturedName(field)));
         }
         FrameScope around = enclosing();
         names.addAll(around == null ? List.of() : around.localNames());
@@ -178,12 +177,24 @@ public final class FrameScope implements Scope {
                 return outer;
             }
             for (Field field : each.getDeclaredFields()) {
-                if (field.getName().equals(CAPTURED + name)) {
+                if (isCaptured(field) && capturedName(field).equals(name)) {
                     return new Found(JavaType.of(field.getType()), true, capturedCell(field));
                 }
             }
         }
         return null;
+    }
+
+    private boolean isCaptured(Field field) {
+        return field.getName().startsWith(CAPTURED)
+                || (location().isKotlin()
+                        && field.isSynthetic()
+                        && !Modifier.isStatic(field.getModifiers())
+                        && field.getName().matches("\\$\\w+"));
+    }
+
+    private static String capturedName(Field field) {
+        return field.getName().substring(field.getName().indexOf('$') + 1);
     }
 
     private boolean mayBeGeneric(JavaType type) {
@@ -229,8 +240,7 @@ public final class FrameScope implements Scope {
             private Object holder() {
                 Object holder = instanceOf(field.getDeclaringClass());
                 if (holder == null) {
-                    throw new Mistake(
-                            "this frame does not keep " + field.getName().substring(CAPTURED.length()) + ". Try up.");
+                    throw new Mistake("this frame does not keep " + capturedName(field) + ". Try up.");
                 }
                 return holder;
             }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.junitpry.internal.project.source.MethodLines;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.platform.engine.support.descriptor.MethodSource;
@@ -18,6 +20,9 @@ public final class TestPattern {
     private static final Pattern AS_REPORTED = Pattern.compile(
             "^((?:[\\w$]+\\.)*\\p{Lu}[\\w$]*)(?:\\.(?!(?:java|kt)(?::|$))| > )([\\p{Ll}_][\\w$]*)(?:[(\\[:].*)?$");
 
+    private static final Pattern BEGINS_WITH_CLASS =
+            Pattern.compile("(\\S*[./\\\\])?[\\p{Lu}*][^\\s#]*(#.*| > .*|\\(.*)?|#.*");
+
     private final String text;
     private final Pattern className;
     private final Pattern methodName;
@@ -27,7 +32,7 @@ public final class TestPattern {
     private final int line;
 
     public TestPattern(String text) {
-        Matcher parts = FORM.matcher(AS_REPORTED.matcher(text).replaceFirst("$1#$2"));
+        Matcher parts = FORM.matcher(AS_REPORTED.matcher(text.replace("`", "")).replaceFirst("$1#$2"));
         boolean isWellFormed = parts.matches();
         String type = isWellFormed ? parts.group(1) : text;
         this.text = text;
@@ -46,6 +51,34 @@ public final class TestPattern {
         this.line = isWellFormed && parts.group(3) != null ? Integer.parseInt(parts.group(3)) : 0;
     }
 
+    /** Splits a list at its commas. Kotlin's names have commas too: after one, only what begins as a class does ends the name. */
+    public static List<TestPattern> allIn(String list) {
+        List<String> entries = new ArrayList<>();
+        for (String piece : list.split(",", -1)) {
+            String last = entries.isEmpty() ? "" : entries.get(entries.size() - 1);
+            boolean isOpen = last.lastIndexOf('(') > last.lastIndexOf(')')
+                    || last.chars().filter(letter -> letter == '`').count() % 2 == 1;
+            if (isOpen
+                    || (last.contains("#")
+                            && !piece.isBlank()
+                            && !BEGINS_WITH_CLASS.matcher(piece.strip()).matches())) {
+                entries.set(entries.size() - 1, last + "," + piece);
+            } else {
+                entries.add(piece);
+            }
+        }
+        return entries.stream()
+                .map(String::strip)
+                .filter(entry -> !entry.isEmpty())
+                .map(TestPattern::new)
+                .toList();
+    }
+
+    /** As one entry of a list, whatever its name holds. */
+    public static String asEntry(String text) {
+        return text.contains(",") && !text.contains("`") ? text.replaceFirst("#(.*)", "#`$1`") : text;
+    }
+
     private static String wildcard(String text) {
         return Pattern.quote(text).replace("*", "\\E.*\\Q");
     }
@@ -56,7 +89,10 @@ public final class TestPattern {
     }
 
     public boolean matches(MethodSource test) {
-        if (!methodName.matcher(test.getMethodName()).matches()) {
+        if (!methodName.matcher(test.getMethodName()).matches()
+                && !methodName
+                        .matcher(test.getMethodName().replaceFirst("\\$\\w+$", ""))
+                        .matches()) {
             return false;
         }
         return line == 0

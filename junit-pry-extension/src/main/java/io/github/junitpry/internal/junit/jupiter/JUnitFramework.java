@@ -83,11 +83,7 @@ final class JUnitFramework implements Framework {
         PryCalls calls = new PryCalls(scan.callers());
         synchronized (this) {
             if (due == null) {
-                due = new DueStops(
-                        run.settings().list(SettingKey.TESTS, ",(?![^(]*\\))").stream()
-                                .map(TestPattern::new)
-                                .toList(),
-                        calls);
+                due = new DueStops(TestPattern.allIn(run.settings().text(SettingKey.TESTS)), calls);
             }
         }
         boolean recordsAll = run.isOn() && run.settings().is(SettingKey.RECORD, "true");

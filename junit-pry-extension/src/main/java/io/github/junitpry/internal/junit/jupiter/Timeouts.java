@@ -22,7 +22,8 @@ import org.junit.platform.engine.TestDescriptor;
 
 /**
  * Makes JUnit's timeouts count by the {@link PromptClock}. JUnit has no hook for that, so the agent substitutes the three
- * calls by which it measures time. A test that is slow by itself still times out.
+ * calls by which it measures time. A test that is slow by itself still times out. Kotlin's {@code runTest} and
+ * {@code withTimeout} go by the event loop of its coroutines, which gets the same.
  */
 final class Timeouts {
     private static final long MIN_WAIT = TimeUnit.MILLISECONDS.toNanos(10);
@@ -51,7 +52,8 @@ final class Timeouts {
                         "get",
                         long.class,
                         TimeUnit.class),
-                hook(Set.of("org.junit.jupiter.api.AssertTimeout"), System.class, "currentTimeMillis"));
+                hook(Set.of("org.junit.jupiter.api.AssertTimeout"), System.class, "currentTimeMillis"),
+                hook(Set.of("kotlinx.coroutines.EventLoopImplBase"), System.class, "nanoTime"));
     }
 
     private Hook hook(Set<String> callers, Class<?> owner, String name, Class<?>... parameters) {
@@ -99,6 +101,10 @@ final class Timeouts {
                 }
             }
         }
+    }
+
+    long nanoTime() {
+        return clock.nanoTimeOfAll();
     }
 
     long currentTimeMillis() {

@@ -30,7 +30,7 @@ final class FirstStop extends PlaceBreakpoint {
             return false;
         }
         instrumented.agent().debugger().remove(this);
-        if (test.instances().isEmpty()) {
+        if (test.instances().isEmpty() && !frame.location().type().isAnonymousClass()) {
             test.setInstances(Stream.ofNullable(frame.self()).toList());
         }
         instrumented.stops().adopt(test);
@@ -44,6 +44,7 @@ final class FirstStop extends PlaceBreakpoint {
                 ? ofThread == test
                 : test.instances().isEmpty()
                         || frame.self() == null
+                        || frame.location().type().isAnonymousClass()
                         || test.instances().stream().anyMatch(instance -> instance == frame.self());
     }
 

@@ -1,10 +1,12 @@
 package io.github.junitpry.internal.junit.run;
 
 import static java.lang.invoke.MethodType.methodType;
+import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.Interception;
 import io.github.junitpry.PryFrame;
 import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.frame.KotlinNames;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.install.AgentUnavailableException;
 import io.github.junitpry.agent.probe.Probe;
@@ -104,14 +106,22 @@ public final class InstrumentedRun {
         Class<?> type = method.getDeclaringClass();
         String descriptor =
                 methodType(method.getReturnType(), method.getParameterTypes()).toMethodDescriptorString();
+        probes.prepareStopIn(type);
+        boolean isKotlin = KotlinNames.isKotlin(type);
+        Class<?> block = isKotlin ? CoroutineBody.of(method) : null;
         CodePlace entry = new CodePlace(
                 test.label(),
-                List.of(type),
+                List.of(requireNonNullElse(block, type)),
                 probe -> probe.has(Probe.Role.ENTRY)
-                        && probe.method().info().name().equals(method.getName())
-                        && probe.method().info().descriptor().equals(descriptor));
-        CodePlace atLine = entry.onLine(line);
-        probes.prepareStopIn(type);
+                        && (block != null
+                                ? probe.method().info().name().equals("invokeSuspend")
+                                : probe.method().info().name().equals(method.getName())
+                                        && probe.method().info().descriptor().equals(descriptor)));
+        CodePlace atLine = new CodePlace(
+                        test.label(),
+                        isKotlin ? CoroutineBody.withLambdas(requireNonNullElse(block, type)) : List.of(type),
+                        entry.matches())
+                .onLine(line);
         agent().probing().probeLibrary(List.of(type));
         CodePlace place = line > 0 && !atLine.frames(agent()).isEmpty() ? atLine : entry;
         if (place.frames(agent()).isEmpty()) {
@@ -174,6 +184,14 @@ public final class InstrumentedRun {
                                 "It came through no line of the project, so this prompt is on the test's instance.");
                     }
                     Causes.hint(failure, frames, debuggee.throwLog()).ifPresent(stops::remarkAtStop);
+                    debuggee.throwLog()
+                            .byThread()
+                            .tieTo(
+                                    failure,
+                                    test.startedAt(),
+                                    thread -> !run.tests().isRunner(thread),
+                                    debuggee.throwLog())
+                            .forEach(stops::remarkAtStop);
                     probes.adviceOn(failure).ifPresent(advice -> stops.remarkAtStop("Note: " + advice));
                     recording.remarksOnFailure(frames).forEach(stops::remarkAtStop);
                     return stops.open(

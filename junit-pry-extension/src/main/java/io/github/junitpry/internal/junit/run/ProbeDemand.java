@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.run;
 
+import io.github.junitpry.agent.frame.KotlinNames;
 import io.github.junitpry.agent.hook.Hook;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.probe.Purpose;
@@ -59,6 +60,10 @@ public final class ProbeDemand {
     /** For a stop in a class's own code. The rest of a large project gets its probes when a step or breakpoint needs them. */
     public void prepareStopIn(Class<?> type) {
         addClockHooks();
+        if (KotlinNames.isKotlin(type)) {
+            // The timeout of runTest begins before the stop, and no annotation tells of it.
+            stopClocks();
+        }
         List<Class<?>> owners = Members.hierarchy(type);
         agent.probing().addLineProbesFirstTo(each -> {
             for (Class<?> owner : owners) {

@@ -27,6 +27,7 @@ public final class PromptClock {
     private final RunningTests tests;
     private final Map<Thread, Stopwatch> byThread = new WeakHashMap<>();
     private final Stopwatch shared = new Stopwatch();
+    private final Stopwatch any = new Stopwatch();
 
     PromptClock(RunningTests tests) {
         this.tests = tests;
@@ -39,6 +40,12 @@ public final class PromptClock {
         return now - shared.elapsed(now) - (own == null ? 0 : own.elapsed(now));
     }
 
+    /** One that stands still at every stop, for deadlines that one thread sets and another checks. */
+    public synchronized long nanoTimeOfAll() {
+        long now = System.nanoTime();
+        return now - any.elapsed(now);
+    }
+
     public <T> T whileStopped(Supplier<T> work) {
         Thread thread = Thread.currentThread();
         boolean ownsTest = tests.startedBy(thread) != null;
@@ -46,12 +53,14 @@ public final class PromptClock {
         synchronized (this) {
             watch = ownsTest ? byThread.computeIfAbsent(thread, key -> new Stopwatch()) : shared;
             watch.start();
+            any.start();
         }
         try {
             return work.get();
         } finally {
             synchronized (this) {
                 watch.stop();
+                any.stop();
             }
         }
     }

@@ -20,6 +20,7 @@ public final class RunningTest {
     private final List<String> inputs = new ArrayList<>();
     private final Set<Object> claims = ConcurrentHashMap.newKeySet();
     private volatile List<Object> instances = List.of();
+    private volatile long startedAt = System.nanoTime();
     private @Nullable TestMemory memory;
     private volatile @Nullable Retries retries;
     private volatile boolean wantsRetry;
@@ -82,6 +83,11 @@ public final class RunningTest {
         return wantsRetry;
     }
 
+    /** When the current attempt began, by {@link System#nanoTime}. */
+    long startedAt() {
+        return startedAt;
+    }
+
     public int attempt() {
         return attempts.get();
     }
@@ -91,6 +97,7 @@ public final class RunningTest {
         end();
         claims.clear();
         instances = List.of();
+        startedAt = System.nanoTime();
         wantsRetry = false;
         attempts.incrementAndGet();
     }

@@ -1,20 +1,25 @@
 package io.github.junitpry.internal.junit.run;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The tests that are running now, and which of them a thread works for. */
 public final class RunningTests {
     private final Map<String, RunningTest> byId = new LinkedHashMap<>();
     private final Map<String, Integer> runs = new HashMap<>();
+    private final Set<Thread> runners = Collections.newSetFromMap(new WeakHashMap<>());
     private @Nullable RunningTest outside;
 
     /** A test that runs again inside itself, on fresh classes, stays the same test until its outer run ends. */
     public synchronized RunningTest begin(String id, String label) {
         runs.merge(id, 1, Integer::sum);
+        runners.add(Thread.currentThread());
         return byId.computeIfAbsent(id, key -> new RunningTest(label));
     }
 
@@ -39,6 +44,11 @@ public final class RunningTests {
         if (between != null) {
             between.end();
         }
+    }
+
+    /** Whether a thread has ever started a test. */
+    synchronized boolean isRunner(Thread thread) {
+        return runners.contains(thread);
     }
 
     synchronized int count() {

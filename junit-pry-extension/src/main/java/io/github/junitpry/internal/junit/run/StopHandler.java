@@ -4,13 +4,17 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.install.Agent;
+import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.agent.runtime.Resume;
 import io.github.junitpry.agent.runtime.StopEvent;
 import io.github.junitpry.agent.runtime.StopListener;
+import io.github.junitpry.agent.runtime.Trigger;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.thread.Isolation;
 import io.github.junitpry.internal.debug.FrontEnd;
 import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.breakpoint.Watchpoint;
+import io.github.junitpry.internal.debug.look.GeneratedMethods;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.NextAttempt;
@@ -19,12 +23,14 @@ import io.github.junitpry.internal.debug.stop.Recordings;
 import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.stop.RunControl;
 import io.github.junitpry.internal.debug.value.StackTraces;
+import io.github.junitpry.internal.java.context.GeneratedNames;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +49,12 @@ public final class StopHandler implements StopListener, RunControl {
 
         @Nullable
         String cannotStep;
+
+        int inputsEntered;
+        boolean hasStoppedInInput;
+
+        @Nullable
+        Resume endOfAttempt;
     }
 
     private final Run run;
@@ -54,6 +66,7 @@ public final class StopHandler implements StopListener, RunControl {
     private final StopTurns turns = new StopTurns();
     private final ThreadLocal<Stepper> steppers = ThreadLocal.withInitial(Stepper::new);
     private final Set<Thread> stepping = ConcurrentHashMap.newKeySet();
+    private final Map<Thread, List<Frame>> waiting = new ConcurrentHashMap<>();
     private final FrontEnd frontEnd;
     private volatile @Nullable Class<?> lastHome;
 
@@ -84,12 +97,22 @@ public final class StopHandler implements StopListener, RunControl {
     }
 
     private Resume promptUnlessStepping(StopEvent stop, Stepper stepper) {
+        if (stop.triggers().isEmpty()
+                && stepper.step instanceof Resume.Step
+                && new GeneratedMethods(debuggee.sources()).has(stop.frames().get(0))) {
+            return stepper.step;
+        }
         if (stop.triggers().isEmpty() && stepper.stepsLeft > 0 && stepping.contains(Thread.currentThread())) {
             stepper.stepsLeft--;
             recording.stepsOn();
             return stepper.step instanceof Resume.Next ? new Resume.Next(0) : stepper.step;
         }
         debuggee.breakpoints().announce(stop.triggers()).forEach(hit -> tellAtStop(new Event.Hit(hit)));
+        for (Trigger trigger : stop.triggers()) {
+            if (trigger instanceof Watchpoint watch) {
+                tellAtStop(new Event.Writing(watch.takeWrite()));
+            }
+        }
         Throwable thrown = stop.exception();
         if (thrown != null) {
             tellAtStop(new Event.Thrown(thrown));
@@ -102,8 +125,53 @@ public final class StopHandler implements StopListener, RunControl {
             remarkAtStop("Note: " + cannotStep);
         }
         return open(
-                new Position.Place(stop.frames().get(0).location().label(), stop.frames(), 0, null, thrown),
+                new Position.Place(
+                        stop.frames().get(0).location().label(),
+                        stepper.inputsEntered == 0 ? stop.frames() : calledByInput(stop.frames()),
+                        0,
+                        null,
+                        thrown),
                 cannotStep);
+    }
+
+    private static List<Frame> calledByInput(List<Frame> frames) {
+        return frames.stream()
+                .takeWhile(frame -> !ProjectCode.isOurs(frame.location().type().getName()))
+                .filter(frame -> frame.isProject()
+                        || !GeneratedNames.isGenerated(frame.location().type().getName()))
+                .toList();
+    }
+
+    @Override
+    public <T> T stepInto(Supplier<T> input) {
+        Stepper stepper = steppers.get();
+        String cannotStep = stepper.cannotStep;
+        probes.prepareStopAnywhere();
+        stepper.step = new Resume.Step(false);
+        stepper.hasStoppedInInput = false;
+        stepper.inputsEntered++;
+        try {
+            T result = debuggee.agent().debugger().stepInto(input);
+            if (!stepper.hasStoppedInInput) {
+                remark("That ran no line of the project.");
+            }
+            return result;
+        } finally {
+            stepper.inputsEntered--;
+            stepper.cannotStep = cannotStep;
+            stepper.stepsLeft = 0;
+            stepping.remove(Thread.currentThread());
+        }
+    }
+
+    @Override
+    public boolean isInAnInput() {
+        return steppers.get().inputsEntered > 0;
+    }
+
+    @Override
+    public @Nullable Resume endOfAttempt() {
+        return steppers.get().endOfAttempt;
     }
 
     /** Opens a prompt on this thread. {@code cannotStep} says why not, if it cannot be stepped. */
@@ -114,7 +182,10 @@ public final class StopHandler implements StopListener, RunControl {
         stepper.cannotStep = cannotStep;
         stepping.remove(thread);
         return clock.whileStopped(() -> {
-            if (!turns.take(run.tests().startedBy(thread) == null)) {
+            waiting.put(thread, place.frames());
+            boolean hasTurn = turns.take(run.tests().startedBy(thread) == null);
+            waiting.remove(thread);
+            if (!hasTurn) {
                 remark("Thread " + thread.getName() + " did not stop at " + place.name()
                         + ", because the input is waiting for it.");
                 stepper.notes.clear();
@@ -158,7 +229,10 @@ public final class StopHandler implements StopListener, RunControl {
         } else if (mayBePaused) {
             debuggee.agent().probing().addLineProbes();
         }
-        if (stepper.cannotStep == null && run.isOn()) {
+        stepper.hasStoppedInInput = true;
+        stepper.endOfAttempt =
+                stepper.inputsEntered > 0 && resume instanceof Resume.Raise raise && raise.relentless() ? resume : null;
+        if (stepper.cannotStep == null && run.isOn() && stepper.inputsEntered == 0) {
             recording.resume(test, pause, resume);
         }
         return resume;
@@ -300,8 +374,8 @@ public final class StopHandler implements StopListener, RunControl {
     }
 
     @Override
-    public Collection<Thread> waitingThreads() {
-        return turns.waiting();
+    public Map<Thread, List<Frame>> waitingThreads() {
+        return Map.copyOf(waiting);
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.github.junitpry.internal.junit.run;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 
 /** Lets one thread at a time have the prompt, in order of arrival. */
 final class StopTurns {
@@ -13,6 +12,9 @@ final class StopTurns {
     private volatile long evaluation;
     private long evaluations;
 
+    /** How many stops inside inputs the thread that has the turn is in. */
+    private int nested;
+
     void setEvaluating(boolean evaluating) {
         evaluation = !evaluating ? 0 : evaluation != 0 ? evaluation : ++evaluations;
     }
@@ -22,6 +24,10 @@ final class StopTurns {
      * waiting for it: stopping it would be a deadlock.
      */
     synchronized boolean take(boolean isHelper) {
+        if (line.peek() == Thread.currentThread()) {
+            nested++;
+            return true;
+        }
         long arrivedDuring = evaluation;
         boolean interrupted = false;
         line.add(Thread.currentThread());
@@ -51,6 +57,10 @@ final class StopTurns {
     }
 
     synchronized void give() {
+        if (nested > 0) {
+            nested--;
+            return;
+        }
         line.remove();
         notifyAll();
     }
@@ -64,9 +74,5 @@ final class StopTurns {
 
     synchronized boolean isIdle() {
         return line.isEmpty();
-    }
-
-    synchronized List<Thread> waiting() {
-        return line.stream().skip(1).toList();
     }
 }

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.project.source;
 
+import io.github.junitpry.agent.frame.KotlinNames;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Nearest;
@@ -35,11 +36,20 @@ public final class Members {
                         .thenComparing(Method::toString));
     }
 
+    /** Whether a method goes by a name: its own, or the one that it has in Kotlin. */
+    public static boolean isNamed(String methodName, String name) {
+        return methodName.equals(name)
+                || (methodName.startsWith(name)
+                        && !methodName.contains("$lambda")
+                        && !methodName.startsWith("lambda$")
+                        && KotlinNames.asWritten(methodName).equals(name));
+    }
+
     /** The overloads of a name in the nearest class that has any. Throws a {@link Mistake} if none has. */
     public static List<Method> methods(Class<?> type, String name) {
         for (Class<?> each : hierarchy(type)) {
             List<Method> found = declared(each)
-                    .filter(method -> method.getName().equals(name))
+                    .filter(method -> isNamed(method.getName(), name))
                     .toList();
             if (!found.isEmpty()) {
                 return found;

@@ -111,6 +111,9 @@ public final class Sources {
 
     /** As in {@code shop/CartTest.java}. */
     public static String relativeName(Class<?> type, @Nullable String fileName) {
+        if (fileName != null && fileName.contains("/")) {
+            return fileName.replaceFirst("^/", "");
+        }
         String name = type.getName();
         String folder = name.substring(0, name.lastIndexOf('.') + 1).replace('.', '/');
         return folder

@@ -55,6 +55,7 @@ public final class Manual {
     private String example;
     private boolean repeats;
     private boolean needsThePresent;
+    private boolean yields;
 
     /** {@code usage} is the command's name and then its operand. */
     public Manual(Group group, String usage, String summary) {
@@ -110,9 +111,15 @@ public final class Manual {
         return needsThePresent;
     }
 
+    /** Marks one that came after release 0.1.0. */
+    public Manual yielding() {
+        yields = true;
+        return this;
+    }
+
     /** Whether release 0.1.0 lacked it, so that users' variables may have its name. */
     public boolean givesWayToVariables() {
-        return group == Group.PAST;
+        return yields || group == Group.PAST;
     }
 
     public boolean isRepeatedByEnter() {

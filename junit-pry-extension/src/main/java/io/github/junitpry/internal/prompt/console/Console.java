@@ -28,6 +28,11 @@ public interface Console {
         return null;
     }
 
+    /** How wide a line may be. */
+    default int columns() {
+        return Integer.MAX_VALUE;
+    }
+
     void print(Text text, Theme theme);
 
     /** As {@link #print}, but it may wait for a key after each screenful. */

@@ -20,6 +20,9 @@ public interface Prompt {
 
     Completion complete(String beforeCursor);
 
+    /** Runs an unfinished input, and gives what to show of it. */
+    Text preview(String input);
+
     /** Tells the prompt that no input is ready, and that someone has to type it. */
     void idle();
 

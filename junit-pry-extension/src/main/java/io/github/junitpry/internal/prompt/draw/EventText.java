@@ -23,6 +23,12 @@ public final class EventText {
             ValueNode value = returned.value();
             return Text.of(Style.NOTE, "returned: ").add(value == null ? Text.of("void") : ValuePrinter.full(value));
         }
+        if (event instanceof Event.Writing writing) {
+            return Text.of(Style.NOTE, "About to write " + writing.write().expression() + ": ")
+                    .add(ValuePrinter.brief(writing.write().before()))
+                    .add(" -> ")
+                    .add(ValuePrinter.brief(writing.write().after()));
+        }
         if (event instanceof Event.Problem problem) {
             return Text.of(Style.ERROR, "error: ").add(problem.text());
         }

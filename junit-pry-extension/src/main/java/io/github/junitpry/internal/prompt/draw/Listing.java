@@ -33,7 +33,11 @@ public final class Listing {
                 .add(Style.HEADING, "From: ")
                 .add(sources.nameOf(at) + ":" + Math.max(0, at.line()) + " " + at.label() + ":\n\n");
         SourceFile file = sources.of(at).orElse(null);
-        if (at.line() <= 0) {
+        if (at.line() <= 0 && at.type().isInterface()) {
+            text.add(
+                    Style.NOTE,
+                    "A proxy is about to answer this call. ls -l shows its arguments, and up goes to its caller.\n");
+        } else if (at.line() <= 0) {
             text.add(Style.NOTE, "This class has no line numbers. Compile it with -g.\n");
         } else if (file == null) {
             text.add(Style.NOTE, "No source was found. Name its folder or jar in junit.pry.sources.\n");

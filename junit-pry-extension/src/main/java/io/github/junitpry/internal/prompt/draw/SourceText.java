@@ -65,8 +65,12 @@ public final class SourceText {
     }
 
     public static Text diffOf(SourceEdit edit) {
+        return ofDiff(Diffs.unified(Sources.shownName(edit.path()), edit.before(), edit.after()));
+    }
+
+    public static Text ofDiff(List<String> lines) {
         Text text = new Text();
-        for (String line : Diffs.unified(Sources.shownName(edit.path()), edit.before(), edit.after())) {
+        for (String line : lines) {
             text.add(
                             line.matches("(\\+\\+\\+|---|@@) .*")
                                     ? Style.HEADING

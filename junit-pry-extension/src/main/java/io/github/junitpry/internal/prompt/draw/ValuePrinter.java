@@ -15,7 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Set;
 
-/** Draws a value tree on one line. It reads no more of the tree than it shows. */
+/** Draws a value tree. It reads no more of the tree than it shows. */
 public final class ValuePrinter {
     /** The characters that a result gets. */
     private static final int FULL = 10_000;
@@ -26,7 +26,7 @@ public final class ValuePrinter {
     private static final int MAX_ELEMENTS = 200;
     private static final int MAX_DEPTH = 12;
 
-    private final Text out = new Text();
+    private final Layout out = new Layout();
     private final Set<Object> enclosing = Collections.newSetFromMap(new IdentityHashMap<>());
     private int room;
     private boolean isTerse;
@@ -49,13 +49,20 @@ public final class ValuePrinter {
         ValuePrinter printer = new ValuePrinter(room);
         printer.isTerse = true;
         printer.node(value, true, 0);
-        return printer.out;
+        return printer.out.onOneLine();
     }
 
     private static Text print(ValueNode value, int room) {
         ValuePrinter printer = new ValuePrinter(room);
         printer.node(value, true, 0);
-        return printer.out;
+        return printer.out.onOneLine();
+    }
+
+    /** As {@link #full}, over indented lines where one would be too wide. {@code used} columns of the first are taken. */
+    public static Text laidOut(ValueNode value, int columns, int used) {
+        ValuePrinter printer = new ValuePrinter(FULL);
+        printer.node(value, true, 0);
+        return printer.out.within(columns, used);
     }
 
     private void node(ValueNode node, boolean quotes, int depth) {
@@ -95,9 +102,10 @@ public final class ValuePrinter {
             case NOTE -> add(Style.NOTE, shown);
             case TEXT -> {
                 String plain = shown.contains("$$In") ? GeneratedNames.hide(shown) : shown;
-                add(
-                        Style.PLAIN,
-                        isTerse && (plain.isBlank() || plain.contains("\n")) ? Literals.quote(plain, '"') : plain);
+                String written =
+                        isTerse && (plain.isBlank() || plain.contains("\n")) ? Literals.quote(plain, '"') : plain;
+                out.addGrouped(written);
+                room -= written.length();
             }
         }
         if (shown.length() < text.length()) {
@@ -108,14 +116,39 @@ public final class ValuePrinter {
     /** Records and holders read as their own {@code toString} would, which quotes nothing. */
     private void branch(Branch branch, boolean quotes, int depth) {
         Shape shape = branch.shape();
-        boolean isBare = shape == Shape.ENTRY || branch.typeName().isEmpty();
         boolean hasBraces = shape == Shape.ENTRIES || shape == Shape.FIELDS;
         boolean namesChildren = shape == Shape.FIELDS || shape == Shape.COMPONENTS;
         Iterator<Child> children = branch.children().iterator();
         add(namesChildren ? Style.TYPE : Style.PLAIN, namesChildren || shape == Shape.HOLDER ? branch.typeName() : "");
-        add(Style.PLAIN, isBare ? "" : hasBraces ? "{" : "[");
+        if (isBare(branch)) {
+            children(branch, children, quotes, depth);
+            return;
+        }
+        out.open(hasBraces ? "{" : "[");
+        room -= 1;
+        try {
+            children(branch, children, quotes, depth);
+        } finally {
+            out.close(hasBraces ? "}" : "]");
+            room -= 1;
+        }
+    }
+
+    private static boolean isBare(Branch branch) {
+        return branch.shape() == Shape.ENTRY || branch.typeName().isEmpty();
+    }
+
+    private void children(Branch branch, Iterator<Child> children, boolean quotes, int depth) {
+        Shape shape = branch.shape();
+        boolean isBare = isBare(branch);
+        boolean namesChildren = shape == Shape.FIELDS || shape == Shape.COMPONENTS;
         for (int count = 0; children.hasNext(); count++) {
-            add(Style.PLAIN, count == 0 ? "" : shape == Shape.ENTRY ? "=" : ", ");
+            if (count > 0 && isBare) {
+                add(Style.PLAIN, shape == Shape.ENTRY ? "=" : ", ");
+            } else if (count > 0) {
+                out.nextItem();
+                room -= ", ".length();
+            }
             if (!isBare && (count == MAX_ELEMENTS || room <= 0)) {
                 add(
                         Style.NOTE,
@@ -131,7 +164,6 @@ public final class ValuePrinter {
                     quotes && shape != Shape.COMPONENTS && shape != Shape.HOLDER,
                     shape == Shape.ENTRIES ? depth : depth + 1);
         }
-        add(Style.PLAIN, isBare ? "" : hasBraces ? "}" : "]");
     }
 
     private void add(Style style, String text) {

@@ -3,6 +3,8 @@ package io.github.junitpry.internal.prompt.extend;
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.prompt.console.Screen;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,12 +12,19 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Everyone who is at a served prompt in this JVM. */
 public final class ServedClients {
 
-    private record Visitor(String name, Object subject) {}
+    public record Visitor(Screen screen, String name, Object subject, Instant since) {}
 
     private final Map<Screen, Visitor> present = new ConcurrentHashMap<>();
 
     public void arrive(Screen screen, String name, Object subject) {
-        present.put(screen, new Visitor(name, subject));
+        present.put(screen, new Visitor(screen, name, subject, Instant.now()));
+    }
+
+    /** In order of arrival. */
+    public List<Visitor> all() {
+        return present.values().stream()
+                .sorted(Comparator.comparing(Visitor::since))
+                .toList();
     }
 
     public void leave(Screen screen) {
@@ -24,7 +33,7 @@ public final class ServedClients {
 
     /** Shows a message to the others on the sender's object, or on any. Returns how many they are. */
     public int tell(Screen sender, String message, boolean everyone) {
-        Visitor from = present.getOrDefault(sender, new Visitor("a stopped test", sender));
+        Visitor from = present.getOrDefault(sender, new Visitor(sender, "a stopped test", sender, Instant.now()));
         List<Screen> others = present.entrySet().stream()
                 .filter(each ->
                         each.getKey() != sender && (everyone || each.getValue().subject() == from.subject()))

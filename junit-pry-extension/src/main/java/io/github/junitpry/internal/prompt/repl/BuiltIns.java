@@ -9,6 +9,7 @@ import io.github.junitpry.internal.prompt.command.breaks.TraceCommand;
 import io.github.junitpry.internal.prompt.command.breaks.WatchCommand;
 import io.github.junitpry.internal.prompt.command.fix.CdCauseCommand;
 import io.github.junitpry.internal.prompt.command.fix.EditCommand;
+import io.github.junitpry.internal.prompt.command.fix.GitCommitCommand;
 import io.github.junitpry.internal.prompt.command.fix.NewTestCommand;
 import io.github.junitpry.internal.prompt.command.fix.PinCommand;
 import io.github.junitpry.internal.prompt.command.fix.ReloadCommand;
@@ -29,6 +30,7 @@ import io.github.junitpry.internal.prompt.command.leave.DisablePryCommand;
 import io.github.junitpry.internal.prompt.command.leave.ExitCommand;
 import io.github.junitpry.internal.prompt.command.leave.ExitProgramCommand;
 import io.github.junitpry.internal.prompt.command.leave.RaiseUpCommand;
+import io.github.junitpry.internal.prompt.command.look.CalleesCommand;
 import io.github.junitpry.internal.prompt.command.look.CallersCommand;
 import io.github.junitpry.internal.prompt.command.look.CatCommand;
 import io.github.junitpry.internal.prompt.command.look.CdCommand;
@@ -51,7 +53,9 @@ import io.github.junitpry.internal.prompt.command.remote.ErrorHistoryCommand;
 import io.github.junitpry.internal.prompt.command.remote.LastErrorCommand;
 import io.github.junitpry.internal.prompt.command.remote.MessageCommand;
 import io.github.junitpry.internal.prompt.command.remote.ShowMetricsCommand;
+import io.github.junitpry.internal.prompt.command.remote.WhoCommand;
 import io.github.junitpry.internal.prompt.command.run.ContinueCommand;
+import io.github.junitpry.internal.prompt.command.run.DebugCommand;
 import io.github.junitpry.internal.prompt.command.run.FinishCommand;
 import io.github.junitpry.internal.prompt.command.run.NextCommand;
 import io.github.junitpry.internal.prompt.command.run.StepCommand;
@@ -59,6 +63,7 @@ import io.github.junitpry.internal.prompt.command.run.UntilCommand;
 import io.github.junitpry.internal.prompt.command.stack.DownCommand;
 import io.github.junitpry.internal.prompt.command.stack.FrameCommand;
 import io.github.junitpry.internal.prompt.command.stack.ShowStackCommand;
+import io.github.junitpry.internal.prompt.command.stack.ThreadCommand;
 import io.github.junitpry.internal.prompt.command.stack.ThreadsCommand;
 import io.github.junitpry.internal.prompt.command.stack.UpCommand;
 import java.util.EnumSet;
@@ -76,6 +81,7 @@ public final class BuiltIns {
             new BuiltIn(FinishCommand.MANUAL, (stop, prompt) -> new FinishCommand(stop.mover())),
             new BuiltIn(UntilCommand.MANUAL, (stop, prompt) -> new UntilCommand(stop.mover(), stop.position())),
             new BuiltIn(ContinueCommand.MANUAL, (stop, prompt) -> new ContinueCommand(stop.mover())),
+            new BuiltIn(DebugCommand.MANUAL, (stop, prompt) -> new DebugCommand(prompt.debugger())),
             new BuiltIn(WhyCommand.MANUAL, (stop, prompt) -> new WhyCommand(stop.questions(), prompt.screen())),
             new BuiltIn(ChangesCommand.MANUAL, (stop, prompt) -> new ChangesCommand(stop.questions(), prompt.screen())),
             new BuiltIn(StoryCommand.MANUAL, (stop, prompt) -> new StoryCommand(stop.questions(), prompt.screen())),
@@ -97,8 +103,13 @@ public final class BuiltIns {
                             stop.evaluation(), stop.breakpoints(), stop.breakpointSetter(), prompt.screen())),
             new BuiltIn(
                     WatchCommand.MANUAL,
-                    (stop, prompt) ->
-                            new WatchCommand(stop.evaluation(), stop.values(), prompt.watches(), prompt.screen())),
+                    (stop, prompt) -> new WatchCommand(
+                            stop.evaluation(),
+                            stop.values(),
+                            prompt.watches(),
+                            stop.breakpoints(),
+                            stop.breakpointSetter(),
+                            prompt.screen())),
             new BuiltIn(
                     TraceCommand.MANUAL,
                     (stop, prompt) -> new TraceCommand(
@@ -113,6 +124,10 @@ public final class BuiltIns {
                     (stop, prompt) ->
                             new FrameCommand(stop.position(), prompt.view().listing(), prompt.view(), prompt.screen())),
             new BuiltIn(ThreadsCommand.MANUAL, (stop, prompt) -> new ThreadsCommand(stop.threads(), prompt.screen())),
+            new BuiltIn(
+                    ThreadCommand.MANUAL,
+                    (stop, prompt) ->
+                            new ThreadCommand(stop.threads(), stop.position(), prompt.view(), prompt.screen())),
             new BuiltIn(
                     WhereamiCommand.MANUAL,
                     (stop, prompt) -> new WhereamiCommand(
@@ -145,6 +160,9 @@ public final class BuiltIns {
             new BuiltIn(
                     CallersCommand.MANUAL,
                     (stop, prompt) -> new CallersCommand(stop.code(), stop.search(), prompt.screen())),
+            new BuiltIn(
+                    CalleesCommand.MANUAL,
+                    (stop, prompt) -> new CalleesCommand(stop.code(), stop.search(), prompt.screen())),
             new BuiltIn(
                     CatCommand.MANUAL,
                     (stop, prompt) -> new CatCommand(
@@ -215,6 +233,12 @@ public final class BuiltIns {
             new BuiltIn(NewTestCommand.MANUAL, (stop, prompt) -> new NewTestCommand(stop.newTests(), prompt.screen())),
             new BuiltIn(TryTestCommand.MANUAL, (stop, prompt) -> new TryTestCommand(stop.newTests(), prompt.screen())),
             new BuiltIn(SaveTestCommand.MANUAL, (stop, prompt) -> new SaveTestCommand(stop.newTests(), prompt.view())),
+            new BuiltIn(
+                    GitCommitCommand.MANUAL,
+                    (stop, prompt) -> new GitCommitCommand(stop.reloads(), prompt.expressions(), prompt.screen())),
+            new BuiltIn(
+                    WhoCommand.MANUAL,
+                    (stop, prompt) -> new WhoCommand(prompt.additions().clients(), prompt.screen())),
             new BuiltIn(
                     MessageCommand.TO_THIS_OBJECT,
                     (stop, prompt) ->

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.junitpry.HookEvent;
 import io.github.junitpry.Session;
 import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Syntax;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.style.Theme;
@@ -24,6 +25,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +41,20 @@ final class InputReader implements Prompt {
     private final Deque<InputLine> queued;
     private final Listing listing;
     private final WarmUp warmUp;
+    private final Function<String, Text> previewer;
     private final UserState user;
     private final Console console;
     private boolean continuing;
 
-    InputReader(Session session, Stop stop, UserState user, Deque<InputLine> queued, Listing listing, WarmUp warmUp) {
+    InputReader(
+            Session session,
+            Stop stop,
+            UserState user,
+            Deque<InputLine> queued,
+            Listing listing,
+            WarmUp warmUp,
+            Function<String, Text> previewer) {
+        this.previewer = previewer;
         this.session = session;
         this.stop = stop;
         this.user = user;
@@ -180,6 +191,13 @@ final class InputReader implements Prompt {
         } catch (RuntimeException cannotTell) {
             return new Completion(0, List.of());
         }
+    }
+
+    @Override
+    public Text preview(String input) {
+        return input.isBlank() || !isJava(input)
+                ? Text.of(Style.NOTE, "Type some Java, and Alt-Enter shows its value.")
+                : previewer.apply(input);
     }
 
     @Override

@@ -14,6 +14,7 @@ import io.github.junitpry.internal.prompt.command.CommandSet;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.ExceptionText;
 import io.github.junitpry.internal.prompt.draw.ValuePrinter;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates one input that is no command, and shows what it gave. */
@@ -22,13 +23,26 @@ record JavaInput(Repl repl, Stop stop, Screen screen, CommandSet commands) {
 
     /** Returns false if it threw. */
     boolean run(String java) {
+        return run(java, stop.evaluation()::run);
+    }
+
+    /** As {@link #run}, with a stop inside it. */
+    boolean stepInto(String java) {
+        return run(java, stop.evaluation()::stepInto);
+    }
+
+    private boolean run(String java, BiFunction<String, Integer, Outcome> evaluation) {
         if (screen.console().isKeyboard()) {
             stop.evaluation().makeInterruptible();
         }
         repl.fire(HookEvent.BEFORE_EVAL, InputReader.event(repl, java));
         Object value = null;
         try {
-            Outcome outcome = stop.evaluation().run(java, repl.inputNumber());
+            Outcome outcome = evaluation.apply(java, repl.inputNumber());
+            repl.tellOfImports();
+            if (stop.control().isDecided() && outcome instanceof Outcome.Threw) {
+                return true;
+            }
             value = outcome instanceof Outcome.Value result ? result.value() : null;
             show(outcome);
             stop.travel().noteOn(java, value).ifPresent(screen::note);
@@ -55,7 +69,10 @@ record JavaInput(Repl repl, Stop stop, Screen screen, CommandSet commands) {
     private void show(Outcome outcome) {
         if (outcome instanceof Outcome.Value result) {
             screen.page(Text.of("=> ")
-                    .add(ValuePrinter.full(stop.values().asked(result.value())))
+                    .add(ValuePrinter.laidOut(
+                            stop.values().asked(result.value()),
+                            screen.console().columns(),
+                            "=> ".length()))
                     .newline());
         } else if (outcome instanceof Outcome.Passed) {
             screen.line(Text.of("=> ").add(Style.MARKER, "passed"));

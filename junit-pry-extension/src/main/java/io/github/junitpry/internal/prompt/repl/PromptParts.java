@@ -6,6 +6,7 @@ import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.command.Watches;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.extend.Additions;
+import java.util.function.Consumer;
 
 /** What {@link BuiltIns} can hand to a command, besides the parts of the stop. */
 record PromptParts(
@@ -14,7 +15,8 @@ record PromptParts(
         PositionView view,
         ExpressionText expressions,
         UserState user,
-        Watches watches) {
+        Watches watches,
+        Consumer<String> debugger) {
     Additions additions() {
         return user.additions();
     }

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.HookEvent;
 import io.github.junitpry.PryFrame;
 import io.github.junitpry.Session;
+import io.github.junitpry.internal.base.style.Style;
+import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.value.FrameView;
 import io.github.junitpry.internal.java.context.GeneratedNames;
+import io.github.junitpry.internal.java.context.Outcome;
 import io.github.junitpry.internal.java.eval.Evaluator;
 import io.github.junitpry.internal.java.link.Cancellation;
 import io.github.junitpry.internal.prompt.command.AddedCommand;
@@ -26,7 +29,9 @@ import io.github.junitpry.internal.prompt.command.look.CdCommand;
 import io.github.junitpry.internal.prompt.command.look.LsCommand;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.EventText;
+import io.github.junitpry.internal.prompt.draw.ExceptionText;
 import io.github.junitpry.internal.prompt.draw.Listing;
+import io.github.junitpry.internal.prompt.draw.ValuePrinter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -66,12 +71,11 @@ public final class Repl implements Session, PromptStyle.Facts {
                 stop.sources(),
                 new Listing(stop.sources(), user.sourceText()),
                 screen);
-        this.reader = new InputReader(this, stop, user, memory.queued(), view.listing(), warmUp);
+        this.reader = new InputReader(this, stop, user, memory.queued(), view.listing(), warmUp, this::preview);
     }
 
     public void run() {
-        screen.console().onInterrupt(this::interrupt);
-        stop.evaluation().specials().set("_pry_", Session.class, this);
+        takeOver();
         user.additions().installPluginsOnce(stop.evaluation().home().getClassLoader(), screen::error);
         guarded(this::showStop);
         if (memory.start()) {
@@ -88,6 +92,49 @@ public final class Repl implements Session, PromptStyle.Facts {
                 new ArrayList<>(afterResume.stream().flatMap(String::lines).toList());
         Collections.reverse(lines);
         lines.forEach(line -> memory.queued().addFirst(new InputLine(line, InputLine.Origin.WRITTEN)));
+    }
+
+    private void takeOver() {
+        screen.console().onInterrupt(this::interrupt);
+        stop.evaluation().specials().set("_pry_", Session.class, this);
+    }
+
+    private void debug(String java) {
+        try {
+            failures += new JavaInput(this, stop, screen, user.commands()).stepInto(java) ? 0 : 1;
+        } finally {
+            takeOver();
+        }
+        if (!stop.control().isDecided()) {
+            showStop();
+        }
+    }
+
+    void tellOfImports() {
+        stop.evaluation().takeImported().forEach(name -> screen.note("Imported " + name + "."));
+    }
+
+    /** The value of an unfinished input. It leaves no result and no entry in the history. */
+    private Text preview(String java) {
+        Text shown = new Text();
+        guarded(() -> {
+            try {
+                Outcome outcome = stop.evaluation().preview(java);
+                shown.add(
+                        outcome instanceof Outcome.Value result
+                                ? Text.of("=> ")
+                                        .add(ValuePrinter.laidOut(
+                                                stop.values().asked(result.value()),
+                                                screen.console().columns(),
+                                                "=> ".length()))
+                                : outcome instanceof Outcome.Threw threw
+                                        ? ExceptionText.headline(threw.exception())
+                                        : Text.of(Style.NOTE, "It has no value."));
+            } catch (Mistake mistake) {
+                shown.add(Style.ERROR, mistake.getMessage().lines().findFirst().orElse(""));
+            }
+        });
+        return shown;
     }
 
     void showStop() {
@@ -203,6 +250,9 @@ public final class Repl implements Session, PromptStyle.Facts {
         if (manual.needsThePresent() && stop.travel().isInThePast()) {
             throw new Mistake(manual.name() + " acts on the live test. Type present first, or try-again --here.");
         }
+        if (manual.group() == Manual.Group.PAST && stop.isInAnInput()) {
+            throw new Mistake("the calls of debug are not recorded. Type continue to get back to the test's own stop.");
+        }
         ExpressionText expressions = new ExpressionText(stop.evaluation(), stop.values());
         String text = manual.operand() == Manual.Operand.RAW
                 ? call.text()
@@ -210,9 +260,15 @@ public final class Repl implements Session, PromptStyle.Facts {
         Command command = manual.group() == Manual.Group.ADDED
                 ? new AddedCommand(requireNonNull(user.additions().commands().named(manual.name())), this, expressions)
                 : BuiltIns.create(
-                        manual, stop, new PromptParts(this, screen, view, expressions, user, memory.watches()));
+                        manual,
+                        stop,
+                        new PromptParts(this, screen, view, expressions, user, memory.watches(), this::debug));
         Arguments arguments = new Arguments(manual, call.name(), text);
-        command.run(arguments);
+        try {
+            command.run(arguments);
+        } finally {
+            tellOfImports();
+        }
         stop.travel().takeArrival().ifPresent(events -> {
             events.forEach(event -> screen.line(EventText.of(event)));
             showStop();

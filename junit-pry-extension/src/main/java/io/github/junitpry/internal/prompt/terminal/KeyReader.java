@@ -2,6 +2,8 @@ package io.github.junitpry.internal.prompt.terminal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.internal.base.style.Style;
+import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.style.Theme;
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import io.github.junitpry.internal.prompt.console.Prompt;
@@ -11,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.Function;
 import org.jline.keymap.KeyMap;
 import org.jline.reader.Binding;
 import org.jline.reader.EndOfFileException;
@@ -20,11 +23,14 @@ import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
+import org.jline.utils.AttributedString;
 import org.jspecify.annotations.Nullable;
 
 /** JLine's reader, set up for Java. */
 final class KeyReader extends LineReaderImpl {
     private static final String DROP_INPUT = "drop-input";
+    private static final String PREVIEW = "preview";
+    private static final int PREVIEW_ROWS = 10;
     private static final String REFUSE_SUSPEND = "refuse-suspend";
 
     /** Drops what is written while it is shut. */
@@ -46,6 +52,9 @@ final class KeyReader extends LineReaderImpl {
     private final Keys keys;
     private final Shutter output;
     private Runnable onIdle = () -> {};
+    private Function<String, Text> previewer = Text::of;
+    private Theme theme = Theme.NONE;
+    private boolean showsPreview;
 
     /** If the first prompt {@code isDrawn} already, JLine's own drawing of it does not reach the screen. */
     static KeyReader open(Window window, Keys keys, OutputStream out, boolean isDrawn) throws IOException {
@@ -80,21 +89,53 @@ final class KeyReader extends LineReaderImpl {
             return true;
         });
         getKeyMaps().values().forEach(map -> map.bind(new Reference(REFUSE_SUSPEND), KeyMap.ctrl('Z')));
-        // Home and End differ in tmux, screen and rxvt, and some terminals keep their arrows in one mode.
-        KeyMap<Binding> editing = requireNonNull(getKeyMaps().get(LineReader.EMACS));
+        getWidgets().put(PREVIEW, this::preview);
+        bindEditingKeys(requireNonNull(getKeyMaps().get(LineReader.EMACS)));
+        bindEditingKeys(requireNonNull(getKeyMaps().get(LineReader.VIINS)));
+        if (InputRc.choosesVi()) {
+            getKeyMaps().put(LineReader.MAIN, getKeyMaps().get(LineReader.VIINS));
+            // Escape is also how Alt and the arrows begin.
+            setVariable(LineReader.AMBIGUOUS_BINDING, 50);
+        }
+        getHistory().attach(this);
+    }
+
+    /** Home and End differ in tmux, screen and rxvt, and some terminals keep their arrows in one mode. */
+    private static void bindEditingKeys(KeyMap<Binding> editing) {
+        editing.bind(new Reference(PREVIEW), "\033\r", "\033\n");
         editing.bind(new Reference(LineReader.BEGINNING_OF_LINE), "\033[1~", "\033[7~", "\033[H");
         editing.bind(new Reference(LineReader.END_OF_LINE), "\033[4~", "\033[8~", "\033[F");
         editing.bind(new Reference(LineReader.UP_LINE_OR_SEARCH), "\033[A");
         editing.bind(new Reference(LineReader.DOWN_LINE_OR_SEARCH), "\033[B");
         editing.bind(new Reference(LineReader.FORWARD_CHAR), "\033[C");
         editing.bind(new Reference(LineReader.BACKWARD_CHAR), "\033[D");
-        getHistory().attach(this);
+    }
+
+    private boolean preview() {
+        // Ctrl-C has to reach the input, as it does after Enter.
+        keys.setEditing(false);
+        List<Text> rows;
+        try {
+            rows = previewer.apply(buf.toString()).wrapped(terminal.getWidth());
+        } finally {
+            keys.setEditing(true);
+        }
+        Text shown = new Text();
+        int room = Math.max(1, Math.min(PREVIEW_ROWS, terminal.getHeight() / 2));
+        rows.stream().limit(room).forEach(shown::add);
+        shown.add(Style.NOTE, rows.size() > room ? "..." : "");
+        AttributedString below = AttributedString.fromAnsi(theme.render(shown));
+        post = () -> below;
+        showsPreview = true;
+        return true;
     }
 
     /** Null at the end of input. */
     @Nullable
     String read(Prompt asked, Theme theme) {
         onIdle = asked::idle;
+        previewer = asked::preview;
+        this.theme = theme;
         PromptSyntax syntax = new PromptSyntax(asked, theme, keys);
         setParser(syntax);
         setCompleter(syntax);
@@ -132,7 +173,12 @@ final class KeyReader extends LineReaderImpl {
         if (!keys.hasMore()) {
             onIdle.run();
         }
-        return super.readBinding(map, local);
+        Binding key = super.readBinding(map, local);
+        if (showsPreview) {
+            showsPreview = false;
+            post = null;
+        }
+        return key;
     }
 
     /** Drawing after each key of a paste would take time that grows with the square of its length. */

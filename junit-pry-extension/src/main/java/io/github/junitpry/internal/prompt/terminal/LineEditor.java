@@ -130,4 +130,9 @@ public final class LineEditor implements Console {
     public void onInterrupt(Runnable action) {
         keys.onInterrupt(action);
     }
+
+    @Override
+    public int columns() {
+        return window.columns();
+    }
 }

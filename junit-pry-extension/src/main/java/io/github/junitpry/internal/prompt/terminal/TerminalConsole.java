@@ -101,4 +101,9 @@ public final class TerminalConsole implements Console, Tty.Listener {
     public Integer edit(Editor.Request request) throws IOException, InterruptedException {
         return tty.run(Editor.command(request), this);
     }
+
+    @Override
+    public int columns() {
+        return editor.columns();
+    }
 }

@@ -353,4 +353,9 @@ public final class AttachConsole implements Console, Endpoint {
     public void onInterrupt(Runnable action) {
         interrupt = action;
     }
+
+    @Override
+    public int columns() {
+        return attended().map(Client::columns).orElse(Integer.MAX_VALUE);
+    }
 }

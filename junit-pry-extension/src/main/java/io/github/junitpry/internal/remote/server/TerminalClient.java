@@ -82,4 +82,9 @@ final class TerminalClient extends PersonClient {
             print(text, theme);
         }
     }
+
+    @Override
+    public int columns() {
+        return editor.columns();
+    }
 }

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.junit.due;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -27,5 +28,19 @@ class TestPatternTest {
         assertThat(pattern.mayBeInFile("CartTest")).isTrue();
         assertThat(pattern.mayBeInFile("TillTest")).isFalse();
         assertThat(pattern.withinClass()).isEqualTo(withinClass);
+    }
+
+    @Test
+    void aListKeepsTheCommasOfNamesAndParameters() {
+        assertThat(
+                        TestPattern.allIn(
+                                "CartTest#adds tea, then jam, shop.BillTest#sum(int, int),Tax*, KtTest#`one, Two`,ATest.java:3"))
+                .map(TestPattern::toString)
+                .containsExactly(
+                        "CartTest#adds tea, then jam",
+                        "shop.BillTest#sum(int, int)",
+                        "Tax*",
+                        "KtTest#`one, Two`",
+                        "ATest.java:3");
     }
 }

@@ -2,6 +2,8 @@ package io.github.junitpry.internal.prompt.command.breaks;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
+import io.github.junitpry.internal.debug.stop.BreakpointSetter;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.prompt.command.Arguments;
@@ -13,12 +15,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Watches expressions for the rest of the test. */
-public record WatchCommand(Evaluation evaluation, Values values, Watches watches, Screen screen) implements Command {
+public record WatchCommand(
+        Evaluation evaluation,
+        Values values,
+        Watches watches,
+        Breakpoints breakpoints,
+        BreakpointSetter setter,
+        Screen screen)
+        implements Command {
     public static final Manual MANUAL = new Manual(
                     Manual.Group.BREAK,
                     "watch [EXPR]",
                     "Print an expression at each stop where it has changed. Alone, list them.")
             .takes(Manual.Operand.JAVA)
+            .flag(
+                    "--stop",
+                    "Stop where the project is about to write that field of that object. break --delete ends it.")
             .flag("--delete N", "Stop watching number N.")
             .flag("--delete-all", "Stop watching anything.")
             .example("watch cart.total()");
@@ -26,6 +38,10 @@ public record WatchCommand(Evaluation evaluation, Values values, Watches watches
     @Override
     public void run(Arguments arguments) {
 
+        if (arguments.has("--stop")) {
+            screen.line("Breakpoint " + breakpoints.describe(setter.watch(arguments.requiredOperand())));
+            return;
+        }
         if (!arguments.operand().isEmpty()) {
             evaluation.evaluator().typeOf(arguments.operand());
             watches.add(arguments.operand());

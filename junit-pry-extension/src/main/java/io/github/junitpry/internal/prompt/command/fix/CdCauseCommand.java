@@ -17,7 +17,7 @@ public record CdCauseCommand(Position position, Exceptions exceptions, PositionV
     public static final Manual MANUAL = new Manual(
                     Manual.Group.FIX,
                     "cd-cause [N]",
-                    "Go to where the cause of _ex_ was thrown, or the Nth failure that it gathered. cd .. returns.")
+                    "Go to where the cause of _ex_ was thrown, the Nth failure that it gathered, or another thread's exception. cd .. returns.")
             .onlyInThePresent();
 
     @Override
@@ -30,7 +30,11 @@ public record CdCauseCommand(Position position, Exceptions exceptions, PositionV
         Throwable cause = causes.get(number - 1);
         Position.Place place = exceptions.placeOf(cause);
         String heading = causes.size() == 1 ? "Caused by: " : "Failure " + number + " of " + causes.size() + ": ";
-        screen.line(Text.of(heading).add(ExceptionText.headline(cause)));
+        screen.line(Text.of(exceptions
+                        .otherThreadOf(cause)
+                        .map(name -> "Thrown on thread " + name + ": ")
+                        .orElse(heading))
+                .add(ExceptionText.headline(cause)));
         exceptions.hintAt(place).ifPresent(screen::note);
         view.move(() -> position.enter(place));
     }

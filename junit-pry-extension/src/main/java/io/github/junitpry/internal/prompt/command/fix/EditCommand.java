@@ -21,7 +21,11 @@ import io.github.junitpry.internal.prompt.console.PipedProgram;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -52,8 +56,17 @@ public record EditCommand(
         Editor.Request request =
                 arguments.has("--changed") ? new Editor.Request(ChangedFiles.list(), 0) : requestFor(arguments);
         reloads.beforeEdit();
+        Map<Path, FileTime> saved = new HashMap<>();
+        for (Path file : request.files()) {
+            saved.put(file, Files.getLastModifiedTime(file));
+        }
         Integer status = screen.console().edit(request);
         status = status != null ? status : PipedProgram.run(Editor.command(request), screen);
+        for (Path file : request.files()) {
+            if (Files.exists(file) && !Files.getLastModifiedTime(file).equals(saved.get(file))) {
+                reloads.writer().noteChanged(file);
+            }
+        }
         if (status != 0) {
             throw new Mistake("the editor ended with status " + status
                     + ", so nothing was loaded. Type reload to load what it saved.");

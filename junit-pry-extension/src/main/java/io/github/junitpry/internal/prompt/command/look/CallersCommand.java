@@ -26,10 +26,8 @@ public record CallersCommand(CodeLookup code, CodeSearch search, Screen screen) 
         if (target.method() == null) {
             throw arguments.wrong(arguments.operand(), "callers takes a method");
         }
-        String lines = search.callersOf(target).stream()
-                .map(caller ->
-                        caller.className() + "#" + caller.method() + " (" + caller.file() + ":" + caller.line() + ")\n")
-                .collect(joining());
+        String lines =
+                search.callersOf(target).stream().map(caller -> caller + "\n").collect(joining());
         screen.page(Text.of(lines.isEmpty() ? "Nothing in the project calls " + target.label() + ".\n" : lines));
     }
 }

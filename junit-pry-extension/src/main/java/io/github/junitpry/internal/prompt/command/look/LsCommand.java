@@ -5,6 +5,8 @@ import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.value.Values;
+import io.github.junitpry.internal.java.proxy.Proxies;
+import io.github.junitpry.internal.java.proxy.Target;
 import io.github.junitpry.internal.java.scope.Scope;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
@@ -59,11 +61,19 @@ public record LsCommand(Position position, Evaluation evaluation, Values values,
         if (value == null && !operand.isEmpty()) {
             throw arguments.wrong(operand, "this is null, so it has no members");
         }
-        Class<?> type = value instanceof Class<?> itself ? itself : value == null ? scope.type() : value.getClass();
+        Class<?> type = value instanceof Class<?> itself
+                ? itself
+                : value == null ? scope.type() : Proxies.classBehind(value.getClass());
         MemberList list = new MemberList(values, wanted);
         list.addMethods(type);
         if (!arguments.has("-m")) {
-            list.addFields(type, value instanceof Class<?> ? null : value);
+            Target target = value == null ? null : values.proxies().targetOf(value);
+            list.addFields(type, value instanceof Class<?> || target instanceof Target.Absent ? null : value);
+            if (target instanceof Target.Absent absent) {
+                list.text()
+                        .add(Style.NOTE, "This is a " + absent.description() + ". " + absent.remedy())
+                        .newline();
+            }
             list.addNames("locals:", operand.isEmpty() ? evaluation.localNames() : List.of());
         }
         return list.text();

@@ -1,0 +1,50 @@
+package io.github.junitpry.internal.java.eval;
+
+import static java.util.stream.Collectors.joining;
+
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.java.context.Declarations;
+import io.github.junitpry.internal.java.context.InputContext;
+import io.github.junitpry.internal.project.source.SimpleNames;
+import java.net.URL;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+
+/** Gives a meaning to a simple name that an input uses and its scope lacks, where there is just one. */
+record MissingNames(InputContext context) {
+    private static final int CANDIDATES_SHOWN = 10;
+
+    /** Returns whether the name now has one. Throws a {@link Mistake} if it could be several classes. */
+    boolean supply(String name) {
+        Declarations declarations = context.declarations();
+        if (!Character.isUpperCase(name.charAt(0))) {
+            return declarations.takeOffer(name);
+        }
+        List<String> found = context.imports().typeNamed(name) != null
+                ? List.of()
+                : new SimpleNames(context.compiler().classPath())
+                        .named(name).stream().filter(this::isMeantForUse).toList();
+        if (found.size() > 1) {
+            throw new Mistake(name + " could be any of these. Import one:"
+                    + found.stream()
+                            .limit(CANDIDATES_SHOWN)
+                            .map(each -> "\n  import " + each)
+                            .collect(joining())
+                    + (found.size() > CANDIDATES_SHOWN
+                            ? "\n  ... " + (found.size() - CANDIDATES_SHOWN) + " more"
+                            : ""));
+        }
+        return found.size() == 1 && declarations.addFoundClass(name, found.get(0));
+    }
+
+    /** Any class of the project is, and a public one of a library's. */
+    private boolean isMeantForUse(String className) {
+        ClassNode type = context.classes().named(className);
+        ClassLoader loader = context.classes().loader();
+        URL file = type == null || loader == null ? null : loader.getResource(type.name + ".class");
+        return type != null
+                && ((type.access & Opcodes.ACC_PUBLIC) != 0
+                        || (file != null && file.getProtocol().equals("file")));
+    }
+}
