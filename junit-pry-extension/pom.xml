@@ -66,6 +66,26 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- This and the next go into pry.jar alone. -->
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j.debug</artifactId>
+      <version>1.0.0</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <!-- It asks for a range of versions. -->
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>gson</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -149,7 +169,7 @@
         </configuration>
         <executions>
           <execution>
-            <!-- The pry command: the jar above and the agent's, as one. -->
+            <!-- The pry command: the jar above, the agent's and the libraries of pry dap and pry mcp, as one. -->
             <id>cli</id>
             <goals>
               <goal>shade</goal>
@@ -160,9 +180,34 @@
               <artifactSet>
                 <includes>
                   <include>io.github.junitpry:junit-pry-agent</include>
+                  <include>org.eclipse.lsp4j:*</include>
+                  <include>com.google.code.gson:gson</include>
                 </includes>
               </artifactSet>
+              <!-- pry run puts this jar on a test's class path. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.eclipse.lsp4j</pattern>
+                  <shadedPattern>${shaded.package}.lsp4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>${shaded.package}.gson</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
+                <filter>
+                  <artifact>org.eclipse.lsp4j:*</artifact>
+                  <includes>
+                    <include>org/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.google.code.gson:gson</artifact>
+                  <includes>
+                    <include>com/**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>io.github.junitpry:junit-pry-agent</artifact>
                   <excludes>
@@ -171,6 +216,10 @@
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/pry/NOTICE</resource>
+                  <file>${project.basedir}/src/main/cli/NOTICE</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
                     <Main-Class>io.github.junitpry.internal.cli.Main</Main-Class>

@@ -21,11 +21,9 @@ public final class Gradle {
 
     private Gradle() {}
 
-    /** Skips the test where there is no Gradle, unless {@code -Dit.gradle=required} is given. */
+    /** Skips the test where there is no Gradle, unless {@code -Dit.programs=required} is given. */
     public static Project project(Path scratch) throws IOException {
-        boolean isPresent = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .anyMatch(folder -> new File(folder, "gradle").canExecute());
-        assumeTrue(isPresent || "required".equals(System.getProperty("it.gradle")), "there is no gradle on the PATH");
+        Installed.require("gradle");
         Project project = new Project(scratch)
                 .write(
                         "gradle.properties",

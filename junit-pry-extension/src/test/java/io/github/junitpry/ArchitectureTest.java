@@ -144,6 +144,8 @@ class ArchitectureTest {
         "org.junit.., junit, cli.launch",
         "org.jline.., prompt.terminal, prompt.terminal",
         "picocli.., cli, cli",
+        "org.eclipse.lsp4j.., cli.dap, cli.dap",
+        "com.google.gson.., cli, cli",
         "org.apache.maven.., project.maven, project.maven",
         "com.github.difflib.., project.source, project.source"
     })

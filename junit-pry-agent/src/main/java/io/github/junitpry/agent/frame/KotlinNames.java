@@ -41,7 +41,7 @@ public final class KotlinNames {
         return around == null ? asWritten(methodName) : functionOf(around.getDeclaringClass(), around.getName());
     }
 
-    private static boolean isLambdaClass(Class<?> type) {
+    public static boolean isLambdaClass(Class<?> type) {
         Class<?> parent = type.getSuperclass();
         return parent != null
                 && parent.getName().startsWith("kotlin.")

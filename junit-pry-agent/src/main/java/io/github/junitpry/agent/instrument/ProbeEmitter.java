@@ -99,7 +99,7 @@ final class ProbeEmitter {
     }
 
     private void logMoment(InsnList code, Probe probe) {
-        if (recording != null && probe.has(Role.STEP)) {
+        if (recording != null && (probe.has(Role.STEP) || probe.has(Role.RESUMES))) {
             recording.moment(code, probe);
         }
     }

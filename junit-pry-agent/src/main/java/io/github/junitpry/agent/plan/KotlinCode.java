@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -73,6 +74,12 @@ public final class KotlinCode {
 
     private static boolean isKotlin(ClassNode owner) {
         return owner.sourceFile != null && owner.sourceFile.endsWith(".kt");
+    }
+
+    /** Whether a line's code is written on it, and not inlined from elsewhere. */
+    public static IntPredicate ownLinesOf(@Nullable String sourceMap) {
+        SourceMap map = new SourceMap(sourceMap);
+        return line -> map.originOf(line) == null;
     }
 
     /** The JVM leaves it out of a class that it hands over again. */
@@ -148,7 +155,7 @@ public final class KotlinCode {
                 places.remove(after(test));
                 // A frame that resumes is in the middle of the line that suspended.
                 if (sourceMap.originOf(line) == null) {
-                    places.put(resumed, new Place(line, EnumSet.noneOf(Role.class)));
+                    places.put(resumed, new Place(line, EnumSet.of(Role.RESUMES)));
                 }
                 if (lineOf.applyAsInt(joined) == line) {
                     places.remove(joined);

@@ -21,6 +21,8 @@ public final class Probe {
         ACCESSOR,
         /** A line of a Kotlin coroutine, which may go on in another frame and on another thread. */
         SUSPENDS,
+        /** Where a coroutine goes on, in the middle of the line that suspended. It is a moment, and no stop. */
+        RESUMES,
         /** The method is about to return. */
         RETURN,
         /** An exception was thrown in the method or by something that it called. */

@@ -65,6 +65,12 @@ record Coroutine(int frameIndex, Probe line, Object continuation, List<Object> c
         return continuationOf(frame) == continuation ? line : null;
     }
 
+    /** Whether a frame is of a call that it waits for, such as the block of a {@code withContext}. */
+    boolean waitsFor(Frame frame) {
+        Object other = continuationOf(frame);
+        return other != null && callersOf(other).stream().anyMatch(each -> each == continuation);
+    }
+
     boolean isCalledBy(Frame frame) {
         Object other = continuationOf(frame);
         return callers.stream().anyMatch(each -> each == other);

@@ -16,7 +16,14 @@ import picocli.CommandLine;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {RunCommand.class, AttachCommand.class, BrokerCommand.class, Main.Completion.class})
+        subcommands = {
+            RunCommand.class,
+            AttachCommand.class,
+            DapCommand.class,
+            McpCommand.class,
+            BrokerCommand.class,
+            Main.Completion.class
+        })
 public final class Main {
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -1,11 +1,15 @@
 package io.github.junitpry.internal.debug;
 
 import io.github.junitpry.internal.debug.stop.Event;
+import io.github.junitpry.internal.debug.stop.LiveRun;
 
 /** Whatever lets someone work at stops: the text prompt, or a program. One thread at a time calls {@link #attend}. */
 public interface FrontEnd {
     /** Runs on the stopped thread. When it returns, that goes on as the stop's control was told, or else continues. */
     void attend(Stop stop);
+
+    /** Called before the first test, in a run that a program has started in order to debug it. */
+    default void awaitItsClient(LiveRun run) {}
 
     /** Something that has happened between stops. */
     default void show(Event event) {}

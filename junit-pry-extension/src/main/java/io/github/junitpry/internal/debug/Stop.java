@@ -21,6 +21,7 @@ import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.Interruption;
+import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.debug.stop.Mover;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.stop.Recordings;
@@ -118,6 +119,10 @@ public final class Stop {
         return run.isInAnInput();
     }
 
+    public LiveRun liveRun() {
+        return new LiveRun(debuggee, run, evaluation.home());
+    }
+
     public Interruption interruption() {
         return interruption;
     }
@@ -152,7 +157,7 @@ public final class Stop {
     }
 
     public Threads threads() {
-        return new Threads(run, evaluation.classes(), debuggee, travel);
+        return new Threads(liveRun());
     }
 
     public Reloads reloads() {

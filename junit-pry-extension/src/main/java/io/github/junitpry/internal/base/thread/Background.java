@@ -2,6 +2,8 @@ package io.github.junitpry.internal.base.thread;
 
 import io.github.junitpry.agent.access.OwnWork;
 import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -30,6 +32,11 @@ public final class Background {
         Thread thread = daemon(purpose, job);
         thread.start();
         return thread;
+    }
+
+    /** Runs jobs one after another. */
+    public static ExecutorService queue(String purpose) {
+        return Executors.newSingleThreadExecutor(job -> daemon(purpose, job));
     }
 
     /** The job gets a thread of its own, so that one that blocks delays no other. */

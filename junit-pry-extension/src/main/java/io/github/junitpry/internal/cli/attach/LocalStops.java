@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.cli.attach;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.settings.UserFolders;
 import io.github.junitpry.internal.base.text.Mistake;
@@ -57,6 +58,28 @@ record LocalStops(String wanted) {
                     .connect(false, json, false);
         }
         return Dialer.dial(Path.of(requireNonNull(choices.get(0).get("door"))));
+    }
+
+    /** As {@link #connect}, where no one can be asked which. */
+    Dialer.Admitted theOnly() throws IOException {
+        if (!wanted.matches("\\d*")) {
+            throw new Mistake("process has to be a number from pry attach --list.");
+        }
+        List<Map<String, String>> found = find().stream()
+                .filter(run -> !wanted.isEmpty() || run.containsKey("method"))
+                .toList();
+        if (found.size() != 1) {
+            throw new Mistake(
+                    found.isEmpty()
+                            ? "no test is waiting" + (wanted.isEmpty() ? "" : " in process " + wanted)
+                                    + ". Start the tests first."
+                            : "several tests are waiting. Give the process of one: "
+                                    + found.stream()
+                                            .map(run -> run.get("process") + " (" + run.get("method") + ")")
+                                            .collect(joining(", "))
+                                    + ".");
+        }
+        return Dialer.dial(Path.of(requireNonNull(found.get(0).get("door"))));
     }
 
     private List<Map<String, String>> find() throws IOException {

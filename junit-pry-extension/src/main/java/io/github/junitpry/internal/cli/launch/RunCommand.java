@@ -3,6 +3,7 @@ package io.github.junitpry.internal.cli.launch;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.junit.due.TestPattern;
+import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.TestRecording;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,6 +68,15 @@ public final class RunCommand implements Callable<Integer> {
     @Option(names = "-D", paramLabel = "KEY=VALUE", description = "A system property of the test's JVM.")
     private Map<String, String> properties = new LinkedHashMap<>();
 
+    /** When a run that {@code pry dap} or {@code pry mcp} has started first stops. */
+    enum FirstStopForClient {
+        START,
+        LATER
+    }
+
+    @Option(names = "--for-client", hidden = true)
+    private @Nullable FirstStopForClient forClient;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (script != null && !Files.isRegularFile(script)) {
@@ -97,7 +107,11 @@ public final class RunCommand implements Callable<Integer> {
     }
 
     private Map<String, String> propertiesFor(TestLaunch launch) {
-        boolean stopsAtStart = !watches && (new TestPattern(test).line() > 0 || (!onFailure && breakpoints.isEmpty()));
+        boolean stopsAtStart = !watches
+                && (new TestPattern(test).line() > 0
+                        || (forClient != null
+                                ? forClient == FirstStopForClient.START
+                                : !onFailure && breakpoints.isEmpty()));
         Map<String, String> all = new LinkedHashMap<>(Map.of(
                 SettingKey.TESTS.key(),
                 stopsAtStart ? TestPattern.asEntry(launch.pattern()) : "",
@@ -114,6 +128,16 @@ public final class RunCommand implements Callable<Integer> {
                 SettingKey.SCRIPT.key(),
                 script == null ? "" : script.toAbsolutePath().toString()));
         all.values().removeIf(String::isEmpty);
+        if (forClient != null) {
+            all.putAll(Map.of(
+                    InstrumentedRun.AWAITS_CLIENT,
+                    "true",
+                    SettingKey.CONSOLE.key(),
+                    "attach",
+                    SettingKey.ENABLED.key(),
+                    "true"));
+            all.putIfAbsent(SettingKey.SCRIPT.key(), "");
+        }
         all.putAll(properties);
         return all;
     }

@@ -80,6 +80,10 @@ public final class Breakpoints {
         entries.remove(number);
     }
 
+    public synchronized boolean has(int number) {
+        return entries.containsKey(number);
+    }
+
     public synchronized void deleteIfPresent(int number) {
         if (entries.containsKey(number)) {
             delete(number);

@@ -34,6 +34,9 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
     }
 
     private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
+    /** Kotlin allows spaces and more in a name. */
+    public static final Pattern QUOTED_METHOD = Pattern.compile("([\\w.$]+)#`?([^`(]* [^`(]*?)`?");
+
     private static final Pattern METHOD = Pattern.compile(
             "([\\w.$]*?(?:<anonymous \\w+>[\\w.]*?)*)(?:#|::|\\.)?([\\w$]+|<init>)(?:\\(\\))?",
             Pattern.UNICODE_CHARACTER_CLASS);
@@ -51,7 +54,7 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
             Agent agent) {
         agent.probing().addLineProbes();
         Matcher line = LINE.matcher(text);
-        Matcher method = METHOD.matcher(text);
+        Matcher method = (QUOTED_METHOD.matcher(text).matches() ? QUOTED_METHOD : METHOD).matcher(text);
         if (line.matches() && (line.group(1) != null || here != null)) {
             String file = line.group(1) != null
                     ? line.group(1)

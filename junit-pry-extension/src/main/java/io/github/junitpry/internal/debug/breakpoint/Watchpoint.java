@@ -56,7 +56,9 @@ public final class Watchpoint extends Breakpoint implements WriteTrigger {
 
     @Override
     public boolean stopsBefore(@Nullable Object value) {
-        countHit();
+        if (!countHit()) {
+            return false;
+        }
         lastWrites.put(
                 Thread.currentThread(),
                 new Write(

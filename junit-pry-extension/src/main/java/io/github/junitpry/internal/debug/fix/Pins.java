@@ -28,6 +28,7 @@ public record Pins(Evaluation evaluation, Position position, CodeLookup code, In
     private static final String ASSERTJ = "org.assertj.core.api.Assertions";
     private static final String JUPITER = "org.junit.jupiter.api.Assertions";
 
+    private static final Pattern IDENTITY_HASH = Pattern.compile("\\b\\p{Lu}[\\w$]*@[0-9a-f]{6,8}\\b(?!\\.\\w)");
     private static final Pattern VERIFIES = Pattern.compile("(?<!void )\\bverify\\w*\\s*\\(|\\.should\\w*\\(");
 
     /** Returns what it wrote. */
@@ -56,6 +57,11 @@ public record Pins(Evaluation evaluation, Position position, CodeLookup code, In
             throw new Mistake(
                     expression
                             + " has called a mock, which this file's verifications would count, so nothing was written. Type try-again to undo that call, and pin a value that the test has already.");
+        }
+        if (value instanceof String text && IDENTITY_HASH.matcher(text).find()) {
+            throw new Mistake(
+                    expression
+                            + " holds an object's identity hash, which differs in each run, so nothing was written. Pin a field of it.");
         }
         String literal = literalFor(value);
         if (!Objects.deepEquals(value, valueWithoutEffect(expression))) {

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.debug.look;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.debug.breakpoint.CodePlace;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.java.context.GeneratedNames;
@@ -32,6 +33,14 @@ public record CodeLookup(Evaluation evaluation, Position position, Sources sourc
         Scope scope = position.scope();
         if (text.isEmpty()) {
             return new CodeTarget(scope.type(), scope.methodName().isEmpty() ? null : scope.methodName());
+        }
+        Matcher spaced = CodePlace.QUOTED_METHOD.matcher(text);
+        if (spaced.matches()) {
+            return new CodeTarget(
+                    Members.methods(classOf(spaced.group(1)), spaced.group(2))
+                            .get(0)
+                            .getDeclaringClass(),
+                    spaced.group(2));
         }
         Matcher member = MEMBER.matcher(text);
         if (!member.matches()

@@ -2,7 +2,9 @@ package io.github.junitpry.internal.debug.look;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.agent.frame.KotlinNames;
 import io.github.junitpry.agent.plan.Boxing;
+import io.github.junitpry.agent.plan.KotlinCode;
 import io.github.junitpry.internal.project.source.Bytecode;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.project.source.Members;
@@ -11,7 +13,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -21,12 +25,16 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Searches class files, without loading their classes. */
 public record CodeSearch(ClassFinder finder) {
+    private static final Pattern KOTLINS_OWN =
+            Pattern.compile("kotlin/(jvm/internal/.*|coroutines/(jvm|intrinsics)/.*|ResultKt)|java/lang/Number");
+
     /** A method, and the line of a call. Classes have the names that the source gives them. */
     public record Caller(
             String className, String method, @Nullable String file, int line) {
@@ -78,6 +86,7 @@ public record CodeSearch(ClassFinder finder) {
     }
 
     private void addCallees(ClassNode type, MethodNode method, Set<Caller> callees) {
+        IntPredicate isOwnLine = KotlinCode.ownLinesOf(type.sourceDebug);
         int line = 0;
         for (AbstractInsnNode node : method.instructions) {
             line = node instanceof LineNumberNode number ? number.line : line;
@@ -88,17 +97,36 @@ public record CodeSearch(ClassFinder finder) {
                 MethodNode lambda = call.getName().contains("lambda$")
                         ? Bytecode.method(type, call.getName(), call.getDesc())
                         : null;
+                ClassNode block =
+                        call.getName().equals("<init>") && call.getOwner().matches(".*\\$\\d+")
+                                ? finder.parse(call.getOwner().replace('/', '.'), ClassReader.SKIP_FRAMES)
+                                : null;
                 if (lambda != null) {
                     addCallees(type, lambda, callees);
-                } else {
+                } else if (block != null && block.superName.startsWith("kotlin/")) {
+                    block.methods.stream()
+                            .filter(each -> block.superName.endsWith("Lambda") && each.name.startsWith("invoke"))
+                            .forEach(each -> addCallees(block, each, callees));
+                } else if (line > 0
+                        && isOwnLine.test(line)
+                        && !KOTLINS_OWN.matcher(call.getOwner()).matches()
+                        && !refusesToResume(node)) {
                     callees.add(new Caller(
                             finder.sourceName(call.getOwner().replace('/', '.')),
-                            call.getName().replace("<init>", "new"),
+                            (String.valueOf(type.sourceFile).endsWith(".kt")
+                                            ? KotlinNames.asWritten(call.getName())
+                                            : call.getName())
+                                    .replace("<init>", "new"),
                             type.sourceFile,
                             line));
                 }
             }
         }
+    }
+
+    private static boolean refusesToResume(AbstractInsnNode call) {
+        return call.getPrevious() instanceof LdcInsnNode message
+                && String.valueOf(message.cst).startsWith("call to 'resume'");
     }
 
     private static Stream<Handle> calledBy(AbstractInsnNode node) {

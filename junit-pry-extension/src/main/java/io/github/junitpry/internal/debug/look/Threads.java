@@ -6,22 +6,21 @@ import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.past.Travel;
-import io.github.junitpry.internal.debug.stop.Debuggee;
+import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.debug.stop.Position;
-import io.github.junitpry.internal.debug.stop.RunControl;
-import io.github.junitpry.internal.project.source.ClassFinder;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The JVM's platform threads, less its own and ours. */
-public record Threads(RunControl run, ClassFinder classes, Debuggee debuggee, Travel travel) {
+public record Threads(LiveRun live) {
     /** {@code inProject} is the thread's innermost frame in the project's code. */
     public record Row(
             Thread thread,
@@ -33,10 +32,14 @@ public record Threads(RunControl run, ClassFinder classes, Debuggee debuggee, Tr
         Map<Thread, StackTraceElement[]> stacks =
                 new TreeMap<>(Comparator.comparing(Thread::getName).thenComparing(System::identityHashCode));
         stacks.putAll(Thread.getAllStackTraces());
-        Collection<Thread> waiting = run.waitingThreads().keySet();
-        Stream.concat(Stream.of(Thread.currentThread()), waiting.stream())
+        Collection<Thread> waiting = live.run().waitingThreads().keySet();
+        Stream.of(
+                        Stream.of(Thread.currentThread()),
+                        Stream.ofNullable(live.run().stoppedThread()),
+                        waiting.stream())
+                .flatMap(Function.identity())
                 .forEach(thread -> stacks.putIfAbsent(thread, thread.getStackTrace()));
-        Set<String> project = classes.projectClasses().collect(Collectors.toSet());
+        Set<String> project = live.classes().projectClasses().collect(Collectors.toSet());
         return stacks.entrySet().stream()
                 .filter(each -> isListed(each.getKey()))
                 .map(each -> new Row(
@@ -68,17 +71,17 @@ public record Threads(RunControl run, ClassFinder classes, Debuggee debuggee, Tr
     }
 
     public boolean waitsForItsTurn(Thread thread) {
-        return run.waitingThreads().containsKey(thread);
+        return live.run().waitingThreads().containsKey(thread);
     }
 
     /** Its frames of the project, to be entered. */
-    public Position.Place placeOf(Thread thread) {
-        OtherThread other = new OtherThread(thread, classes, debuggee);
-        List<Frame> stopped = run.waitingThreads().get(thread);
+    public Position.Place placeOf(Thread thread, Travel travel) {
+        OtherThread other = new OtherThread(thread, live.classes(), live.debuggee());
+        List<Frame> stopped = live.run().waitingThreads().get(thread);
         List<Frame> frames = stopped != null
                 ? other.copiesOf(stopped)
-                : other.running(
-                        () -> debuggee.recordings().isRunning() ? travel.heap().timeline() : null);
+                : other.running(() ->
+                        live.debuggee().recordings().isRunning() ? travel.heap().timeline() : null);
         if (frames.isEmpty()) {
             throw new Mistake("thread " + thread.getName() + " is in no code of the project"
                     + Stream.of(thread.getStackTrace())
@@ -89,9 +92,10 @@ public record Threads(RunControl run, ClassFinder classes, Debuggee debuggee, Tr
         return new Position.Place(thread.getName(), frames, 0, null, null);
     }
 
-    private static boolean isListed(Thread thread) {
+    private boolean isListed(Thread thread) {
         ThreadGroup group = thread.getThreadGroup();
         return thread == Thread.currentThread()
+                || thread == live.run().stoppedThread()
                 || (group != null && group.getParent() != null && !Background.isOurs(thread));
     }
 }

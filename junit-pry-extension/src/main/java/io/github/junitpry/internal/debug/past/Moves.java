@@ -186,7 +186,7 @@ public final class Moves implements Mover {
             for (int number : numbers) {
                 debuggee.engine().cancellation().check();
                 if (travel.testAt(
-                        moment, frame -> requireNonNull(breakpoints.get(number)).holdsAt(probe, frame))) {
+                        moment, frame -> requireNonNull(breakpoints.get(number)).wouldStopAt(probe, frame))) {
                     hits.add(new Event.Hit(debuggee.breakpoints().describe(number)));
                 }
             }

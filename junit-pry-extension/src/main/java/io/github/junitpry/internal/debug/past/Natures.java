@@ -45,7 +45,8 @@ public final class Natures {
                     + "|(io\\.github\\.junitpry|org\\.slf4j|ch\\.qos\\.logback|org\\.apache\\.(logging|commons\\.logging))\\..*");
 
     private static final Pattern FRAMEWORKS = Pattern.compile(
-            "(org\\.junit|org\\.mockito|net\\.bytebuddy|org\\.springframework\\.(context|beans\\.factory))\\..*");
+            "(org\\.junit|org\\.mockito|net\\.bytebuddy|org\\.hibernate(?!\\.collection)"
+                    + "|org\\.springframework\\.(context|beans\\.factory|aop|orm|transaction|jdbc|test|data\\.(jpa|repository)))\\..*");
 
     private static final Pattern COPIED_OF_THE_JDK = Pattern.compile(
             "java\\.util\\.(?!WeakHashMap|Timer|ServiceLoader|Scanner|\\w*ResourceBundle)(concurrent\\.(atomic\\.|locks\\.)?|function\\.|stream\\.|regex\\.)?[^.]*"

@@ -2,18 +2,14 @@ package io.github.junitpry.internal.debug.stop;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoint;
 import io.github.junitpry.internal.debug.breakpoint.CallTrace;
 import io.github.junitpry.internal.debug.breakpoint.CodePlace;
-import io.github.junitpry.internal.debug.breakpoint.Watchpoint;
 import io.github.junitpry.internal.debug.failure.Catchpoint;
+import io.github.junitpry.internal.java.context.Specials;
 import io.github.junitpry.internal.java.proxy.Proxies;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Sets breakpoints by the names that places, classes and variables have where the user stands. Each gives its number. */
 public record BreakpointSetter(Debuggee debuggee, Evaluation evaluation, Position position, RunControl run) {
@@ -48,23 +44,11 @@ public record BreakpointSetter(Debuggee debuggee, Evaluation evaluation, Positio
 
     public int watch(String expression) {
         FieldLookup.Found found = field(expression);
-        return watch(expression, found.field(), found.holder());
+        return debuggee.breakpoints().add(debuggee.watchpoint(expression, found.field(), found.holder()), false);
     }
 
     public FieldLookup.Found field(String expression) {
         return new FieldLookup(evaluation, position, debuggee.values().proxies()).named(expression);
-    }
-
-    /** {@code holder} is null for a static field. */
-    public int watch(String label, Field field, @Nullable Object holder) {
-        if (Modifier.isFinal(field.getModifiers())) {
-            throw new Mistake(label
-                    + " is final, so nothing will write it. For what changes inside its object, run on and type changes "
-                    + label + ".");
-        }
-        // The recorder's calls are what report a write.
-        debuggee.agent().probing().setRecordable(true);
-        return debuggee.breakpoints().add(new Watchpoint(label, field, holder, debuggee.values()), false);
     }
 
     private CodePlace placeNamed(String text) {
@@ -79,11 +63,12 @@ public record BreakpointSetter(Debuggee debuggee, Evaluation evaluation, Positio
 
     /** A variable stands for its value's class, and a proxy for its interface. */
     private Class<?> classNamed(String name) {
-        Object value = evaluation.names().isVariable(name) ? evaluation.valueOf(name) : null;
+        String first = name.replaceFirst("\\..*", "");
+        Object value = first.equals("this") || evaluation.names().isVariable(first) ? evaluation.valueOf(name) : null;
         return value != null ? Proxies.classBehind(value.getClass()) : evaluation.classNamed(name);
     }
 
     private BreakCondition compile(String text, List<Frame> frames) {
-        return debuggee.condition(text, frames, evaluation.declarations(), evaluation.home(), run);
+        return debuggee.condition(text, frames, evaluation.declarations(), new Specials(1), evaluation.home(), run);
     }
 }

@@ -5,6 +5,7 @@ import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
+import io.github.junitpry.internal.debug.breakpoint.Watchpoint;
 import io.github.junitpry.internal.debug.failure.ThrowLog;
 import io.github.junitpry.internal.debug.reload.Reloader;
 import io.github.junitpry.internal.debug.reload.SourceWriter;
@@ -17,9 +18,12 @@ import io.github.junitpry.internal.java.javac.Javac;
 import io.github.junitpry.internal.java.scope.ScopeTools;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.project.source.Sources;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The JVM that is being debugged: what all of its stops share. */
 public final class Debuggee {
@@ -95,14 +99,31 @@ public final class Debuggee {
         return new ClassFinder(compilers.of(type).classPath(), type.getClassLoader(), agent.project());
     }
 
+    /** One that is not yet set. {@code holder} is null for a static field. */
+    public Watchpoint watchpoint(String label, Field field, @Nullable Object holder) {
+        if (Modifier.isFinal(field.getModifiers())) {
+            throw new Mistake(label
+                    + " is final, so nothing will write it. For what changes inside its object, run on and type changes "
+                    + label + ".");
+        }
+        // The recorder's calls are what report a write.
+        agent.probing().setRecordable(true);
+        return new Watchpoint(label, field, holder, values);
+    }
+
     /** Throws a {@link Mistake} unless it compiles in one of the frames. */
     public BreakCondition condition(
-            String text, List<Frame> expected, Declarations declarations, Class<?> home, RunControl run) {
+            String text,
+            List<Frame> expected,
+            Declarations declarations,
+            Specials specials,
+            Class<?> home,
+            RunControl run) {
         return new BreakCondition(
                 text,
                 expected,
                 scopeTools(run::testInstances),
-                scope -> engine.evaluator(scope, home, declarations, new Specials(1)),
+                scope -> engine.evaluator(scope, home, declarations, specials),
                 run::reportAtStop);
     }
 }

@@ -18,6 +18,8 @@ public sealed interface Event {
 
     record Writing(Watchpoint.Write write) implements Event {}
 
+    record Paused() implements Event {}
+
     record Remark(String text) implements Event {}
 
     /** Something that the user wrote, such as a condition, has gone wrong. */

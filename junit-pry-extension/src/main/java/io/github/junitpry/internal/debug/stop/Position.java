@@ -14,6 +14,7 @@ import io.github.junitpry.internal.java.scope.Scope;
 import io.github.junitpry.internal.java.scope.ScopeTools;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,25 @@ public final class Position {
 
     public Place place() {
         return path.get(path.size() - 1);
+    }
+
+    /** The last place that is no object, or else the first. */
+    public Place lastOnAFrame() {
+        return path.stream()
+                .filter(place -> place.object() == null)
+                .reduce((outer, inner) -> inner)
+                .orElse(path.get(0));
+    }
+
+    /** Does work as if the user stood at a place. */
+    public <T> T visiting(Place place, Supplier<T> work) {
+        List<Place> before = path;
+        path = List.of(place);
+        try {
+            return work.get();
+        } finally {
+            path = before;
+        }
     }
 
     public int depth() {

@@ -36,6 +36,16 @@ public interface RunControl {
         return null;
     }
 
+    /** Stops whichever thread next reaches a line of the project. Any thread may ask. */
+    default void pause() {
+        throw new Mistake("this prompt has no test to pause.");
+    }
+
+    /** The one that has the prompt. */
+    default @Nullable Thread stoppedThread() {
+        return null;
+    }
+
     /** Never stop again. */
     default void disable() {}
 

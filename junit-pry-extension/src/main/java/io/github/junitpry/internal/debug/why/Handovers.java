@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
+import io.github.junitpry.agent.record.FieldSites;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.agent.record.LogReader;
+import io.github.junitpry.internal.debug.past.Heap;
 import io.github.junitpry.internal.debug.past.Timeline;
+import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +34,29 @@ record Handovers(Replays replays) {
             last = log.last(origin.start(), last.position(), EntryKind.RETURN.mask(), null, null);
         }
         return last != null && result.is(last.value()) && isMadeBy(last.call(), origin.method(), origin.operands())
+                ? last
+                : null;
+    }
+
+    /** The return of the coroutine whose end has resumed a call with a value; null if something else has. */
+    @Nullable
+    LogEntry returnThatResumed(Call call, Traced value) {
+        Heap heap = replays.heap();
+        Timeline timeline = heap.timeline();
+        if (!timeline.methodOf(call).info().name().equals("invokeSuspend")) {
+            return null;
+        }
+        LogEntry last = timeline.log().last(0, call.start(), EntryKind.RETURN.mask(), null, null);
+        Object ended = last == null
+                        || last.value() != value.value()
+                        || !timeline.methodOf(last.call()).info().name().equals("invokeSuspend")
+                ? null
+                : timeline.local(last.call(), 0, last.position());
+        Field completion = ended == null ? null : FieldSites.find(ended.getClass(), "completion");
+        return ended != null
+                        && completion != null
+                        && heap.shapes().read(ended, heap.shapes().partOf(completion))
+                                == timeline.local(call, 0, call.start() + 1)
                 ? last
                 : null;
     }

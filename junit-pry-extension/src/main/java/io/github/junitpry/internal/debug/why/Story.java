@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
@@ -100,7 +101,7 @@ final class Story {
                 call = call.parent();
             }
         }
-        return List.copyOf(roots);
+        return roots.stream().flatMap(root -> asWritten(root).stream()).toList();
     }
 
     private List<Call> childrenOf(Call parent) {
@@ -111,7 +112,7 @@ final class Story {
             boolean isChild = each.call().parent() == parent
                     && each.position() == each.call().start();
             if (isChild) {
-                children.add(each.call());
+                children.addAll(asWritten(each.call()));
             }
             each = isChild && each.call().isOpen() && each.kind() == EntryKind.ENTER && parent.isOpen()
                     ? null
@@ -123,6 +124,12 @@ final class Story {
                             null);
         }
         return List.copyOf(children);
+    }
+
+    /** What Kotlin generates around a coroutine has no lines, and stands for the calls that it makes. */
+    private List<Call> asWritten(Call call) {
+        Probe first = timeline.probe(call.firstProbe());
+        return first.line() < 0 && timeline.locationOf(first).isKotlin() ? childrenOf(call) : List.of(call);
     }
 
     private void fold(List<Call> calls, Consumer<Call> shown, IntConsumer leftOut) {
@@ -207,6 +214,12 @@ final class Story {
                                 ValueNode.Kind.TEXT,
                                 ClassNames.of(requireNonNull(end.value()).getClass()))
                         : account.show(Frame.fromSlot(end.value(), at.returnDescriptor()), end.position());
+        boolean isResumed = moment != null && timeline.probe(moment.key()).has(Probe.Role.RESUMES);
+        if (end != null
+                && end.value() instanceof Enum<?> marker
+                && marker.name().equals("COROUTINE_SUSPENDED")) {
+            result = new ValueNode.Leaf(ValueNode.Kind.NOTE, "(suspended)");
+        }
         String name = at.methodName().equals("<init>")
                 ? "new " + Location.shortName(at.type())
                 : at.label().replace(" (lambda)", "'s lambda");
@@ -214,7 +227,9 @@ final class Story {
                 moment == null ? 0 : log.numberOf(moment.position()),
                 depth,
                 mark + name,
-                argumentsOf(call, at),
+                isResumed
+                        ? List.of(new ValueNode.Leaf(ValueNode.Kind.NOTE, "resumed"))
+                        : at.methodName().equals("invokeSuspend") ? List.of() : argumentsOf(call, at),
                 result,
                 threw,
                 depth == 0 ? account.threadOf(call) : null));
@@ -225,6 +240,9 @@ final class Story {
         boolean isEntered = log.first(call.start(), call.start() + 1, ENTER, call, null) != null;
         long position = call.start();
         for (Type type : Type.getArgumentTypes(at.descriptor())) {
+            if (type.getClassName().equals("kotlin.coroutines.Continuation")) {
+                break;
+            }
             LogEntry given =
                     isEntered ? log.first(position + 1, call.end(), EntryKind.ARGUMENT.mask(), call, null) : null;
             position = given == null ? position : given.position();

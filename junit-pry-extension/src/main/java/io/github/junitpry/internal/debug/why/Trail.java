@@ -102,9 +102,16 @@ final class Trail {
                                         call,
                                         null)
                         == null;
-        if (call != null && !isOnLastLine) {
+        if (call != null && !isOnLastLine && !isCoroutinesOwn(call)) {
             links.add(new Link(call, position));
         }
+    }
+
+    /** What Kotlin generates to resume a function has no lines. */
+    private boolean isCoroutinesOwn(Call call) {
+        return call.isMethod()
+                && timeline.methodOf(call).info().name().equals("invokeSuspend")
+                && timeline.probe(call.firstProbe()).line() < 0;
     }
 
     private @Nullable Traced end(String why) {
@@ -186,6 +193,11 @@ final class Trail {
     }
 
     private @Nullable Traced fromCaller(Call call, int slot, Traced value) {
+        LogEntry completed = slot == 1 ? handovers.returnThatResumed(call, value) : null;
+        if (completed != null) {
+            link(completed.call(), completed.position());
+            return written(completed, value);
+        }
         Call caller = call.parent();
         Replay.Halt halt = caller == null ? null : replays.at(caller, call.start());
         Traced passed = halt == null ? null : handovers.operandFor(call, slot, halt);
@@ -227,7 +239,7 @@ final class Trail {
         link(value.call(), origin.end());
         List<Traced> operands = origin.operands();
         Object receiver = origin.hasReceiver() ? operands.get(0).value() : null;
-        if (method.owner.equals("java/util/Objects") && method.name.equals("requireNonNull")) {
+        if (passesOn(method) && value.is(operands.get(0).value())) {
             return operands.get(0);
         }
         if (receiver != null
@@ -247,6 +259,15 @@ final class Trail {
         }
         boolean isMock = receiver != null && heap.natures().of(receiver) == Natures.Nature.MOCK;
         return end(nameOf(method) + (isMock ? " is mocked, and gave it." : " gave it, and is not recorded."));
+    }
+
+    /** Whether it gives what it was given, at most in or out of a box. */
+    private static boolean passesOn(MethodInsnNode method) {
+        return switch (method.owner) {
+            case "java/util/Objects" -> method.name.equals("requireNonNull");
+            case "java/lang/Number" -> method.name.endsWith("Value");
+            default -> method.owner.matches("kotlin/coroutines/jvm/internal/(Boxing|SpillingKt)");
+        };
     }
 
     private static String nameOf(MethodInsnNode method) {

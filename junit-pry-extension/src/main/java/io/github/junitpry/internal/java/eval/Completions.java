@@ -60,6 +60,14 @@ public final class Completions {
         Set<String> words = new TreeSet<>();
         if (tokens.last().is(".", "::")) {
             String java = before.replaceFirst("^\\s*import\\s+(static\\s+)?", "");
+            Token owner = tokens.get(tokens.size() - 2);
+            if (owner.isName()
+                    && Character.isUpperCase(owner.text().charAt(0))
+                    && !tokens.get(tokens.size() - 3).is(".")
+                    && !new Names(context).isVariable(owner.text())
+                    && new Names(context).classNamed(owner.text()).isEmpty()) {
+                new MissingNames(context).supply(owner.text());
+            }
             words.addAll(members(context.view(), java));
             words.addAll(words.isEmpty() ? members(View.OPEN, java) : Set.of());
         } else {

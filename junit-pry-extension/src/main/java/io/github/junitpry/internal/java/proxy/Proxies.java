@@ -72,8 +72,8 @@ public record Proxies(Access access) {
             return instance;
         }
         if (target instanceof Target.Absent absent) {
-            throw new Mistake("this is a " + absent.description() + ", so it has no " + field.getName() + " to show. "
-                    + absent.remedy());
+            throw new Mistake("this is a " + absent.description() + ", so it has no " + field.getName()
+                    + " of its own. " + absent.remedy());
         }
         return ((Target.Loaded) target).value();
     }

@@ -15,9 +15,20 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The prompt's {@code bean} methods, which reach the context that Spring keeps for a test class. */
-public record SpringBeans(Access access, Class<?> test) {
+public final class SpringBeans {
     public static final String NAME = "bean";
     private static final String MANAGER = "org.springframework.test.context.TestContextManager";
+
+    private final Access access;
+    private final Class<?> test;
+
+    /** Kept, because Spring logs each time that it works out a class's configuration. */
+    private volatile @Nullable Object testContext;
+
+    public SpringBeans(Access access, Class<?> test) {
+        this.access = access;
+        this.test = test;
+    }
 
     public List<Declarations.DeclaredMethod> methods() {
         return List.of(method(Class.class, "Ljava/lang/Class<TT;>;"), method(String.class, "Ljava/lang/String;"));
@@ -66,10 +77,14 @@ public record SpringBeans(Access access, Class<?> test) {
     private Object context(Reflection reflection) throws ReflectiveOperationException {
 
         try {
-            Object manager = Class.forName(MANAGER, true, test.getClassLoader())
-                    .getConstructor(Class.class)
-                    .newInstance(test);
-            Object ofTest = reflection.call(manager, "getTestContext");
+            Object ofTest = testContext != null
+                    ? testContext
+                    : reflection.call(
+                            Class.forName(MANAGER, true, test.getClassLoader())
+                                    .getConstructor(Class.class)
+                                    .newInstance(test),
+                            "getTestContext");
+            testContext = ofTest;
             if (Boolean.TRUE.equals(reflection.call(ofTest, "hasApplicationContext"))) {
                 return requireNonNull(reflection.call(ofTest, "getApplicationContext"));
             }

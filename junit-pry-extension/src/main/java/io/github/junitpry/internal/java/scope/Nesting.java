@@ -3,6 +3,7 @@ package io.github.junitpry.internal.java.scope;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.junitpry.agent.frame.KotlinNames;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.java.javac.Classes;
 import io.github.junitpry.internal.java.javac.JavaType;
@@ -38,7 +39,10 @@ public record Nesting(
         boolean isInInitializer = false;
         for (Class<?> type = scope.type(); type != null; type = type.getEnclosingClass()) {
             ClassNode outline = classes.outline(type);
-            if (outline == null) {
+            // A Kotlin lambda is no class in its source, and javac cannot read a class whose name has a space.
+            if (outline == null
+                    || KotlinNames.isLambdaClass(type)
+                    || type.getName().contains(" ")) {
                 continue;
             }
             MethodNode method = classes.holderOf(outline, methodName, descriptor);

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.junit.jupiter;
 import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.Settings;
+import io.github.junitpry.internal.base.settings.StartProperties;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.junit.due.DueStops;
 import io.github.junitpry.internal.junit.due.ProjectScan;
@@ -120,8 +121,11 @@ final class JUnitFramework implements Framework {
 
     /** The agent has to be in place before a test is prepared, for that test to be prepared again. */
     void classStarted(Run run, String uniqueId, Class<?> testClass) {
-        boolean setsBreakpoints =
-                run.isOn() && run.settings().isSet(SettingKey.BREAK) && !breakpointsSet.getAndSet(true);
+        boolean awaitsClient =
+                !StartProperties.get(InstrumentedRun.AWAITS_CLIENT).isEmpty();
+        boolean setsBreakpoints = run.isOn()
+                && (awaitsClient || run.settings().isSet(SettingKey.BREAK))
+                && !breakpointsSet.getAndSet(true);
         boolean isDue = run.isOn() && due().areWithin(uniqueId);
         InstrumentedRun instrumented = isDue || setsBreakpoints ? run.instrumented() : run.started();
         if (instrumented == null) {
@@ -129,6 +133,9 @@ final class JUnitFramework implements Framework {
         }
         if (setsBreakpoints) {
             instrumented.setBreakpoints(run.settings().list(SettingKey.BREAK, ";;"), testClass);
+        }
+        if (setsBreakpoints && awaitsClient) {
+            instrumented.awaitClient(testClass);
         }
         if (isDue) {
             // Its fixtures may start threads, whose running methods could not gain probes later.

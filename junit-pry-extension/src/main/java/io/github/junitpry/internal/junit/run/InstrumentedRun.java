@@ -10,6 +10,7 @@ import io.github.junitpry.agent.frame.KotlinNames;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.install.AgentUnavailableException;
 import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.agent.runtime.Trigger;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.Mistake;
@@ -23,12 +24,11 @@ import io.github.junitpry.internal.debug.failure.Interceptor;
 import io.github.junitpry.internal.debug.failure.ThrowLog;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Event;
+import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.debug.stop.Position;
-import io.github.junitpry.internal.java.context.Declarations;
 import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.java.scope.ObjectScope;
 import io.github.junitpry.internal.java.scope.Scope;
-import io.github.junitpry.internal.project.source.ClassFinder;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -40,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A run in which the agent is installed. */
 public final class InstrumentedRun {
+    /** The system property by which {@code pry run} says that a program is about to attach. */
+    public static final String AWAITS_CLIENT = "io.github.junitpry.awaits-client";
+
     private final Run run;
     private final Debuggee debuggee;
     private final PromptClock clock;
@@ -136,19 +139,21 @@ public final class InstrumentedRun {
 
     /** Sets the breakpoints of {@code junit.pry.break}. {@code home} is a test class. */
     public void setBreakpoints(List<String> places, Class<?> home) {
-        ClassFinder finder = debuggee.classesSeenBy(home);
+        properties.restoreIfChanged();
         for (String place : places) {
             try {
-                debuggee.breakpoints()
-                        .set(
-                                place.replace("--once", "").strip(),
-                                place.contains("--once"),
-                                text -> CodePlace.parse(text, null, finder::named, finder, agent()),
-                                (text, frames) -> condition(text, frames, home));
+                new LiveRun(debuggee, stops, home)
+                        .setBreakpoint(place.replace("--once", "").strip(), place.contains("--once"));
             } catch (Mistake mistake) {
                 run.say("junit.pry.break: " + mistake.getMessage());
             }
         }
+    }
+
+    /** Waits for the program that has started this run to set its breakpoints. It may set more, or pause, at any time. */
+    public void awaitClient(Class<?> home) {
+        probes.keepAtLeast(Purpose.PROJECT);
+        run.frontEnd().awaitItsClient(new LiveRun(debuggee, stops, home));
     }
 
     /** Keeps the frames of exceptions until the result is run. */
@@ -218,7 +223,7 @@ public final class InstrumentedRun {
 
     BreakCondition condition(String text, List<Frame> frames, Class<?> home) {
         properties.restoreIfChanged();
-        return debuggee.condition(text, frames, new Declarations(), home, stops);
+        return new LiveRun(debuggee, stops, home).condition(text, frames);
     }
 
     void stopInCallerOf(Class<?> entry) {

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -57,6 +58,10 @@ public final class StopHandler implements StopListener, RunControl {
         Resume endOfAttempt;
     }
 
+    private static final String PAUSING =
+            "Pausing at the next line of the project. If the test is waiting in a library, that has to return first.";
+
+    private final AtomicReference<@Nullable PauseRequest> pauseRequest = new AtomicReference<>();
     private final Run run;
     private final Debuggee debuggee;
     private final PromptClock clock;
@@ -111,6 +116,8 @@ public final class StopHandler implements StopListener, RunControl {
         for (Trigger trigger : stop.triggers()) {
             if (trigger instanceof Watchpoint watch) {
                 tellAtStop(new Event.Writing(watch.takeWrite()));
+            } else if (trigger instanceof PauseRequest) {
+                tellAtStop(new Event.Paused());
             }
         }
         Throwable thrown = stop.exception();
@@ -181,6 +188,10 @@ public final class StopHandler implements StopListener, RunControl {
         stepper.stepsLeft = 0;
         stepper.cannotStep = cannotStep;
         stepping.remove(thread);
+        PauseRequest answered = pauseRequest.getAndSet(null);
+        if (answered != null) {
+            debuggee.agent().debugger().remove(answered);
+        }
         return clock.whileStopped(() -> {
             waiting.put(thread, place.frames());
             boolean hasTurn = turns.take(run.tests().startedBy(thread) == null);
@@ -260,14 +271,28 @@ public final class StopHandler implements StopListener, RunControl {
         if (!(resume instanceof Resume.Continue || resume instanceof Resume.Raise)) {
             stepping.add(thread);
         }
-        frontEnd.onPause(this::pause);
+        frontEnd.onPause(this::pauseSteps);
         turns.give();
         releaseIfIdle();
     }
 
-    private void pause() {
-        remark(
-                "Pausing at the next line of the project. If the test is waiting in a library, that has to return first.");
+    @Override
+    public void pause() {
+        remark(PAUSING);
+        PauseRequest request = new PauseRequest();
+        if (pauseRequest.compareAndSet(null, request)) {
+            debuggee.agent().debugger().add(request);
+            probes.prepareStopAnywhere();
+        }
+    }
+
+    @Override
+    public @Nullable Thread stoppedThread() {
+        return turns.holder();
+    }
+
+    private void pauseSteps() {
+        remark(PAUSING);
         for (Thread thread : stepping) {
             debuggee.agent().debugger().pause(thread);
         }

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.junit.run;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /** Lets one thread at a time have the prompt, in order of arrival. */
 final class StopTurns {
@@ -70,6 +71,10 @@ final class StopTurns {
         if (line.isEmpty()) {
             action.run();
         }
+    }
+
+    synchronized @Nullable Thread holder() {
+        return line.peek();
     }
 
     synchronized boolean isIdle() {

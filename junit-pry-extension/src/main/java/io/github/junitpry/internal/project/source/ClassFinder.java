@@ -59,6 +59,12 @@ public final class ClassFinder {
                                 projectClasses().map(ClassFinder::simpleName).toList())));
     }
 
+    /** As {@link #named}, where a simple name may also be one of the JDK's. */
+    public Class<?> withJdk(String name) {
+        List<String> found = new SimpleNames(classPath).named(name);
+        return named(found.size() == 1 ? found.get(0) : name);
+    }
+
     /** Local classes and the bodies of enum constants, by the names that the source gives them. */
     private List<String> numberedByJavac(String name) {
         return projectClasses()

@@ -2,6 +2,8 @@ package io.github.junitpry.internal.project.source;
 
 import io.github.junitpry.agent.instrument.ProjectCode;
 import java.io.IOException;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,14 +36,20 @@ public record SimpleNames(ClassPath classPath) {
         return !found.isEmpty() ? found : inJdk(simpleName);
     }
 
-    /** The simple names of the class path's top-level classes that begin so. */
+    /** The simple names of the top-level classes that begin so: the class path's, and the public ones of {@code java.base}. */
     public List<String> beginningWith(String prefix) {
-        return onClassPath(path -> path.startsWith(prefix, path.lastIndexOf('/') + 1)
-                        && path.endsWith(SUFFIX)
-                        && path.indexOf('$') < 0)
-                .stream()
-                .map(ClassFinder::simpleName)
-                .toList();
+        Predicate<String> begins = path ->
+                path.startsWith(prefix, path.lastIndexOf('/') + 1) && path.endsWith(SUFFIX) && path.indexOf('$') < 0;
+        List<String> found = new ArrayList<>(onClassPath(begins));
+        try (ModuleReader base =
+                        ModuleFinder.ofSystem().find("java.base").orElseThrow().open();
+                Stream<String> paths = base.list()) {
+            paths.filter(path -> path.startsWith("java/") && begins.test(path))
+                    .forEach(path -> found.addAll(inJdk(path.replaceAll(".*/|\\.class", ""))));
+        } catch (IOException unreadable) {
+            // The class path's are still worth offering.
+        }
+        return found.stream().map(ClassFinder::simpleName).toList();
     }
 
     private Stream<String> inFolders() {

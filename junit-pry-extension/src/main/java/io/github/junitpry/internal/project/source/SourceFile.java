@@ -64,7 +64,7 @@ public final class SourceFile {
         return name.endsWith(".java");
     }
 
-    Tokens tokens() {
+    public Tokens tokens() {
         return tokens;
     }
 

@@ -19,7 +19,9 @@ public record PositionView(Position position, Evaluation evaluation, Sources sou
         }
         Location here = position.location();
         if (here != null) {
-            screen.print(listing.of(here, 0));
+            if (screen.console().showsListings()) {
+                screen.print(listing.of(here, 0));
+            }
             showedFile(here);
         }
     }

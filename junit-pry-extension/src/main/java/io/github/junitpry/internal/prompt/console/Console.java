@@ -3,6 +3,7 @@ package io.github.junitpry.internal.prompt.console;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.style.Theme;
 import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.debug.stop.LiveRun;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,14 @@ public interface Console {
     default @Nullable String peek() {
         return null;
     }
+
+    /** False for an editor, which shows where a test stands by itself. */
+    default boolean showsListings() {
+        return true;
+    }
+
+    /** Called before the first test, in a run that a program has started in order to debug it. */
+    default void awaitItsClient(LiveRun run) {}
 
     /** How wide a line may be. */
     default int columns() {

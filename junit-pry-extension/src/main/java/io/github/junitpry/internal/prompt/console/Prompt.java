@@ -2,8 +2,11 @@ package io.github.junitpry.internal.prompt.console;
 
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.style.Theme;
+import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.LiveRun;
 import java.util.Collection;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** What a console needs to read one input. */
 public interface Prompt {
@@ -22,6 +25,11 @@ public interface Prompt {
 
     /** Runs an unfinished input, and gives what to show of it. */
     Text preview(String input);
+
+    /** Runs work on the stop, as it would a command. */
+    void atStop(Consumer<Stop> work);
+
+    LiveRun liveRun();
 
     /** Tells the prompt that no input is ready, and that someone has to type it. */
     void idle();

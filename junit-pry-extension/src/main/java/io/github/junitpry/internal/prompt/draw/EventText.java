@@ -29,6 +29,9 @@ public final class EventText {
                     .add(" -> ")
                     .add(ValuePrinter.brief(writing.write().after()));
         }
+        if (event instanceof Event.Paused) {
+            return Text.of(Style.NOTE, "Paused.");
+        }
         if (event instanceof Event.Problem problem) {
             return Text.of(Style.ERROR, "error: ").add(problem.text());
         }

@@ -3,10 +3,12 @@ package io.github.junitpry.internal.prompt.draw;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
+import io.github.junitpry.internal.base.text.Tokens;
 import io.github.junitpry.internal.project.source.MethodBounds;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.project.source.Sources;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The header and source lines that show where a frame stands. */
 public final class Listing {
@@ -27,13 +29,17 @@ public final class Listing {
     }
 
     /** {@code reach} is how many lines to show either side; 0 chooses by the size of the method. */
-    public Text of(Location at, int reach) {
+    public Text of(Location asked, int reach) {
+        Location at = asked.line() <= 0 && asked.type().isInterface() ? declarationOf(asked) : asked;
         Text text = new Text()
                 .newline()
                 .add(Style.HEADING, "From: ")
                 .add(sources.nameOf(at) + ":" + Math.max(0, at.line()) + " " + at.label() + ":\n\n");
         SourceFile file = sources.of(at).orElse(null);
-        if (at.line() <= 0 && at.type().isInterface()) {
+        if (asked.line() <= 0 && asked.type().isInterface()) {
+            sources.of(at)
+                    .filter(found -> at.line() > 0)
+                    .ifPresent(found -> text.add(sourceText.of(found, found.around(at.line(), 2), at.line())));
             text.add(
                     Style.NOTE,
                     "A proxy is about to answer this call. ls -l shows its arguments, and up goes to its caller.\n");
@@ -54,5 +60,23 @@ public final class Listing {
                     .ifPresent(caution -> text.add(Style.NOTE, caution).newline());
         }
         return text.newline();
+    }
+
+    /** A proxy has no lines, so it stands where its interface declares the method, if it has just one of that name. */
+    private Location declarationOf(Location at) {
+        SourceFile file = sources.of(at).orElse(null);
+        Tokens tokens = file == null ? Tokens.of("") : file.tokens();
+        int[] names = IntStream.range(0, tokens.size())
+                .filter(index -> tokens.get(index).is(at.methodName())
+                        && tokens.get(index + 1).is("("))
+                .toArray();
+        return file == null || names.length != 1
+                ? at
+                : new Location(
+                        at.type(),
+                        at.methodName(),
+                        at.descriptor(),
+                        at.sourceFile(),
+                        file.lineAt(tokens.get(names[0]).start()));
     }
 }

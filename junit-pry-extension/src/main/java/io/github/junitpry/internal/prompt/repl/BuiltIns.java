@@ -126,8 +126,8 @@ public final class BuiltIns {
             new BuiltIn(ThreadsCommand.MANUAL, (stop, prompt) -> new ThreadsCommand(stop.threads(), prompt.screen())),
             new BuiltIn(
                     ThreadCommand.MANUAL,
-                    (stop, prompt) ->
-                            new ThreadCommand(stop.threads(), stop.position(), prompt.view(), prompt.screen())),
+                    (stop, prompt) -> new ThreadCommand(
+                            stop.threads(), stop.travel(), stop.position(), prompt.view(), prompt.screen())),
             new BuiltIn(
                     WhereamiCommand.MANUAL,
                     (stop, prompt) -> new WhereamiCommand(

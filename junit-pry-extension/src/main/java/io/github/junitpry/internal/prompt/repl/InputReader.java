@@ -12,6 +12,7 @@ import io.github.junitpry.internal.base.style.Theme;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Tokens;
 import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.java.eval.Evaluator;
 import io.github.junitpry.internal.java.input.Continuation;
 import io.github.junitpry.internal.prompt.command.CommandSet;
@@ -25,6 +26,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -41,6 +43,7 @@ final class InputReader implements Prompt {
     private final Deque<InputLine> queued;
     private final Listing listing;
     private final WarmUp warmUp;
+    private final Consumer<Runnable> guard;
     private final Function<String, Text> previewer;
     private final UserState user;
     private final Console console;
@@ -53,7 +56,9 @@ final class InputReader implements Prompt {
             Deque<InputLine> queued,
             Listing listing,
             WarmUp warmUp,
-            Function<String, Text> previewer) {
+            Function<String, Text> previewer,
+            Consumer<Runnable> guard) {
+        this.guard = guard;
         this.previewer = previewer;
         this.session = session;
         this.stop = stop;
@@ -198,6 +203,16 @@ final class InputReader implements Prompt {
         return input.isBlank() || !isJava(input)
                 ? Text.of(Style.NOTE, "Type some Java, and Alt-Enter shows its value.")
                 : previewer.apply(input);
+    }
+
+    @Override
+    public void atStop(Consumer<Stop> work) {
+        guard.accept(() -> work.accept(stop));
+    }
+
+    @Override
+    public LiveRun liveRun() {
+        return stop.liveRun();
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.prompt.repl;
 import io.github.junitpry.internal.debug.FrontEnd;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Event;
+import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.debug.stop.TestMemory;
 import io.github.junitpry.internal.prompt.console.ProgramOutput;
 import io.github.junitpry.internal.prompt.console.Screen;
@@ -63,6 +64,11 @@ public final class PromptFrontEnd implements FrontEnd {
         } else {
             screen().line(EventText.of(event));
         }
+    }
+
+    @Override
+    public void awaitItsClient(LiveRun run) {
+        screen().console().awaitItsClient(run);
     }
 
     @Override

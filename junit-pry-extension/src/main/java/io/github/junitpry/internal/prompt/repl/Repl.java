@@ -71,7 +71,8 @@ public final class Repl implements Session, PromptStyle.Facts {
                 stop.sources(),
                 new Listing(stop.sources(), user.sourceText()),
                 screen);
-        this.reader = new InputReader(this, stop, user, memory.queued(), view.listing(), warmUp, this::preview);
+        this.reader = new InputReader(
+                this, stop, user, memory.queued(), view.listing(), warmUp, this::preview, work -> guarded(work::run));
     }
 
     public void run() {

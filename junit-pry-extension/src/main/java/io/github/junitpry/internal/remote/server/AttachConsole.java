@@ -7,6 +7,7 @@ import io.github.junitpry.internal.base.style.Theme;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.base.thread.Signal;
+import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.prompt.console.Console;
 import io.github.junitpry.internal.prompt.console.Editor;
 import io.github.junitpry.internal.prompt.console.Prompt;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class AttachConsole implements Console, Endpoint {
     private static final Duration SEAT_WAIT = Duration.ofSeconds(3);
     private static final Duration INPUT_WAIT = Duration.ofSeconds(2);
+    private static final int ABANDONED = 3;
     private static final int BACKLOG_ENTRIES = 5000;
 
     private final ServerConfig config;
@@ -47,6 +49,9 @@ public final class AttachConsole implements Console, Endpoint {
     private @Nullable Future<?> abandonment;
     private boolean announced;
     private boolean gaveUp;
+    private volatile @Nullable LiveRun run;
+    private volatile boolean endsWithItsClient;
+    private volatile boolean hasEnded;
 
     private AttachConsole(ServerConfig config, Consumer<String> say, RunnerConsole runner) {
         this.runner = runner;
@@ -97,6 +102,9 @@ public final class AttachConsole implements Console, Endpoint {
         arrived.onInterrupt(() -> interrupt.run());
         arrived.obstacle = input -> obstacleTo(arrived, input);
         arrived.standing = () -> stop;
+        if (arrived instanceof DataClient program) {
+            program.join(run);
+        }
         seat(arrived);
         String running = inputOfAnotherThan(arrived);
         if (running != null && arrived instanceof PersonClient) {
@@ -106,7 +114,41 @@ public final class AttachConsole implements Console, Endpoint {
             arrived.listen();
         } finally {
             unseat();
+            endIfAbandoned();
         }
+    }
+
+    @Override
+    public void awaitItsClient(LiveRun live) {
+        run = live;
+        endsWithItsClient = true;
+        Client present;
+        synchronized (this) {
+            changes.await(() -> client != null, timeout());
+            present = client;
+            greeted = present;
+        }
+        if (present instanceof DataClient program) {
+            program.join(live);
+            if (program.awaitBeginning()) {
+                return;
+            }
+        }
+        endIfAbandoned();
+    }
+
+    /** No one else knows of a run that a program has started, and that program may have been killed. */
+    private void endIfAbandoned() {
+        if (endsWithItsClient && !hasEnded) {
+            Future<?> unused =
+                    Background.after(INPUT_WAIT, () -> Runtime.getRuntime().halt(ABANDONED));
+            Runtime.getRuntime().exit(ABANDONED);
+        }
+    }
+
+    @Override
+    public boolean showsListings() {
+        return Optional.ofNullable(client).map(Client::showsListings).orElse(true);
     }
 
     private synchronized @Nullable String inputOfAnotherThan(Client present) {
@@ -172,6 +214,7 @@ public final class AttachConsole implements Console, Endpoint {
 
     @Override
     public @Nullable String read(Prompt prompt) {
+        run = prompt.liveRun();
         setUnanswered(null);
         if (!gaveUp) {
             prompt.idle();
@@ -267,6 +310,7 @@ public final class AttachConsole implements Console, Endpoint {
     @Override
     public void resumed() {
         stop = Map.of();
+        attended().ifPresent(Client::resumed);
     }
 
     /** With no stop in sight there is nothing to pause, so Ctrl-C lets the client go. */
@@ -278,6 +322,7 @@ public final class AttachConsole implements Console, Endpoint {
 
     @Override
     public void runEnded() {
+        hasEnded = true;
         send("The run has ended.");
     }
 

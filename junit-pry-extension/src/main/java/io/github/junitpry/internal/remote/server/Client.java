@@ -41,6 +41,7 @@ abstract class Client implements Console {
         return switch (open.field("mode")) {
             case "terminal" -> new TerminalClient(guest, config, open);
             case "lines" -> new LineClient(guest, config);
+            case "data" -> new DataClient(guest, config, open);
             default -> new ScriptedClient(guest, config);
         };
     }
@@ -60,8 +61,12 @@ abstract class Client implements Console {
             gone = true;
             outbox.close();
             wake();
+            left();
         }
     }
+
+    /** Called once, when the client has gone. */
+    void left() {}
 
     private Message next() throws IOException {
         Handshake.expectHeartbeat(guest.connection(), config.heartbeat());

@@ -103,6 +103,7 @@ final class Handshake implements Closeable {
         Map<String, String> welcome = new LinkedHashMap<>(host.describe());
         welcome.put("heartbeat", String.valueOf(config.heartbeat().toMillis()));
         welcome.put("lines", "yes");
+        welcome.put("data", "yes");
         connection.allowFrames(Message.MAX_BYTES);
         connection.send(Message.of(Message.Kind.WELCOME, welcome));
         expectHeartbeat(connection, config.heartbeat());

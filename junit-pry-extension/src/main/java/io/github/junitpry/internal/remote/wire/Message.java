@@ -20,7 +20,7 @@ public record Message(Kind kind, byte[] payload) {
     /** Until a peer is let in. */
     public static final int MAX_HANDSHAKE_BYTES = 16 << 10;
 
-    private static final int MAX_FIELDS = 1000;
+    public static final int MAX_FIELDS = 1000;
 
     /** Keys and terminal output are plain bytes. Every other payload is a list of fields. */
     public enum Kind {
@@ -39,6 +39,9 @@ public record Message(Kind kind, byte[] payload) {
         RESULT('r'),
         NOTICE('n'),
         INTERRUPT('c'),
+        QUERY('q'),
+        ANSWER('a'),
+        EVENT('v'),
         REGISTER('R'),
         LIST('T'),
         SERVER('S'),

@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.prompt.command.stack;
 
 import io.github.junitpry.internal.debug.look.Threads;
+import io.github.junitpry.internal.debug.past.Travel;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
@@ -9,7 +10,8 @@ import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Selects another thread's frames. */
-public record ThreadCommand(Threads threads, Position position, PositionView view, Screen screen) implements Command {
+public record ThreadCommand(Threads threads, Travel travel, Position position, PositionView view, Screen screen)
+        implements Command {
     public static final Manual MANUAL = new Manual(
                     Manual.Group.STACK,
                     "thread NAME",
@@ -26,7 +28,7 @@ public record ThreadCommand(Threads threads, Position position, PositionView vie
             view.move(() -> position.leave(position.depth()));
             return;
         }
-        Position.Place place = threads.placeOf(thread);
+        Position.Place place = threads.placeOf(thread, travel);
         screen.note("On thread " + thread.getName() + ", read-only. cd / returns."
                 + (threads.waitsForItsTurn(thread) ? "" : " It is not stopped, and may have moved on."));
         if (place.frames().get(0).location().descriptor().isEmpty()) {

@@ -1,0 +1,18 @@
+package io.github.junitpry.internal.cli.attach;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.internal.remote.wire.Dialer;
+import java.io.IOException;
+
+/** Reaches a prompt with no one at a terminal to ask. */
+public final class WaitingTests {
+    private WaitingTests() {}
+
+    /** {@code target} is a URL, a process, or empty for the one stop that is waiting. */
+    public static Dialer.Admitted open(String target) throws IOException, InterruptedException {
+        return target.contains("://")
+                ? requireNonNull(new RemoteTarget().connect(target, false, false))
+                : new LocalStops(target).theOnly();
+    }
+}

@@ -1,0 +1,158 @@
+package io.github.junitpry.internal.cli.mcp;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import io.github.junitpry.internal.base.text.Json;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.cli.session.TestSession;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a test, as a caller that waits for each answer sees it. */
+final class AgentRun implements TestSession.Listener {
+    /** Where the run is. */
+    enum State {
+        BUILDING,
+        RUNNING,
+        STOPPED,
+        ENDED
+    }
+
+    private static final int KEPT = 100_000;
+
+    private final TestSession session = new TestSession(this, true, Runnable::run);
+    private final StringBuilder said = new StringBuilder();
+    private final StringBuilder printed = new StringBuilder();
+    private State state = State.BUILDING;
+    private @Nullable JsonObject unreported;
+    private int exitCode;
+    private long resumptions;
+
+    AgentRun(Path folder, String test, List<String> breakpoints) {
+        session.launch(folder, false, List.of(test, "--on-failure", "--record"));
+        CompletableFuture<?> unused = session.setBreakpoints(
+                        "agent",
+                        breakpoints.stream()
+                                .map(place -> Json.object("break", place))
+                                .toList())
+                .thenAccept(answer -> {
+                    for (JsonElement each : answer.getAsJsonArray("breakpoints")) {
+                        if (each.getAsJsonObject().get("message") instanceof JsonPrimitive reason) {
+                            printed("A breakpoint was not set: " + reason.getAsString() + "\n", true);
+                        }
+                    }
+                })
+                .thenCompose(set -> session.ask("begin"));
+    }
+
+    TestSession session() {
+        return session;
+    }
+
+    @Override
+    public synchronized void connected() {
+        state = State.RUNNING;
+    }
+
+    @Override
+    public synchronized void printed(String text, boolean byThePrompt) {
+        StringBuilder kept = (byThePrompt ? said : printed).append(text);
+        if (kept.length() > 2 * KEPT) {
+            kept.replace(KEPT / 2, kept.length() - KEPT / 2, "\n...\n");
+        }
+    }
+
+    @Override
+    public synchronized void stopped(JsonObject stop) {
+        unreported = stop;
+        state = State.STOPPED;
+        notifyAll();
+    }
+
+    @Override
+    public synchronized void running() {
+        unreported = null;
+        state = State.RUNNING;
+        resumptions++;
+        notifyAll();
+    }
+
+    @Override
+    public synchronized void ended(@Nullable Integer code) {
+        exitCode = requireNonNullElse(code, 0);
+        state = State.ENDED;
+        notifyAll();
+    }
+
+    synchronized State state() {
+        return state;
+    }
+
+    synchronized int exitCode() {
+        return exitCode;
+    }
+
+    /** Waits until it stops or ends, or a time by {@link System#nanoTime}. */
+    synchronized State settle(long deadline) throws InterruptedException {
+        while ((state == State.BUILDING || state == State.RUNNING) && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+        return state;
+    }
+
+    /** The stop that it is at, the first time that it is asked. */
+    synchronized @Nullable JsonObject takeStop() {
+        JsonObject stop = unreported;
+        unreported = null;
+        return stop;
+    }
+
+    synchronized String take(boolean byThePrompt) {
+        StringBuilder kept = byThePrompt ? said : printed;
+        String text = kept.toString();
+        kept.setLength(0);
+        return text.strip();
+    }
+
+    /** An input that outlasts the deadline is interrupted. */
+    JsonObject input(String text, long deadline) throws InterruptedException {
+        long before = resumptions();
+        JsonObject result = await(session.ask("input", "text", text), deadline);
+        if (result.get("running").getAsBoolean()) {
+            awaitResumptionAfter(before);
+        }
+        return result;
+    }
+
+    private synchronized long resumptions() {
+        return resumptions;
+    }
+
+    /** The event comes just after the answer. Until then, the stop that was left would pass for the next. */
+    private synchronized void awaitResumptionAfter(long before) throws InterruptedException {
+        while (resumptions == before && state != State.ENDED) {
+            wait();
+        }
+    }
+
+    JsonObject await(CompletableFuture<JsonObject> answer, long deadline) throws InterruptedException {
+        try {
+            return answer.get(
+                    Math.max(deadline - System.nanoTime(), TimeUnit.SECONDS.toNanos(2)), TimeUnit.NANOSECONDS);
+        } catch (ExecutionException refused) {
+            throw new Mistake(String.valueOf(
+                    requireNonNullElse(refused.getCause(), refused).getMessage()));
+        } catch (TimeoutException late) {
+            session.interrupt();
+            throw new Mistake("this was still running when the time for an answer was up, and was interrupted.");
+        }
+    }
+}

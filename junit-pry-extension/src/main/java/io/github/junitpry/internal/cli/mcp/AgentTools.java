@@ -1,0 +1,202 @@
+package io.github.junitpry.internal.cli.mcp;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import io.github.junitpry.internal.base.text.ControlCharacters;
+import io.github.junitpry.internal.base.text.Json;
+import io.github.junitpry.internal.base.text.Mistake;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The four tools. Each answer is text that ends with what can be asked next. */
+final class AgentTools {
+    static final List<String> NAMES = List.of("debug_test", "ask", "try_again", "end");
+
+    record Answer(String text, boolean isError) {}
+
+    /** What {@code debug_test} was given. */
+    private record Wanted(Path folder, String test, List<String> breakpoints) {}
+
+    private static final int MAX_ANSWER = 12_000;
+    private static final int MAX_INPUTS = 50;
+
+    private final Duration patience;
+    private @Nullable Wanted wanted;
+    private volatile @Nullable AgentRun run;
+
+    AgentTools(Duration patience) {
+        this.patience = patience;
+    }
+
+    List<Object> list() {
+        String limits = " It answers within " + patience.toSeconds() + " s and " + MAX_ANSWER
+                + " characters; if the test is still running, call ask with no inputs.";
+        return List.of(
+                tool(
+                        "debug_test",
+                        "Builds a Maven or Gradle project and runs one JUnit test, recorded. If it fails, one answer has the message, source, locals, stack, and the"
+                                + " trail of the wrong value back to the line that computed it. The test stays stopped there for ask. It ends any earlier test."
+                                + limits,
+                        List.of("test"),
+                        "test",
+                        text("CartTest#total, CartTest for all of a class, or CartTest.java:17 to stop at that line."),
+                        "cwd",
+                        text("A folder of the project. By default, the server's own."),
+                        "break",
+                        texts("Places to stop at too, such as Cart.java:20, Cart#add, or Cart#add if price < 0.")),
+                tool(
+                        "ask",
+                        "Runs inputs at the stop, in order, and gives the output of each and where the test stands. An input is any Java, private members too, or a command: why EXPR,"
+                                + " changes EXPR, story, story Class#method, goto MOMENT, back, present, ls -l, bt, up, cd-cause, next, step, finish, break PLACE, continue, help."
+                                + " Inputs pause a test that is running." + limits,
+                        List.of(),
+                        "inputs",
+                        texts("For example [\"why total\", \"cart.items.size()\"]. With none, it waits for the test.")),
+                tool(
+                        "try_again",
+                        "Compiles the files that were edited and runs the test again, in the same JVM if it is still stopped. It answers as debug_test does."
+                                + limits,
+                        List.of()),
+                tool(
+                        "end",
+                        "Lets the run end with no more stops, and gives its result. A test that does not end within "
+                                + patience.toSeconds() + " s is killed.",
+                        List.of()));
+    }
+
+    private static Object tool(String name, String description, List<String> required, Object... properties) {
+        return Json.object(
+                "name",
+                name,
+                "description",
+                description,
+                "inputSchema",
+                Json.object("type", "object", "properties", Json.object(properties), "required", required));
+    }
+
+    private static Object text(String description) {
+        return Json.object("type", "string", "description", description);
+    }
+
+    private static Object texts(String description) {
+        return Json.object("type", "array", "items", Json.object("type", "string"), "description", description);
+    }
+
+    /** {@code arrival} is when the call came, by {@link System#nanoTime}. */
+    Answer call(String name, JsonObject arguments, long arrival) throws InterruptedException {
+        long deadline = arrival + patience.toNanos();
+        Answer answer;
+        try {
+            answer = switch (name) {
+                case "debug_test" -> start(wantedIn(arguments), deadline);
+                case "ask" -> ask(textsIn(arguments, "inputs"), deadline);
+                case "try_again" -> tryAgain(deadline);
+                default -> end(deadline);
+            };
+        } catch (RuntimeException trouble) {
+            answer = new Answer("error: " + (trouble instanceof Mistake ? trouble.getMessage() : trouble), true);
+        }
+        return new Answer(Excerpts.of(ControlCharacters.spelledOut(answer.text()), MAX_ANSWER), answer.isError());
+    }
+
+    private static Wanted wantedIn(JsonObject arguments) {
+        List<String> test = textsIn(arguments, "test");
+        if (test.size() != 1 || test.get(0).startsWith("-")) {
+            throw new Mistake("debug_test needs one test, as in {\"test\": \"CartTest#total\"}.");
+        }
+        return new Wanted(
+                Path.of(String.join("", textsIn(arguments, "cwd"))).toAbsolutePath(),
+                test.get(0),
+                textsIn(arguments, "break"));
+    }
+
+    /** One text counts as a list of one. */
+    private static List<String> textsIn(JsonObject arguments, String key) {
+        JsonElement given = requireNonNullElse(arguments.get(key), JsonNull.INSTANCE);
+        List<JsonElement> all =
+                given instanceof JsonArray list ? list.asList() : given.isJsonNull() ? List.of() : List.of(given);
+        if (all.size() > MAX_INPUTS || !all.stream().allMatch(JsonElement::isJsonPrimitive)) {
+            throw new Mistake(key + " has to be text, or a list of at most " + MAX_INPUTS + " texts.");
+        }
+        return all.stream()
+                .map(JsonElement::getAsString)
+                .filter(each -> !each.isBlank())
+                .toList();
+    }
+
+    private Answer start(Wanted test, long deadline) throws InterruptedException {
+        close();
+        AgentRun started = new AgentRun(test.folder(), test.test(), test.breakpoints());
+        wanted = test;
+        run = started;
+        return new RunReport(started, deadline).whereItStands(true);
+    }
+
+    private AgentRun current() {
+        AgentRun known = run;
+        if (known == null) {
+            throw new Mistake("no test has been started. Call debug_test first.");
+        }
+        return known;
+    }
+
+    private Answer ask(List<String> inputs, long deadline) throws InterruptedException {
+        AgentRun asked = current();
+        RunReport report = new RunReport(asked, deadline);
+        if (!inputs.isEmpty()) {
+            report.pauseIfRunning();
+        }
+        for (String input : inputs) {
+            report.addInput(input, MAX_ANSWER * 2 / 3 / inputs.size());
+        }
+        return report.whereItStands(inputs.isEmpty());
+    }
+
+    private Answer tryAgain(long deadline) throws InterruptedException {
+        AgentRun stopped = current();
+        if (stopped.state() == AgentRun.State.STOPPED) {
+            JsonObject result = stopped.input(",try-again", deadline);
+            String output = result.get("output").getAsString().strip();
+            boolean needsABuild = output.contains("Run the build again") || output.contains("no test to run");
+            if (!needsABuild && !result.get("ok").getAsBoolean()) {
+                return new Answer(
+                        output + "\n\nThe test is still stopped, on its old code. Next: fix that, and call try_again.",
+                        true);
+            }
+            if (!needsABuild) {
+                RunReport report = new RunReport(stopped, deadline);
+                report.add(output);
+                return report.whereItStands(true);
+            }
+        }
+        return start(requireNonNull(wanted), deadline);
+    }
+
+    private Answer end(long deadline) throws InterruptedException {
+        AgentRun ending = current();
+        while (ending.settle(deadline) == AgentRun.State.STOPPED && deadline - System.nanoTime() > 0) {
+            ending.input(",disable-pry", deadline);
+        }
+        if (ending.state() == AgentRun.State.ENDED) {
+            return new RunReport(ending, deadline).whereItStands(false);
+        }
+        close();
+        return new Answer(
+                "The test had not ended in time, and was killed, so it has no result. Next: debug_test.", false);
+    }
+
+    void close() {
+        AgentRun known = run;
+        run = null;
+        if (known != null) {
+            known.session().close();
+        }
+    }
+}

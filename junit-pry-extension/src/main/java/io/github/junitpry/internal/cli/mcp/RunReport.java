@@ -1,0 +1,139 @@
+package io.github.junitpry.internal.cli.mcp;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.github.junitpry.internal.base.text.Mistake;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** Puts together one answer about a run: what a person would look at first. */
+final class RunReport {
+    private static final int PART = 1800;
+    private static final int FRAMES = 8;
+
+    private final AgentRun run;
+    private final long deadline;
+    private final List<String> parts = new ArrayList<>();
+    private boolean hasError;
+
+    RunReport(AgentRun run, long deadline) {
+        this.run = run;
+        this.deadline = deadline;
+    }
+
+    void add(String text) {
+        add("", text, PART);
+    }
+
+    private void add(String heading, String text, int room) {
+        if (!text.isBlank()) {
+            parts.add(
+                    (heading.isEmpty() ? "" : heading + "\n") + Excerpts.of(text.replaceAll("^\\n+|\\s+$", ""), room));
+        }
+    }
+
+    void pauseIfRunning() throws InterruptedException {
+        if (run.state() == AgentRun.State.RUNNING) {
+            CompletableFuture<?> unused = run.session().ask("pause");
+        }
+        run.settle(deadline);
+        add(run.state() == AgentRun.State.STOPPED ? run.take(true) : "");
+    }
+
+    void addInput(String input, int room) throws InterruptedException {
+        String heading = "> " + Excerpts.of(input, 200);
+        try {
+            if (run.state() != AgentRun.State.STOPPED || deadline - System.nanoTime() < 0) {
+                throw new Mistake("this was not run, because "
+                        + (run.state() == AgentRun.State.STOPPED
+                                ? "the time for an answer was up."
+                                : "the test is not stopped."));
+            }
+            JsonObject result = run.input(input, deadline);
+            hasError |= !result.get("ok").getAsBoolean();
+            run.settle(deadline);
+            String output = result.get("output").getAsString() + run.take(true);
+            add(heading, output.isBlank() ? "(no output)" : output, room);
+        } catch (Mistake mistake) {
+            hasError = true;
+            add(heading, "error: " + mistake.getMessage(), PART);
+        }
+    }
+
+    /** {@code inFull} adds the locals and the stack of a stop that has not been told of. A failure always has them. */
+    AgentTools.Answer whereItStands(boolean inFull) throws InterruptedException {
+        AgentRun.State state = run.settle(deadline);
+        add("", run.take(true), 2 * PART);
+        String next = switch (state) {
+            case STOPPED -> describeStop(inFull);
+            case ENDED -> describeEnd();
+            case BUILDING -> "The project is still being built. Next: ask with no inputs waits again.";
+            case RUNNING ->
+                "The test is still running. Next: ask with no inputs waits again, ask with inputs pauses it at its next line, and end kills it.";
+        };
+        add(
+                "Printed by the build and the program:",
+                run.take(false)
+                        .replaceAll(
+                                "(?m)^(pry: building|OpenJDK .* warning|WARNING: (A Java agent|If a service|Dynamic loading)).*\\n?",
+                                ""),
+                state == AgentRun.State.ENDED ? 2 * PART : PART / 2);
+        parts.add(next);
+        return new AgentTools.Answer(String.join("\n\n", parts), hasError);
+    }
+
+    private String describeStop(boolean inFull) throws InterruptedException {
+        JsonObject stop = run.takeStop();
+        boolean hasFailed = stop != null && stop.get("failed").getAsBoolean();
+        if (stop != null && (inFull || hasFailed)) {
+            add("Variables:", variables(), PART);
+            add("Stack:", outputOf(",show-stack -H " + FRAMES).replaceAll("\\(-a also.*", ""), PART);
+        }
+        if (hasFailed) {
+            add("Why, from the failure back to the line that computed the value:", outputOf(",why"), 2 * PART);
+        }
+        return "Stopped at " + outputOf(",frame").strip().replaceFirst("^#\\d+ |(?s)^error.*", "") + "."
+                + (hasFailed
+                        ? " Next: edit the source and call try_again; ask with \"why NAME\", \"changes NAME\", \"story\" or any Java; or end."
+                        : " Next: ask, try_again or end.");
+    }
+
+    private String outputOf(String command) throws InterruptedException {
+        try {
+            return run.input(command, deadline).get("output").getAsString();
+        } catch (Mistake late) {
+            return "error: " + late.getMessage();
+        }
+    }
+
+    private String variables() throws InterruptedException {
+        JsonObject scope = run.await(run.session().ask("scopes"), deadline)
+                .getAsJsonArray("scopes")
+                .get(0)
+                .getAsJsonObject();
+        return run
+                .await(run.session().ask("variables", "reference", scope.get("variablesReference")), deadline)
+                .getAsJsonArray("variables")
+                .asList()
+                .stream()
+                .map(JsonElement::getAsJsonObject)
+                .map(row -> "  " + row.get("name").getAsString() + " = "
+                        + row.get("value").getAsString())
+                .collect(joining("\n"));
+    }
+
+    private String describeEnd() {
+        hasError |= run.exitCode() > 1;
+        return switch (run.exitCode()) {
+            case 0 ->
+                "The run has ended, and no test failed. Next: debug_test for another test, or try_again to run this one afresh.";
+            case 1 -> "The run has ended, and a test failed. Next: try_again or debug_test.";
+            default ->
+                "The test could not be run, or its JVM ended early (exit code " + run.exitCode()
+                        + "). Next: fix what is said above, and call debug_test.";
+        };
+    }
+}

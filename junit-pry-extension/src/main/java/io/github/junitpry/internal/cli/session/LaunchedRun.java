@@ -1,0 +1,117 @@
+package io.github.junitpry.internal.cli.session;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.junitpry.internal.base.settings.Jdk;
+import io.github.junitpry.internal.base.settings.UserFolders;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.thread.Background;
+import io.github.junitpry.internal.project.FileTree;
+import io.github.junitpry.internal.project.source.ClassPath;
+import io.github.junitpry.internal.remote.wire.Dialer;
+import java.io.File;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A {@code pry run} of our own, whose test waits for us before it starts. */
+public final class LaunchedRun {
+    private static final String MAIN = "io.github.junitpry.internal.cli.Main";
+    private static final Duration GRACE = Duration.ofSeconds(3);
+    private static final int POLL_MILLIS = 10;
+
+    private final Path doors;
+    private final Process process;
+    private final Thread reader;
+    private final Thread cleanUp = new Thread(this::kill, "junit-pry clean-up");
+
+    /** {@code arguments} are those of {@code pry run}. {@code output} gets all that it prints. */
+    public LaunchedRun(Path folder, boolean stopsAtStart, List<String> arguments, Consumer<String> output)
+            throws IOException {
+        if (!Files.isDirectory(folder)) {
+            throw new Mistake("cwd is " + folder.toAbsolutePath()
+                    + ", which is no folder. Give one of a Maven or Gradle project.");
+        }
+        // A folder of its own tells this test from any other that is waiting.
+        doors = Files.createTempDirectory(UserFolders.runtime(), "");
+        List<String> command = new ArrayList<>(List.of(
+                Jdk.tool("java"),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-cp",
+                String.valueOf(ClassPath.locationOf(LaunchedRun.class)),
+                MAIN,
+                "run",
+                "--for-client=" + (stopsAtStart ? "START" : "LATER")));
+        command.addAll(arguments);
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        builder.environment().put("PRY_RUNTIME_DIR", doors.toString());
+        process = builder.start();
+        process.getOutputStream().close();
+        Runtime.getRuntime().addShutdownHook(cleanUp);
+        reader = Background.start("output", () -> copyOutput(output));
+    }
+
+    private void copyOutput(Consumer<String> output) {
+        char[] buffer = new char[8192];
+        try (Reader in = process.inputReader(Jdk.nativeEncoding())) {
+            for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
+                output.accept(new String(buffer, 0, length));
+            }
+        } catch (IOException ended) {
+            // The exit code tells the rest.
+        }
+    }
+
+    /** Waits for the build and the test's JVM. Null if the run ends first. */
+    Dialer.@Nullable Admitted connect() throws IOException, InterruptedException {
+        while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+            for (File door : requireNonNullElse(
+                    doors.toFile().listFiles((in, name) -> name.matches("\\d+\\.(sock|port)")), new File[0])) {
+                try {
+                    return Dialer.dial(door.toPath());
+                } catch (IOException notYetOpen) {
+                    // The next round tries again.
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Waits for the end of the run, and a little for the rest of its output. */
+    int exitCode() throws InterruptedException {
+        int code = process.waitFor();
+        reader.join(GRACE.toMillis());
+        FileTree.delete(doors);
+        try {
+            Runtime.getRuntime().removeShutdownHook(cleanUp);
+        } catch (IllegalStateException exiting) {
+            // The hook has nothing left to do.
+        }
+        return code;
+    }
+
+    /** Ends all of its processes. They get a moment to put back what they have changed. */
+    void kill() {
+        List<ProcessHandle> all = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                .toList();
+        all.forEach(ProcessHandle::destroy);
+        for (long end = System.nanoTime() + GRACE.toNanos();
+                all.stream().anyMatch(ProcessHandle::isAlive) && end - System.nanoTime() > 0; ) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+        }
+        all.forEach(ProcessHandle::destroyForcibly);
+        FileTree.delete(doors);
+    }
+}

@@ -1,0 +1,76 @@
+package io.github.junitpry.internal.debug.stop;
+
+import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
+import io.github.junitpry.internal.debug.breakpoint.Breakpoint;
+import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
+import io.github.junitpry.internal.debug.breakpoint.CodePlace;
+import io.github.junitpry.internal.debug.breakpoint.PlaceBreakpoint;
+import io.github.junitpry.internal.debug.value.Literals;
+import io.github.junitpry.internal.java.context.Declarations;
+import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.project.source.ClassFinder;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What can be done whether or not a thread is stopped. Any thread may use it. {@code home} is a test class. */
+public record LiveRun(Debuggee debuggee, RunControl run, Class<?> home) {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
+    private static final String LOG = "$$log";
+
+    public Breakpoints breakpoints() {
+        return debuggee.breakpoints();
+    }
+
+    public ClassFinder classes() {
+        return debuggee.classesSeenBy(home);
+    }
+
+    /** From {@code PLACE} or {@code PLACE if COND}. Returns its number. */
+    public int setBreakpoint(String text, boolean once) {
+        return breakpoints().set(text, once, this::placeNamed, this::condition);
+    }
+
+    /** One that is not yet set. */
+    public Breakpoint breakpointAt(String place) {
+        return new PlaceBreakpoint(placeNamed(place), debuggee.agent(), debuggee.sources());
+    }
+
+    private CodePlace placeNamed(String text) {
+        return CodePlace.parse(text, null, classes()::named, classes(), debuggee.agent());
+    }
+
+    public BreakCondition condition(String text, List<Frame> frames) {
+        return debuggee.condition(text, frames, new Declarations(), new Specials(1), home, run);
+    }
+
+    /** A condition that never holds, and that logs a message with each {@code {expression}} in it filled in. */
+    public BreakCondition logging(String message, List<Frame> frames, Consumer<String> log) {
+        StringBuilder java = new StringBuilder(LOG + ".test(\"\"");
+        int done = 0;
+        for (Matcher each = PLACEHOLDER.matcher(message); each.find(); done = each.end()) {
+            java.append(" + ")
+                    .append(Literals.source(message.substring(done, each.start())))
+                    .append(" + (")
+                    .append(each.group(1))
+                    .append(")");
+        }
+        Specials specials = new Specials(1);
+        Predicate<Object> logs = text -> Isolation.run(() -> {
+            log.accept(text.toString());
+            return false;
+        });
+        specials.set(LOG, Predicate.class, logs);
+        return debuggee.condition(
+                java + " + " + Literals.source(message.substring(done)) + ")",
+                frames,
+                new Declarations(),
+                specials,
+                home,
+                run);
+    }
+}
