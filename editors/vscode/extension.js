@@ -14,7 +14,10 @@ function activate(context) {
       createDebugAdapterDescriptor: () => adapter(context.asAbsolutePath("pry.jar")),
     }),
     vscode.debug.registerDebugConfigurationProvider(TYPE, { resolveDebugConfiguration: withDefaults }),
-    vscode.languages.registerCodeLensProvider({ scheme: "file", pattern: "**/*.{java,kt}" }, { provideCodeLenses: links }),
+    vscode.languages.registerCodeLensProvider(
+      { scheme: "file", pattern: "**/*.{java,kt}" },
+      { provideCodeLenses: links },
+    ),
     vscode.commands.registerCommand(RUN, run),
     vscode.commands.registerCommand("junit-pry.why", why),
   );
@@ -24,7 +27,11 @@ function activate(context) {
 function adapter(jar) {
   const home = vscode.workspace.getConfiguration(TYPE).get("javaHome", "") || process.env.JAVA_HOME;
   const flags = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xlog:disable"];
-  return new vscode.DebugAdapterExecutable(home ? path.join(home, "bin", "java") : "java", [...flags, "-jar", jar, "dap"], { env: home ? { JAVA_HOME: home } : {} });
+  return new vscode.DebugAdapterExecutable(
+    home ? path.join(home, "bin", "java") : "java",
+    [...flags, "-jar", jar, "dap"],
+    { env: home ? { JAVA_HOME: home } : {} },
+  );
 }
 
 /**

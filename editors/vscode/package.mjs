@@ -25,7 +25,10 @@ execFileSync(ofJdk("jar"), ["xf", jar, ...notices], { cwd: stage });
 
 const version = execFileSync(ofJdk("java"), ["-jar", jar, "--version"], { encoding: "utf8" }).split(" ")[1];
 const manifest = JSON.parse(readFileSync(join(here, "package.json"), "utf8"));
-writeFileSync(join(stage, "package.json"), JSON.stringify({ ...manifest, version, files: [...own, "pry.jar", ...notices] }));
+writeFileSync(
+  join(stage, "package.json"),
+  JSON.stringify({ ...manifest, version, files: [...own, "pry.jar", ...notices] }),
+);
 
 await createVSIX({
   cwd: stage,

@@ -1,6 +1,7 @@
 "use strict";
 
-const COMMENTS_AND_STRINGS = /\/\/.*|\/\*[\s\S]*?\*\/|"""[\s\S]*?"""|`[^`\n]*`|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'/g;
+const COMMENTS_AND_STRINGS =
+  /\/\/.*|\/\*[\s\S]*?\*\/|"""[\s\S]*?"""|`[^`\n]*`|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'/g;
 const TEST_ANNOTATION = /@(?:[\w.]+\.)?(?:Test|ParameterizedTest|RepeatedTest|TestFactory|TestTemplate)\b/g;
 const NEXT_PART = /@[\w.]+|[()]|`[^`\n]+`|[\p{L}\p{N}_$]+|[{;=]/gu;
 

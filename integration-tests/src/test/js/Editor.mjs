@@ -18,7 +18,12 @@ export class Editor extends DebugClient {
   static async open(t) {
     const editor = new Editor();
     t.after(() => editor.adapter.stdin.end());
-    editor.capabilities = await editor.ask("initialize", { adapterID: "junit-pry", linesStartAt1: true, columnsStartAt1: true, pathFormat: "path" });
+    editor.capabilities = await editor.ask("initialize", {
+      adapterID: "junit-pry",
+      linesStartAt1: true,
+      columnsStartAt1: true,
+      pathFormat: "path",
+    });
     return editor;
   }
 
@@ -45,7 +50,11 @@ export class Editor extends DebugClient {
   }
 
   async endAfter(command) {
-    const [exited] = await Promise.all([this.waitForEvent("exited"), this.waitForEvent("terminated"), this.send(command, { threadId: this.threadId })]);
+    const [exited] = await Promise.all([
+      this.waitForEvent("exited"),
+      this.waitForEvent("terminated"),
+      this.send(command, { threadId: this.threadId }),
+    ]);
     return exited.body.exitCode;
   }
 

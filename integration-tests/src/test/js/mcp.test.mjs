@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { test } from "node:test";
 import { Client as StatelessClient } from "@modelcontextprotocol/client";
@@ -23,10 +25,22 @@ async function agent(t, seconds = 170) {
 
 test("one call names the faulty line, and another confirms the fix", async (t) => {
   const { client, call } = await agent(t);
-  assert.deepEqual((await client.listTools()).tools.map((each) => each.name), ["debug_test", "ask", "try_again", "end"]);
+  assert.deepEqual(
+    (await client.listTools()).tools.map((each) => each.name),
+    ["debug_test", "ask", "try_again", "end"],
+  );
   const first = await call("debug_test", { test: "PricesTest#addsTax", cwd });
-  console.log(first);
-  for (const part of [/but was: 1020/, /=> \d+: +assertThat/, /this = PricesTest/, /#0 PricesTest#addsTax/, /Next: .*try_again/]) {
+  assert.equal(
+    readFileSync(join(pry, "../../docs/scripts.md"), "utf8").match(/answers:\n\n```text\n([^]*?)\n```/)[1],
+    first,
+  );
+  for (const part of [
+    /but was: 1020/,
+    /=> \d+: +assertThat/,
+    /this = PricesTest/,
+    /#0 PricesTest#addsTax/,
+    /Next: .*try_again/,
+  ]) {
     assert.match(first, part);
   }
   assert.match(first, new RegExp(`Prices.java:${lineOf("Prices.java", "/ 50")} +int gross = net \\+ net / 50;`));
@@ -66,7 +80,10 @@ test("a test that never ends is said to run, is paused by an input, and ends wit
     assert.doesNotMatch(answer, /has ended/);
     answer = await call("ask", { inputs: ["turns > 0"] });
   }
-  assert.match(await call("ask", { inputs: ["while (true) {}"] }), /^ERROR [^]*was interrupted[^]*Stopped at TillTest#spins/);
+  assert.match(
+    await call("ask", { inputs: ["while (true) {}"] }),
+    /^ERROR [^]*was interrupted[^]*Stopped at TillTest#spins/,
+  );
   const launched = descendantsOf(pid);
   assert.equal(launched.length, 2);
   await client.close();
@@ -74,7 +91,10 @@ test("a test that never ends is said to run, is paused by an input, and ends wit
 });
 
 test("the revision with no handshake", async (t) => {
-  const client = new StatelessClient({ name: "test", version: "1" }, { versionNegotiation: { mode: { pin: "2026-07-28" } } });
+  const client = new StatelessClient(
+    { name: "test", version: "1" },
+    { versionNegotiation: { mode: { pin: "2026-07-28" } } },
+  );
   await client.connect(new StatelessTransport({ command: pry, args: ["mcp"], env: process.env }));
   t.after(() => client.close());
   assert.equal(client.getNegotiatedProtocolVersion(), "2026-07-28");
@@ -85,20 +105,30 @@ test("the revision with no handshake", async (t) => {
 test("bad messages get errors, and the server goes on", async () => {
   const server = spawn(pry, ["mcp"], { stdio: ["pipe", "pipe", "inherit"] });
   const request = (id, method, params) => JSON.stringify({ jsonrpc: "2.0", id, method, params });
-  server.stdin.end([
-    "{]",
-    "[]",
-    request(1, "nothing"),
-    request(2, "tools/call", { name: "nothing" }),
-    request(3, "ping", { padding: "x".repeat(5 << 20) }),
-    request(4, "ping", { _meta: { "io.modelcontextprotocol/protocolVersion": "1999-01-01" } }),
-    request("last", "ping"),
-    "",
-  ].join("\n"));
+  server.stdin.end(
+    [
+      "{]",
+      "[]",
+      request(1, "nothing"),
+      request(2, "tools/call", { name: "nothing" }),
+      request(3, "ping", { padding: "x".repeat(5 << 20) }),
+      request(4, "ping", { _meta: { "io.modelcontextprotocol/protocolVersion": "1999-01-01" } }),
+      request("last", "ping"),
+      "",
+    ].join("\n"),
+  );
   const answers = [];
   for await (const line of createInterface({ input: server.stdout })) {
     const { id, error } = JSON.parse(line);
     answers.push([id, error?.code]);
   }
-  assert.deepEqual(answers, [[null, -32700], [null, -32600], [1, -32601], [2, -32602], [3, -32600], [4, -32022], ["last", undefined]]);
+  assert.deepEqual(answers, [
+    [null, -32700],
+    [null, -32600],
+    [1, -32601],
+    [2, -32602],
+    [3, -32600],
+    [4, -32022],
+    ["last", undefined],
+  ]);
 });

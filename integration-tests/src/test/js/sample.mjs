@@ -10,7 +10,10 @@ export const cwd = process.cwd();
 export const pathOf = (name) => join(cwd, name.includes("Test") ? "src/test/java/shop" : "src/main/java/shop", name);
 
 export function lineOf(name, text) {
-  const line = readFileSync(pathOf(name), "utf8").split("\n").findIndex((each) => each.includes(text)) + 1;
+  const line =
+    readFileSync(pathOf(name), "utf8")
+      .split("\n")
+      .findIndex((each) => each.includes(text)) + 1;
   assert.ok(line > 0, `${name} has ${text}`);
   return line;
 }
@@ -27,7 +30,10 @@ export function edit(t, name, from, to) {
 }
 
 export function descendantsOf(pid) {
-  const rows = execFileSync("ps", ["-eo", "pid=,ppid="], { encoding: "utf8" }).trim().split("\n").map((row) => row.trim().split(/\s+/).map(Number));
+  const rows = execFileSync("ps", ["-eo", "pid=,ppid="], { encoding: "utf8" })
+    .trim()
+    .split("\n")
+    .map((row) => row.trim().split(/\s+/).map(Number));
   const below = (parent) => rows.filter((row) => row[1] === parent).flatMap(([child]) => [child, ...below(child)]);
   return below(pid);
 }
@@ -47,4 +53,10 @@ export async function allEnded(pids) {
   }
 }
 
-export const browserFlags = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+export const browserFlags = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];

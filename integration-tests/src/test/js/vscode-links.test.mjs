@@ -13,6 +13,9 @@ test("a link goes above each test, and nothing else", () => {
     @TestInstance(PER_CLASS) class Inner { void helper() {} }
     @Test fun \`it's tea, then jam\`() = runTest {}
     @Test @interface Fast { int value(); }`;
-  assert.deepEqual(testsIn(source).map(({ name }) => name), ["total", "größe", "it's tea, then jam"]);
+  assert.deepEqual(
+    testsIn(source).map(({ name }) => name),
+    ["total", "größe", "it's tea, then jam"],
+  );
   assert.equal(testsIn(source)[0].offset, source.indexOf("@Test @Display"));
 });

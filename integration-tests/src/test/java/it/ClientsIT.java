@@ -1,10 +1,9 @@
 package it;
 
-import it.support.Installed;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Gradle;
+import it.support.Installed;
 import it.support.Node;
 import it.support.Project;
 import it.support.Sample;

@@ -1,8 +1,5 @@
 package it;
 
-import java.util.List;
-import java.util.Locale;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Jars;
@@ -13,6 +10,8 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,21 +34,27 @@ class PackagingIT {
     }
 
     @Test
-void theLibrariesOfTheProtocolsAreInPryJarAloneUnderOurNamesAndWithTheirNotices() throws IOException {
-Path pry = Jars.EXTENSION.resolveSibling("pry.jar");
-assertThat(Jars.namesIn(Jars.EXTENSION)).noneMatch(name -> name.matches(".*/(lsp4j|gson)/.*"));
-assertThat(Jars.namesIn(pry)).allMatch(name -> name.matches("(io/github/junitpry|META-INF)/.*"));
-StringBuilder notices = new StringBuilder();
-try (FileSystem jar = FileSystems.newFileSystem(pry)) {
-for (String part : List.of("pry", "junit-pry-agent", "junit-pry-extension")) {
-notices.append(Files.readString(jar.getPath("META-INF/" + part + "/NOTICE")).toLowerCase(Locale.ROOT).replaceAll("[ -]", ""));
-}
-}
-assertThat(Jars.namesIn(pry).stream().filter(name -> name.contains("/shaded/")).map(name -> name.split("/", -1)[4].replace("difflib", "diffutils")).distinct())
-.contains("lsp4j", "gson").allMatch(library -> notices.indexOf(library) >= 0);
-}
+    void theLibrariesOfTheProtocolsAreInPryJarAloneUnderOurNamesAndWithTheirNotices() throws IOException {
+        Path pry = Jars.EXTENSION.resolveSibling("pry.jar");
+        assertThat(Jars.namesIn(Jars.EXTENSION)).noneMatch(name -> name.matches(".*/(lsp4j|gson)/.*"));
+        assertThat(Jars.namesIn(pry)).allMatch(name -> name.matches("(io/github/junitpry|META-INF)/.*"));
+        StringBuilder notices = new StringBuilder();
+        try (FileSystem jar = FileSystems.newFileSystem(pry)) {
+            for (String part : List.of("pry", "junit-pry-agent", "junit-pry-extension")) {
+                notices.append(Files.readString(jar.getPath("META-INF/" + part + "/NOTICE"))
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[ -]", ""));
+            }
+        }
+        assertThat(Jars.namesIn(pry).stream()
+                        .filter(name -> name.contains("/shaded/"))
+                        .map(name -> name.split("/", -1)[4].replace("difflib", "diffutils"))
+                        .distinct())
+                .contains("lsp4j", "gson")
+                .allMatch(library -> notices.indexOf(library) >= 0);
+    }
 
-@Test
+    @Test
     void usersGetNoLibraryButOurAgent(@TempDir Path scratch) throws Exception {
         assertThat(Maven.fetch(scratch, "io.github.junitpry:junit-pry-extension:" + Jars.VERSION))
                 .map(Path::getFileName)

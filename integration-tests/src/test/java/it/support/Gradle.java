@@ -1,12 +1,8 @@
 package it.support;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Forks real Gradle builds, with the {@code gradle} on the {@code PATH} and no daemon that outlives them. */
 public final class Gradle {

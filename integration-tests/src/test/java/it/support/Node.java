@@ -2,22 +2,19 @@ package it.support;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Runs the scripts under {@code src/test/js}, which drive real clients and browsers. */
 public final class Node {
     private Node() {}
 
-    
-
     /** In the project's folder. Returns what it printed. */
     public static String run(Project project, String script) throws IOException, InterruptedException {
-        assumeTrue(Files.isDirectory(Jars.CHECKOUT.resolve("node_modules")) || Installed.isRequired(), "run npm install first");
+        assumeTrue(
+                Files.isDirectory(Jars.CHECKOUT.resolve("node_modules")) || Installed.isRequired(),
+                "run npm install first");
         ProcessBuilder node = project.command(
                 Installed.require("node"),
                 "--test-reporter=spec",

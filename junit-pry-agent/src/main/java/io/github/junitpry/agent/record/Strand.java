@@ -62,6 +62,11 @@ public final class Strand {
         return found;
     }
 
+    /** Null once it has ended and been collected. */
+    public @Nullable Thread thread() {
+        return thread.get();
+    }
+
     public boolean isOf(Thread other) {
         return thread.refersTo(other);
     }

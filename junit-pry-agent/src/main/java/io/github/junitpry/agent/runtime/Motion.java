@@ -76,7 +76,9 @@ final class Motion {
         Probe from = coroutine.lineOf(frame);
         if (from == null) {
             return (command instanceof Resume.Step && coroutine.waitsFor(frame))
-                    || (coroutine.isCalledBy(frame) && (command instanceof Resume.Step || probe.inlining().markers().isEmpty()));
+                    || (coroutine.isCalledBy(frame)
+                            && (command instanceof Resume.Step
+                                    || probe.inlining().markers().isEmpty()));
         }
         return concerns(probe, new Origin(coroutine.frameIndex(), 0, from));
     }

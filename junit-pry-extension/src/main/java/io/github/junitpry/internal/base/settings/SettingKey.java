@@ -23,6 +23,7 @@ public enum SettingKey {
     MEMORY_SIZE("100", SettingKey.COUNT),
     RECORD("auto", "auto|true|false"),
     RECORD_MEMORY("auto", SettingKey.SIZE),
+    REPORT,
     REMOTE,
     REMOTE_NAME,
     REMOTE_URL,

@@ -96,6 +96,9 @@ public record Threads(LiveRun live) {
         ThreadGroup group = thread.getThreadGroup();
         return thread == Thread.currentThread()
                 || thread == live.run().stoppedThread()
-                || (group != null && group.getParent() != null && !Background.isOurs(thread));
+                || (group != null
+                        && group.getParent() != null
+                        && !group.getName().equals("InnocuousThreadGroup")
+                        && !Background.isOurs(thread));
     }
 }

@@ -20,7 +20,16 @@ public final class Exhibits {
     private final Values values;
     private final List<Object> shown = new ArrayList<>();
 
+    private final int room;
+    private long objectsCopied;
+
     public Exhibits(Heap heap, Values values) {
+        this(heap, values, ROOM);
+    }
+
+    /** {@code room} is how many objects one value may lead to. */
+    public Exhibits(Heap heap, Values values, int room) {
+        this.room = room;
         this.heap = heap;
         this.values = values;
     }
@@ -29,8 +38,9 @@ public final class Exhibits {
         if (Frame.isUnknown(live)) {
             return new ValueNode.Leaf(ValueNode.Kind.NOTE, "(not recorded)");
         }
+        Snapshot snapshot = new Snapshot(heap, time, room, mock -> {});
         try {
-            Object copy = new Snapshot(heap, time, ROOM, mock -> {}).copyOf(live);
+            Object copy = snapshot.copyOf(live);
             if (copy != null && heap.natures().of(copy) != Natures.Nature.MOCK) {
                 shown.add(copy);
             }
@@ -39,7 +49,13 @@ public final class Exhibits {
             return new ValueNode.Leaf(
                     ValueNode.Kind.NOTE,
                     "(a large " + ClassNames.of(requireNonNull(live).getClass()) + ")");
+        } finally {
+            objectsCopied += room - snapshot.room();
         }
+    }
+
+    public long objectsCopied() {
+        return objectsCopied;
     }
 
     public Optional<String> note() {

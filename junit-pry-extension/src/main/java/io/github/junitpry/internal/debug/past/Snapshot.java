@@ -44,6 +44,11 @@ public final class Snapshot {
         this.onMock = onMock;
     }
 
+    /** How many more objects it may make. */
+    synchronized long room() {
+        return Math.max(0, room);
+    }
+
     public long time() {
         return time;
     }

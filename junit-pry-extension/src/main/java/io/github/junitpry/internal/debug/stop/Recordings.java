@@ -56,6 +56,11 @@ public final class Recordings {
         limit = Math.min(bytes, Runtime.getRuntime().maxMemory() / 2);
     }
 
+    /** Lowers the limit, unless the user has set it. */
+    public void preferLimit(long bytes) {
+        limit = isLimitSet ? limit : Math.min(limit, bytes);
+    }
+
     /** Nothing is recorded unless it is asked for by name, and until then no class is woven. */
     public void switchOff() {
         isSwitchedOff = true;
@@ -122,6 +127,13 @@ public final class Recordings {
         if (users <= 1) {
             recorder.end(moreFollow);
         }
+    }
+
+    /** The position of the next entry. */
+    public long end() {
+        Log log = recorder.log();
+        LogReader reader = log == null ? null : log.reader();
+        return reader == null ? 0 : reader.end();
     }
 
     public boolean isRunning() {

@@ -28,10 +28,10 @@ final class Account {
     private final Strand own;
     private final List<Told> rows = new ArrayList<>();
 
-    Account(Heap heap, Debuggee debuggee, Strand own) {
+    Account(Heap heap, Debuggee debuggee, Strand own, Exhibits exhibits) {
         this.timeline = heap.timeline();
         this.sources = debuggee.sources();
-        this.exhibits = new Exhibits(heap, debuggee.values());
+        this.exhibits = exhibits;
         this.unshown = new Exhibits(heap, debuggee.values());
         this.own = own;
     }

@@ -9,6 +9,7 @@ import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.agent.record.Strand;
 import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.debug.past.Exhibits;
 import io.github.junitpry.internal.debug.past.Heap;
 import io.github.junitpry.internal.debug.past.Standpoint;
 import io.github.junitpry.internal.debug.past.Timeline;
@@ -58,8 +59,12 @@ public final class Questions {
     }
 
     private Account newAccount() {
+        return newAccount(new Exhibits(travel.heap(), debuggee.values()));
+    }
+
+    private Account newAccount(Exhibits exhibits) {
         Call stopped = travel.present().call();
-        return new Account(travel.heap(), debuggee, stopped == null ? Strand.here() : stopped.strand());
+        return new Account(travel.heap(), debuggee, stopped == null ? Strand.here() : stopped.strand(), exhibits);
     }
 
     /** An empty expression asks about the failure. */
@@ -217,6 +222,11 @@ public final class Questions {
             story.tellCallsOf(method);
         }
         return account.finish();
+    }
+
+    /** One call, as a story tells it. */
+    public Told.Invocation describe(Call call, Exhibits exhibits) {
+        return new Story(travel.heap().timeline(), newAccount(exhibits), false).invocationOf(call, 0, "");
     }
 
     /** Those of the selected frame. */

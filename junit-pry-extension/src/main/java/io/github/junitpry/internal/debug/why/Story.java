@@ -203,6 +203,10 @@ final class Story {
     }
 
     private void tellCall(Call call, int depth, String mark) {
+        account.add(invocationOf(call, depth, mark));
+    }
+
+    Told.Invocation invocationOf(Call call, int depth, String mark) {
         Location at = timeline.locationOf(timeline.probe(call.firstProbe()));
         LogEntry moment = log.first(call.start(), call.end(), EntryKind.MOMENT.mask(), call, null);
         LogEntry end = call.isOpen() ? null : log.first(call.end(), call.end() + 1, EntryKind.ANY, call, null);
@@ -223,7 +227,7 @@ final class Story {
         String name = at.methodName().equals("<init>")
                 ? "new " + Location.shortName(at.type())
                 : at.label().replace(" (lambda)", "'s lambda");
-        account.add(new Told.Invocation(
+        return new Told.Invocation(
                 moment == null ? 0 : log.numberOf(moment.position()),
                 depth,
                 mark + name,
@@ -232,7 +236,7 @@ final class Story {
                         : at.methodName().equals("invokeSuspend") ? List.of() : argumentsOf(call, at),
                 result,
                 threw,
-                depth == 0 ? account.threadOf(call) : null));
+                depth == 0 ? account.threadOf(call) : null);
     }
 
     private List<ValueNode> argumentsOf(Call call, Location at) {

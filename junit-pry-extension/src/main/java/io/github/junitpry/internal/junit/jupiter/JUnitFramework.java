@@ -87,22 +87,21 @@ final class JUnitFramework implements Framework {
                 due = new DueStops(TestPattern.allIn(run.settings().text(SettingKey.TESTS)), calls);
             }
         }
-        boolean recordsAll = run.isOn() && run.settings().is(SettingKey.RECORD, "true");
+        boolean recordsAll = run.isReporting() || (run.isOn() && run.settings().is(SettingKey.RECORD, "true"));
+        boolean callsAnywhere = run.isOn() && calls.isOutsideTests();
         InstrumentedRun instrumented =
-                calls.isOutsideTests() || recordsAll || run.settings().is(SettingKey.ON_FAILURE, "true")
-                        ? run.instrumented()
-                        : null;
+                callsAnywhere || recordsAll || run.settings().is(SettingKey.ON_FAILURE, "true") ? run.followed() : null;
         if (instrumented != null) {
             // A whole suite pays for these, so failures get the fewest probes that will do.
             instrumented
                     .probes()
                     .keepAtLeast(
-                            calls.isOutsideTests()
+                            callsAnywhere
                                     ? Purpose.PROJECT
                                     : recordsAll ? Purpose.PROJECT_RECORDED : Purpose.PROJECT_THROWS);
         }
         due().addAll(plan);
-        if (due().areToCome()) {
+        if (run.isOn() && due().areToCome()) {
             ThisJvm.headStart().begin();
         }
     }

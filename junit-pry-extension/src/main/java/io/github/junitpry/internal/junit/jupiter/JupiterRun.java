@@ -102,11 +102,16 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
     }
 
     /** Whether a failure in a test or container is to stop. */
-    boolean isWatched(TestDescriptor node) {
+    boolean stopsOnFailure(TestDescriptor node) {
         return run.isOn()
                 && (watchesAll()
                         || Boolean.TRUE.equals(JUnitFramework.guardedOrNull(
                                 run, () -> WrittenStop.onFailure(TestNames.elementsOf(node)))));
+    }
+
+    /** Whether it is to stop, or to leave a page. */
+    boolean isWatched(TestDescriptor node) {
+        return run.isReporting() || stopsOnFailure(node);
     }
 
     private boolean watchesAll() {
@@ -115,11 +120,11 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
 
     /** Puts in the probes that a test needs, or takes out those that it does not. They stay until the result is run. */
     @Nullable
-    Runnable prepareProbesFor(TestDescriptor test, boolean isWatched, @Nullable ExtensionContext parent) {
+    Runnable prepareProbesFor(TestDescriptor test, @Nullable ExtensionContext parent) {
         return JUnitFramework.guardedOrNull(run, () -> {
             ProbeDemand probes = instrumented.probes();
             DueStops.Need need = run.isOn() ? framework.due().needOf(test) : DueStops.Need.NOTHING;
-            boolean needsThrows = isWatched && !watchesAll();
+            boolean needsThrows = !watchesAll() && stopsOnFailure(test);
             if (need == DueStops.Need.NOTHING && !needsThrows) {
                 probes.relax(run.isOn() && framework.due().areToCome());
                 return null;
@@ -142,13 +147,14 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
 
     /** Records an attempt of a test, if that is wanted, until the result is run. */
     @Nullable
-    Runnable record(TestDescriptor test, boolean isWatched) {
+    Runnable record(TestDescriptor test) {
         return JUnitFramework.guardedOrNull(
                 run,
                 () -> instrumented
                         .recording()
                         .beginAttempt(
-                                isWatched, () -> !watchesAll() || WrittenStop.onFailure(TestNames.elementsOf(test))));
+                                stopsOnFailure(test),
+                                () -> !watchesAll() || WrittenStop.onFailure(TestNames.elementsOf(test))));
     }
 
     /** Null unless a failure in the container's own code is to stop. Else it is watched until the result is run. */
@@ -159,7 +165,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                 return null;
             }
             Runnable endOfWatching = instrumented.watchThrows();
-            if (watchesAll()) {
+            if (watchesAll() || run.isReporting()) {
                 return endOfWatching;
             }
             Runnable endOfProbes = instrumented.probes().hold();
@@ -173,14 +179,25 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
 
     void fixtureFailed(TestDescriptor container, Throwable failure) {
         String id = TestNames.keyOf(container.getUniqueId());
-        stopAtFailure(run.tests().begin(id, container.getDisplayName()), failure);
+        failed(container, run.tests().begin(id, container.getDisplayName()), failure);
         JUnitFramework.guarded(run, () -> run.tests().end(id));
     }
 
-    void stopAtFailure(RunningTest test, Throwable failure) {
+    void failed(TestDescriptor node, RunningTest test, Throwable failure) {
         boolean isAssumption = failure instanceof TestAbortedException
                 || failure.getClass().getName().endsWith(".AssumptionViolatedException");
-        if (!isAssumption) {
+        if (!isAssumption && run.isReporting()) {
+            // An invocation's own name, such as "[2] tea", says which of them it is.
+            boolean hasOwnName = !node.getDisplayName().startsWith(test.label().replaceFirst(".*#", ""));
+            JUnitFramework.guarded(
+                    run,
+                    () -> instrumented.report(
+                            test,
+                            TestNames.keyOf(node.getUniqueId()),
+                            test.label() + (hasOwnName ? " " + node.getDisplayName() : ""),
+                            failure));
+        }
+        if (!isAssumption && stopsOnFailure(node)) {
             JUnitFramework.guarded(run, () -> instrumented.stopAtFailure(test, failure));
         }
     }

@@ -65,7 +65,7 @@ public final class PryListener implements TestExecutionListener {
                         || settings.is(SettingKey.ON_FAILURE, "true"))) {
             started.say("the stops that the settings ask for were skipped on CI. junit.pry.enabled=true allows them.");
         }
-        if (started.isOn()) {
+        if (started.isFollowed()) {
             JUnitFramework.INSTANCE.planStarted(started, plan, parameters);
         }
     }
@@ -133,6 +133,9 @@ public final class PryListener implements TestExecutionListener {
             }
             InstrumentedRun instrumented = active.started();
             if (instrumented != null) {
+                if (active.isReporting() && !isInner && result.getStatus() == TestExecutionResult.Status.SUCCESSFUL) {
+                    instrumented.reports().passed(TestNames.keyOf(identifier.getUniqueId()));
+                }
                 result.getThrowable().flatMap(instrumented.probes()::adviceOn).ifPresent(active::say);
             }
         });

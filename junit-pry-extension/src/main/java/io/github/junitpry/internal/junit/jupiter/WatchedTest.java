@@ -41,7 +41,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
     EngineExecutionContext prepareReal(EngineExecutionContext outer) throws Exception {
         parentContext = outer;
         isWatched = jupiter.isWatched(descriptor);
-        endOfProbes = jupiter.prepareProbesFor(descriptor, isWatched, jupiter.extensionContextOf(outer));
+        endOfProbes = jupiter.prepareProbesFor(descriptor, jupiter.extensionContextOf(outer));
         try {
             return prepareAttempt();
         } catch (Exception | Error failure) {
@@ -52,7 +52,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
 
     private EngineExecutionContext prepareAttempt() throws Exception {
         endOfWatching = isWatched ? jupiter.instrumented().watchThrows() : null;
-        endOfRecording = jupiter.record(descriptor, isWatched);
+        endOfRecording = jupiter.record(descriptor);
         isCleanedUp = false;
         current = node.prepare(requireNonNull(parentContext));
         return current;
@@ -79,7 +79,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
     @Override
     EngineExecutionContext executeReal(EngineExecutionContext prepared, DynamicTestExecutor dynamicTests)
             throws Exception {
-        if (!run.isOn()) {
+        if (!run.isFollowed()) {
             return node.execute(prepared, dynamicTests);
         }
         String id = TestNames.keyOf(descriptor.getUniqueId());
@@ -131,7 +131,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
         Set<Throwable> shown = Collections.newSetFromMap(new IdentityHashMap<>());
         Consumer<Throwable> failed = failure -> {
             if (isWatched && shown.add(failure)) {
-                jupiter.stopAtFailure(test, failure);
+                jupiter.failed(descriptor, test, failure);
             }
         };
         // A factory's tests count for themselves.

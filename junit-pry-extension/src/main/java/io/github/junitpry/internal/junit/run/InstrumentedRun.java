@@ -15,6 +15,7 @@ import io.github.junitpry.agent.runtime.Trigger;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
 import io.github.junitpry.internal.debug.breakpoint.CodePlace;
@@ -26,6 +27,7 @@ import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.debug.stop.TestMemory;
 import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.java.scope.ObjectScope;
 import io.github.junitpry.internal.java.scope.Scope;
@@ -51,6 +53,7 @@ public final class InstrumentedRun {
     private final ProbeDemand probes;
     private final OwnProperties properties;
     private final TestRecording recording;
+    private @Nullable FailureReports reports;
 
     private InstrumentedRun(Run run, Agent agent) {
         this.run = run;
@@ -64,10 +67,17 @@ public final class InstrumentedRun {
         debuggee.breakpoints().beforeEach(probes::prepareStopAnywhere);
         List<String> packages = run.settings().list(SettingKey.STEP_INTO, ",");
         packages.forEach(name -> agent.project().addPackage(name.replaceFirst("\\.?\\*?$", "")));
-        if (run.settings().is(SettingKey.ON_FAILURE, "true")) {
+        if (run.isReporting() || run.settings().is(SettingKey.ON_FAILURE, "true")) {
             debuggee.throwLog().watch();
         }
         agent.debugger().listen(stops);
+    }
+
+    public synchronized FailureReports reports() {
+        if (reports == null) {
+            reports = new FailureReports(run);
+        }
+        return reports;
     }
 
     private boolean isInUse() {
@@ -166,6 +176,35 @@ public final class InstrumentedRun {
                 log.clear();
             }
         };
+    }
+
+    /** Writes the page of an attempt's first failure. */
+    public void report(RunningTest test, String testId, String title, Throwable failure) {
+        if (test.wantsRetry() || !test.claim(FailureReports.class)) {
+            return;
+        }
+        agent().debugger()
+                .whileBusy(() -> Isolation.run(() -> {
+                    properties.restoreIfChanged();
+                    Position.Place place =
+                            new Position.Place(test.label(), debuggee.throwLog().originOf(failure), 0, null, failure);
+                    Class<?> home = place.frames().isEmpty()
+                            ? failure.getClass()
+                            : place.frames().get(0).location().type();
+                    reports()
+                            .write(
+                                    new Stop(
+                                            debuggee,
+                                            new TestMemory(agent(), 1, List.of()),
+                                            stops,
+                                            place,
+                                            home,
+                                            List.of()),
+                                    testId,
+                                    title,
+                                    recording.startOnThisThread());
+                    return true;
+                }));
     }
 
     /** Opens a prompt on the frames that a failure has already left. */

@@ -46,6 +46,7 @@ public final class Run {
     private final Supplier<Additions> additions;
     private @Nullable FrontEnd frontEnd;
     private volatile boolean disabled;
+    private volatile boolean cannotStart;
     private volatile @Nullable InstrumentedRun instrumented;
     private @Nullable Future<?> ending;
 
@@ -83,7 +84,17 @@ public final class Run {
     }
 
     public boolean isOn() {
-        return !disabled && settings.mode() == Settings.Mode.ON;
+        return !disabled && !cannotStart && settings.mode() == Settings.Mode.ON;
+    }
+
+    /** Whether failures leave pages, as they do on CI too. */
+    public boolean isReporting() {
+        return settings.isSet(SettingKey.REPORT) && settings.mode() != Settings.Mode.OFF && !cannotStart;
+    }
+
+    /** Whether the run is followed at all. */
+    public boolean isFollowed() {
+        return isOn() || isReporting();
     }
 
     void disable() {
@@ -100,13 +111,17 @@ public final class Run {
 
     /** Installs the agent, unless that is done. It adds no probe. Null if stops are off or impossible. */
     public @Nullable InstrumentedRun instrumented() {
-        synchronized (this) {
-            if (instrumented == null && isOn()) {
-                instrumented = InstrumentedRun.start(this);
-                disabled = instrumented == null;
-            }
+        InstrumentedRun active = isOn() ? followed() : null;
+        return isOn() ? active : null;
+    }
+
+    /** As {@link #instrumented}, also where only pages are wanted. */
+    public synchronized @Nullable InstrumentedRun followed() {
+        if (instrumented == null && isFollowed()) {
+            instrumented = InstrumentedRun.start(this);
+            cannotStart = instrumented == null;
         }
-        return isOn() ? instrumented : null;
+        return instrumented;
     }
 
     /** Null unless the agent has been installed. It stays when stops are switched off, to take its probes out. */

@@ -47,7 +47,7 @@ public final class RunningTests {
     }
 
     /** Whether a thread has ever started a test. */
-    synchronized boolean isRunner(Thread thread) {
+    synchronized boolean isRunner(@Nullable Thread thread) {
         return runners.contains(thread);
     }
 

@@ -389,7 +389,9 @@ public final class StopHandler implements StopListener, RunControl {
     @Override
     public void disable() {
         run.disable();
-        probes.keepNone();
+        if (!run.isReporting()) {
+            probes.keepNone();
+        }
     }
 
     @Override

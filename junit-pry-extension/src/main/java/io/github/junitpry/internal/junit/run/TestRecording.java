@@ -33,12 +33,19 @@ public final class TestRecording {
     /** These take a second or two. */
     private static final long MOMENTS_OF_A_RUN = 20_000_000;
 
+    /** A whole suite pays for pages that are seldom needed, so no one test may cost it more than a few seconds. */
+    private static final long MOMENTS_FOR_A_PAGE = 50_000_000;
+
+    private static final long LOG_OF_A_PAGE = 32L << 20;
+
     private final Run run;
     private final Debuggee debuggee;
     private final Recordings recordings;
     private final ProbeDemand probes;
     private final boolean recordsAll;
     private final boolean isOff;
+    private final boolean recordsForPages;
+    private final Map<Thread, Long> starts = new ConcurrentHashMap<>();
     private final boolean recordsFailures = Boolean.getBoolean(OF_FAILURES);
     private final Map<Thread, NextAttempt> wishes = new ConcurrentHashMap<>();
     private final AtomicInteger patientAttempts = new AtomicInteger();
@@ -55,10 +62,14 @@ public final class TestRecording {
         if (!run.settings().is(SettingKey.RECORD_MEMORY, "auto")) {
             recordings.setLimit(run.settings().size(SettingKey.RECORD_MEMORY));
         }
+        this.recordsForPages = run.isReporting() && !isOff;
         if (isOff) {
             recordings.switchOff();
-        } else if (recordsAll) {
+        } else if (recordsAll || recordsForPages) {
             recordings.expectMore();
+        }
+        if (recordsForPages && !recordsAll) {
+            recordings.preferLimit(LOG_OF_A_PAGE);
         }
     }
 
@@ -73,7 +84,7 @@ public final class TestRecording {
         if (isWatched) {
             ends.add(count(watchedAttempts));
         }
-        boolean isPatient = run.isOn() && (recordsAll || wish.isRecorded());
+        boolean isPatient = run.isFollowed() && (recordsAll || wish.isRecorded());
         if (isPatient) {
             ends.add(count(patientAttempts));
         }
@@ -82,12 +93,22 @@ public final class TestRecording {
             follow(path);
             ends.add(() -> leave(path).ifPresent(run::say));
         }
-        if (isPatient || (isWatched && !isOff && (recordsFailures || hasPryOnFailure.getAsBoolean()))) {
+        if (isPatient
+                || recordsForPages
+                || (isWatched && !isOff && (recordsFailures || hasPryOnFailure.getAsBoolean()))) {
             ends.add(probes.hold());
             ends.add(recordings.hold());
-            recordings.run(allowance(MOMENTS_OF_A_RUN));
+            recordings.run(allowance(recordsForPages ? MOMENTS_FOR_A_PAGE : MOMENTS_OF_A_RUN));
+            Thread thread = Thread.currentThread();
+            starts.put(thread, recordings.end());
+            ends.add(() -> starts.remove(thread));
         }
         return () -> ends.forEach(Runnable::run);
+    }
+
+    /** Where in the log the attempt began that this thread has started. Parallel tests share one. */
+    long startOnThisThread() {
+        return starts.getOrDefault(Thread.currentThread(), Long.MAX_VALUE);
     }
 
     private static Runnable count(AtomicInteger attempts) {

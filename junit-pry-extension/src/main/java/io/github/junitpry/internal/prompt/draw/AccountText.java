@@ -39,6 +39,17 @@ public final class AccountText {
         return drawing.text;
     }
 
+    /** One row alone, without its moment. */
+    public static Text rowOf(Told told) {
+        AccountText drawing = new AccountText(List.of(told));
+        if (told instanceof Told.Subject || told instanceof Told.Caveat) {
+            drawing.add(told);
+        } else {
+            drawing.addAfterMoment(told);
+        }
+        return drawing.text;
+    }
+
     private static String momentOf(Told told) {
         long moment = told instanceof Told.Line line
                 ? line.moment()
@@ -59,6 +70,10 @@ public final class AccountText {
         text.add("  ")
                 .add(Style.LINE_NUMBER, padded(momentOf(told), momentWidth))
                 .add(momentWidth == 0 ? "" : " ");
+        addAfterMoment(told);
+    }
+
+    private void addAfterMoment(Told told) {
         if (told instanceof Told.Line line) {
             addLine(line);
         } else if (told instanceof Told.Invocation call) {

@@ -44,6 +44,10 @@ public final class ValuePrinter {
         return print(value, BRIEF);
     }
 
+    public static Text nested(ValueNode value, int room) {
+        return print(value, room);
+    }
+
     /** For a row of many. An object inside an object is only named, so that the outer one's own fields get their turn. */
     public static Text terse(ValueNode value, int room) {
         ValuePrinter printer = new ValuePrinter(room);

@@ -66,6 +66,7 @@ import io.github.junitpry.internal.prompt.command.stack.ShowStackCommand;
 import io.github.junitpry.internal.prompt.command.stack.ThreadCommand;
 import io.github.junitpry.internal.prompt.command.stack.ThreadsCommand;
 import io.github.junitpry.internal.prompt.command.stack.UpCommand;
+import io.github.junitpry.internal.prompt.page.FailurePage;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -84,7 +85,13 @@ public final class BuiltIns {
             new BuiltIn(DebugCommand.MANUAL, (stop, prompt) -> new DebugCommand(prompt.debugger())),
             new BuiltIn(WhyCommand.MANUAL, (stop, prompt) -> new WhyCommand(stop.questions(), prompt.screen())),
             new BuiltIn(ChangesCommand.MANUAL, (stop, prompt) -> new ChangesCommand(stop.questions(), prompt.screen())),
-            new BuiltIn(StoryCommand.MANUAL, (stop, prompt) -> new StoryCommand(stop.questions(), prompt.screen())),
+            new BuiltIn(
+                    StoryCommand.MANUAL,
+                    (stop, prompt) -> new StoryCommand(
+                            stop.questions(),
+                            () -> FailurePage.ofStop(stop),
+                            prompt.user().folder(),
+                            prompt.screen())),
             new BuiltIn(BackCommand.MANUAL, (stop, prompt) -> new BackCommand(stop.travel())),
             new BuiltIn(GotoCommand.MANUAL, (stop, prompt) -> new GotoCommand(stop.travel(), stop.questions())),
             new BuiltIn(PresentCommand.MANUAL, (stop, prompt) -> new PresentCommand(stop.travel())),

@@ -1,0 +1,60 @@
+package io.github.junitpry.internal.junit.run;
+
+import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.agent.record.Strand;
+import io.github.junitpry.internal.base.settings.SettingKey;
+import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.prompt.page.FailurePage;
+import io.github.junitpry.internal.prompt.page.PageFolder;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
+
+/** Leaves a page for each failed test in the folder of {@code junit.pry.report}. */
+public final class FailureReports {
+    private final Run run;
+    private final Path path;
+    private final PageFolder folder;
+    private final AtomicBoolean hasComplained = new AtomicBoolean();
+
+    FailureReports(Run run) {
+        this.run = run;
+        this.path = new File(run.settings().text(SettingKey.REPORT)).toPath().toAbsolutePath();
+        this.folder = new PageFolder(path);
+    }
+
+    /** Call it on the thread that started the test. {@code began} is the first position of the log that is the test's. */
+    void write(Stop stop, String testId, String title, long began) {
+        Strand own = Strand.here();
+        Predicate<LogEntry> isOfTheTest = moment -> moment.position() >= began
+                && (moment.call().strand() == own
+                        || !run.tests().isRunner(moment.call().strand().thread()));
+        try {
+            run.print(title + " failed. Its page is "
+                    + folder.write(testId, title, FailurePage.of(stop, title, isOfTheTest)));
+        } catch (IOException e) {
+            complain(e);
+        } catch (RuntimeException | LinkageError | VirtualMachineError fault) {
+            run.say("no page was written for " + title + ", because of " + fault + ".");
+        }
+    }
+
+    /** Takes away the page of its earlier failure. */
+    public void passed(String testId) {
+        try {
+            folder.remove(testId);
+        } catch (IOException e) {
+            complain(e);
+        }
+    }
+
+    private void complain(IOException cause) {
+        if (!hasComplained.getAndSet(true)) {
+            run.say(Mistake.about("write to", path, cause).getMessage()
+                    + ". Failures leave no page. Give junit.pry.report another folder.");
+        }
+    }
+}
