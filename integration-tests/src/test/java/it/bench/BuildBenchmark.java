@@ -98,18 +98,5 @@ class BuildBenchmark {
         return maven;
     }
 
-    @Test
-    void realSuite() throws Exception {
-        Project project = CommonsLang.unpack(scratch).script();
-
-        samples.takeTurns(
-                ROUNDS,
-                Map.of(
-                        "a plain run", () -> CommonsLang.resultsWithoutUs(project),
-                        "commons-lang3 with the jar and no stop",
-                                () -> CommonsLang.results(project.set("on-failure", false)),
-                        "commons-lang3 with on-failure", () -> CommonsLang.results(project.set("on-failure", true))));
-        samples.compare("commons-lang3 with the jar and no stop", "a plain run", 1.03);
-        samples.compare("commons-lang3 with on-failure", "a plain run", 1.3);
-    }
+    
 }

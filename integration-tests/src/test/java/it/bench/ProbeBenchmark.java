@@ -16,8 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What a stop costs the tests around it. */
 class ProbeBenchmark {
-    private static final String IN_ORDER =
-            "-Djunit.jupiter.testclass.order.default=org.junit.jupiter.api.ClassOrderer$ClassName";
+    
 
     private final Samples samples = new Samples();
 
@@ -84,30 +83,7 @@ class ProbeBenchmark {
         return Double.parseDouble(Child.detached(run).endsWith(0).replaceFirst("(?s).*depth (\\d+).*", "$1"));
     }
 
-    @Test
-    void suiteAfterAStop() throws Exception {
-        Project project = CommonsLang.unpack(scratch).script();
-        project.jvmFlags.add(IN_ORDER);
-
-        Function<String, Samples.Work> stopping = inputs -> () -> {
-            CommonsLang.results(project.set("tests", "AnnotationUtilsTest#testIsValidAnnotationMemberType")
-                    .set("run", inputs));
-            assertThat(project.read("transcript")).contains("From: ");
-        };
-        String continued = "commons-lang3 after a stop in its first class";
-        String stepped = "The same with a step, which gives all loaded classes probes";
-        samples.takeTurns(
-                ROUNDS,
-                Map.of(
-                        "a plain run",
-                        () -> CommonsLang.resultsWithoutUs(project),
-                        continued,
-                        stopping.apply("continue"),
-                        stepped,
-                        stopping.apply("step;;continue")));
-        samples.compare(continued, "a plain run", 1.05);
-        samples.compare(stepped, "a plain run", 1.05);
-    }
+    
 
     @Test
     void firstPromptLateInASuite() throws Exception {
@@ -124,7 +100,7 @@ class ProbeBenchmark {
             Files.copy(one.path("target/" + name + ".class"), copy);
         }
         Files.delete(one.path("target/test-classes/shop/BeforeTest.class"));
-        suite.set("sources", one.path("src/test/java")).jvmFlags.add(IN_ORDER);
+        suite.set("sources", one.path("src/test/java")).jvmFlags.add(SuiteBenchmark.IN_ORDER);
         String late = "First prompt at the end of commons-lang3's suite";
         String step = "The first step there, typed at once";
         for (int round = 0; round < ROUNDS; round++) {

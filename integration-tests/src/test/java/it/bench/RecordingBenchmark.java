@@ -1,5 +1,7 @@
 package it.bench;
 
+import java.nio.file.Files;
+
 import static it.bench.Samples.ROUNDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,20 +21,7 @@ class RecordingBenchmark {
     @TempDir
     Path scratch;
 
-    @Test
-    void realSuite() throws Exception {
-        Project project = CommonsLang.unpack(scratch).script().set("record", true);
-
-        String recorded = "commons-lang3 with every test recorded";
-        samples.takeTurns(
-                ROUNDS,
-                Map.of(
-                        "a plain run",
-                        () -> CommonsLang.resultsWithoutUs(project),
-                        recorded,
-                        () -> CommonsLang.results(project)));
-        samples.compare(recorded, "a plain run", 2);
-    }
+    
 
     /** The value is made near the start of what the log keeps, so that its trail crosses nearly all of that. */
     @Test
@@ -61,10 +50,12 @@ class RecordingBenchmark {
                 }
                 """).compile().set("record", true);
         project.jvmFlags.removeIf(flag -> flag.startsWith("-XX"));
+Project one = Workload.in(Files.createDirectory(scratch.resolve("one")));
         for (int round = 0; round < ROUNDS; round++) {
             ask(project, "256m", 150_000);
             ask(project, "1g", 700_000);
-            try (Child jshell = Workload.jshell(project, scratch)) {
+            samples.time("a plain run of one test", () -> Child.inTerminal(Workload.plain(one)).endsWith(0));
+try (Child jshell = Workload.jshell(project, scratch)) {
                 for (int i = 0; i < 20; i++) {
                     String input = Workload.STREAM.formatted(i);
                     samples.time(i < 10 ? "warming" : "JShell", () -> Workload.evaluateIn(jshell, input));
@@ -75,6 +66,7 @@ class RecordingBenchmark {
             Samples.report(recording(heap), samples.median(recording(heap)), "ms");
             samples.compare("The first back, -Xmx" + heap, "JShell", 1);
             samples.compare("The first why, -Xmx" + heap, "JShell", 5);
+samples.compare("A page for a full log, -Xmx" + heap, "a plain run of one test", 1);
         }
     }
 
@@ -93,6 +85,8 @@ class RecordingBenchmark {
             samples.time(
                     "The first why, -Xmx" + heap,
                     () -> assertThat(pry.enter("why")).contains("from net = 250"));
+samples.time("A page for a full log, -Xmx" + heap, () -> assertThat(pry.enter("story --html " + heap + ".html")).contains("Wrote"));
+Files.delete(project.path(heap + ".html"));
         }
     }
 }

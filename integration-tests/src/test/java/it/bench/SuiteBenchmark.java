@@ -1,0 +1,58 @@
+package it.bench;
+
+import it.support.CommonsLang;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import it.support.Project;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static it.bench.Samples.ROUNDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** What each way of using junit-pry costs a real suite. */
+class SuiteBenchmark {
+    static final String IN_ORDER =
+            "-Djunit.jupiter.testclass.order.default=org.junit.jupiter.api.ClassOrderer$ClassName";
+    private static final String PLAIN = "a plain run";
+    private static final String FIRST_TEST = "tests=AnnotationUtilsTest#testIsValidAnnotationMemberType";
+
+    private record Use(String name, double limit, String... settings) {}
+
+    private static final List<Use> USES = List.of(
+            new Use("commons-lang3 with the jar and no stop", 1.03),
+            new Use("With on-failure", 1.10, "on-failure=true"),
+            new Use("With report", 1.5, "report=pages"),
+            new Use("With every test recorded", 2, "record=true"),
+            new Use("After a stop in its first class", 1.05, FIRST_TEST, "run=continue"),
+            new Use("After a step there", 1.05, FIRST_TEST, "run=step;;continue"));
+
+    private final Samples samples = new Samples();
+
+    @TempDir
+    Path scratch;
+
+    @Test
+    void realSuite() throws Exception {
+        Project project = CommonsLang.unpack(scratch).script();
+        project.jvmFlags.add(IN_ORDER);
+        Set<Map<String, String>> results = new HashSet<>();
+        Map<String, Samples.Work> runs = new HashMap<>();
+        runs.put(PLAIN, () -> results.add(CommonsLang.resultsWithoutUs(project)));
+        for (Use use : USES) {
+            List<String> flags = Stream.of(use.settings()).map(setting -> "-Djunit.pry." + setting).toList();
+            runs.put(use.name(), () -> {
+                project.jvmFlags.addAll(flags);
+                results.add(CommonsLang.results(project));
+                project.jvmFlags.removeAll(flags);
+            });
+        }
+        samples.takeTurns(ROUNDS, runs);
+        USES.forEach(use -> samples.compare(use.name(), PLAIN, use.limit()));
+        assertThat(results.size()).as("different sets of results").isOne();
+    }
+}
