@@ -182,7 +182,7 @@ test("a test that was attached to stays as it was", async (t) => {
     editor.begin("attach", {}, () => editor.ask("setFunctionBreakpoints", { breakpoints: [{ name: "Cart#add" }] })),
   );
   assert.equal(stop.place, at("CartTest.java", "cart.add"));
-  await editor.send("disconnect");
+  await Promise.all([once(editor.adapter, "exit"), editor.send("disconnect")]);
   const said = execFileSync(pry, ["attach", "-c", "frame", "-c", "continue"], { encoding: "utf8" });
   assert.ok(said.includes(stop.place), said);
   assert.deepEqual(await once(run, "exit"), [0, null]);

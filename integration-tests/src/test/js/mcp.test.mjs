@@ -90,6 +90,20 @@ test("a test that never ends is said to run, is paused by an input, and ends wit
   await allEnded(launched);
 });
 
+test("a test that waits in a library is said to, with its line", async (t) => {
+  const { call } = await agent(t, 3);
+  let answer = await call("debug_test", { test: "TillTest#waits" });
+  while (!/Thread main is WAITING at .*TillTest\.waits\(TillTest\.java:\d+\)/.test(answer)) {
+    assert.match(answer, /still (being built|running)/);
+    answer = await call("ask");
+  }
+  answer = await call("debug_test", { test: "TillTest#wait" });
+  while (/still being built/.test(answer)) {
+    answer = await call("ask");
+  }
+  assert.match(answer, /Did you mean waits\?/);
+});
+
 test("the revision with no handshake", async (t) => {
   const client = new StatelessClient(
     { name: "test", version: "1" },

@@ -38,6 +38,9 @@ class ClientsIT {
             static void parse () {
                 try { Integer.parseInt("tea"); } catch (NumberFormatException expected) {}
             }
+            @org.junit.jupiter.api.Test void waits() throws Exception {
+                new java.util.concurrent.CountDownLatch(1).await();
+            }
             @org.junit.jupiter.api.Test void spins() {
                 System.out.println("spin" + "ning");
                 while (cents == 0) {

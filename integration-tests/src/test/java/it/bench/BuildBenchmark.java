@@ -4,7 +4,6 @@ import static it.bench.Samples.ROUNDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
-import it.support.CommonsLang;
 import it.support.Gradle;
 import it.support.Maven;
 import it.support.Project;
@@ -97,6 +96,4 @@ class BuildBenchmark {
         maven.environment().remove("MAVEN_OPTS");
         return maven;
     }
-
-    
 }

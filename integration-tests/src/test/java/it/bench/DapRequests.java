@@ -17,7 +17,8 @@ final class DapRequests {
     }
 
     void send(String command, String arguments) throws IOException {
-        String body = "{\"seq\":%d,\"type\":\"request\",\"command\":\"%s\",\"arguments\":%s}".formatted(++sent, command, arguments);
+        String body = "{\"seq\":%d,\"type\":\"request\",\"command\":\"%s\",\"arguments\":%s}"
+                .formatted(++sent, command, arguments);
         adapter.press("Content-Length: " + body.length() + "\r\n\r\n" + body);
     }
 

@@ -1,7 +1,6 @@
 package it.bench;
 
 import static it.bench.Samples.ROUNDS;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
 import it.support.CommonsLang;
@@ -9,14 +8,11 @@ import it.support.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a stop costs the tests around it. */
 class ProbeBenchmark {
-    
 
     private final Samples samples = new Samples();
 
@@ -82,8 +78,6 @@ class ProbeBenchmark {
     private static double depth(ProcessBuilder run) throws Exception {
         return Double.parseDouble(Child.detached(run).endsWith(0).replaceFirst("(?s).*depth (\\d+).*", "$1"));
     }
-
-    
 
     @Test
     void firstPromptLateInASuite() throws Exception {

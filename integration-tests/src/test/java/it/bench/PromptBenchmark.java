@@ -14,9 +14,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** junit-pry beside jdb, JShell and a plain run, each through a pseudo-terminal. */
 class PromptBenchmark {
     private static final String FIRST = ", the first twelve";
-private static final String THROUGH_DAP = "A step through pry dap, with its stack and variables";
+    private static final String THROUGH_DAP = "A step through pry dap, with its stack and variables";
 
-private final Samples samples = new Samples();
+    private final Samples samples = new Samples();
 
     @TempDir
     Path scratch;
@@ -40,10 +40,9 @@ private final Samples samples = new Samples();
                                 () -> Workload.atPrompt(project.pry("run", "CartTest", "-cp", project.classPath()))
                                         .close()));
         samples.compare("First prompt", "a plain run", 1.25);
-samples.compare("First prompt", "jdb", 1.0);
+        samples.compare("First prompt", "jdb", 1.0);
         samples.compare("First prompt with -javaagent", "jdb", 0.8);
         samples.compare("First prompt with pry run", "jdb", 0.8);
-        
     }
 
     @Test
@@ -88,7 +87,7 @@ samples.compare("First prompt", "jdb", 1.0);
                 steps("next", pry, "From: (?s).*\\n" + Child.PROMPT);
             }
             stepsThroughDap(project);
-try (Child plain = Child.inTerminal(Workload.plain(project, "-Dcalls=" + Workload.HOT_CALLS))) {
+            try (Child plain = Child.inTerminal(Workload.plain(project, "-Dcalls=" + Workload.HOT_CALLS))) {
                 samples.add("the plain call", Workload.reportedMillis(plain));
             }
             try (Child pry = Workload.atPrompt(Workload.stopping(project, "-Dcalls=" + Workload.HOT_CALLS))) {
@@ -102,8 +101,8 @@ try (Child plain = Child.inTerminal(Workload.plain(project, "-Dcalls=" + Workloa
             }
         }
         samples.compare("next" + FIRST, "jdb's next" + FIRST, 1.0);
-samples.compare("next", "jdb's next", 1.0);
-samples.compare(THROUGH_DAP, "jdb's next", 5);
+        samples.compare("next", "jdb's next", 1.0);
+        samples.compare(THROUGH_DAP, "jdb's next", 5);
         samples.compare("next over a hot call", "the plain call", 1.5);
         samples.compare("A false condition", "jdb's next", 0.001);
     }
@@ -113,47 +112,65 @@ samples.compare(THROUGH_DAP, "jdb's next", 5);
         for (int i = 0; i < 100; i++) {
             debugger.press("next\r").await(nextStop);
             samples.add(name, debugger.millisToAnswer());
-if (i < 12) { samples.add(name + FIRST, debugger.millisToAnswer()); }
+            if (i < 12) {
+                samples.add(name + FIRST, debugger.millisToAnswer());
+            }
         }
     }
 
     private void stepsThroughDap(Project project) throws Exception {
- try (Child run = Child.detached(Workload.stopping(project)); Child dap = new Child(project.pry("dap"))) {
-  run.await("for pry attach");
-  DapRequests editor = new DapRequests(dap);
-  editor.initialize();
-  editor.send("attach", "{}");
-  dap.await("\"initialized\"");
-  editor.send("configurationDone", "{}");
-  String thread = "{\"threadId\":" + DapRequests.number("threadId", dap.await("\"stopped\".*?}")) + "}";
-  Thread.sleep(2000);
-  for (int i = 0; i < 100; i++) {
-   samples.time(THROUGH_DAP, () -> {
-     editor.send("next", thread);
-     dap.await("\"stopped\"");
-     String frame = DapRequests.number("id", editor.ask("stackTrace", thread));
-     String locals = DapRequests.number("variablesReference", editor.ask("scopes", "{\"frameId\":" + frame + "}"));
-     assertThat(editor.ask("variables", "{\"variablesReference\":" + locals + "}")).contains("prices");
-   });
-  }
- }
-}
+        try (Child run = Child.detached(Workload.stopping(project));
+                Child dap = new Child(project.pry("dap"))) {
+            run.await("for pry attach");
+            DapRequests editor = new DapRequests(dap);
+            editor.initialize();
+            editor.send("attach", "{}");
+            dap.await("\"initialized\"");
+            editor.send("configurationDone", "{}");
+            String thread = "{\"threadId\":" + DapRequests.number("threadId", dap.await("\"stopped\".*?}")) + "}";
+            Thread.sleep(2000);
+            for (int i = 0; i < 100; i++) {
+                samples.time(THROUGH_DAP, () -> {
+                    editor.send("next", thread);
+                    dap.await("\"stopped\"");
+                    String frame = DapRequests.number("id", editor.ask("stackTrace", thread));
+                    String locals = DapRequests.number(
+                            "variablesReference", editor.ask("scopes", "{\"frameId\":" + frame + "}"));
+                    assertThat(editor.ask("variables", "{\"variablesReference\":" + locals + "}"))
+                            .contains("prices");
+                });
+            }
+        }
+    }
 
-@Test
-void initialize() throws Exception {
- Project project = Workload.in(scratch);
- String mcp = """
+    @Test
+    void initialize() throws Exception {
+        Project project = Workload.in(scratch);
+        String mcp = """
      {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18"}}
      """;
- samples.takeTurns(3 * ROUNDS, Map.of(
-   "a plain run", () -> Child.inTerminal(Workload.plain(project)).endsWith(0),
-   "initialize in pry dap", () -> { try (Child dap = new Child(project.pry("dap"))) { new DapRequests(dap).initialize(); } },
-   "initialize in pry mcp", () -> { try (Child agent = new Child(project.pry("mcp"))) { agent.press(mcp).await("serverInfo"); } }));
- samples.compare("initialize in pry dap", "a plain run", 1);
- samples.compare("initialize in pry mcp", "a plain run", 1);
-}
+        samples.takeTurns(
+                3 * ROUNDS,
+                Map.of(
+                        "a plain run",
+                                () -> Child.inTerminal(Workload.plain(project)).endsWith(0),
+                        "initialize in pry dap",
+                                () -> {
+                                    try (Child dap = new Child(project.pry("dap"))) {
+                                        new DapRequests(dap).initialize();
+                                    }
+                                },
+                        "initialize in pry mcp",
+                                () -> {
+                                    try (Child agent = new Child(project.pry("mcp"))) {
+                                        agent.press(mcp).await("serverInfo");
+                                    }
+                                }));
+        samples.compare("initialize in pry dap", "a plain run", 1);
+        samples.compare("initialize in pry mcp", "a plain run", 1);
+    }
 
-@Test
+    @Test
     void attach() throws Exception {
         Project project = Workload.in(scratch);
         try (Child local = Workload.atPrompt(Workload.stopping(project));

@@ -1,16 +1,13 @@
 package it.bench;
 
-import java.nio.file.Files;
-
 import static it.bench.Samples.ROUNDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
-import it.support.CommonsLang;
 import it.support.Project;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,8 +17,6 @@ class RecordingBenchmark {
 
     @TempDir
     Path scratch;
-
-    
 
     /** The value is made near the start of what the log keeps, so that its trail crosses nearly all of that. */
     @Test
@@ -50,12 +45,14 @@ class RecordingBenchmark {
                 }
                 """).compile().set("record", true);
         project.jvmFlags.removeIf(flag -> flag.startsWith("-XX"));
-Project one = Workload.in(Files.createDirectory(scratch.resolve("one")));
+        Project one = Workload.in(Files.createDirectory(scratch.resolve("one")));
         for (int round = 0; round < ROUNDS; round++) {
             ask(project, "256m", 150_000);
             ask(project, "1g", 700_000);
-            samples.time("a plain run of one test", () -> Child.inTerminal(Workload.plain(one)).endsWith(0));
-try (Child jshell = Workload.jshell(project, scratch)) {
+            samples.time(
+                    "a plain run of one test",
+                    () -> Child.inTerminal(Workload.plain(one)).endsWith(0));
+            try (Child jshell = Workload.jshell(project, scratch)) {
                 for (int i = 0; i < 20; i++) {
                     String input = Workload.STREAM.formatted(i);
                     samples.time(i < 10 ? "warming" : "JShell", () -> Workload.evaluateIn(jshell, input));
@@ -66,7 +63,7 @@ try (Child jshell = Workload.jshell(project, scratch)) {
             Samples.report(recording(heap), samples.median(recording(heap)), "ms");
             samples.compare("The first back, -Xmx" + heap, "JShell", 1);
             samples.compare("The first why, -Xmx" + heap, "JShell", 5);
-samples.compare("A page for a full log, -Xmx" + heap, "a plain run of one test", 1);
+            samples.compare("A page for a full log, -Xmx" + heap, "a plain run of one test", 1);
         }
     }
 
@@ -85,8 +82,11 @@ samples.compare("A page for a full log, -Xmx" + heap, "a plain run of one test",
             samples.time(
                     "The first why, -Xmx" + heap,
                     () -> assertThat(pry.enter("why")).contains("from net = 250"));
-samples.time("A page for a full log, -Xmx" + heap, () -> assertThat(pry.enter("story --html " + heap + ".html")).contains("Wrote"));
-Files.delete(project.path(heap + ".html"));
+            samples.time(
+                    "A page for a full log, -Xmx" + heap,
+                    () -> assertThat(pry.enter("story --html " + heap + ".html"))
+                            .contains("Wrote"));
+            Files.delete(project.path(heap + ".html"));
         }
     }
 }

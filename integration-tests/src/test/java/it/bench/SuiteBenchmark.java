@@ -1,18 +1,19 @@
 package it.bench;
 
+import static it.bench.Samples.ROUNDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import it.support.CommonsLang;
+import it.support.Project;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import it.support.Project;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static it.bench.Samples.ROUNDS;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What each way of using junit-pry costs a real suite. */
 class SuiteBenchmark {
@@ -44,7 +45,9 @@ class SuiteBenchmark {
         Map<String, Samples.Work> runs = new HashMap<>();
         runs.put(PLAIN, () -> results.add(CommonsLang.resultsWithoutUs(project)));
         for (Use use : USES) {
-            List<String> flags = Stream.of(use.settings()).map(setting -> "-Djunit.pry." + setting).toList();
+            List<String> flags = Stream.of(use.settings())
+                    .map(setting -> "-Djunit.pry." + setting)
+                    .toList();
             runs.put(use.name(), () -> {
                 project.jvmFlags.addAll(flags);
                 results.add(CommonsLang.results(project));

@@ -27,10 +27,12 @@ import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.stop.Recordings;
 import io.github.junitpry.internal.debug.stop.RunControl;
 import io.github.junitpry.internal.debug.stop.TestMemory;
+import io.github.junitpry.internal.debug.stop.Understudy;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.debug.why.Questions;
 import io.github.junitpry.internal.project.source.Sources;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** All that can be done at one stop, or on a served object. Use it on the thread that has stopped. */
@@ -170,6 +172,15 @@ public final class Stop {
 
     public NewTests newTests() {
         return new NewTests(memory.draft(), evaluation, code(), control, debuggee);
+    }
+
+    /** Empty where there is nothing to step. */
+    public Optional<Understudy> understudy() {
+        return position.path().get(0).frames().stream()
+                .limit(1)
+                .filter(frame -> frame.probe() != null && !frame.isRecorded())
+                .findFirst()
+                .map(frame -> new Understudy(debuggee, frame, evaluation.home()));
     }
 
     /** Tells the debugger that someone has yet to type, so that it can do now what a step would wait for. */

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.thread.Background;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
@@ -38,6 +40,7 @@ public final class DapServer {
     private final StreamMessageConsumer out;
     private final DebugRemoteEndpoint endpoint;
     private final DapEvents events = new DapEvents();
+    private final CompletableFuture<Boolean> over = new CompletableFuture<>();
     private final DebugAdapter adapter = new DebugAdapter(events, this::inTurn);
 
     public DapServer(InputStream in, OutputStream out) {
@@ -47,9 +50,16 @@ public final class DapServer {
         this.in = new BufferedInputStream(in);
         this.json = new DebugMessageJsonHandler(methods);
         this.out = new StreamMessageConsumer(out, json);
-        this.endpoint = new DebugRemoteEndpoint(this.out, ServiceEndpoints.toEndpoint(adapter), DapServer::errorOf);
+        this.endpoint = new DebugRemoteEndpoint(this::send, ServiceEndpoints.toEndpoint(adapter), DapServer::errorOf);
         json.setMethodProvider(endpoint);
         events.connect(ServiceEndpoints.toServiceObject(endpoint, IDebugProtocolClient.class));
+    }
+
+    private void send(org.eclipse.lsp4j.jsonrpc.messages.Message message) {
+        out.consume(message);
+        if (message instanceof DebugResponseMessage response && "disconnect".equals(response.getMethod())) {
+            over.complete(true);
+        }
     }
 
     /** An answer has to go out before the event that follows it, so the session waits while a request is being taken. */
@@ -76,16 +86,23 @@ public final class DapServer {
         return new ResponseError(ResponseErrorCode.RequestFailed, requireNonNull(message), null);
     }
 
-    /** Returns when the client has gone, and all that was launched with it. */
-    public void serve() throws IOException {
+    /** Returns when the client has disconnected or gone, and all that was launched with it. */
+    public void serve() {
         // Its warnings repeat the errors that the client is sent.
         java.util.logging.LogManager.getLogManager().reset();
+        Background.start("requests", this::takeAll);
+        over.join();
+        adapter.close();
+    }
+
+    private void takeAll() {
         try {
             for (String header = readHeader(); header != null; header = readHeader()) {
                 take(header);
             }
+        } catch (IOException clientIsGone) { // As at the end of its input.
         } finally {
-            adapter.close();
+            over.complete(true);
         }
     }
 

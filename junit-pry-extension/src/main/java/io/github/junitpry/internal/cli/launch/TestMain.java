@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.settings.PlatformProperties;
 import io.github.junitpry.internal.base.style.Text;
+import io.github.junitpry.internal.base.text.Nearest;
 import io.github.junitpry.internal.cli.output.Trouble;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.junit.run.ThisJvm;
@@ -37,9 +38,16 @@ import org.junit.platform.launcher.core.LauncherFactory;
 
 /** Runs the chosen tests on the project's own JUnit, in the JVM that {@code pry run} starts. */
 public final class TestMain implements TestExecutionListener {
+    private static final int TESTS_LISTED = 20;
+
     private final Map<String, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
 
     private TestMain() {}
+
+    private static String listed(Set<String> tests) {
+        return "Its tests are " + tests.stream().limit(TESTS_LISTED).collect(joining(", "))
+                + (tests.size() > TESTS_LISTED ? " and " + (tests.size() - TESTS_LISTED) + " more." : ".");
+    }
 
     /** Takes a class's name, a pattern as {@code junit.pry.tests} has them, and the file of the build's late settings. */
     public static void main(String[] arguments) throws IOException {
@@ -65,7 +73,8 @@ public final class TestMain implements TestExecutionListener {
                             ? "line " + pattern.line() + " is in no test of " + arguments[0]
                             : "there is no test " + pattern)
                     + ". "
-                    + (all.isEmpty() ? "That class has none." : "Its tests are " + String.join(", ", all) + ".")
+                    + (all.isEmpty() ? "That class has none." : listed(all))
+                    + Nearest.hint(arguments[1].replaceFirst(".*#", ""), all)
                     + (pattern.line() > 0 ? " To stop outside a test, name one and add --break." : ""));
             System.exit(Trouble.EXIT_CODE);
         }

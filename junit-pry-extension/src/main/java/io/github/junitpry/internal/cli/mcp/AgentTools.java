@@ -26,6 +26,7 @@ final class AgentTools {
 
     private static final int MAX_ANSWER = 12_000;
     private static final int MAX_INPUTS = 50;
+    private static final int ROOM_KEPT = 500;
 
     private final Duration patience;
     private @Nullable Wanted wanted;
@@ -153,8 +154,12 @@ final class AgentTools {
         if (!inputs.isEmpty()) {
             report.pauseIfRunning();
         }
-        for (String input : inputs) {
-            report.addInput(input, MAX_ANSWER * 2 / 3 / inputs.size());
+        for (int index = 0; index < inputs.size(); index++) {
+            // Each of those that follow keeps a little room.
+            int left = MAX_ANSWER * 2 / 3 - report.length();
+            int later = inputs.size() - index - 1;
+            report.addInput(
+                    inputs.get(index), Math.max(left / (later + 1), Math.min(left / 2, left - later * ROOM_KEPT)));
         }
         return report.whereItStands(inputs.isEmpty());
     }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import io.github.junitpry.internal.base.text.Mistake;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +44,10 @@ final class RunReport {
         add(run.state() == AgentRun.State.STOPPED ? run.take(true) : "");
     }
 
+    int length() {
+        return parts.stream().mapToInt(String::length).sum();
+    }
+
     void addInput(String input, int room) throws InterruptedException {
         String heading = "> " + Excerpts.of(input, 200);
         try {
@@ -72,17 +77,38 @@ final class RunReport {
             case ENDED -> describeEnd();
             case BUILDING -> "The project is still being built. Next: ask with no inputs waits again.";
             case RUNNING ->
-                "The test is still running. Next: ask with no inputs waits again, ask with inputs pauses it at its next line, and end kills it.";
+                busyThreads()
+                        + "The test is still running. Next: ask with no inputs waits again, ask with inputs pauses it at its next line, and end kills it.";
         };
         add(
                 "Printed by the build and the program:",
-                run.take(false)
+                withoutNoise(run.take(false))
                         .replaceAll(
                                 "(?m)^(pry: building|OpenJDK .* warning|WARNING: (A Java agent|If a service|Dynamic loading)).*\\n?",
                                 ""),
                 state == AgentRun.State.ENDED ? 2 * PART : PART / 2);
         parts.add(next);
         return new AgentTools.Answer(String.join("\n\n", parts), hasError);
+    }
+
+    private static String withoutNoise(String printed) {
+        return printed.replaceAll("\\e\\[[\\d;]*m", "")
+                .replaceAll("(?m)^\\s+at (java\\.base/|org\\.junit\\.|io\\.github\\.junitpry\\.).*\\n", "");
+    }
+
+    /** A test that waits in a library cannot be paused, so this is all that tells where it is. */
+    private String busyThreads() throws InterruptedException {
+        try {
+            return run.await(run.session().ask("threads"), deadline).getAsJsonArray("threads").asList().stream()
+                    .map(JsonElement::getAsJsonObject)
+                    .filter(thread -> thread.get("at") instanceof JsonPrimitive)
+                    .limit(FRAMES)
+                    .map(thread -> "Thread " + thread.get("name").getAsString() + " is "
+                            + thread.get("at").getAsString() + ".\n")
+                    .collect(joining());
+        } catch (Mistake hasEnded) {
+            return "";
+        }
     }
 
     private String describeStop(boolean inFull) throws InterruptedException {
@@ -130,7 +156,8 @@ final class RunReport {
         return switch (run.exitCode()) {
             case 0 ->
                 "The run has ended, and no test failed. Next: debug_test for another test, or try_again to run this one afresh.";
-            case 1 -> "The run has ended, and a test failed. Next: try_again or debug_test.";
+            case 1 ->
+                "The run has ended, and a test failed, which counts any case that failed before an edit. Next: try_again runs them afresh, or debug_test.";
             default ->
                 "The test could not be run, or its JVM ended early (exit code " + run.exitCode()
                         + "). Next: fix what is said above, and call debug_test.";

@@ -143,7 +143,9 @@ public final class Journalist {
                     + (why.isEmpty() ? "" : ", but for those of the trail") + ". A page keeps the last " + MOST_MOMENTS
                     + ", or fewer if their values are large.");
         }
-        exhibits.note().ifPresent(notes::add);
+        exhibits.note()
+                .map(note -> note.replace("as it is now", "as it was when this page was written"))
+                .ifPresent(notes::add);
         return new Journal(List.copyOf(steps.values()), calls, why, notes);
     }
 

@@ -129,6 +129,15 @@ public final class Natures {
                 || (part.isFinal() && !part.field().getType().isArray());
     }
 
+    /** The library's class that a class of the project extends; null for any other class. */
+    public @Nullable Class<?> libraryBaseOf(Class<?> type) {
+        Class<?> base = type;
+        while (base != null && isWoven(base)) {
+            base = base.getSuperclass();
+        }
+        return base == type ? null : base;
+    }
+
     private boolean isWoven(Class<?> type) {
         return project.contains(type) || GeneratedNames.isGenerated(type.getName());
     }

@@ -47,7 +47,14 @@ public record Unrecorded(Heap heap) {
                                 each instanceof ThreadLocal<?>
                                         ? ThreadLocal.class
                                         : Proxies.classBehind(each.getClass()));
-                names.add(nature == Natures.Nature.MOCK ? "the mock of " + name : name);
+                Class<?> base =
+                        nature == Natures.Nature.UNRECORDED ? heap.natures().libraryBaseOf(each.getClass()) : null;
+                names.add(
+                        nature == Natures.Nature.MOCK
+                                ? "the mock of " + name
+                                : base == null || each instanceof ThreadLocal<?>
+                                        ? name
+                                        : "the " + ClassNames.of(base) + " part of " + name);
             }
         }
         return noteOnNames(names);

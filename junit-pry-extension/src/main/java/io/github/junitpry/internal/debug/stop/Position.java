@@ -185,6 +185,10 @@ public final class Position {
         Location at = scope.location();
         return at != null && at.isKotlin() && type.isAnonymousClass()
                 ? at.label().replaceFirst("#.*", "")
-                : GeneratedNames.hide(ClassNames.simple(type));
+                : shownName(ClassNames.simple(type));
+    }
+
+    private static String shownName(String name) {
+        return name.contains("$") ? GeneratedNames.hide(name) : name;
     }
 }

@@ -8,6 +8,7 @@ import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.past.Timeline;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -71,18 +72,27 @@ record Culprits(Replays replays) {
         return null;
     }
 
-    /** Where the exception that a library has wrapped, as {@code assertThrows} does, first reached the project. */
+    /** Where a wrapped exception, or the first of those that {@code assertAll} gathered, first reached the project. */
     private @Nullable LogEntry throwOfCause(LogEntry thrown) {
-        Throwable cause = thrown.value() instanceof Throwable exception ? exception.getCause() : null;
+        Throwable cause = thrown.value() instanceof Throwable exception
+                ? Stream.concat(gatheredIn(exception).stream(), Stream.ofNullable(exception.getCause()))
+                        .findFirst()
+                        .orElse(null)
+                : null;
         LogReader log = replays.heap().timeline().log();
-        LogEntry statement = replays.heap().timeline().momentOf(thrown.call(), thrown.position());
-        LogEntry each = cause == null || statement == null
-                ? null
-                : log.first(statement.position(), thrown.position(), EntryKind.THROW.mask(), null, null);
+        LogEntry each =
+                cause == null ? null : log.first(log.start(), thrown.position(), EntryKind.THROW.mask(), null, null);
         while (each != null && each.value() != cause) {
             each = log.first(each.position() + 1, thrown.position(), EntryKind.THROW.mask(), null, null);
         }
-        return each;
+        return each == null || replays.at(each.call(), each.position()) == null ? null : each;
+    }
+
+    static List<Throwable> gatheredIn(@Nullable Object thrown) {
+        return thrown instanceof Throwable failure
+                        && failure.getClass().getName().endsWith("MultipleFailuresError")
+                ? List.of(failure.getSuppressed())
+                : List.of();
     }
 
     private static @Nullable Traced actualOf(MethodInsnNode method, List<Traced> operands) {

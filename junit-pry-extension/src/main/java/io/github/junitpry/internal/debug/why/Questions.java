@@ -106,6 +106,7 @@ public final class Questions {
         });
         if (expression.isEmpty()) {
             addComparison(account);
+            noteOtherFailures(account, subject);
         }
         List<Replays.Choice> others =
                 trail.stay().map(replays()::choicesOfCallsWith).orElse(List.of());
@@ -132,6 +133,14 @@ public final class Questions {
             account.aside("The project's own equals gave " + Frame.fromSlot(verdict.value(), "Z") + ":");
             replays().guardOf(verdict.call(), verdict.position()).ifPresent(guard -> addChoice(account, guard));
             account.add(account.lineAt(verdict.call(), verdict.position(), List.of()));
+        }
+    }
+
+    private void noteOtherFailures(Account account, Traced subject) {
+        Object thrown = requireNonNull(travel.present().thrown()).value();
+        int count = Culprits.gatheredIn(thrown).size();
+        if (count > 1 && subject.value() != thrown) {
+            account.aside("That is the first of " + count + " failed assertions.");
         }
     }
 

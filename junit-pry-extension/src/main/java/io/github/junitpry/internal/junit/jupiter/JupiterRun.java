@@ -188,7 +188,8 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                 || failure.getClass().getName().endsWith(".AssumptionViolatedException");
         if (!isAssumption && run.isReporting()) {
             // An invocation's own name, such as "[2] tea", says which of them it is.
-            boolean hasOwnName = !node.getDisplayName().startsWith(test.label().replaceFirst(".*#", ""));
+            boolean hasOwnName = !node.getDisplayName().startsWith(test.label().replaceFirst(".*#", ""))
+                    && !test.label().endsWith(node.getDisplayName());
             JUnitFramework.guarded(
                     run,
                     () -> instrumented.report(

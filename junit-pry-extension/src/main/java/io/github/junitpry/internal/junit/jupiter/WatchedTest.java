@@ -8,13 +8,16 @@ import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.RunningTest;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
 import org.junit.platform.engine.support.hierarchical.Node;
 import org.opentest4j.TestAbortedException;
@@ -83,7 +86,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
             return node.execute(prepared, dynamicTests);
         }
         String id = TestNames.keyOf(descriptor.getUniqueId());
-        RunningTest test = run.tests().begin(id, descriptor.getDisplayName());
+        RunningTest test = run.tests().begin(id, labelOfDynamic(descriptor));
         try {
             boolean isOutermost = test.retries() == null;
             Throwable failure = attemptUntilDone(test, isOutermost, dynamicTests);
@@ -250,5 +253,19 @@ final class WatchedTest extends WatchedContainer implements Retries {
     @Override
     public Optional<Throwable> runSibling(String methodName, ClassLoader loader) {
         return jupiter.runSibling(descriptor, methodName, loader);
+    }
+
+    /** Any other test has its label by now. */
+    private static String labelOfDynamic(TestDescriptor test) {
+        return Stream.iterate(test, Objects::nonNull, each -> each.getParent().orElse(null))
+                        .filter(each ->
+                                each.getUniqueId().getLastSegment().getType().equals("test-factory"))
+                        .flatMap(factory -> factory.getSource().stream())
+                        .flatMap(source -> source instanceof MethodSource method
+                                ? Stream.of(TestNames.label(method.getClassName(), method.getMethodName()) + " ")
+                                : Stream.empty())
+                        .findFirst()
+                        .orElse("")
+                + test.getDisplayName();
     }
 }

@@ -22,6 +22,13 @@ import org.objectweb.asm.ClassReader;
 /** Finds the source of a class. A file is read once, so that line numbers keep matching the code that runs. */
 public final class Sources {
 
+    private static final ClassValue<Optional<Path>> LOCATIONS = new ClassValue<>() {
+        @Override
+        protected Optional<Path> computeValue(Class<?> type) {
+            return Optional.ofNullable(ClassPath.locationOf(type));
+        }
+    };
+
     private final List<Path> configured;
     private final ProjectBuild build = new ProjectBuild();
 
@@ -89,7 +96,7 @@ public final class Sources {
     }
 
     private NavigableMap<Integer, Optional<SourceFile>> versions(Class<?> type, @Nullable String fileName) {
-        Path classes = ClassPath.locationOf(type);
+        Path classes = LOCATIONS.get(type).orElse(null);
         String name = relativeName(type, fileName);
         return files.computeIfAbsent(
                 Arrays.asList(type.getClassLoader(), classes, name),

@@ -42,7 +42,7 @@ final class InputReader implements Prompt {
     private final Stop stop;
     private final Deque<InputLine> queued;
     private final Listing listing;
-    private final WarmUp warmUp;
+    private final Pauses pauses;
     private final Consumer<Runnable> guard;
     private final Function<String, Text> previewer;
     private final UserState user;
@@ -55,7 +55,7 @@ final class InputReader implements Prompt {
             UserState user,
             Deque<InputLine> queued,
             Listing listing,
-            WarmUp warmUp,
+            Pauses pauses,
             Function<String, Text> previewer,
             Consumer<Runnable> guard) {
         this.guard = guard;
@@ -65,7 +65,7 @@ final class InputReader implements Prompt {
         this.user = user;
         this.queued = queued;
         this.listing = listing;
-        this.warmUp = warmUp;
+        this.pauses = pauses;
         this.console = user.screen().console();
     }
 
@@ -217,7 +217,7 @@ final class InputReader implements Prompt {
 
     @Override
     public void idle() {
-        warmUp.waitingAt(stop, user);
+        pauses.waitingAt(stop, user);
     }
 
     @Override

@@ -52,7 +52,7 @@ public final class Repl implements Session, PromptStyle.Facts {
     private final Stop stop;
     private final UserState user;
     private final PromptMemory memory;
-    private final WarmUp warmUp;
+    private final Pauses pauses;
     private final Screen screen;
     private final PositionView view;
     private final InputReader reader;
@@ -60,10 +60,14 @@ public final class Repl implements Session, PromptStyle.Facts {
     private int failures;
 
     public Repl(Stop stop, UserState user, PromptMemory memory, WarmUp warmUp) {
+        this(stop, user, memory, (Pauses) warmUp);
+    }
+
+    Repl(Stop stop, UserState user, PromptMemory memory, Pauses pauses) {
         this.stop = stop;
         this.user = user;
         this.memory = memory;
-        this.warmUp = warmUp;
+        this.pauses = pauses;
         this.screen = user.screen();
         this.view = new PositionView(
                 stop.position(),
@@ -72,7 +76,7 @@ public final class Repl implements Session, PromptStyle.Facts {
                 new Listing(stop.sources(), user.sourceText()),
                 screen);
         this.reader = new InputReader(
-                this, stop, user, memory.queued(), view.listing(), warmUp, this::preview, work -> guarded(work::run));
+                this, stop, user, memory.queued(), view.listing(), pauses, this::preview, work -> guarded(work::run));
     }
 
     public void run() {
@@ -93,6 +97,14 @@ public final class Repl implements Session, PromptStyle.Facts {
                 new ArrayList<>(afterResume.stream().flatMap(String::lines).toList());
         Collections.reverse(lines);
         lines.forEach(line -> memory.queued().addFirst(new InputLine(line, InputLine.Origin.WRITTEN)));
+    }
+
+    /** Shows the stop and runs one input, without plugins and rc files. */
+    void rehearse() {
+        takeOver();
+        guarded(this::showStop);
+        fire(HookEvent.BEFORE_SESSION, this);
+        readAndRun();
     }
 
     private void takeOver() {
@@ -159,7 +171,7 @@ public final class Repl implements Session, PromptStyle.Facts {
 
     private void readAndRun() {
         String input = reader.next();
-        warmUp.busy();
+        pauses.busy();
         if (input == null) {
             new ExitCommand(stop.control(), stop.position(), view).leave();
         } else if (input.isBlank()) {

@@ -2,19 +2,27 @@ package io.github.junitpry.internal.prompt.repl;
 
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.Understudy;
 import io.github.junitpry.internal.java.eval.Evaluator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Gets ready for the first input while the user reads the first listing. It runs none of the user's code. */
-public final class WarmUp {
+/** Gets ready for the first input and the first step while the user reads the first listing. It runs none of the user's code. */
+public final class WarmUp implements Pauses {
     private static final List<String> INPUTS = List.of(
             "Stream.of(1, 2).map(n -> \"\" + n).filter(Objects::nonNull).collect(Collectors.toList())",
             "int n = List.of(1).size()",
             "IntStream.range(0, 2).map(n -> n + 1).boxed().toList().size() + 1");
+
     private static final int ROUNDS = 60;
+
+    /** The JIT compiles a method at about its 200th call. */
+    private static final int STEPS_A_ROUND = 5;
+
     private static final int OPEN_VIEW_ROUND = 12;
     private static final int POLL_MILLIS = 50;
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
@@ -23,35 +31,46 @@ public final class WarmUp {
     private volatile boolean isWaiting;
     private volatile long quietSince = System.nanoTime() - QUIET_NANOS;
 
-    void waitingAt(Stop stop, UserState user) {
+    @Override
+    public void waitingAt(Stop stop, UserState user) {
         isWaiting = true;
         stop.useIdleTime();
         if (!begun.getAndSet(true)) {
             Supplier<Evaluator> evaluator = stop.evaluation().scratchEvaluator();
-            Background.start("warm-up", () -> run(user, evaluator));
+            Optional<Understudy> understudy = stop.understudy();
+            Background.start("warm-up", () -> run(user, evaluator, understudy));
         }
     }
 
     /** Warming up goes on only while a prompt has been waiting for a while, so that it slows neither user nor test. */
-    void busy() {
+    @Override
+    public void busy() {
         isWaiting = false;
         quietSince = System.nanoTime();
     }
 
-    private void run(UserState user, Supplier<Evaluator> evaluator) {
+    private void run(UserState user, Supplier<Evaluator> evaluator, Optional<Understudy> understudy) {
         try {
             user.commands();
-            rehearse(evaluator.get());
+            rehearse(evaluator.get(), understudy.map(StepRehearsal::new).orElse(null));
         } catch (RuntimeException | LinkageError | InterruptedException e) {
             // The first real input meets the same trouble, and reports it.
         }
     }
 
-    private void rehearse(Evaluator evaluator) throws InterruptedException {
+    private void awaitQuiet() throws InterruptedException {
+        while (!isWaiting || System.nanoTime() - quietSince < QUIET_NANOS) {
+            Thread.sleep(POLL_MILLIS);
+        }
+    }
+
+    private void rehearse(Evaluator evaluator, @Nullable StepRehearsal steps) throws InterruptedException {
         for (int round = 0; round < ROUNDS; round++) {
-            while (!isWaiting || System.nanoTime() - quietSince < QUIET_NANOS) {
-                Thread.sleep(POLL_MILLIS);
+            for (int step = 0; steps != null && step < STEPS_A_ROUND; step++) {
+                awaitQuiet();
+                steps.step();
             }
+            awaitQuiet();
             evaluator.evaluate(round == OPEN_VIEW_ROUND ? "\"\".value" : INPUTS.get(round % INPUTS.size()));
             if (round == 1) {
                 evaluator.completions().after("List.of().", "");

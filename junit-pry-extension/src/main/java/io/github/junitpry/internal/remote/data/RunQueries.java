@@ -27,7 +27,11 @@ public record RunQueries(LiveRun run, BreakpointGroups breakpoints) {
                                         "id",
                                         idOf(row.thread()),
                                         "name",
-                                        row.thread().getName()))
+                                        row.thread().getName(),
+                                        "at",
+                                        row.inProject() == null
+                                                ? null
+                                                : row.thread().getState() + " at " + row.inProject()))
                                 .toList());
     }
 

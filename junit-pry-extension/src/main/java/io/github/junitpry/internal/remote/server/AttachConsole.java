@@ -49,9 +49,9 @@ public final class AttachConsole implements Console, Endpoint {
     private @Nullable Future<?> abandonment;
     private boolean announced;
     private boolean gaveUp;
+    private volatile boolean hasEnded;
     private volatile @Nullable LiveRun run;
     private volatile boolean endsWithItsClient;
-    private volatile boolean hasEnded;
 
     private AttachConsole(ServerConfig config, Consumer<String> say, RunnerConsole runner) {
         this.runner = runner;
@@ -240,7 +240,7 @@ public final class AttachConsole implements Console, Endpoint {
         }
         if (!isAnswered() && !gaveUp) {
             String limit = config.text(SettingKey.ATTACH_TIMEOUT);
-            if (!announced) {
+            if (!announced && !hasEnded) {
                 announced = true;
                 say.accept("stopped in " + stop.getOrDefault("method", "a test") + ", waiting " + limit
                         + " for pry attach. "

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.prompt.command.past;
 
+import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.past.Travel;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
@@ -18,6 +19,9 @@ public record BackCommand(Travel travel) implements Command {
 
     @Override
     public void run(Arguments arguments) {
+        if (arguments.operand().startsWith("@")) {
+            throw new Mistake("back takes a number of lines. For a moment, type goto " + arguments.operand() + ".");
+        }
         int times = arguments.count(1);
         if (arguments.has("-c")) {
             for (int done = 0; done < times; done++) {
