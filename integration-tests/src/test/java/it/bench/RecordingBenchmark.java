@@ -47,8 +47,8 @@ class RecordingBenchmark {
         project.jvmFlags.removeIf(flag -> flag.startsWith("-XX"));
         Project one = Workload.in(Files.createDirectory(scratch.resolve("one")));
         for (int round = 0; round < ROUNDS; round++) {
-            ask(project, "256m", 150_000);
-            ask(project, "1g", 700_000);
+            ask(project, "256m", "64m", 150_000);
+            ask(project, "1g", "256m", 700_000);
             samples.time(
                     "a plain run of one test",
                     () -> Child.inTerminal(Workload.plain(one)).endsWith(0));
@@ -71,8 +71,10 @@ class RecordingBenchmark {
         return "100 million lines to their prompt, -Xmx" + heap;
     }
 
-    private void ask(Project project, String heap, int turnsKept) throws Exception {
-        try (Child pry = Child.inTerminal(Workload.stopping(project, "-Xmx" + heap, "-Dkept=" + turnsKept))) {
+    /** {@code log} is the default size for that heap. It is set so that the log stays full. */
+    private void ask(Project project, String heap, String log, int turnsKept) throws Exception {
+        try (Child pry = Child.inTerminal(
+                Workload.stopping(project, "-Xmx" + heap, "-Djunit.pry.record.memory=" + log, "-Dkept=" + turnsKept))) {
             samples.time(recording(heap), () -> pry.await(Child.PROMPT));
             Thread.sleep(2000);
             samples.time(

@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,7 +21,11 @@ class SuiteBenchmark {
     private static final String PLAIN = "a plain run";
     private static final String FIRST_TEST = "tests=AnnotationUtilsTest#testIsValidAnnotationMemberType";
 
-    private record Use(String name, double limit, String... settings) {}
+    private record Use(String name, double limit, List<String> settings) {
+        Use(String name, double limit, String... settings) {
+            this(name, limit, List.of(settings));
+        }
+    }
 
     private static final List<Use> USES = List.of(
             new Use("commons-lang3 with the jar and no stop", 1.03),
@@ -45,7 +48,7 @@ class SuiteBenchmark {
         Map<String, Samples.Work> runs = new HashMap<>();
         runs.put(PLAIN, () -> results.add(CommonsLang.resultsWithoutUs(project)));
         for (Use use : USES) {
-            List<String> flags = Stream.of(use.settings())
+            List<String> flags = use.settings().stream()
                     .map(setting -> "-Djunit.pry." + setting)
                     .toList();
             runs.put(use.name(), () -> {

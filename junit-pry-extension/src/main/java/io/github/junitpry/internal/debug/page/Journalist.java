@@ -125,10 +125,15 @@ public final class Journalist {
         }
         LogEntry moment = timeline.momentBefore(present.position() + 1, isOfTheTest);
         long oldest = 0;
+        long later = -1;
         for (int count = 0;
                 moment != null && count < MOST_MOMENTS && bytes < MOST_BYTES && exhibits.objectsCopied() < MOST_OBJECTS;
                 count++) {
-            oldest = log.numberOf(moment.position());
+            // Asking for a number counts through a whole chunk of the log.
+            boolean isAdjacent =
+                    later >= 0 && log.first(moment.position() + 1, later, EntryKind.MOMENT.mask(), null, null) == null;
+            oldest = isAdjacent ? oldest - 1 : log.numberOf(moment.position());
+            later = moment.position();
             add(
                     moment.call(),
                     timeline.probe(moment.key()),

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Gets ready for the first input and the first step while the user reads the first listing. It runs none of the user's code. */
 public final class WarmUp implements Pauses {
@@ -21,7 +20,7 @@ public final class WarmUp implements Pauses {
     private static final int ROUNDS = 60;
 
     /** The JIT compiles a method at about its 200th call. */
-    private static final int STEPS_A_ROUND = 5;
+    private static final int STEPS = 300;
 
     private static final int OPEN_VIEW_ROUND = 12;
     private static final int POLL_MILLIS = 50;
@@ -52,7 +51,11 @@ public final class WarmUp implements Pauses {
     private void run(UserState user, Supplier<Evaluator> evaluator, Optional<Understudy> understudy) {
         try {
             user.commands();
-            rehearse(evaluator.get(), understudy.map(StepRehearsal::new).orElse(null));
+            Optional<StepRehearsal> steps = understudy.map(StepRehearsal::new);
+            // One step loads its classes. The rest come last, because a cold javac is far slower than a cold step.
+            rehearse(steps, 1);
+            rehearse(evaluator.get());
+            rehearse(steps, STEPS);
         } catch (RuntimeException | LinkageError | InterruptedException e) {
             // The first real input meets the same trouble, and reports it.
         }
@@ -64,12 +67,16 @@ public final class WarmUp implements Pauses {
         }
     }
 
-    private void rehearse(Evaluator evaluator, @Nullable StepRehearsal steps) throws InterruptedException {
+    private void rehearse(Optional<StepRehearsal> rehearsal, int steps) throws InterruptedException {
+        for (int step = 0; rehearsal.isPresent() && step < steps; step++) {
+            awaitQuiet();
+            rehearsal.get().step();
+        }
+    }
+
+    private void rehearse(Evaluator evaluator) throws InterruptedException {
         for (int round = 0; round < ROUNDS; round++) {
-            for (int step = 0; steps != null && step < STEPS_A_ROUND; step++) {
-                awaitQuiet();
-                steps.step();
-            }
+
             awaitQuiet();
             evaluator.evaluate(round == OPEN_VIEW_ROUND ? "\"\".value" : INPUTS.get(round % INPUTS.size()));
             if (round == 1) {
