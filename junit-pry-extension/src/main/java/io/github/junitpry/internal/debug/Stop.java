@@ -27,7 +27,6 @@ import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.stop.Recordings;
 import io.github.junitpry.internal.debug.stop.RunControl;
 import io.github.junitpry.internal.debug.stop.TestMemory;
-import io.github.junitpry.internal.debug.stop.Understudy;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.debug.why.Questions;
 import io.github.junitpry.internal.project.source.Sources;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.style.Theme;
 import io.github.junitpry.internal.debug.Stop;
-import io.github.junitpry.internal.debug.stop.Understudy;
+import io.github.junitpry.internal.debug.Understudy;
 import io.github.junitpry.internal.prompt.console.Console;
 import io.github.junitpry.internal.prompt.console.Prompt;
 import io.github.junitpry.internal.prompt.console.Screen;

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.prompt.repl;
 
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.Stop;
-import io.github.junitpry.internal.debug.stop.Understudy;
+import io.github.junitpry.internal.debug.Understudy;
 import io.github.junitpry.internal.java.eval.Evaluator;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,13 @@
-package io.github.junitpry.internal.debug.stop;
+package io.github.junitpry.internal.debug;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.runtime.Resume;
-import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.Debuggee;
+import io.github.junitpry.internal.debug.stop.NextAttempt;
+import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.debug.stop.Retries;
+import io.github.junitpry.internal.debug.stop.RunControl;
+import io.github.junitpry.internal.debug.stop.TestMemory;
 import java.util.List;
 
 /** Stands in for a stop, on any thread, so that the code of a step can be run while nothing moves. */
@@ -13,7 +18,7 @@ public final class Understudy implements RunControl {
     private final TestMemory memory;
 
     /** {@code frame} has to be one with probes: its slots are read already, where another's are read by its own thread. */
-    public Understudy(Debuggee debuggee, Frame frame, Class<?> home) {
+    Understudy(Debuggee debuggee, Frame frame, Class<?> home) {
         this.debuggee = debuggee;
         this.place = new Position.Place("", List.of(frame), 0, null, null);
         this.home = home;
