@@ -12,6 +12,7 @@ import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.debug.breakpoint.PlaceBreakpoint;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Event;
+import io.github.junitpry.internal.debug.stop.GeneratedMethods;
 import io.github.junitpry.internal.debug.stop.Mover;
 import io.github.junitpry.internal.debug.stop.Position;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ public final class Moves implements Mover {
         this.position = position;
         this.debuggee = debuggee;
         this.timeline = travel.heap().timeline();
-        this.steps = new Steps(timeline);
+        this.steps = new Steps(timeline, new GeneratedMethods(debuggee.sources()));
     }
 
     private Standpoint selected() {

@@ -6,13 +6,19 @@ import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.agent.record.Strand;
+import io.github.junitpry.internal.debug.stop.GeneratedMethods;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the moment at which a step through the recording ends, as the same step would have live. Null if there is none. */
-record Steps(Timeline timeline) {
+record Steps(Timeline timeline, GeneratedMethods generated) {
+    private boolean isWritten(LogEntry moment) {
+        Probe line = timeline.probe(moment.key());
+        return !generated.has(line, timeline.locationOf(line));
+    }
+
     /** The line of each frame of a stack. */
     private Map<Call, Integer> linesFrom(@Nullable Standpoint innermost) {
         Map<Call, Integer> lines = new HashMap<>();
@@ -72,7 +78,8 @@ record Steps(Timeline timeline) {
         return timeline.momentAfter(
                 from.position(),
                 moment -> moment.call().strand() == from.call().strand()
-                        && (!lines.containsKey(moment.call()) || isOnNewLine(moment, lines)));
+                        && (!lines.containsKey(moment.call()) || isOnNewLine(moment, lines))
+                        && isWritten(moment));
     }
 
     @Nullable
@@ -98,7 +105,8 @@ record Steps(Timeline timeline) {
 
     @Nullable
     LogEntry stepBack(Strand strand, long position) {
-        return timeline.momentBefore(position, moment -> moment.call().strand() == strand && startsItsLine(moment));
+        return timeline.momentBefore(
+                position, moment -> moment.call().strand() == strand && startsItsLine(moment) && isWritten(moment));
     }
 
     /** A loop within one line comes to it many times, and a step only stops at the first. */

@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.debug.look;
+package io.github.junitpry.internal.debug.stop;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
@@ -7,6 +7,7 @@ import io.github.junitpry.internal.project.source.MethodBounds;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.project.source.Sources;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the methods that a compiler or Lombok has added, which have a line but no text. */
 public record GeneratedMethods(Sources sources) {
@@ -14,8 +15,10 @@ public record GeneratedMethods(Sources sources) {
 
     /** False in doubt, as where there is no source. */
     public boolean has(Frame frame) {
-        Probe here = frame.probe();
-        Location at = frame.location();
+        return has(frame.probe(), frame.location());
+    }
+
+    public boolean has(@Nullable Probe here, Location at) {
         if (here == null
                 || at.isLambda()
                 || !here.method().probes().stream().allMatch(each -> each.line() < 0 || each.line() == at.line())) {
