@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.repl.BuiltIns;
 import java.io.File;
 import java.lang.reflect.Modifier;
@@ -29,7 +29,7 @@ class PublicApiTest {
         }
         Stream.of(SettingKey.values())
                 .forEach(setting -> lines.add("setting " + setting.key() + "=" + setting.fallback()));
-        for (Manual manual : BuiltIns.manuals()) {
+        for (CommandSpec manual : BuiltIns.manuals()) {
             Stream.of(
                             Stream.of(""),
                             manual.aliases().stream().map(alias -> " as " + alias),

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Private access to any class. Opening {@code java.lang} to the class path would let a test's own reflection succeed
- * where it should fail, so packages are opened to a module that holds nothing but a {@link Key}.
+ * where it should fail, so packages are opened to a module that holds nothing but a {@link ModuleAnchor}.
  */
 public final class Access {
     private final @Nullable Instrumentation instrumentation;
@@ -62,9 +62,9 @@ public final class Access {
         }
 
         Class<?> define() throws IOException {
-            try (InputStream in = requireNonNull(Key.class.getResourceAsStream("Key.class"))) {
+            try (InputStream in = requireNonNull(ModuleAnchor.class.getResourceAsStream("ModuleAnchor.class"))) {
                 byte[] bytes = in.readAllBytes();
-                return defineClass(Key.class.getName(), bytes, 0, bytes.length);
+                return defineClass(ModuleAnchor.class.getName(), bytes, 0, bytes.length);
             }
         }
     }

@@ -2,7 +2,7 @@ package io.github.junitpry.agent.hook;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.access.MockMask;
-import io.github.junitpry.agent.probe.Notices;
+import io.github.junitpry.agent.probe.AgentWarnings;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 public final class HookTransformer implements ClassFileTransformer {
     private final Instrumentation instrumentation;
     private final Access access;
-    private final Notices notices;
+    private final AgentWarnings notices;
     private final Map<String, List<Hook>> byClass = new ConcurrentHashMap<>();
     private final Set<String> hooked = ConcurrentHashMap.newKeySet();
     private final Set<String> sought = ConcurrentHashMap.newKeySet();
 
-    public HookTransformer(Instrumentation instrumentation, Access access, Notices notices) {
+    public HookTransformer(Instrumentation instrumentation, Access access, AgentWarnings notices) {
         this.instrumentation = instrumentation;
         this.access = access;
         this.notices = notices;

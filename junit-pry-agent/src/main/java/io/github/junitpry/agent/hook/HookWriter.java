@@ -36,10 +36,10 @@ final class HookWriter {
         }
     }
 
-    private final Relays relays;
+    private final HookBridges relays;
 
     HookWriter(Access access) {
-        this.relays = new Relays(access);
+        this.relays = new HookBridges(access);
     }
 
     byte[] write(String className, @Nullable ClassLoader loader, byte[] classFile, List<Hook> hooks)

@@ -4,18 +4,18 @@ import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.StackReader;
 import io.github.junitpry.agent.hook.HookTransformer;
 import io.github.junitpry.agent.instrument.ClassInstrumenter;
+import io.github.junitpry.agent.instrument.ProbeInstaller;
 import io.github.junitpry.agent.instrument.ProbeTransformer;
-import io.github.junitpry.agent.instrument.Probing;
 import io.github.junitpry.agent.instrument.ProjectCode;
-import io.github.junitpry.agent.probe.Notices;
+import io.github.junitpry.agent.probe.AgentWarnings;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.agent.probe.ProbeTable;
-import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.agent.record.FieldSites;
 import io.github.junitpry.agent.record.Recorder;
 import io.github.junitpry.agent.runtime.Debugger;
 import io.github.junitpry.agent.runtime.InstalledBridge;
 import io.github.junitpry.agent.weave.JdkBarriers;
-import io.github.junitpry.agent.weave.Loom;
+import io.github.junitpry.agent.weave.RecorderCalls;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Field;
@@ -27,20 +27,20 @@ import org.jspecify.annotations.Nullable;
 public record Agent(
         Debugger debugger,
         ProbeTransformer transformer,
-        Probing probing,
+        ProbeInstaller probing,
         HookTransformer hooks,
         ProbeTable probes,
         Recorder recorder,
         JdkBarriers barriers,
         ProjectCode project,
         Access access,
-        Notices notices) {
+        AgentWarnings notices) {
     private static @Nullable Agent installed;
 
     /** Installs the agent unless that is done, and gives probes to the project's loaded classes. */
     public static synchronized Agent install() throws AgentUnavailableException {
         Agent agent = installWithoutProbes();
-        agent.probing.raiseTo(Purpose.PROJECT);
+        agent.probing.raiseTo(ProbePurpose.PROJECT);
         return agent;
     }
 
@@ -63,7 +63,7 @@ public record Agent(
             installWithoutProbes();
         } else {
             SelfTest.instrument(
-                    new ClassInstrumenter("Bridge", new ProbeTable()), new Loom("Recorder", new FieldSites()));
+                    new ClassInstrumenter("Bridge", new ProbeTable()), new RecorderCalls("Recorder", new FieldSites()));
         }
     }
 
@@ -72,17 +72,17 @@ public record Agent(
         InstalledBridge bridge = new InstalledBridge(access);
         ProbeTable table = new ProbeTable();
         ProjectCode project = new ProjectCode(Path.of(""));
-        Notices notices = new Notices();
+        AgentWarnings notices = new AgentWarnings();
         Recorder recorder = new Recorder(access, table, InstalledBridge.forRecorder(access));
-        Loom loom = new Loom(recorder.bridgeName(), recorder.sites());
-        JdkBarriers barriers = new JdkBarriers(instrumentation, loom);
-        ProbeTransformer transformer =
-                new ProbeTransformer(instrumentation, access, project, table, bridge.internalName(), loom, notices);
-        Probing probing = new Probing(instrumentation, transformer, project);
+        RecorderCalls recorderCalls = new RecorderCalls(recorder.bridgeName(), recorder.sites());
+        JdkBarriers barriers = new JdkBarriers(instrumentation, recorderCalls);
+        ProbeTransformer transformer = new ProbeTransformer(
+                instrumentation, access, project, table, bridge.internalName(), recorderCalls, notices);
+        ProbeInstaller probing = new ProbeInstaller(instrumentation, transformer, project);
         HookTransformer hooks = new HookTransformer(instrumentation, access, notices);
         Debugger debugger =
                 new Debugger(table, bridge, transformer, probing, new StackReader(access, table, project), recorder);
-        SelfTest.run(new ClassInstrumenter(bridge.internalName(), table), loom, table);
+        SelfTest.run(new ClassInstrumenter(bridge.internalName(), table), recorderCalls, table);
 
         // Maven with forkCount=0 loads a copy of this library for each module. Only the latest may add probes.
         Field latest = SelfAttach.handoverField("transformers");

@@ -13,7 +13,7 @@ public final class Premain {
     private Premain() {}
 
     public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
-        Handover.instrumentation = instrumentation;
+        InstrumentationHolder.instrumentation = instrumentation;
         try {
             if (!isTestRunner()) {
                 Agent.install();

@@ -106,13 +106,14 @@ final class SelfAttach {
         Manifest manifest = new Manifest();
         Attributes attributes = manifest.getMainAttributes();
         attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        attributes.putValue("Agent-Class", Handover.class.getName());
+        attributes.putValue("Agent-Class", InstrumentationHolder.class.getName());
         attributes.putValue("Can-Redefine-Classes", "true");
         attributes.putValue("Can-Retransform-Classes", "true");
         try (JarOutputStream out =
                 new JarOutputStream(Files.newOutputStream(jar, StandardOpenOption.CREATE_NEW), manifest)) {
-            out.putNextEntry(new JarEntry(Handover.class.getName().replace('.', '/') + ".class"));
-            out.write(requireNonNull(ClassFiles.read(Handover.class.getClassLoader(), Handover.class.getName())));
+            out.putNextEntry(new JarEntry(InstrumentationHolder.class.getName().replace('.', '/') + ".class"));
+            out.write(requireNonNull(ClassFiles.read(
+                    InstrumentationHolder.class.getClassLoader(), InstrumentationHolder.class.getName())));
         }
     }
 
@@ -125,7 +126,7 @@ final class SelfAttach {
     }
 
     static Field handoverField(String name) throws ReflectiveOperationException {
-        return Class.forName(Handover.class.getName(), true, ClassLoader.getSystemClassLoader())
+        return Class.forName(InstrumentationHolder.class.getName(), true, ClassLoader.getSystemClassLoader())
                 .getField(name);
     }
 

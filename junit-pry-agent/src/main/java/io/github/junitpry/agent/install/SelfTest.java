@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.instrument.ClassInstrumenter;
 import io.github.junitpry.agent.plan.ClassFiles;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.agent.probe.ProbeTable;
-import io.github.junitpry.agent.probe.Purpose;
-import io.github.junitpry.agent.weave.Loom;
+import io.github.junitpry.agent.weave.RecorderCalls;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -25,14 +25,19 @@ final class SelfTest {
 
     private SelfTest() {}
 
-    static ClassInstrumenter.Result instrument(ClassInstrumenter instrumenter, Loom loom) {
+    static ClassInstrumenter.Result instrument(ClassInstrumenter instrumenter, RecorderCalls recorderCalls) {
         ClassLoader ours = Specimen.class.getClassLoader();
         return instrumenter.instrument(
-                requireNonNull(ClassFiles.read(ours, Specimen.class.getName())), ours, Purpose.PROJECT, loom, false);
+                requireNonNull(ClassFiles.read(ours, Specimen.class.getName())),
+                ours,
+                ProbePurpose.PROJECT,
+                recorderCalls,
+                false);
     }
 
-    static void run(ClassInstrumenter instrumenter, Loom loom, ProbeTable table) throws ReflectiveOperationException {
-        ClassInstrumenter.Result result = instrument(instrumenter, loom);
+    static void run(ClassInstrumenter instrumenter, RecorderCalls recorderCalls, ProbeTable table)
+            throws ReflectiveOperationException {
+        ClassInstrumenter.Result result = instrument(instrumenter, recorderCalls);
         table.add(result.methods());
         var loader = new ClassLoader(null) {
             Class<?> define(byte[] bytes) {

@@ -5,7 +5,7 @@ import static java.lang.invoke.MethodType.methodType;
 import io.github.junitpry.agent.probe.Bridge;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Variable;
-import io.github.junitpry.agent.weave.Loom;
+import io.github.junitpry.agent.weave.RecorderCalls;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
@@ -55,14 +55,14 @@ final class BridgeCalls {
 
     /** Leaves the probe's id in the frame. */
     void mark(InsnList code, Probe probe) {
-        code.add(Loom.constant(probe.id()));
+        code.add(RecorderCalls.constant(probe.id()));
         code.add(new VarInsnNode(Opcodes.ISTORE, probeSlot));
     }
 
     /** Pushes whether the probe is armed. A line probe also leaves its id in the frame. */
     void guard(InsnList code, Probe probe) {
         code.add(new VarInsnNode(Opcodes.ILOAD, epochSlot));
-        code.add(Loom.constant(probe.id()));
+        code.add(RecorderCalls.constant(probe.id()));
         if (!probe.has(Probe.Role.RETURN)) {
             code.add(new InsnNode(Opcodes.DUP));
             code.add(new VarInsnNode(Opcodes.ISTORE, probeSlot));
@@ -107,7 +107,7 @@ final class BridgeCalls {
             code.add(new InsnNode(payload.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP));
             box(code, payload);
         }
-        code.add(Loom.constant(probe.id()));
+        code.add(RecorderCalls.constant(probe.id()));
         pack(code, probe.variables());
         loadLastProbe(code);
         // value, boxed value, bridge, last line probe
@@ -116,7 +116,7 @@ final class BridgeCalls {
 
     private void pack(InsnList code, List<Variable> variables) {
         code.add(new VarInsnNode(Opcodes.ILOAD, epochSlot));
-        code.add(Loom.constant(variables.size()));
+        code.add(RecorderCalls.constant(variables.size()));
         // id, epoch, count
         code.add(new MethodInsnNode(Opcodes.INVOKESTATIC, bridge, "open", "(III)" + self));
         for (Variable variable : variables) {

@@ -1,17 +1,17 @@
 package io.github.junitpry.agent.instrument;
 
 import io.github.junitpry.agent.plan.ClassFiles;
-import io.github.junitpry.agent.plan.Detail;
 import io.github.junitpry.agent.plan.Hierarchy;
 import io.github.junitpry.agent.plan.KotlinCode;
+import io.github.junitpry.agent.plan.ProbeDetail;
 import io.github.junitpry.agent.plan.ProbePlan;
 import io.github.junitpry.agent.plan.ProbePlanner;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
-import io.github.junitpry.agent.probe.Purpose;
-import io.github.junitpry.agent.weave.Loom;
 import io.github.junitpry.agent.weave.MethodWeaver;
 import io.github.junitpry.agent.weave.MethodWeaver.Depth;
+import io.github.junitpry.agent.weave.RecorderCalls;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,8 +75,8 @@ public final class ClassInstrumenter {
     public Result instrument(
             byte[] classFile,
             @Nullable ClassLoader loader,
-            Purpose purpose,
-            @Nullable Loom loom,
+            ProbePurpose purpose,
+            @Nullable RecorderCalls recorderCalls,
             boolean retransforming) {
         ClassNode asGiven = ClassFiles.parse(classFile, ClassReader.EXPAND_FRAMES);
         boolean lacksFrames = OldClassFiles.lacksFrames(asGiven);
@@ -91,7 +91,7 @@ public final class ClassInstrumenter {
             ProxyParameters.name(type, loader);
         }
         Result result = new Result();
-        Subject subject = new Subject(type, framed, loader, purpose, purpose.isRecorded() ? loom : null);
+        Subject subject = new Subject(type, framed, loader, purpose, purpose.isRecorded() ? recorderCalls : null);
         type.methods.replaceAll(
                 method -> takesProbes(type, method) ? probe(subject, method, result) : withBarriers(subject, method));
         // Starting from the old constant pool makes the JVM's merge of the two pools cheap.
@@ -113,21 +113,21 @@ public final class ClassInstrumenter {
             ClassNode type,
             byte[] classFile,
             @Nullable ClassLoader loader,
-            Purpose purpose,
-            @Nullable Loom loom) {}
+            ProbePurpose purpose,
+            @Nullable RecorderCalls recorderCalls) {}
 
     private MethodNode probe(Subject subject, MethodNode method, Result result) {
         String className = subject.type().name.replace('/', '.');
         String loss = "it is too large for probes, so it runs without stops";
         try {
-            for (Detail detail : Detail.values()) {
+            for (ProbeDetail detail : ProbeDetail.values()) {
                 Attempt attempt = fitting(subject, method, detail);
                 if (attempt != null) {
                     if (!detail.watchesThrows()) {
                         String missing =
                                 detail.hasLocals() ? "its exceptions are not seen" : "its locals are not shown";
                         result.degraded.add(new Degraded(className, method.name, "it is very large, so " + missing));
-                    } else if (subject.loom() != null && attempt.depth() != Depth.ALL) {
+                    } else if (subject.recorderCalls() != null && attempt.depth() != Depth.ALL) {
                         result.degraded.add(new Degraded(
                                 className,
                                 method.name,
@@ -146,12 +146,12 @@ public final class ClassInstrumenter {
     }
 
     /** Null if the method cannot take so much. Its recording gives way before its probes do. */
-    private @Nullable Attempt fitting(Subject subject, MethodNode method, Detail detail) {
-        Depth most = subject.loom() == null ? null : detail.watchesThrows() ? Depth.ALL : Depth.WRITES;
+    private @Nullable Attempt fitting(Subject subject, MethodNode method, ProbeDetail detail) {
+        Depth most = subject.recorderCalls() == null ? null : detail.watchesThrows() ? Depth.ALL : Depth.WRITES;
         Attempt attempt = attempt(subject, method, detail, most);
-        if (detail == Detail.FULL) {
+        if (detail == ProbeDetail.FULL) {
             if (attempt.size() > JIT_LIMIT && sizeOf(subject.type(), method) <= JIT_LIMIT) {
-                Attempt smaller = attempt(subject, method, Detail.SHARED, most);
+                Attempt smaller = attempt(subject, method, ProbeDetail.SHARED, most);
                 attempt = smaller.size() <= JIT_LIMIT ? smaller : attempt;
             }
         } else {
@@ -162,7 +162,7 @@ public final class ClassInstrumenter {
         return attempt.size() <= CODE_LIMIT ? attempt : null;
     }
 
-    private Attempt attempt(Subject subject, MethodNode original, Detail detail, @Nullable Depth depth) {
+    private Attempt attempt(Subject subject, MethodNode original, ProbeDetail detail, @Nullable Depth depth) {
         ClassNode type = subject.type();
         MethodNode copy = copyOf(original);
         MethodWeaver weaver = weaverOf(subject, copy, depth);
@@ -193,7 +193,7 @@ public final class ClassInstrumenter {
     }
 
     private @Nullable MethodWeaver weaverOf(Subject subject, MethodNode method, @Nullable Depth depth) {
-        Loom used = subject.loom();
+        RecorderCalls used = subject.recorderCalls();
         return used == null || depth == null
                 ? null
                 : new MethodWeaver(

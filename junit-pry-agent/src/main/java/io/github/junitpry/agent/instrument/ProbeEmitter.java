@@ -1,7 +1,7 @@
 package io.github.junitpry.agent.instrument;
 
-import io.github.junitpry.agent.plan.Detail;
 import io.github.junitpry.agent.plan.LinePlaces;
+import io.github.junitpry.agent.plan.ProbeDetail;
 import io.github.junitpry.agent.plan.ProbePlan;
 import io.github.junitpry.agent.plan.ProbePlan.Site;
 import io.github.junitpry.agent.plan.ProbePlan.Span;
@@ -53,7 +53,7 @@ final class ProbeEmitter {
         this.calls = new BridgeCalls(bridge, epochSlot);
     }
 
-    void emit(ProbePlan plan, Detail detail) {
+    void emit(ProbePlan plan, ProbeDetail detail) {
         for (AbstractInsnNode node : method.instructions.toArray()) {
             if (node instanceof FrameNode frame) {
                 method.instructions.set(frame, frameOf(VerifierState.of(frame)));

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.plan.ClassFiles;
-import io.github.junitpry.agent.probe.Notices;
+import io.github.junitpry.agent.probe.AgentWarnings;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.agent.probe.ProbeTable;
-import io.github.junitpry.agent.probe.Purpose;
-import io.github.junitpry.agent.weave.Loom;
+import io.github.junitpry.agent.weave.RecorderCalls;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
@@ -29,16 +29,16 @@ public final class ProbeTransformer implements ClassFileTransformer {
     private final ClassInstrumenter instrumenter;
     private final ProjectCode project;
     private final ProbeTable table;
-    private final Notices notices;
-    private final Edits edits;
+    private final AgentWarnings notices;
+    private final SwappedClasses edits;
     private final Set<String> libraryClasses = ConcurrentHashMap.newKeySet();
 
     /** By loader and name. A class whose probes were taken out again stays, with no purpose. */
-    private final Map<ClassLoader, Map<String, Optional<Purpose>>> applied =
+    private final Map<ClassLoader, Map<String, Optional<ProbePurpose>>> applied =
             Collections.synchronizedMap(new WeakHashMap<>());
 
-    private volatile @Nullable Purpose projectPurpose;
-    private final Loom loom;
+    private volatile @Nullable ProbePurpose projectPurpose;
+    private final RecorderCalls recorderCalls;
     private volatile boolean weaves = true;
 
     public ProbeTransformer(
@@ -47,15 +47,15 @@ public final class ProbeTransformer implements ClassFileTransformer {
             ProjectCode project,
             ProbeTable table,
             String bridge,
-            Loom loom,
-            Notices notices) {
-        this.loom = loom;
+            RecorderCalls recorderCalls,
+            AgentWarnings notices) {
+        this.recorderCalls = recorderCalls;
         this.instrumentation = instrumentation;
         this.instrumenter = new ClassInstrumenter(bridge, table);
         this.project = project;
         this.table = table;
         this.notices = notices;
-        this.edits = new Edits(instrumentation, access);
+        this.edits = new SwappedClasses(instrumentation, access);
     }
 
     /** Whether a class can take probes at all. The JDK's cannot: the probes themselves run on them. */
@@ -101,8 +101,8 @@ public final class ProbeTransformer implements ClassFileTransformer {
             @Nullable ProtectionDomain domain,
             byte[] classFile,
             boolean isLoaded) {
-        Purpose purpose = wanted(className, domain);
-        Map<String, Optional<Purpose>> ofLoader = appliedIn(loader);
+        ProbePurpose purpose = wanted(className, domain);
+        Map<String, Optional<ProbePurpose>> ofLoader = appliedIn(loader);
         if (purpose == null) {
             return ofLoader.replace(className, Optional.empty()) == null
                     ? null
@@ -111,7 +111,7 @@ public final class ProbeTransformer implements ClassFileTransformer {
         // Noted first, so that a class that cannot take probes is not tried again and again.
         ofLoader.put(className, Optional.of(purpose));
         ClassInstrumenter.Result result =
-                instrumenter.instrument(classFile, loader, purpose, weaves ? loom : null, isLoaded);
+                instrumenter.instrument(classFile, loader, purpose, weaves ? recorderCalls : null, isLoaded);
         result.degraded()
                 .forEach(method ->
                         notices.once(method.className() + "#" + method.methodName() + ": " + method.loss() + "."));
@@ -119,36 +119,36 @@ public final class ProbeTransformer implements ClassFileTransformer {
         return result.bytes();
     }
 
-    private @Nullable Purpose wanted(String className, @Nullable ProtectionDomain domain) {
+    private @Nullable ProbePurpose wanted(String className, @Nullable ProtectionDomain domain) {
         if (project.contains(className, domain)) {
             return projectPurpose;
         }
-        return libraryClasses.contains(className) ? Purpose.LIBRARY : null;
+        return libraryClasses.contains(className) ? ProbePurpose.LIBRARY : null;
     }
 
-    private Map<String, Optional<Purpose>> appliedIn(ClassLoader loader) {
+    private Map<String, Optional<ProbePurpose>> appliedIn(ClassLoader loader) {
         return applied.computeIfAbsent(loader, key -> new ConcurrentHashMap<>());
     }
 
     /** The probes that a class has now; null if it runs as it was built. */
-    public @Nullable Purpose purposeOf(Class<?> type) {
-        Map<String, Optional<Purpose>> ofLoader = applied.get(type.getClassLoader());
+    public @Nullable ProbePurpose purposeOf(Class<?> type) {
+        Map<String, Optional<ProbePurpose>> ofLoader = applied.get(type.getClassLoader());
         return ofLoader == null
                 ? null
                 : ofLoader.getOrDefault(type.getName(), Optional.empty()).orElse(null);
     }
 
     boolean isOutOfDate(Class<?> type) {
-        Purpose has = purposeOf(type);
+        ProbePurpose has = purposeOf(type);
         return (has != null || projectPurpose != null) && has != wanted(type.getName(), type.getProtectionDomain());
     }
 
     @Nullable
-    Purpose projectPurpose() {
+    ProbePurpose projectPurpose() {
         return projectPurpose;
     }
 
-    void setProjectPurpose(@Nullable Purpose purpose) {
+    void setProjectPurpose(@Nullable ProbePurpose purpose) {
         projectPurpose = purpose;
     }
 

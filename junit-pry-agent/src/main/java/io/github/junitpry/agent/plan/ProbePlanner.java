@@ -8,7 +8,7 @@ import io.github.junitpry.agent.plan.ProbePlan.Span;
 import io.github.junitpry.agent.plan.ProbePlan.Surroundings;
 import io.github.junitpry.agent.probe.Inlining;
 import io.github.junitpry.agent.probe.Probe.Role;
-import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.agent.probe.Variable;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -27,8 +27,8 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 /** Walks a method once and decides on its probes. It adds nothing to the method that has an effect. */
 public final class ProbePlanner {
     private final MethodNode method;
-    private final Detail detail;
-    private final Purpose purpose;
+    private final ProbeDetail detail;
+    private final ProbePurpose purpose;
     private final @Nullable KotlinCode kotlin;
     private final LinePlaces places;
     private final LabelNode bodyStart;
@@ -42,7 +42,12 @@ public final class ProbePlanner {
     private boolean spanIsOpen;
 
     private ProbePlanner(
-            ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Hierarchy hierarchy, boolean mayWiden) {
+            ClassNode owner,
+            MethodNode method,
+            ProbeDetail detail,
+            ProbePurpose purpose,
+            Hierarchy hierarchy,
+            boolean mayWiden) {
         this.method = method;
         this.detail = detail;
         this.purpose = purpose;
@@ -56,7 +61,7 @@ public final class ProbePlanner {
     }
 
     public static ProbePlan plan(
-            ClassNode owner, MethodNode method, Detail detail, Purpose purpose, Hierarchy hierarchy) {
+            ClassNode owner, MethodNode method, ProbeDetail detail, ProbePurpose purpose, Hierarchy hierarchy) {
         // javac's instructions rely on declared types alone. Other compilers' rely on more.
         boolean isJava = owner.sourceFile == null || owner.sourceFile.endsWith(".java");
         ProbePlanner planner = new ProbePlanner(owner, method, detail, purpose, hierarchy, isJava);

@@ -26,14 +26,14 @@ public final class ProbedMethod {
             int epochSlot) {}
 
     private final Info info;
-    private final Purpose purpose;
+    private final ProbePurpose purpose;
     private final WeakReference<@Nullable ClassLoader> loader;
     private final ProbeTable table;
     private final List<Probe> probes = new ArrayList<>();
     private volatile @Nullable WeakReference<Class<?>> type;
     private byte @Nullable [] recordedFrom;
 
-    public ProbedMethod(Info info, Purpose purpose, @Nullable ClassLoader loader, ProbeTable table) {
+    public ProbedMethod(Info info, ProbePurpose purpose, @Nullable ClassLoader loader, ProbeTable table) {
         this.info = info;
         this.purpose = purpose;
         this.loader = new WeakReference<>(loader);
@@ -64,7 +64,7 @@ public final class ProbedMethod {
         return purpose.isProject();
     }
 
-    public Purpose purpose() {
+    public ProbePurpose purpose() {
         return purpose;
     }
 

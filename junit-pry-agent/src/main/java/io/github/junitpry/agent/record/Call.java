@@ -12,7 +12,7 @@ public final class Call {
 
     private static final long OPEN = Long.MAX_VALUE;
 
-    final Strand strand;
+    final RecordedThread thread;
     final Log log;
     private final @Nullable Call parent;
     private final int firstProbe;
@@ -23,10 +23,10 @@ public final class Call {
     private @Nullable DroppedLocals dropped;
 
     /** Set for a class's initializer that an input has set off. */
-    Strand.@Nullable Pause pause;
+    RecordedThread.@Nullable Pause pause;
 
-    Call(Strand strand, Log log, @Nullable Call parent, int firstProbe) {
-        this.strand = strand;
+    Call(RecordedThread thread, Log log, @Nullable Call parent, int firstProbe) {
+        this.thread = thread;
         this.log = log;
         this.parent = parent;
         this.firstProbe = firstProbe;
@@ -57,8 +57,8 @@ public final class Call {
         return firstProbe == PROMPT;
     }
 
-    public Strand strand() {
-        return strand;
+    public RecordedThread thread() {
+        return thread;
     }
 
     /** The position of its first entry. */
@@ -85,19 +85,19 @@ public final class Call {
 
     void endAt(long position) {
         end = position;
-        strand.current = parent;
+        thread.current = parent;
     }
 
     /** Whether it is its thread's innermost call in that log, with nothing to catch up on. */
     boolean isRunningIn(Log other) {
-        return log == other && strand.isSettledIn(this);
+        return log == other && thread.isSettledIn(this);
     }
 
     /** It runs, as it may again after a throw. */
     void goOn() {
-        strand.seeAll();
-        if (strand.current != this) {
-            strand.current = this;
+        thread.seeAll();
+        if (thread.current != this) {
+            thread.current = this;
             end = OPEN;
         }
     }

@@ -1,7 +1,7 @@
 package io.github.junitpry.agent.record;
 
 import io.github.junitpry.agent.memory.Memory;
-import io.github.junitpry.agent.memory.Sorts;
+import io.github.junitpry.agent.memory.ValueSorts;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ final class Chunk {
     final @Nullable Object[] values = new Object[SIZE];
 
     /** The thread that began it. */
-    final @Nullable Strand beginner;
+    final @Nullable RecordedThread beginner;
 
     /** Unless it is shared, only its beginner appends to it, and so needs no atomic instruction. */
     final boolean isShared;
@@ -48,7 +48,7 @@ final class Chunk {
         this(first, momentsBefore, null, true);
     }
 
-    Chunk(long first, long momentsBefore, @Nullable Strand beginner, boolean isShared) {
+    Chunk(long first, long momentsBefore, @Nullable RecordedThread beginner, boolean isShared) {
         this.beginner = beginner;
         this.isShared = isShared;
         this.first = first;
@@ -71,7 +71,7 @@ final class Chunk {
     @Nullable
     Object valueAt(int index) {
         int sort = (heads[index] >>> SORT_SHIFT) & KIND_MASK;
-        return sort == Sorts.REFERENCE ? values[index] : Sorts.box(sort, bits[index]);
+        return sort == ValueSorts.REFERENCE ? values[index] : ValueSorts.box(sort, bits[index]);
     }
 
     LogEntry entryAt(int index) {

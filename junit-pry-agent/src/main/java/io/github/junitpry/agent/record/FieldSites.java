@@ -1,7 +1,7 @@
 package io.github.junitpry.agent.record;
 
 import io.github.junitpry.agent.memory.Memory;
-import io.github.junitpry.agent.memory.Sorts;
+import io.github.junitpry.agent.memory.ValueSorts;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ public final class FieldSites {
             this.loader = new WeakReference<>(loader);
             this.owner = field.owner.replace('/', '.');
             this.name = field.name;
-            this.sort = Sorts.of(field.desc);
+            this.sort = ValueSorts.of(field.desc);
             this.isStatic = field.getOpcode() == Opcodes.GETSTATIC || field.getOpcode() == Opcodes.PUTSTATIC;
             this.inConstructor = inConstructor;
             this.isOfContainer = owner.startsWith("java.")

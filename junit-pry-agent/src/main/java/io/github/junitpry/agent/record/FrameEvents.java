@@ -1,6 +1,6 @@
 package io.github.junitpry.agent.record;
 
-import io.github.junitpry.agent.memory.Sorts;
+import io.github.junitpry.agent.memory.ValueSorts;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +10,8 @@ public final class FrameEvents {
     private static final int ARGUMENT = EntryKind.ARGUMENT.code();
     private static final int STORE = EntryKind.STORE.code();
     private static final int RESULT = EntryKind.RESULT.code();
-    private static final int ENTER = Chunk.head(EntryKind.ENTER, Sorts.REFERENCE, 0);
-    private static final int MOMENT = Chunk.head(EntryKind.MOMENT, Sorts.REFERENCE, 0);
+    private static final int ENTER = Chunk.head(EntryKind.ENTER, ValueSorts.REFERENCE, 0);
+    private static final int MOMENT = Chunk.head(EntryKind.MOMENT, ValueSorts.REFERENCE, 0);
 
     private final Log log;
     private final ProbeTable probes;
@@ -22,24 +22,24 @@ public final class FrameEvents {
     }
 
     public Call entered(int probe, @Nullable Object self) {
-        Strand strand = Strand.here().in(log);
-        strand.seeAll();
-        return strand.runsTheTest() ? begin(strand, strand.current, probe, self) : enteredForPrompt(strand, probe);
+        RecordedThread thread = RecordedThread.here().in(log);
+        thread.seeAll();
+        return thread.runsTheTest() ? begin(thread, thread.current, probe, self) : enteredForPrompt(thread, probe);
     }
 
-    private Call begin(Strand strand, @Nullable Call parent, int probe, @Nullable Object self) {
-        Call call = new Call(strand, log, parent, probe);
+    private Call begin(RecordedThread thread, @Nullable Call parent, int probe, @Nullable Object self) {
+        Call call = new Call(thread, log, parent, probe);
         call.start = log.append(ENTER, call, null, 0, 0, self);
-        strand.current = call;
+        thread.current = call;
         return call;
     }
 
-    private Call enteredForPrompt(Strand strand, int probe) {
+    private Call enteredForPrompt(RecordedThread thread, int probe) {
         if (!probes.get(probe).method().info().name().equals("<clinit>")) {
-            return strand.prompt();
+            return thread.prompt();
         }
-        Call initializer = new Call(strand, log, null, Call.PROMPT);
-        initializer.pause = strand.pause();
+        Call initializer = new Call(thread, log, null, Call.PROMPT);
+        initializer.pause = thread.pause();
         return initializer;
     }
 
@@ -78,8 +78,8 @@ public final class FrameEvents {
         } else {
             EntryKind kind = what == RecorderBridge.RETURN ? EntryKind.RETURN : EntryKind.THROW;
             call.endAt(log.append(Chunk.head(kind, sort, instruction), call, null, 0, bits, value));
-            if (kind == EntryKind.RETURN && call.strand.seed == call) {
-                call.strand.seed = call.parent();
+            if (kind == EntryKind.RETURN && call.thread.seed == call) {
+                call.thread.seed = call.parent();
             }
         }
     }
@@ -96,31 +96,31 @@ public final class FrameEvents {
             followInitializer(held, what);
             return null;
         }
-        Strand strand = Strand.here().in(log);
-        if (!strand.runsTheTest()) {
+        RecordedThread thread = RecordedThread.here().in(log);
+        if (!thread.runsTheTest()) {
             return null;
         }
         if (what == RecorderBridge.MOMENT || what == RecorderBridge.THROW) {
-            strand.seed = seedOf(strand, probe, what == RecorderBridge.THROW);
+            thread.seed = seedOf(thread, probe, what == RecorderBridge.THROW);
         }
-        return strand.seed;
+        return thread.seed;
     }
 
     private static void followInitializer(Call call, int what) {
-        Strand.Pause pause = call.pause;
+        RecordedThread.Pause pause = call.pause;
         if (pause != null && (what == RecorderBridge.RETURN || what == RecorderBridge.THROW)) {
-            call.strand.resume(pause);
+            call.thread.resume(pause);
         } else if (pause != null) {
             // It may have caught its exception.
-            Strand.Pause unused = call.strand.pause();
+            RecordedThread.Pause unused = call.thread.pause();
         }
     }
 
     /** Such frames only end, innermost first. A second throw with no line in between is in the next of them. */
-    private Call seedOf(Strand strand, int probe, boolean isThrow) {
+    private Call seedOf(RecordedThread thread, int probe, boolean isThrow) {
         ProbedMethod method = probes.get(probe).method();
         Call thrownFrom = null;
-        for (Call seed = strand.seed; seed != null; seed = seed.parent()) {
+        for (Call seed = thread.seed; seed != null; seed = seed.parent()) {
             if (probes.get(seed.firstProbe()).method() == method) {
                 if (!isThrow || seed.isOpen()) {
                     return seed;
@@ -128,22 +128,22 @@ public final class FrameEvents {
                 thrownFrom = seed;
             }
         }
-        return thrownFrom != null ? thrownFrom : found(strand, null, probe);
+        return thrownFrom != null ? thrownFrom : found(thread, null, probe);
     }
 
     /** A call for a frame that was running when the recording began. */
-    Call found(Strand strand, @Nullable Call parent, int probe) {
-        Call call = new Call(strand, log, parent, probe);
+    Call found(RecordedThread thread, @Nullable Call parent, int probe) {
+        Call call = new Call(thread, log, parent, probe);
         // No method has this slot: the entry only gives the call a place.
         call.start = log.append(
-                Chunk.head(EntryKind.FOUND, Sorts.REFERENCE, 0),
+                Chunk.head(EntryKind.FOUND, ValueSorts.REFERENCE, 0),
                 call,
                 null,
                 probes.get(probe).method().info().epochSlot(),
                 0,
                 null);
-        strand.current = call;
-        strand.seed = call;
+        thread.current = call;
+        thread.seed = call;
         return call;
     }
 }

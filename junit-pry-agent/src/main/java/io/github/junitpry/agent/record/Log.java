@@ -25,7 +25,7 @@ public final class Log {
     private final Runtime runtime = Runtime.getRuntime();
 
     /** Soft, so that the JVM takes the whole log before it would refuse the test any memory. */
-    private volatile SoftReference<Ring> kept;
+    private volatile SoftReference<ChunkRing> kept;
 
     private WeakReference<Object> untilCollected = new WeakReference<>(new Object());
     private long nextChunk = Chunk.SIZE;
@@ -42,7 +42,7 @@ public final class Log {
         this.claimedOffset = memory.offsetOf(Chunk.class, "claimed");
         this.limit = limit;
         this.giveUp = giveUp;
-        this.kept = new SoftReference<>(new Ring(limit, new Chunk(0, 0)));
+        this.kept = new SoftReference<>(new ChunkRing(limit, new Chunk(0, 0)));
     }
 
     /** Gives up once this many more moments have passed. */
@@ -56,11 +56,11 @@ public final class Log {
 
     /** Returns the entry's position. */
     long append(int head, Call call, @Nullable Object target, int key, long bits, @Nullable Object value) {
-        Ring ring = kept.get();
+        ChunkRing ring = kept.get();
         if (ring != null) {
             Chunk chunk = ring.newest;
             int index = chunk.claimed;
-            if (index < Chunk.SIZE && chunk.beginner == call.strand && !chunk.isShared) {
+            if (index < Chunk.SIZE && chunk.beginner == call.thread && !chunk.isShared) {
                 chunk.claimed = index + 1;
                 return fill(ring, chunk, index, head, call, target, key, bits, value);
             }
@@ -71,19 +71,19 @@ public final class Log {
     private long appendAmongOthers(
             int head, Call call, @Nullable Object target, int key, long bits, @Nullable Object value) {
         while (!isClosed) {
-            Ring ring = kept.get();
+            ChunkRing ring = kept.get();
             Chunk chunk = ring == null ? null : ring.newest;
-            int index = chunk == null ? Chunk.SIZE : claim(chunk, call.strand);
+            int index = chunk == null ? Chunk.SIZE : claim(chunk, call.thread);
             if (ring != null && chunk != null && index < Chunk.SIZE) {
                 return fill(ring, chunk, index, head, call, target, key, bits, value);
             }
-            advance(chunk, call.strand);
+            advance(chunk, call.thread);
         }
         return 0;
     }
 
     /** Another thread's own chunk counts as full. What that thread still puts there did not happen after this entry. */
-    private int claim(Chunk chunk, Strand writer) {
+    private int claim(Chunk chunk, RecordedThread writer) {
         if (chunk.beginner != writer && !chunk.hadSeveralWriters) {
             chunk.hadSeveralWriters = true;
         }
@@ -94,7 +94,7 @@ public final class Log {
     }
 
     private long fill(
-            Ring ring,
+            ChunkRing ring,
             Chunk chunk,
             int index,
             int head,
@@ -120,7 +120,7 @@ public final class Log {
         return chunk.first + index;
     }
 
-    private void weigh(Ring ring, Chunk chunk, Object value) {
+    private void weigh(ChunkRing ring, Chunk chunk, Object value) {
         int length =
                 value instanceof String text ? text.length() : value.getClass().isArray() ? Array.getLength(value) : 0;
         if (length > LARGE && ring.isNewToTheScales(value)) {
@@ -141,7 +141,7 @@ public final class Log {
         return large instanceof long[] || large instanceof double[] ? 8 : 4;
     }
 
-    private void advance(@Nullable Chunk full, Strand writer) {
+    private void advance(@Nullable Chunk full, RecordedThread writer) {
         if (moments > lastAllowedMoment) {
             giveUp.run();
             close();
@@ -154,15 +154,15 @@ public final class Log {
         }
     }
 
-    private synchronized void addChunkAfter(@Nullable Chunk full, Strand writer) {
-        Ring ring = kept.get();
+    private synchronized void addChunkAfter(@Nullable Chunk full, RecordedThread writer) {
+        ChunkRing ring = kept.get();
         if (isClosed || (ring != null && ring.newest != full)) {
             return;
         }
         Chunk next = new Chunk(nextChunk, moments, writer, full == null || full.hadSeveralWriters);
         if (ring == null) {
             losses++;
-            kept = new SoftReference<>(new Ring(limit, next));
+            kept = new SoftReference<>(new ChunkRing(limit, next));
         } else {
             ring.add(next);
         }
@@ -206,7 +206,7 @@ public final class Log {
 
     /** Lets go of every object, as a test that asks for a collection expects. Later entries are kept as usual. */
     synchronized void dropAll() {
-        Ring ring = kept.get();
+        ChunkRing ring = kept.get();
         if (ring == null || isClosed) {
             return;
         }
@@ -218,9 +218,9 @@ public final class Log {
                 }
             }
         }
-        kept = new SoftReference<>(new Ring(limit, new Chunk(nextChunk, moments)));
+        kept = new SoftReference<>(new ChunkRing(limit, new Chunk(nextChunk, moments)));
         nextChunk += Chunk.SIZE;
-        for (Call call = Strand.here().current; call != null; call = call.parent()) {
+        for (Call call = RecordedThread.here().current; call != null; call = call.parent()) {
             call.droppedLocals(losses).weaken();
         }
     }
@@ -232,7 +232,7 @@ public final class Log {
 
     /** Null if nothing is kept. While the reader is in use the JVM cannot take the log, but its start may still be dropped. */
     public @Nullable LogReader reader() {
-        Ring ring = kept.get();
+        ChunkRing ring = kept.get();
         return ring == null || isClosed ? null : new LogReader(ring, losses, () -> isClosed || !kept.refersTo(ring));
     }
 }

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches the log. Other threads may go on appending to it, and so dropping its start. */
 public final class LogReader {
-    private final Ring ring;
+    private final ChunkRing ring;
     private final int losses;
     private final BooleanSupplier isLeftBehind;
     private final Map<Long, Integer> momentsByChunk = new HashMap<>();
 
-    LogReader(Ring ring, int losses, BooleanSupplier isLeftBehind) {
+    LogReader(ChunkRing ring, int losses, BooleanSupplier isLeftBehind) {
         this.ring = ring;
         this.losses = losses;
         this.isLeftBehind = isLeftBehind;

@@ -4,8 +4,8 @@ import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.access.OwnWork;
 import io.github.junitpry.agent.memory.Memory;
-import io.github.junitpry.agent.memory.Sorts;
 import io.github.junitpry.agent.memory.UnsafeMemory;
+import io.github.junitpry.agent.memory.ValueSorts;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.ProbeTable;
 import java.io.IOException;
@@ -59,7 +59,7 @@ public final class Recorder {
     private synchronized Parts parts() {
         if (parts == null) {
             try {
-                Templates templates = new Templates(access, bridge);
+                TemplateLoader templates = new TemplateLoader(access, bridge);
                 Memory memory = (Memory)
                         templates.copyOf(UnsafeMemory.class).getConstructor().newInstance();
                 parts = new Parts(
@@ -78,10 +78,10 @@ public final class Recorder {
     /** Loading a class runs barriers, so every class that a barrier needs has to be there before the first. */
     private void rehearse(Parts made) throws IllegalAccessException {
         for (Class<?> type : List.of(
-                Strand.class,
-                Strand.Pause.class,
+                RecordedThread.class,
+                RecordedThread.Pause.class,
                 DroppedLocals.class,
-                Sorts.class,
+                ValueSorts.class,
                 FieldSites.Site.class,
                 FrameEvents.class,
                 MockMask.class)) {
@@ -137,7 +137,7 @@ public final class Recorder {
         if (ended != null) {
             set("sink", null);
             ended.log().close();
-            Strand.here().forgetCalls();
+            RecordedThread.here().forgetCalls();
         }
         if (!moreFollow && parts != null) {
             switchTo((MethodHandle) get("OFF"));
@@ -170,7 +170,7 @@ public final class Recorder {
     /** The innermost recorded call of this thread. */
     public @Nullable Call currentCall() {
         Log log = log();
-        return log == null ? null : Strand.here().in(log).current;
+        return log == null ? null : RecordedThread.here().in(log).current;
     }
 
     /** Takes in a frame of this thread that began before the recording. Give the outermost first. */
@@ -179,8 +179,8 @@ public final class Recorder {
         if (now == null) {
             return null;
         }
-        Strand strand = Strand.here().in(now.log());
-        return now.frames().found(strand, strand.current, line.id());
+        RecordedThread thread = RecordedThread.here().in(now.log());
+        return now.frames().found(thread, thread.current, line.id());
     }
 
     /** Logs the line that a frame which was found stands on. */
@@ -193,7 +193,7 @@ public final class Recorder {
 
     /** Logs a local that was found, or assigned at the prompt. The value is in a frame's form. */
     public void local(Call call, EntryKind kind, int slot, @Nullable Object value) {
-        call.log.append(Chunk.head(kind, Sorts.REFERENCE, 0), call, null, slot, 0, value);
+        call.log.append(Chunk.head(kind, ValueSorts.REFERENCE, 0), call, null, slot, 0, value);
     }
 
     /** Logs a write that an input is about to make through a handle. */
@@ -206,9 +206,9 @@ public final class Recorder {
 
     /** Makes the user's code that this thread runs see a past moment, or with null the present. */
     public synchronized void travel(@Nullable PastView past) {
-        Strand strand = Strand.here();
-        travellers += (past == null ? 0 : 1) - (strand.past == null ? 0 : 1);
-        strand.past = past;
+        RecordedThread thread = RecordedThread.here();
+        travellers += (past == null ? 0 : 1) - (thread.past == null ? 0 : 1);
+        thread.past = past;
         set("hasTravellers", travellers > 0);
     }
 

@@ -3,7 +3,7 @@ package io.github.junitpry.agent.record;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.memory.Memory;
-import io.github.junitpry.agent.memory.Sorts;
+import io.github.junitpry.agent.memory.ValueSorts;
 import java.lang.reflect.Field;
 import java.util.Map;
 import java.util.Optional;
@@ -22,26 +22,26 @@ public final class StaticsInThePast {
     }
 
     public @Nullable Object read(@Nullable Object live, int number) {
-        PastView past = Strand.here().past();
+        PastView past = RecordedThread.here().past();
         Field field = past == null ? null : fieldOf(number);
-        return past == null || field == null ? live : Sorts.inSlot(sites.get(number).sort, past.readStatic(field));
+        return past == null || field == null ? live : ValueSorts.inSlot(sites.get(number).sort, past.readStatic(field));
     }
 
     /** In the past the real field is given the value that it has. */
     public @Nullable Object assign(@Nullable Object value, int number) {
-        PastView past = Strand.here().past();
+        PastView past = RecordedThread.here().past();
         Field field = past == null ? null : fieldOf(number);
         if (past == null || field == null) {
             return value;
         }
         int sort = sites.get(number).sort;
         int offset = memory.offsetOf(field);
-        if (sort == Sorts.REFERENCE) {
+        if (sort == ValueSorts.REFERENCE) {
             past.writeStatic(field, value);
             return memory.reference(field.getDeclaringClass(), offset);
         }
-        past.writeStatic(field, Sorts.box(sort, Sorts.bitsOf(requireNonNull(value))));
-        return Sorts.inSlot(sort, Sorts.box(sort, memory.bits(field.getDeclaringClass(), offset, sort)));
+        past.writeStatic(field, ValueSorts.box(sort, ValueSorts.bitsOf(requireNonNull(value))));
+        return ValueSorts.inSlot(sort, ValueSorts.box(sort, memory.bits(field.getDeclaringClass(), offset, sort)));
     }
 
     private @Nullable Field fieldOf(int number) {

@@ -2,7 +2,7 @@ package io.github.junitpry.agent.record;
 
 import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.memory.Memory;
-import io.github.junitpry.agent.memory.Sorts;
+import io.github.junitpry.agent.memory.ValueSorts;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Array;
@@ -28,7 +28,7 @@ public final class WriteEvents {
     private @Nullable Call writer(@Nullable Call held) {
         return held != null && held.log == log && held.isMethod()
                 ? held
-                : Strand.here().in(log).writer();
+                : RecordedThread.here().in(log).writer();
     }
 
     private static EntryKind kindOf(Call writer, int instruction) {
@@ -44,9 +44,9 @@ public final class WriteEvents {
         // Most of what libraries write goes to builders and iterators of their own.
         if (site.isOfContainer && instance != null && !writer.isPrompt()) {
             if (site.inConstructor) {
-                writer.strand.addUnseen(instance);
+                writer.thread.addUnseen(instance);
             }
-            if (writer.strand.isUnseen(instance)) {
+            if (writer.thread.isUnseen(instance)) {
                 return;
             }
         }
@@ -78,7 +78,7 @@ public final class WriteEvents {
 
     private void append(EntryKind kind, Call writer, int instruction, Object target, int offset, int sort) {
         int head = Chunk.head(kind, sort, instruction);
-        if (sort == Sorts.REFERENCE) {
+        if (sort == ValueSorts.REFERENCE) {
             log.append(head, writer, target, offset, 0, memory.reference(target, offset));
         } else {
             log.append(head, writer, target, offset, memory.bits(target, offset, sort), null);
@@ -92,7 +92,7 @@ public final class WriteEvents {
         }
         EntryKind kind = kindOf(writer, instruction);
         if (array instanceof Object[] objects) {
-            log.append(Chunk.head(kind, Sorts.REFERENCE, instruction), writer, array, index, 0, objects[index]);
+            log.append(Chunk.head(kind, ValueSorts.REFERENCE, instruction), writer, array, index, 0, objects[index]);
         } else if (array instanceof int[] ints) {
             log.append(Chunk.head(kind, Type.INT, instruction), writer, array, index, ints[index], null);
         } else if (array instanceof byte[] bytes) {
@@ -100,8 +100,8 @@ public final class WriteEvents {
         } else if (array instanceof char[] chars) {
             log.append(Chunk.head(kind, Type.CHAR, instruction), writer, array, index, chars[index], null);
         } else {
-            int head = Chunk.head(kind, Sorts.of(array.getClass().getComponentType()), instruction);
-            log.append(head, writer, array, index, Sorts.bitsOf(Array.get(array, index)), null);
+            int head = Chunk.head(kind, ValueSorts.of(array.getClass().getComponentType()), instruction);
+            log.append(head, writer, array, index, ValueSorts.bitsOf(Array.get(array, index)), null);
         }
     }
 
@@ -115,7 +115,7 @@ public final class WriteEvents {
         try {
             Object old = Array.newInstance(array.getClass().getComponentType(), count);
             System.arraycopy(array, from, old, 0, count);
-            log.append(Chunk.head(EntryKind.RANGE, Sorts.REFERENCE, 0), writer, array, from, count, old);
+            log.append(Chunk.head(EntryKind.RANGE, ValueSorts.REFERENCE, 0), writer, array, from, count, old);
         } catch (OutOfMemoryError tooLarge) {
             // What came before this write can no longer be rebuilt.
             log.dropAll();
@@ -132,7 +132,7 @@ public final class WriteEvents {
         Call writer = count > 0 ? writer(null) : null;
         if (writer != null) {
             log.append(
-                    Chunk.head(EntryKind.MOVE, Sorts.REFERENCE, 0),
+                    Chunk.head(EntryKind.MOVE, ValueSorts.REFERENCE, 0),
                     writer,
                     array,
                     from,
@@ -146,7 +146,7 @@ public final class WriteEvents {
         if (writer == null
                 && instance != null
                 && changesAsItIsRead(instance.getClass().getName())) {
-            writer = Strand.here().prompt();
+            writer = RecordedThread.here().prompt();
         }
         if (writer == null) {
             return;
@@ -155,16 +155,22 @@ public final class WriteEvents {
             Object target = (field.getModifiers() & Modifier.STATIC) != 0 ? field.getDeclaringClass() : instance;
             if (target != null
                     && (target != instance || field.getDeclaringClass().isInstance(target))) {
-                append(EntryKind.LIBRARY_WRITE, writer, 0, target, memory.offsetOf(field), Sorts.of(field.getType()));
+                append(
+                        EntryKind.LIBRARY_WRITE,
+                        writer,
+                        0,
+                        target,
+                        memory.offsetOf(field),
+                        ValueSorts.of(field.getType()));
             }
         } else if (instance != null && instance.getClass().isArray()) {
             throughToElement(means, instance, where);
         } else if (instance != null && means instanceof Class<?> type) {
-            append(EntryKind.LIBRARY_WRITE, writer, 0, instance, (int) where, Sorts.of(type));
+            append(EntryKind.LIBRARY_WRITE, writer, 0, instance, (int) where, ValueSorts.of(type));
         } else if (instance != null && means instanceof VarHandle handle) {
             int offset = layout.offsetIn(handle, instance);
             if (offset > 0) {
-                append(EntryKind.LIBRARY_WRITE, writer, 0, instance, offset, Sorts.of(handle.varType()));
+                append(EntryKind.LIBRARY_WRITE, writer, 0, instance, offset, ValueSorts.of(handle.varType()));
             }
         }
     }
@@ -190,7 +196,7 @@ public final class WriteEvents {
 
     /** An append overwrites nothing that can be seen, so only edits within a builder's text are logged. */
     public void text(Object builder, int from, int length) {
-        if (Strand.here().isUnseen(builder)) {
+        if (RecordedThread.here().isUnseen(builder)) {
             return;
         }
         int shift = layout.coderOf(builder);
@@ -203,8 +209,8 @@ public final class WriteEvents {
     }
 
     public void collects() {
-        if (Strand.here().in(log).runsTheTest()) {
-            Strand.here().seeAll();
+        if (RecordedThread.here().in(log).runsTheTest()) {
+            RecordedThread.here().seeAll();
             log.dropAll();
         }
     }

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.StackReader;
+import io.github.junitpry.agent.instrument.ProbeInstaller;
 import io.github.junitpry.agent.instrument.ProbeTransformer;
-import io.github.junitpry.agent.instrument.Probing;
 import io.github.junitpry.agent.probe.Bridge;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
@@ -31,13 +31,13 @@ public final class Debugger {
     /** What the debugger is doing to one thread. */
     private final class Tracked {
         volatile DeferredWrites writes = new DeferredWrites(guards);
-        volatile @Nullable Motion motion;
+        volatile @Nullable ActiveStep motion;
         volatile @Nullable Error abort;
         boolean busy;
         boolean runsAnInput;
 
-        synchronized void move(@Nullable Motion next) {
-            Motion last = motion;
+        synchronized void move(@Nullable ActiveStep next) {
+            ActiveStep last = motion;
             motion = next;
             if (last != null) {
                 guards.release(last);
@@ -56,9 +56,9 @@ public final class Debugger {
     private final ProbeTable table;
     private final InstalledBridge bridge;
     private final ProbeTransformer transformer;
-    private final Probing probing;
+    private final ProbeInstaller probing;
     private final StackReader stack;
-    private final Guards guards;
+    private final ProbeSwitches guards;
     private final Triggers triggers;
     private final Recorder recorder;
     private final CopyOnWriteArrayList<Tracked> inCoroutines = new CopyOnWriteArrayList<>();
@@ -71,7 +71,7 @@ public final class Debugger {
             ProbeTable table,
             InstalledBridge bridge,
             ProbeTransformer transformer,
-            Probing probing,
+            ProbeInstaller probing,
             StackReader stack,
             Recorder recorder)
             throws ReflectiveOperationException {
@@ -81,7 +81,7 @@ public final class Debugger {
         this.transformer = transformer;
         this.probing = probing;
         this.stack = stack;
-        this.guards = new Guards(table, bridge);
+        this.guards = new ProbeSwitches(table, bridge);
         this.triggers = new Triggers(table, guards);
         table.onAdd(triggers::classAdded);
         Lookup lookup = MethodHandles.lookup();
@@ -143,7 +143,7 @@ public final class Debugger {
         boolean wasBusy = thread.busy;
         boolean ranAnInput = thread.runsAnInput;
         thread.writes = new DeferredWrites(guards);
-        thread.move(new Motion(new Resume.Step(false), List.of(), advanceEpoch()));
+        thread.move(new ActiveStep(new Resume.Step(false), List.of(), advanceEpoch()));
         thread.busy = false;
         thread.runsAnInput = false;
         try {
@@ -170,7 +170,7 @@ public final class Debugger {
     public void pause(Thread thread) {
         Tracked tracked = tracked(thread);
         synchronized (tracked) {
-            Motion motion = tracked.motion;
+            ActiveStep motion = tracked.motion;
             if (motion != null) {
                 motion.pause(guards);
             }
@@ -209,7 +209,7 @@ public final class Debugger {
             if (probe == null || !LinesAhead.follow(probe)) {
                 return stop(thread, listening, new StopEvent(frames, List.of(), null), 0);
             }
-            thread.move(new Motion(new Resume.Next(0), frames, advanceEpoch()));
+            thread.move(new ActiveStep(new Resume.Next(0), frames, advanceEpoch()));
             return null;
         });
         if (raised != null) {
@@ -368,7 +368,7 @@ public final class Debugger {
         if (atLine) {
             thread.writes.apply(frame, depth);
         }
-        Motion motion = thread.motion;
+        ActiveStep motion = thread.motion;
         if (motion != null && motion.command() instanceof Resume.Raise raise) {
             return motion.reaches(probe, frame.epoch(), depth) ? raise.exception() : null;
         }
@@ -412,7 +412,7 @@ public final class Debugger {
         listener.stoppedWithinLine();
         Throwable raised =
                 stop(thread, listener, new StopEvent(frames.subList(caller, frames.size()), List.of(), null), 0);
-        Motion next = thread.motion;
+        ActiveStep next = thread.motion;
         return next != null && next.command() instanceof Resume.Step
                 ? stop(thread, listener, new StopEvent(frames, List.of(), null), 1)
                 : raised;
@@ -432,7 +432,7 @@ public final class Debugger {
         boolean moves =
                 resume instanceof Resume.Raise raise ? raise.relentless() : !(resume instanceof Resume.Continue);
         if (moves) {
-            thread.move(new Motion(resume, frames, now));
+            thread.move(new ActiveStep(resume, frames, now));
         }
         return resume instanceof Resume.Raise raise ? raise.exception() : null;
     }
@@ -440,7 +440,7 @@ public final class Debugger {
     /** The step may have begun on another thread. */
     private boolean endsAStepInResumed(Probe probe, Frame frame) {
         for (Tracked stepper : inCoroutines) {
-            Motion motion = stepper.motion;
+            ActiveStep motion = stepper.motion;
             if (motion != null && motion.endsInResumed(probe, frame)) {
                 stepper.move(null);
                 return true;

@@ -22,11 +22,11 @@ final class DeferredWrites {
             @Nullable Object old,
             @Nullable Object value) {}
 
-    private final Guards guards;
+    private final ProbeSwitches guards;
     private final List<Write> writes = new ArrayList<>();
     private final Map<Frame, @Nullable Object[]> asRead = new HashMap<>();
 
-    DeferredWrites(Guards guards) {
+    DeferredWrites(ProbeSwitches guards) {
         this.guards = guards;
     }
 
@@ -62,7 +62,7 @@ final class DeferredWrites {
                     List<Probe> lines = probe.method().probes().stream()
                             .filter(each -> each.has(Probe.Role.STEP))
                             .toList();
-                    guards.arm(this, lines, Guards.ALL_FRAMES);
+                    guards.arm(this, lines, ProbeSwitches.ALL_FRAMES);
                 }
             }
         }

@@ -16,13 +16,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /** The standing triggers, and the probes that each covers. Classes that load later are covered as they come. */
 final class Triggers {
     private final ProbeTable table;
-    private final Guards guards;
+    private final ProbeSwitches guards;
     private final Map<Trigger, List<Probe>> covered = new LinkedHashMap<>();
     private final Map<Probe, List<Trigger>> byProbe = new ConcurrentHashMap<>();
 
     private final CopyOnWriteArrayList<WriteTrigger> atWrites = new CopyOnWriteArrayList<>();
 
-    Triggers(ProbeTable table, Guards guards) {
+    Triggers(ProbeTable table, ProbeSwitches guards) {
         this.table = table;
         this.guards = guards;
     }
@@ -83,6 +83,6 @@ final class Triggers {
             }
         }
         requireNonNull(covered.get(trigger)).addAll(probes);
-        guards.arm(trigger, probes, Guards.ALL_FRAMES);
+        guards.arm(trigger, probes, ProbeSwitches.ALL_FRAMES);
     }
 }

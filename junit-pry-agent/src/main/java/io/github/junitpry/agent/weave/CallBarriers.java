@@ -18,7 +18,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Barriers on the calls that write where no barrier can be: in native code, through a handle, or into an array that they are handed. */
 final class CallBarriers {
-    private static final String OBJECT = Loom.OBJECT;
+    private static final String OBJECT = RecorderCalls.OBJECT;
 
     /** The JDK's methods that write into an array argument, besides those that begin with {@code read}. */
     private static final Set<String> JDK_FILLERS = Set.of(
@@ -46,14 +46,14 @@ final class CallBarriers {
     private static final List<String> READERS =
             List.of("org/junit/", "org/assertj/", "org/hamcrest/", "org/mockito/", "kotlin/jvm/");
 
-    private final Loom loom;
+    private final RecorderCalls recorderCalls;
     private final ClassNode owner;
     private final MethodNode method;
     private final boolean inJdk;
     private final int firstSpare;
 
-    CallBarriers(Loom loom, ClassNode owner, MethodNode method, boolean inJdk) {
-        this.loom = loom;
+    CallBarriers(RecorderCalls recorderCalls, ClassNode owner, MethodNode method, boolean inJdk) {
+        this.recorderCalls = recorderCalls;
         this.owner = owner;
         this.method = method;
         this.inJdk = inJdk;
@@ -63,23 +63,26 @@ final class CallBarriers {
     void weave(MethodInsnNode call) {
         Type[] types = Type.getArgumentTypes(call.desc);
         if (call.name.equals("gc") && call.owner.equals("java/lang/Runtime")) {
-            method.instructions.insertBefore(call, loom.call("gc", "()V"));
+            method.instructions.insertBefore(call, recorderCalls.call("gc", "()V"));
         } else if (call.name.equals("arraycopy") && call.owner.equals("java/lang/System")) {
             InsnList barrier = loadAll(types);
-            barrier.add(loom.call("arraycopy", call.desc));
+            barrier.add(recorderCalls.call("arraycopy", call.desc));
             before(call, barrier);
         } else if (call.name.startsWith("copyOf") && call.owner.equals("java/util/Arrays")) {
             before(call, new InsnList());
-            noteCopy(call, call.name.equals("copyOf") ? Loom.constant(0) : load(types, 1));
+            noteCopy(call, call.name.equals("copyOf") ? RecorderCalls.constant(0) : load(types, 1));
         } else if (call.name.equals("clone") && call.owner.startsWith("[")) {
             method.instructions.insertBefore(
-                    call, Loom.code(new InsnNode(Opcodes.DUP), new VarInsnNode(Opcodes.ASTORE, firstSpare)));
+                    call, RecorderCalls.code(new InsnNode(Opcodes.DUP), new VarInsnNode(Opcodes.ASTORE, firstSpare)));
             method.maxLocals = Math.max(method.maxLocals, firstSpare + 1);
-            noteCopy(call, Loom.constant(0));
+            noteCopy(call, RecorderCalls.constant(0));
         } else if (call.owner.equals("java/lang/invoke/VarHandle") || call.owner.endsWith("/misc/Unsafe")) {
             weaveIndirect(call, types);
         } else if (call.owner.equals("java/lang/reflect/Array") && call.name.startsWith("set")) {
-            before(call, Loom.code(load(types, 0), load(types, 1), loom.call("element", "(" + OBJECT + "I)V")));
+            before(
+                    call,
+                    RecorderCalls.code(
+                            load(types, 0), load(types, 1), recorderCalls.call("element", "(" + OBJECT + "I)V")));
         } else if (call.desc.lastIndexOf('[', call.desc.indexOf(')')) >= 0 && mayFill(call)) {
             weaveFiller(call, types);
         }
@@ -89,11 +92,11 @@ final class CallBarriers {
     private void noteCopy(MethodInsnNode call, AbstractInsnNode from) {
         method.instructions.insert(
                 call,
-                Loom.code(
+                RecorderCalls.code(
                         new InsnNode(Opcodes.DUP),
                         new VarInsnNode(Opcodes.ALOAD, firstSpare),
                         from,
-                        loom.call("copied", "(" + OBJECT + OBJECT + "I)V"),
+                        recorderCalls.call("copied", "(" + OBJECT + OBJECT + "I)V"),
                         new InsnNode(Opcodes.ACONST_NULL),
                         new VarInsnNode(Opcodes.ASTORE, firstSpare)));
     }
@@ -113,13 +116,14 @@ final class CallBarriers {
             if (!hasPlace || types[1].getSort() != Type.LONG) {
                 return;
             }
-            barrier = Loom.code(classOf(types[2]), load(types, 0), load(types, 1));
+            barrier = RecorderCalls.code(classOf(types[2]), load(types, 0), load(types, 1));
         } else if (hasPlace && types[1].getSort() == Type.INT) {
-            barrier = Loom.code(new InsnNode(Opcodes.DUP), load(types, 0), load(types, 1), new InsnNode(Opcodes.I2L));
+            barrier = RecorderCalls.code(
+                    new InsnNode(Opcodes.DUP), load(types, 0), load(types, 1), new InsnNode(Opcodes.I2L));
         } else {
-            barrier = Loom.code(new InsnNode(Opcodes.DUP), load(types, 0), new InsnNode(Opcodes.LCONST_0));
+            barrier = RecorderCalls.code(new InsnNode(Opcodes.DUP), load(types, 0), new InsnNode(Opcodes.LCONST_0));
         }
-        barrier.add(loom.call("through", "(" + OBJECT + OBJECT + "J)V"));
+        barrier.add(recorderCalls.call("through", "(" + OBJECT + OBJECT + "J)V"));
         before(call, barrier);
     }
 
@@ -166,17 +170,18 @@ final class CallBarriers {
                     && types[i + 2].getSort() == Type.INT;
             barrier.add(load(types, i));
             if (hasBounds) {
-                barrier.add(Loom.code(load(types, i + 1), load(types, i + 2)));
+                barrier.add(RecorderCalls.code(load(types, i + 1), load(types, i + 2)));
                 barrier.add(
                         call.owner.equals("java/util/Arrays")
-                                ? Loom.code(load(types, i + 1), new InsnNode(Opcodes.ISUB))
+                                ? RecorderCalls.code(load(types, i + 1), new InsnNode(Opcodes.ISUB))
                                 : new InsnList());
             } else if (call.name.equals("getChars") && types.length == 4 && i == 2 && call.owner.startsWith("java/")) {
-                barrier.add(Loom.code(load(types, 3), load(types, 1), load(types, 0), new InsnNode(Opcodes.ISUB)));
+                barrier.add(
+                        RecorderCalls.code(load(types, 3), load(types, 1), load(types, 0), new InsnNode(Opcodes.ISUB)));
             } else {
-                barrier.add(Loom.code(Loom.constant(0), Loom.constant(Integer.MAX_VALUE)));
+                barrier.add(RecorderCalls.code(RecorderCalls.constant(0), RecorderCalls.constant(Integer.MAX_VALUE)));
             }
-            barrier.add(loom.call("range", "(" + OBJECT + "II)V"));
+            barrier.add(recorderCalls.call("range", "(" + OBJECT + "II)V"));
         }
         before(call, barrier);
     }

@@ -35,14 +35,14 @@ public final class JdkBarriers implements ClassFileTransformer {
             Set.of("setLength", "setCharAt", "delete", "deleteCharAt", "replace", "insert", "reverse");
 
     private final Instrumentation instrumentation;
-    private final Loom loom;
+    private final RecorderCalls recorderCalls;
     private final Set<Class<?>> targets = new HashSet<>();
     private volatile @Nullable Throwable fault;
     private boolean isInstalled;
 
-    public JdkBarriers(Instrumentation instrumentation, Loom loom) {
+    public JdkBarriers(Instrumentation instrumentation, RecorderCalls recorderCalls) {
         this.instrumentation = instrumentation;
-        this.loom = loom;
+        this.recorderCalls = recorderCalls;
     }
 
     /** Throws an {@link IllegalStateException} if any class did not take them. */
@@ -112,7 +112,13 @@ public final class JdkBarriers implements ClassFileTransformer {
                                 : new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, exceptions) {
                                     @Override
                                     public void visitEnd() {
-                                        new MethodWeaver(loom, header, this, null, hierarchy, MethodWeaver.Depth.JDK)
+                                        new MethodWeaver(
+                                                        recorderCalls,
+                                                        header,
+                                                        this,
+                                                        null,
+                                                        hierarchy,
+                                                        MethodWeaver.Depth.JDK)
                                                 .weave();
                                         instructions.insert(onEntry(header.name, this));
                                         accept(out);
@@ -135,21 +141,21 @@ public final class JdkBarriers implements ClassFileTransformer {
 
     private InsnList onEntry(String owner, MethodNode method) {
         if (owner.equals(SYSTEM)) {
-            return Loom.code(loom.call("gc", "()V"));
+            return RecorderCalls.code(recorderCalls.call("gc", "()V"));
         }
         if (owner.equals(FIELD)) {
-            return Loom.code(
+            return RecorderCalls.code(
                     new VarInsnNode(Opcodes.ALOAD, 0),
                     new VarInsnNode(Opcodes.ALOAD, 1),
                     new InsnNode(Opcodes.LCONST_0),
-                    loom.call("through", "(" + Loom.OBJECT + Loom.OBJECT + "J)V"));
+                    recorderCalls.call("through", "(" + RecorderCalls.OBJECT + RecorderCalls.OBJECT + "J)V"));
         }
         if (owner.equals(BUILDER) && EDITS.contains(method.name) && (method.access & Opcodes.ACC_STATIC) == 0) {
-            return Loom.code(
+            return RecorderCalls.code(
                     new VarInsnNode(Opcodes.ALOAD, 0),
-                    method.desc.startsWith("(I") ? new VarInsnNode(Opcodes.ILOAD, 1) : Loom.constant(0),
-                    Loom.constant(method.name.equals("setCharAt") ? 1 : Integer.MAX_VALUE),
-                    loom.call("text", "(" + Loom.OBJECT + "II)V"));
+                    method.desc.startsWith("(I") ? new VarInsnNode(Opcodes.ILOAD, 1) : RecorderCalls.constant(0),
+                    RecorderCalls.constant(method.name.equals("setCharAt") ? 1 : Integer.MAX_VALUE),
+                    recorderCalls.call("text", "(" + RecorderCalls.OBJECT + "II)V"));
         }
         return new InsnList();
     }

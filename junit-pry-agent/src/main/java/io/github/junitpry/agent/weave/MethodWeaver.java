@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.plan.Boxing;
 import io.github.junitpry.agent.plan.Hierarchy;
 import io.github.junitpry.agent.plan.LinePlaces;
-import io.github.junitpry.agent.plan.States;
 import io.github.junitpry.agent.plan.VerifierState;
+import io.github.junitpry.agent.plan.VerifierStates;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.record.RecorderBridge;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ public final class MethodWeaver {
     /** What a node's constructor writes to these is never undone, and no trail leads to it. */
     private static final Set<String> LINKS = Set.of("hash", "next", "prev", "parent", "color");
 
-    private final Loom loom;
+    private final RecorderCalls recorderCalls;
     private final ClassNode owner;
     private final MethodNode method;
     private final @Nullable ClassLoader loader;
@@ -63,13 +63,13 @@ public final class MethodWeaver {
     private final Set<AbstractInsnNode> leftAlone = new HashSet<>();
 
     public MethodWeaver(
-            Loom loom,
+            RecorderCalls recorderCalls,
             ClassNode owner,
             MethodNode method,
             @Nullable ClassLoader loader,
             Hierarchy hierarchy,
             Depth depth) {
-        this.loom = loom;
+        this.recorderCalls = recorderCalls;
         this.owner = owner;
         this.method = method;
         this.loader = loader;
@@ -123,8 +123,8 @@ public final class MethodWeaver {
     public void begin(InsnList code, Probe first) {
         boolean isStatic = (method.access & Opcodes.ACC_STATIC) != 0;
         code.add(isStatic || isConstructor() ? new InsnNode(Opcodes.ACONST_NULL) : new VarInsnNode(Opcodes.ALOAD, 0));
-        code.add(Loom.constant(first.id()));
-        code.add(loom.call("enter", "(" + Loom.OBJECT + "I)" + Loom.OBJECT));
+        code.add(RecorderCalls.constant(first.id()));
+        code.add(recorderCalls.call("enter", "(" + RecorderCalls.OBJECT + "I)" + RecorderCalls.OBJECT));
         code.add(new VarInsnNode(Opcodes.ASTORE, callSlot));
         int slot = isStatic ? 0 : 1;
         for (Type parameter : Type.getArgumentTypes(method.desc)) {
@@ -134,16 +134,19 @@ public final class MethodWeaver {
     }
 
     public void moment(InsnList code, Probe probe) {
-        code.add(Loom.code(loadCall(), Loom.constant(probe.id()), loom.call("line", "(" + Loom.OBJECT + "I)V")));
+        code.add(RecorderCalls.code(
+                loadCall(),
+                RecorderCalls.constant(probe.id()),
+                recorderCalls.call("line", "(" + RecorderCalls.OBJECT + "I)V")));
     }
 
     /** With the exception on top of the stack. */
     public void thrown(InsnList code, Probe probe) {
-        code.add(Loom.code(
+        code.add(RecorderCalls.code(
                 new InsnNode(Opcodes.DUP),
                 loadCall(),
-                Loom.constant(probe.id()),
-                loom.call("thrown", "(" + Loom.OBJECT + Loom.OBJECT + "I)V")));
+                RecorderCalls.constant(probe.id()),
+                recorderCalls.call("thrown", "(" + RecorderCalls.OBJECT + RecorderCalls.OBJECT + "I)V")));
     }
 
     public void weave() {
@@ -151,9 +154,9 @@ public final class MethodWeaver {
             weaveWithoutFrames();
             return;
         }
-        Map<AbstractInsnNode, VerifierState> states = States.before(owner, method, hierarchy, this::needsState);
-        StaticWeaver statics = new StaticWeaver(loom, owner, method, loader, hierarchy);
-        CallBarriers barriers = new CallBarriers(loom, owner, method, false);
+        Map<AbstractInsnNode, VerifierState> states = VerifierStates.before(owner, method, hierarchy, this::needsState);
+        StaticWeaver statics = new StaticWeaver(recorderCalls, owner, method, loader, hierarchy);
+        CallBarriers barriers = new CallBarriers(recorderCalls, owner, method, false);
         List<AbstractInsnNode> own = new ArrayList<>();
         for (AbstractInsnNode node : method.instructions) {
             if (numbers.containsKey(node)
@@ -180,12 +183,12 @@ public final class MethodWeaver {
                 weaveElement(node);
             }
         }
-        method.maxStack += Loom.STACK_NEEDED;
+        method.maxStack += RecorderCalls.STACK_NEEDED;
     }
 
     /** The JVM drops the stack-map frames of the classes that it does not verify. */
     private void weaveWithoutFrames() {
-        CallBarriers barriers = new CallBarriers(loom, owner, method, true);
+        CallBarriers barriers = new CallBarriers(recorderCalls, owner, method, true);
         int unfinished = isConstructor() ? 1 : 0;
         // A builder reports the edits within its text as they begin.
         boolean hasOnlyFields = owner.name.equals(JdkBarriers.BUILDER);
@@ -205,7 +208,7 @@ public final class MethodWeaver {
             }
             unfinished += node.getOpcode() == Opcodes.NEW ? 1 : 0;
         }
-        method.maxStack += Loom.STACK_NEEDED;
+        method.maxStack += RecorderCalls.STACK_NEEDED;
     }
 
     private static boolean isElementStore(AbstractInsnNode node) {
@@ -234,7 +237,7 @@ public final class MethodWeaver {
                         reportTop(
                                 Type.getType(
                                         opcode == Opcodes.ASTORE
-                                                ? Loom.OBJECT
+                                                ? RecorderCalls.OBJECT
                                                 : String.valueOf("IJFD".charAt(opcode - Opcodes.ISTORE))),
                                 node,
                                 store.var));
@@ -250,7 +253,7 @@ public final class MethodWeaver {
         } else if (node instanceof InvokeDynamicInsnNode site) {
             code.insert(node, reportTop(Type.getReturnType(site.desc), node, RecorderBridge.RESULT));
         } else if (opcode == Opcodes.NEWARRAY || opcode == Opcodes.ANEWARRAY || opcode == Opcodes.MULTIANEWARRAY) {
-            code.insert(node, reportTop(Type.getType(Loom.OBJECT), node, RecorderBridge.RESULT));
+            code.insert(node, reportTop(Type.getType(RecorderCalls.OBJECT), node, RecorderBridge.RESULT));
         }
     }
 
@@ -259,34 +262,35 @@ public final class MethodWeaver {
         int receiver = stack.size() - (Type.getArgumentsAndReturnSizes(call.desc) >> 2);
         Object unfinished = stack.get(receiver);
         boolean isLeftOnTop = receiver > 0 && stack.get(receiver - 1).equals(unfinished);
-        InsnList after =
-                reportTop(isLeftOnTop ? Type.getType(Loom.OBJECT) : Type.VOID_TYPE, call, RecorderBridge.RESULT);
+        InsnList after = reportTop(
+                isLeftOnTop ? Type.getType(RecorderCalls.OBJECT) : Type.VOID_TYPE, call, RecorderBridge.RESULT);
         if (unfinished.equals(Opcodes.UNINITIALIZED_THIS)
                 && state.locals().get(0).equals(unfinished)) {
-            after.insert(reportLocal(Type.getType(Loom.OBJECT), RecorderBridge.ARGUMENT, 0));
+            after.insert(reportLocal(Type.getType(RecorderCalls.OBJECT), RecorderBridge.ARGUMENT, 0));
         }
         method.instructions.insert(call, after);
     }
 
     private InsnList reportTop(Type type, AbstractInsnNode node, int what) {
         boolean isVoid = type.getSize() == 0;
-        InsnList code = Loom.code(isVoid ? Opcodes.ACONST_NULL : type.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP);
-        report(code, isVoid ? Loom.OBJECT : Loom.slotDescriptor(type), numberAt(node), what);
+        InsnList code =
+                RecorderCalls.code(isVoid ? Opcodes.ACONST_NULL : type.getSize() == 2 ? Opcodes.DUP2 : Opcodes.DUP);
+        report(code, isVoid ? RecorderCalls.OBJECT : RecorderCalls.slotDescriptor(type), numberAt(node), what);
         return code;
     }
 
     private InsnList reportLocal(Type type, int instruction, int slot) {
-        InsnList code = Loom.code(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), slot));
-        report(code, Loom.slotDescriptor(type), instruction, slot);
+        InsnList code = RecorderCalls.code(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), slot));
+        report(code, RecorderCalls.slotDescriptor(type), instruction, slot);
         return code;
     }
 
     private void report(InsnList code, String descriptor, int instruction, int what) {
-        code.add(Loom.code(
+        code.add(RecorderCalls.code(
                 loadCall(),
-                Loom.constant(instruction),
-                Loom.constant(what),
-                loom.call("value", "(" + descriptor + Loom.OBJECT + "II)V")));
+                RecorderCalls.constant(instruction),
+                RecorderCalls.constant(what),
+                recorderCalls.call("value", "(" + descriptor + RecorderCalls.OBJECT + "II)V")));
     }
 
     private AbstractInsnNode loadCall() {
@@ -300,8 +304,8 @@ public final class MethodWeaver {
         if (field.getOpcode() == Opcodes.PUTFIELD && holdsCall()) {
             // target, value -> target, value, target, value
             code = size == 1
-                    ? Loom.code(Opcodes.DUP2)
-                    : Loom.code(
+                    ? RecorderCalls.code(Opcodes.DUP2)
+                    : RecorderCalls.code(
                             Opcodes.DUP2_X1,
                             Opcodes.POP2,
                             Opcodes.DUP_X2,
@@ -311,26 +315,27 @@ public final class MethodWeaver {
         } else if (field.getOpcode() == Opcodes.PUTFIELD) {
             // target, value -> target, value, target
             code = size == 1
-                    ? Loom.code(Opcodes.DUP2, Opcodes.POP)
-                    : Loom.code(Opcodes.DUP2_X1, Opcodes.POP2, Opcodes.DUP_X2);
+                    ? RecorderCalls.code(Opcodes.DUP2, Opcodes.POP)
+                    : RecorderCalls.code(Opcodes.DUP2_X1, Opcodes.POP2, Opcodes.DUP_X2);
         } else if (field.getOpcode() == Opcodes.PUTSTATIC && !StaticWeaver.isCompilers(field)) {
             code = !holdsCall()
-                    ? Loom.code(Opcodes.ACONST_NULL)
+                    ? RecorderCalls.code(Opcodes.ACONST_NULL)
                     : size == 1
-                            ? Loom.code(Opcodes.DUP, Opcodes.ACONST_NULL, Opcodes.SWAP)
-                            : Loom.code(Opcodes.DUP2, Opcodes.ACONST_NULL, Opcodes.DUP_X2, Opcodes.POP);
+                            ? RecorderCalls.code(Opcodes.DUP, Opcodes.ACONST_NULL, Opcodes.SWAP)
+                            : RecorderCalls.code(Opcodes.DUP2, Opcodes.ACONST_NULL, Opcodes.DUP_X2, Opcodes.POP);
             if (!isOwn) {
                 // The field's class has to be initialized before its old value is read.
-                code.insert(Loom.code(
+                code.insert(RecorderCalls.code(
                         new FieldInsnNode(Opcodes.GETSTATIC, field.owner, field.name, field.desc),
                         new InsnNode(size == 1 ? Opcodes.POP : Opcodes.POP2)));
             }
         } else {
             return;
         }
-        code.add(Loom.constant(loom.sites()
+        code.add(RecorderCalls.constant(recorderCalls
+                .sites()
                 .numberOf(loader, field, isConstructor() && isOwn && field.getOpcode() == Opcodes.PUTFIELD)));
-        reportWrite(code, "field", holdsCall() ? Loom.slotDescriptor(Type.getType(field.desc)) : "", field);
+        reportWrite(code, "field", holdsCall() ? RecorderCalls.slotDescriptor(Type.getType(field.desc)) : "", field);
     }
 
     private void weaveElement(AbstractInsnNode store) {
@@ -338,8 +343,8 @@ public final class MethodWeaver {
         // array, index, value -> array, index, value, array, index
         reportWrite(
                 isWide
-                        ? Loom.code(Opcodes.DUP2_X2, Opcodes.POP2, Opcodes.DUP2_X2)
-                        : Loom.code(Opcodes.DUP_X2, Opcodes.POP, Opcodes.DUP2_X1),
+                        ? RecorderCalls.code(Opcodes.DUP2_X2, Opcodes.POP2, Opcodes.DUP2_X2)
+                        : RecorderCalls.code(Opcodes.DUP_X2, Opcodes.POP, Opcodes.DUP2_X1),
                 "element",
                 "",
                 store);
@@ -347,9 +352,11 @@ public final class MethodWeaver {
 
     private void reportWrite(InsnList code, String name, String value, AbstractInsnNode write) {
         if (holdsCall()) {
-            code.add(Loom.code(loadCall(), Loom.constant(numberAt(write))));
+            code.add(RecorderCalls.code(loadCall(), RecorderCalls.constant(numberAt(write))));
         }
-        code.add(loom.call(name, "(" + Loom.OBJECT + value + "I" + (holdsCall() ? Loom.OBJECT + "I" : "") + ")V"));
+        code.add(recorderCalls.call(
+                name,
+                "(" + RecorderCalls.OBJECT + value + "I" + (holdsCall() ? RecorderCalls.OBJECT + "I" : "") + ")V"));
         method.instructions.insertBefore(write, code);
     }
 }

@@ -23,15 +23,20 @@ import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Makes a method that runs in the past read and write the copies of static fields. */
 final class StaticWeaver {
-    private final Loom loom;
+    private final RecorderCalls recorderCalls;
     private final ClassNode owner;
     private final MethodNode method;
     private final @Nullable ClassLoader loader;
     private final Hierarchy hierarchy;
     private final Map<AbstractInsnNode, List<TryCatchBlockNode>> handlers = new HashMap<>();
 
-    StaticWeaver(Loom loom, ClassNode owner, MethodNode method, @Nullable ClassLoader loader, Hierarchy hierarchy) {
-        this.loom = loom;
+    StaticWeaver(
+            RecorderCalls recorderCalls,
+            ClassNode owner,
+            MethodNode method,
+            @Nullable ClassLoader loader,
+            Hierarchy hierarchy) {
+        this.recorderCalls = recorderCalls;
         this.owner = owner;
         this.method = method;
         this.loader = loader;
@@ -68,7 +73,7 @@ final class StaticWeaver {
             return;
         }
         Type type = Type.getType(field.desc);
-        int site = loom.sites().numberOf(loader, field, false);
+        int site = recorderCalls.sites().numberOf(loader, field, false);
         boolean reads = field.getOpcode() == Opcodes.GETSTATIC;
         // The verifier refuses a jump backwards while an object is unfinished.
         if (reads && type.getSort() >= Type.ARRAY && !before.hasUnfinished()) {
@@ -86,8 +91,9 @@ final class StaticWeaver {
     }
 
     private InsnList redirect(Type type, int site) {
-        String slot = Loom.slotDescriptor(type);
-        InsnList code = Loom.code(Loom.constant(site), loom.call("redirect", "(" + slot + "I)" + slot));
+        String slot = RecorderCalls.slotDescriptor(type);
+        InsnList code = RecorderCalls.code(
+                RecorderCalls.constant(site), recorderCalls.call("redirect", "(" + slot + "I)" + slot));
         if (type.getSort() >= Type.ARRAY) {
             code.add(new TypeInsnNode(Opcodes.CHECKCAST, type.getInternalName()));
         }
@@ -99,16 +105,16 @@ final class StaticWeaver {
         LabelNode start = new LabelNode();
         LabelNode end = new LabelNode();
         LabelNode back = new LabelNode();
-        InsnList test = Loom.code(
-                loom.call("isTravelled", "()Z"), new JumpInsnNode(Opcodes.IFNE, start), back, after.toFrame());
+        InsnList test = RecorderCalls.code(
+                recorderCalls.call("isTravelled", "()Z"), new JumpInsnNode(Opcodes.IFNE, start), back, after.toFrame());
         if (LinePlaces.frameAt(field.getNext()) != null) {
             // Two frames may not describe one offset.
             test.add(new InsnNode(Opcodes.NOP));
         }
         method.instructions.insert(field, test);
-        method.instructions.add(Loom.code(start, after.toFrame()));
+        method.instructions.add(RecorderCalls.code(start, after.toFrame()));
         method.instructions.add(redirect);
-        method.instructions.add(Loom.code(end, new JumpInsnNode(Opcodes.GOTO, back)));
+        method.instructions.add(RecorderCalls.code(end, new JumpInsnNode(Opcodes.GOTO, back)));
         // With no handler for a held monitor, the JIT would not compile the method.
         for (TryCatchBlockNode original : handlers.getOrDefault(field, List.of())) {
             method.tryCatchBlocks.add(new TryCatchBlockNode(start, end, original.handler, original.type));

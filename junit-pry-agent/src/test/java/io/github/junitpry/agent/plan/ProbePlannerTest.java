@@ -2,7 +2,7 @@ package io.github.junitpry.agent.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.agent.probe.Variable;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -34,7 +34,7 @@ class ProbePlannerTest {
         }
     }
 
-    private static ProbePlan plan(String name, Detail detail, Purpose purpose) {
+    private static ProbePlan plan(String name, ProbeDetail detail, ProbePurpose purpose) {
         ClassLoader loader = Targets.class.getClassLoader();
         ClassNode type = ClassFiles.parse(loader, Targets.class.getName(), ClassReader.EXPAND_FRAMES);
         MethodNode method = type.methods.stream()
@@ -56,7 +56,7 @@ class ProbePlannerTest {
 
     @Test
     void eachLineSeesTheVariablesThatHaveAValue() {
-        assertThat(sitesOf(plan("straight", Detail.FULL, Purpose.PROJECT)))
+        assertThat(sitesOf(plan("straight", ProbeDetail.FULL, ProbePurpose.PROJECT)))
                 .containsExactly(
                         "0 [ENTRY, STEP, BREAK] [this, price]",
                         "1 [STEP, BREAK] [this, price, doubled]",
@@ -65,29 +65,32 @@ class ProbePlannerTest {
 
     @Test
     void aCatchHeaderIsNoStop() {
-        assertThat(sitesOf(plan("catches", Detail.FULL, Purpose.PROJECT)))
+        assertThat(sitesOf(plan("catches", ProbeDetail.FULL, ProbePurpose.PROJECT)))
                 .contains("2 [STEP, BREAK, CAUGHT] [this, divisor, zero]")
                 .noneMatch(site -> site.startsWith("1 "));
     }
 
     @Test
     void aStatementThatComesBackToItsLineBreaksOnce() {
-        assertThat(sitesOf(plan("spansLines", Detail.FULL, Purpose.PROJECT)))
+        assertThat(sitesOf(plan("spansLines", ProbeDetail.FULL, ProbePurpose.PROJECT)))
                 .filteredOn(site -> site.startsWith("0 "))
                 .containsExactly("0 [ENTRY, STEP, BREAK] [this, name]", "0 [STEP] [this, name]", "0 [RETURN] []");
     }
 
     @Test
     void onlyCodeThatCanThrowIsWatched() {
-        assertThat(plan("straight", Detail.FULL, Purpose.PROJECT).spans()).isEmpty();
-        assertThat(plan("catches", Detail.FULL, Purpose.PROJECT).spans()).hasSize(2);
-        assertThat(plan("catches", Detail.WITHOUT_THROWS, Purpose.PROJECT).spans())
+        assertThat(plan("straight", ProbeDetail.FULL, ProbePurpose.PROJECT).spans())
+                .isEmpty();
+        assertThat(plan("catches", ProbeDetail.FULL, ProbePurpose.PROJECT).spans())
+                .hasSize(2);
+        assertThat(plan("catches", ProbeDetail.WITHOUT_THROWS, ProbePurpose.PROJECT)
+                        .spans())
                 .isEmpty();
     }
 
     @Test
     void watchingForFailuresNeedsNoStops() {
-        assertThat(sitesOf(plan("straight", Detail.FULL, Purpose.PROJECT_THROWS)))
+        assertThat(sitesOf(plan("straight", ProbeDetail.FULL, ProbePurpose.PROJECT_THROWS)))
                 .containsExactly("0 [] [this, price]", "1 [] [this, price, doubled]");
     }
 }

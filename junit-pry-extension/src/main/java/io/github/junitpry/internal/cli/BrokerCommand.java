@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.PryServer;
 import io.github.junitpry.internal.base.settings.UserFolders;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.TextFile;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.attach.Table;
 import io.github.junitpry.internal.junit.run.ThisJvm;
 import io.github.junitpry.internal.remote.server.Broker;
@@ -54,7 +54,7 @@ final class BrokerCommand implements Callable<Integer> {
                 .orElse("", kept, "")
                 .secret();
         if (token.isEmpty()) {
-            throw new Mistake(tokenFile + " is empty. Delete it to get a new token.");
+            throw new UserException(tokenFile + " is empty. Delete it to get a new token.");
         }
         ServerConfig config = ThisJvm.newServerConfig()
                 .at(address.toString())

@@ -1,9 +1,9 @@
 package io.github.junitpry.internal.cli;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.attach.AttachCommand;
 import io.github.junitpry.internal.cli.launch.RunCommand;
-import io.github.junitpry.internal.cli.output.Trouble;
+import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.remote.wire.Message;
 import java.io.IOException;
 import picocli.AutoComplete;
@@ -57,11 +57,11 @@ public final class Main {
                 .setAllowOptionsAsOptionParameters(true)
                 .setAllowSubcommandsAsOptionParameters(true);
         command.setExecutionExceptionHandler((trouble, line, parsed) -> {
-            if (!(trouble instanceof Mistake || trouble instanceof IOException)) {
+            if (!(trouble instanceof UserException || trouble instanceof IOException)) {
                 throw trouble;
             }
-            Trouble.report(String.valueOf(trouble.getMessage()));
-            return Trouble.EXIT_CODE;
+            ErrorOutput.report(String.valueOf(trouble.getMessage()));
+            return ErrorOutput.EXIT_CODE;
         });
         System.exit(command.execute(arguments));
     }

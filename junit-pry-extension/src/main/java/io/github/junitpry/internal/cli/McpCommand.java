@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.cli;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.mcp.McpServer;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -23,7 +23,7 @@ final class McpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (seconds < 1) {
-            throw new Mistake("--wait takes a number of seconds above 0.");
+            throw new UserException("--wait takes a number of seconds above 0.");
         }
         PrintStream out = ProtocolStreams.takeOutput();
         new McpServer(

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.source.ClassPath;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -16,7 +16,7 @@ final class ProtocolStreams {
     static PrintStream takeOutput() {
         if (String.valueOf(ClassPath.locationOf(ProtocolStreams.class))
                 .matches(".*junit-pry-extension-[^/\\\\]*\\.jar")) {
-            throw new Mistake("this jar lacks the libraries of that protocol. Use bin/pry, or pry.jar.");
+            throw new UserException("this jar lacks the libraries of that protocol. Use bin/pry, or pry.jar.");
         }
         System.setOut(System.err);
         return new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);

@@ -2,9 +2,9 @@ package io.github.junitpry.internal.debug;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.agent.instrument.Probing;
+import io.github.junitpry.agent.instrument.ProbeInstaller;
 import io.github.junitpry.agent.record.PastView;
-import io.github.junitpry.agent.record.Strand;
+import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
 import io.github.junitpry.internal.debug.fix.NewTests;
@@ -14,24 +14,23 @@ import io.github.junitpry.internal.debug.look.CodeLookup;
 import io.github.junitpry.internal.debug.look.CodeSearch;
 import io.github.junitpry.internal.debug.look.Exceptions;
 import io.github.junitpry.internal.debug.look.Threads;
-import io.github.junitpry.internal.debug.past.Travel;
+import io.github.junitpry.internal.debug.past.TimeTravel;
 import io.github.junitpry.internal.debug.stop.BreakpointSetter;
-import io.github.junitpry.internal.debug.stop.Control;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Event;
+import io.github.junitpry.internal.debug.stop.ForwardMoves;
 import io.github.junitpry.internal.debug.stop.Interruption;
 import io.github.junitpry.internal.debug.stop.LiveRun;
-import io.github.junitpry.internal.debug.stop.Mover;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.stop.Recordings;
+import io.github.junitpry.internal.debug.stop.ResumeControl;
 import io.github.junitpry.internal.debug.stop.RunControl;
 import io.github.junitpry.internal.debug.stop.TestMemory;
 import io.github.junitpry.internal.debug.value.Values;
-import io.github.junitpry.internal.debug.why.Questions;
+import io.github.junitpry.internal.debug.why.RecordingQueries;
 import io.github.junitpry.internal.project.source.Sources;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** All that can be done at one stop, or on a served object. Use it on the thread that has stopped. */
@@ -42,10 +41,10 @@ public final class Stop {
     private final List<Event> events;
     private final Position position;
     private final Evaluation evaluation;
-    private final Control control;
-    private @Nullable Questions questions;
+    private final ResumeControl control;
+    private @Nullable RecordingQueries questions;
     private final Interruption interruption;
-    private final Travel travel;
+    private final TimeTravel travel;
 
     /** {@code home} is a class of the project, whose loader sees all that the user may name. */
     public Stop(
@@ -62,14 +61,14 @@ public final class Stop {
         this.position = new Position(place, debuggee.scopeTools(this::testInstances));
 
         this.evaluation = new Evaluation(debuggee, memory, position, home, run);
-        this.travel = new Travel(debuggee, position, evaluation);
-        this.control = new Control(run, position, debuggee.breakpoints());
+        this.travel = new TimeTravel(debuggee, position, evaluation);
+        this.control = new ResumeControl(run, position, debuggee.breakpoints());
         this.interruption = new Interruption(
                 debuggee.engine().cancellation(), debuggee.agent().debugger(), run);
     }
 
     private List<Object> testInstances() {
-        PastView past = Strand.pastOfPrompt();
+        PastView past = RecordedThread.pastOfPrompt();
         return past == null
                 ? run.testInstances()
                 : run.testInstances().stream()
@@ -95,22 +94,22 @@ public final class Stop {
         return evaluation;
     }
 
-    public Control control() {
+    public ResumeControl control() {
         return control;
     }
 
-    public Travel travel() {
+    public TimeTravel travel() {
         return travel;
     }
 
     /** What moves forward from where the user stands: the thread itself, or the view of its past. */
-    public Mover mover() {
+    public ForwardMoves mover() {
         return travel.isInThePast() ? travel.moves() : control;
     }
 
-    public Questions questions() {
+    public RecordingQueries questions() {
         if (questions == null) {
-            questions = new Questions(debuggee, travel, position, evaluation);
+            questions = new RecordingQueries(debuggee, travel, position, evaluation);
         }
         return questions;
     }
@@ -173,18 +172,9 @@ public final class Stop {
         return new NewTests(memory.draft(), evaluation, code(), control, debuggee);
     }
 
-    /** Empty where there is nothing to step. */
-    public Optional<Understudy> understudy() {
-        return position.path().get(0).frames().stream()
-                .limit(1)
-                .filter(frame -> frame.probe() != null && !frame.isRecorded())
-                .findFirst()
-                .map(frame -> new Understudy(debuggee, frame, evaluation.home()));
-    }
-
     /** Tells the debugger that someone has yet to type, so that it can do now what a step would wait for. */
     public void useIdleTime() {
-        Probing probing = debuggee.agent().probing();
+        ProbeInstaller probing = debuggee.agent().probing();
         Recordings recordings = debuggee.recordings();
         if (probing.lacksLineProbes() || recordings.isUnprepared()) {
             Background.start("line probes", () -> {

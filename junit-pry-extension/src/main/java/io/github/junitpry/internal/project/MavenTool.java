@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.junitpry.internal.base.settings.Jdk;
 import io.github.junitpry.internal.base.text.TextFile;
-import io.github.junitpry.internal.project.maven.Question;
+import io.github.junitpry.internal.project.maven.DescriptionRequest;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,7 +60,7 @@ public record MavenTool(Path module) implements BuildTool {
                 .orElseGet(this::command));
         command.addAll(running.mavenArguments());
         command.addAll(List.of("--offline", "test-compile"));
-        return ask(Question.COMPILERS, command);
+        return ask(DescriptionRequest.COMPILERS, command);
     }
 
     @Override
@@ -72,13 +72,13 @@ public record MavenTool(Path module) implements BuildTool {
         command.add("test");
         boolean isForFailsafe = String.valueOf(testFile.getFileName()).matches("(IT.*|.*IT|.*ITCase)\\.\\w+");
         try {
-            return ask(isForFailsafe ? Question.INTEGRATION_TESTS : Question.UNIT_TESTS, command);
+            return ask(isForFailsafe ? DescriptionRequest.INTEGRATION_TESTS : DescriptionRequest.UNIT_TESTS, command);
         } catch (BuildFailure failure) {
             if (!failure.isForWantOfAJvm()) {
                 throw failure;
             }
             command.remove("clean");
-            return ask(Question.ANY_TEST, command);
+            return ask(DescriptionRequest.ANY_TEST, command);
         }
     }
 
@@ -102,7 +102,7 @@ public record MavenTool(Path module) implements BuildTool {
         return ToolCall.wrapper(module, root(), "mvnw", "mvnw.cmd").orElse(List.of(SCRIPT));
     }
 
-    private Description ask(Question question, List<String> command)
+    private Description ask(DescriptionRequest question, List<String> command)
             throws BuildFailure, IOException, InterruptedException {
         BuildFailure unreadable = null;
         for (Path reactor : reactors()) {
@@ -125,20 +125,20 @@ public record MavenTool(Path module) implements BuildTool {
         throw new BuildFailure("there is no pom.xml in " + module, "");
     }
 
-    private Description ask(Question question, List<String> words, Path reactor)
+    private Description ask(DescriptionRequest question, List<String> words, Path reactor)
             throws BuildFailure, IOException, InterruptedException {
         try (ToolCall call = new ToolCall(name(), reactor)) {
-            Path jar = call.scratch().resolve(Question.JAR);
+            Path jar = call.scratch().resolve(DescriptionRequest.JAR);
             writeExtension(jar);
             call.environment()
                     .putAll(Map.of(
-                            Question.KIND,
+                            DescriptionRequest.KIND,
                             question.name(),
-                            Question.MODULE,
+                            DescriptionRequest.MODULE,
                             module.toString(),
-                            Question.ANSWER,
+                            DescriptionRequest.ANSWER,
                             call.scratch().toString()));
-            if (question == Question.COMPILERS) {
+            if (question == DescriptionRequest.COMPILERS) {
                 call.environment().merge("MAVEN_OPTS", " -XX:TieredStopAtLevel=1", String::concat);
                 call.environment().putIfAbsent("JAVA_HOME", Jdk.home().toString());
             }
@@ -158,8 +158,8 @@ public record MavenTool(Path module) implements BuildTool {
             if (!reactor.equals(module)) {
                 command.addAll(List.of("-pl", reactor.relativize(module).toString(), "-am"));
             }
-            Description description = call.run(command, question == Question.COMPILERS);
-            if (question != Question.COMPILERS && description.jvms().isEmpty()) {
+            Description description = call.run(command, question == DescriptionRequest.COMPILERS);
+            if (question != DescriptionRequest.COMPILERS && description.jvms().isEmpty()) {
                 throw BuildFailure.noJvm(
                         call.output().contains("UnsupportedClassVersionError")
                                 ? "the build runs its tests on a JDK older than 17, which junit-pry needs"
@@ -173,7 +173,7 @@ public record MavenTool(Path module) implements BuildTool {
     /** In our own jar, its descriptor would be found by every test that starts a container of Maven's. */
     private static void writeExtension(Path jar) throws IOException {
         Map<String, byte[]> entries = new LinkedHashMap<>();
-        String classes = Question.class.getPackageName() + ".";
+        String classes = DescriptionRequest.class.getPackageName() + ".";
         entries.put(
                 JarFile.MANIFEST_NAME,
                 ("Manifest-Version: 1.0\nPremain-Class: " + classes + "ForkRecorder\n").getBytes(UTF_8));

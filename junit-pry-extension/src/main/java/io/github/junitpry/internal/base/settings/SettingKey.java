@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.base.settings;
 
-import io.github.junitpry.internal.base.text.Nearest;
+import io.github.junitpry.internal.base.text.SpellingHints;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -92,7 +92,7 @@ public enum SettingKey {
             case SIZE -> "Give a size such as 64m or 1g.";
             case COUNT -> "Give a whole number above 0.";
             default ->
-                "Did you mean " + Nearest.of(keyword, choices) + "? It takes " + String.join(", ", choices) + ".";
+                "Did you mean " + SpellingHints.of(keyword, choices) + "? It takes " + String.join(", ", choices) + ".";
         };
         warnings.accept(key() + " cannot be '" + value.strip() + "'. " + advice + " Using " + fallback + ".");
         return fallback;

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.base.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.base.text.Nearest;
+import io.github.junitpry.internal.base.text.SpellingHints;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -89,7 +89,7 @@ public final class Settings {
     private static void warnOfUnknown(Set<String> given, String prefix, List<String> known, Consumer<String> warnings) {
         for (String key : given) {
             if (key.regionMatches(true, 0, prefix, 0, prefix.length()) && !known.contains(key)) {
-                warnings.accept(key + " is not a setting. Did you mean " + Nearest.of(key, known) + "?");
+                warnings.accept(key + " is not a setting. Did you mean " + SpellingHints.of(key, known) + "?");
             }
         }
     }

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.cli.attach;
 
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.cli.output.Trouble;
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.prompt.console.Editor;
 import io.github.junitpry.internal.remote.wire.Connection;
 import io.github.junitpry.internal.remote.wire.Message;
@@ -23,8 +23,8 @@ final class EditRequests {
         try {
             status = launch.edit(new Editor.Request(
                     Stream.of(request.field("files").split("\0")).map(Path::of).toList(), request.number("line")));
-        } catch (Mistake noEditor) {
-            Trouble.report(noEditor.getMessage());
+        } catch (UserException noEditor) {
+            ErrorOutput.report(noEditor.getMessage());
             status = 1;
         }
         connection.send(Message.of(Message.Kind.EDIT, "status", String.valueOf(status)));

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.settings.UserFolders;
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.cli.output.Trouble;
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.remote.wire.Dialer;
-import io.github.junitpry.internal.remote.wire.Refused;
+import io.github.junitpry.internal.remote.wire.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ record LocalStops(String wanted) {
     Dialer.@Nullable Admitted connect(boolean list, boolean json, boolean waits)
             throws IOException, InterruptedException {
         if (!wanted.matches("\\d*")) {
-            throw new Mistake(
+            throw new UserException(
                     "the target is a process from pry attach --list, or a pry:// URL. Give an input after -c.");
         }
         List<Map<String, String>> found = find();
@@ -47,7 +47,7 @@ record LocalStops(String wanted) {
         }
         List<Map<String, String>> choices = stopped.isEmpty() ? found : stopped;
         if (choices.isEmpty()) {
-            throw new Mistake("no test is waiting" + (wanted.isEmpty() ? "" : " in process " + wanted)
+            throw new UserException("no test is waiting" + (wanted.isEmpty() ? "" : " in process " + wanted)
                     + ". Start the tests first, or add --wait.");
         }
         if (choices.size() > 1) {
@@ -63,13 +63,13 @@ record LocalStops(String wanted) {
     /** As {@link #connect}, where no one can be asked which. */
     Dialer.Admitted theOnly() throws IOException {
         if (!wanted.matches("\\d*")) {
-            throw new Mistake("process has to be a number from pry attach --list.");
+            throw new UserException("process has to be a number from pry attach --list.");
         }
         List<Map<String, String>> found = find().stream()
                 .filter(run -> !wanted.isEmpty() || run.containsKey("method"))
                 .toList();
         if (found.size() != 1) {
-            throw new Mistake(
+            throw new UserException(
                     found.isEmpty()
                             ? "no test is waiting" + (wanted.isEmpty() ? "" : " in process " + wanted)
                                     + ". Start the tests first."
@@ -97,8 +97,8 @@ record LocalStops(String wanted) {
                     facts.put("process", process);
                     facts.put("door", file.toString());
                     found.add(facts);
-                } catch (Refused refused) {
-                    Trouble.report("process " + process + ": " + refused.getMessage() + ".");
+                } catch (RefusedException refused) {
+                    ErrorOutput.report("process " + process + ": " + refused.getMessage() + ".");
                 } catch (IOException | UnsupportedOperationException stale) {
                     if (ProcessHandle.of(Long.parseLong(process)).isEmpty()) {
                         Files.deleteIfExists(file);

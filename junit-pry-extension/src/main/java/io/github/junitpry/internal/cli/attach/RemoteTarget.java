@@ -2,7 +2,7 @@ package io.github.junitpry.internal.cli.attach;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.remote.wire.Address;
 import io.github.junitpry.internal.remote.wire.Connection;
 import io.github.junitpry.internal.remote.wire.Dialer;
@@ -54,7 +54,7 @@ final class RemoteTarget {
                 "PRY_TOKEN");
         if (!first.server().isBroker()) {
             if (list) {
-                throw new Mistake(given + " is a server, not a broker, so it has no list.");
+                throw new UserException(given + " is a server, not a broker, so it has no list.");
             }
             return first.server();
         }
@@ -96,7 +96,7 @@ final class RemoteTarget {
                                     lack.getMessage() + ".")
                             .strip()
                             .matches("(?i)y(es)?")) {
-                throw new Mistake("nothing was sent to " + address + ".");
+                throw new UserException("nothing was sent to " + address + ".");
             }
             String user = lack.needsUser()
                     ? TerminalQuestions.ask(

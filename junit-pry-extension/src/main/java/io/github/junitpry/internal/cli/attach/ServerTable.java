@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.cli.attach;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.remote.wire.Connection;
 import io.github.junitpry.internal.remote.wire.Message;
 import java.io.IOException;
@@ -66,7 +66,8 @@ final class ServerTable {
                 .filter(name -> !known.contains(name) && !rows.isEmpty())
                 .findFirst()
                 .ifPresent(name -> {
-                    throw new Mistake("there is no column " + name + ". There are " + String.join(", ", known) + ".");
+                    throw new UserException(
+                            "there is no column " + name + ". There are " + String.join(", ", known) + ".");
                 });
         Comparator<Map<String, String>> order = Comparator.comparing(
                 row -> row.getOrDefault(column, ""),
@@ -92,7 +93,7 @@ final class ServerTable {
     /** Asks, if {@code wanted} is empty. */
     Map<String, String> choose(String wanted) {
         if (rows.isEmpty()) {
-            throw new Mistake("no server is registered with this broker.");
+            throw new UserException("no server is registered with this broker.");
         }
         String answer = wanted;
         while (answer.isEmpty() || answer.matches("(sort|filter)( .*)?")) {
@@ -114,8 +115,8 @@ final class ServerTable {
                 .filter(row -> name.equals(row.get("id")) || name.equals(row.get("name")))
                 .toList();
         if (found.size() != 1) {
-            throw new Mistake((found.isEmpty() ? "no server is" : "several servers are") + " registered as " + name
-                    + ". Take an id from --list.");
+            throw new UserException((found.isEmpty() ? "no server is" : "several servers are") + " registered as "
+                    + name + ". Take an id from --list.");
         }
         return found.get(0);
     }

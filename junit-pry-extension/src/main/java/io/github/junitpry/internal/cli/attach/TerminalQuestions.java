@@ -2,7 +2,7 @@ package io.github.junitpry.internal.cli.attach;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.prompt.console.StandardInput;
 import java.io.Console;
 import java.util.Optional;
@@ -18,7 +18,7 @@ final class TerminalQuestions {
     /** {@code otherwise} says how to do without a terminal. */
     static String ask(String question, boolean secret, String otherwise) {
         if (!isPresent()) {
-            throw new Mistake(otherwise);
+            throw new UserException(otherwise);
         }
         Console console = requireNonNull(System.console());
         String answer = secret
@@ -27,7 +27,7 @@ final class TerminalQuestions {
                         .orElse(null)
                 : console.readLine("%s ", question);
         if (answer == null || answer.isEmpty()) {
-            throw new Mistake("no answer was given.");
+            throw new UserException("no answer was given.");
         }
         return answer;
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.session.TestSession;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -91,7 +91,7 @@ final class DapEvents implements TestSession.Listener {
                         ? printed.substring(printed.lastIndexOf("pry: ") + "pry: ".length())
                                 .strip()
                         : "the run ended before its test began.";
-        connection.completeExceptionally(new Mistake(requireNonNullElse(reason, "the run has ended.")));
+        connection.completeExceptionally(new UserException(requireNonNullElse(reason, "the run has ended.")));
         if (exitCode != null) {
             ExitedEventArguments exited = new ExitedEventArguments();
             exited.setExitCode(exitCode);

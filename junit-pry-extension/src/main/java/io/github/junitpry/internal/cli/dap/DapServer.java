@@ -3,7 +3,7 @@ package io.github.junitpry.internal.cli.dap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -73,10 +73,10 @@ public final class DapServer {
 
     private static ResponseError errorOf(Throwable thrown) {
         Throwable cause = thrown;
-        while (!(cause instanceof Mistake) && cause.getCause() != null) {
+        while (!(cause instanceof UserException) && cause.getCause() != null) {
             cause = cause.getCause();
         }
-        String message = cause instanceof Mistake
+        String message = cause instanceof UserException
                 ? cause.getMessage()
                 : cause instanceof UnsupportedOperationException
                         ? "pry dap does not have this request."

@@ -6,7 +6,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.gson.JsonObject;
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.cli.session.TestSession;
 import java.nio.file.Path;
@@ -123,7 +123,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
 
     private CompletableFuture<Void> start(Runnable opening) {
         if (hasStarted) {
-            throw new Mistake("this adapter has its test. Start another for the next.");
+            throw new UserException("this adapter has its test. Start another for the next.");
         }
         opening.run();
         hasStarted = true;
@@ -152,7 +152,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
 
     private BreakpointRequests breakpoints() {
         if (!hasStarted) {
-            throw new Mistake("there is no test yet. Send launch or attach first.");
+            throw new UserException("there is no test yet. Send launch or attach first.");
         }
         return breakpoints;
     }
@@ -194,7 +194,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
 
     private CompletableFuture<JsonObject> send(String query, @Nullable Object... fields) {
         if (!session.isConnected()) {
-            throw new Mistake(
+            throw new UserException(
                     hasStarted
                             ? "the test has not started yet."
                             : "there is no test yet. Send launch or attach first.");
@@ -209,7 +209,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
                 if (query.equals("evaluate") && inputsRunning.get() == 0) {
                     session.interrupt();
                 }
-                throw new Mistake("there was no answer within " + PATIENCE_SECONDS
+                throw new UserException("there was no answer within " + PATIENCE_SECONDS
                         + " s. Pause ends an input that is still running.");
             }
             if (refusal != null) {
@@ -226,7 +226,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
         return sent.whenComplete((answer, refusal) -> inputsRunning.decrementAndGet())
                 .thenApply(answer -> {
                     if (!answer.get("ok").getAsBoolean()) {
-                        throw new Mistake(
+                        throw new UserException(
                                 answer.get("output").getAsString().strip().replaceFirst("^error: ", ""));
                     }
                     return answer;
@@ -235,7 +235,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
 
     private CompletableFuture<Void> move(String command) {
         if (inputsRunning.get() > 0) {
-            throw new Mistake("an input is still running. Pause ends it.");
+            throw new UserException("an input is still running. Pause ends it.");
         }
         return input("," + command, "stopped").thenAccept(answer -> {
             String said = answer.get("output").getAsString();

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.cli.dap;
 
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.attach.WaitingTests;
 import io.github.junitpry.internal.cli.session.TestSession;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ record LaunchSettings(Map<String, Object> given) {
     boolean flag(String key, boolean fallback) {
         Object value = given.getOrDefault(key, fallback);
         if (value != null && !(value instanceof Boolean)) {
-            throw new Mistake(key + " has to be true or false.");
+            throw new UserException(key + " has to be true or false.");
         }
         return value == null ? fallback : (Boolean) value;
     }
@@ -28,10 +28,10 @@ record LaunchSettings(Map<String, Object> given) {
     /** Those of {@code pry run}. */
     List<String> runArguments() {
         if (text("test").isBlank() || text("test").startsWith("-")) {
-            throw new Mistake("launch needs a test, as in \"test\": \"CartTest#total\".");
+            throw new UserException("launch needs a test, as in \"test\": \"CartTest#total\".");
         }
         if (given.get("args") != null && !(given.get("args") instanceof List<?>)) {
-            throw new Mistake("args has to be a list of strings.");
+            throw new UserException("args has to be a list of strings.");
         }
         List<String> arguments = new ArrayList<>(List.of(text("test")));
         if (flag("noDebug", false)) {

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.cli.output.Trouble;
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.project.BuildFailure;
 import io.github.junitpry.internal.project.BuildTool;
@@ -55,7 +55,7 @@ public final class BuiltTest implements TestSetUp {
             TestJvm jvm = jvmThatLists(description).orElse(description.jvms().get(0));
             List<Path> classPath = JUnitJars.completing(jvm, this::fetch);
             latest = description;
-            description.notes().forEach(Trouble::report);
+            description.notes().forEach(ErrorOutput::report);
             return new TestLaunch(
                     source.className(), source.className() + pattern.withinClass(), jvm, classPath, description);
         } catch (BuildFailure failure) {
@@ -102,13 +102,13 @@ public final class BuiltTest implements TestSetUp {
         }
     }
 
-    private Mistake mistake(BuildFailure failure) {
+    private UserException mistake(BuildFailure failure) {
         // The tool's own stack traces tell its user nothing.
         failure.output()
                 .lines()
                 .filter(line -> !line.matches("(\\[ERROR])?\\s+(at \\S+\\(.*|\\.\\.\\. \\d+ more)"))
                 .forEach(System.err::println);
-        return new Mistake(failure.getMessage()
+        return new UserException(failure.getMessage()
                 + (failure.output().isBlank()
                         ? ", or give --class-path."
                         : ", so the test was not run. Fix what " + tool.name() + " says above."));

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
 import io.github.junitpry.internal.base.settings.UserFolders;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.TestJvm;
 import io.github.junitpry.internal.project.source.ClassPath;
 import java.io.IOException;
@@ -36,7 +36,7 @@ final class JUnitJars {
         Optional<Path> jupiter = jars.find("junit-jupiter-api").findFirst();
         if (platform.isPresent() && jupiter.isPresent()) {
             if (versionOf(jupiter.get()).matches("5\\.\\d\\..*")) {
-                throw new Mistake(
+                throw new UserException(
                         "the test runs on JUnit " + versionOf(jupiter.get()) + ". junit-pry needs 5.10 or later.");
             }
             jars.add("org.junit.platform", "junit-platform-launcher", platform.get());
@@ -44,7 +44,8 @@ final class JUnitJars {
             jars.add("org.junit.jupiter", "junit-jupiter-engine", jupiter.get());
         } else if (jars.classPath.stream()
                 .noneMatch(entry -> ClassPath.list(entry).contains("org.junit.platform.launcher.Launcher"))) {
-            throw new Mistake("JUnit Jupiter is not on the test's class path. junit-pry needs JUnit 5.10 or later.");
+            throw new UserException(
+                    "JUnit Jupiter is not on the test's class path. junit-pry needs JUnit 5.10 or later.");
         }
         return jars.classPath;
     }
@@ -84,6 +85,7 @@ final class JUnitJars {
         if (local.get().isEmpty()) {
             fetcher.fetch(coordinates);
         }
-        classPath.add(local.get().orElseThrow(() -> new Mistake("the class path lacks " + coordinates + ". Add it.")));
+        classPath.add(
+                local.get().orElseThrow(() -> new UserException("the class path lacks " + coordinates + ". Add it.")));
     }
 }

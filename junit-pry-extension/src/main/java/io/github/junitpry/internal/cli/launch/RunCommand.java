@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.TestRecording;
@@ -80,7 +80,7 @@ public final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (script != null && !Files.isRegularFile(script)) {
-            throw new Mistake("there is no script " + script + ".");
+            throw new UserException("there is no script " + script + ".");
         }
         checkBuildArguments();
         TestSetUp setUp = classPath == null
@@ -97,12 +97,12 @@ public final class RunCommand implements Callable<Integer> {
         List<String> words = spec.commandLine().getParseResult().originalArgs();
         int afterDashes = words.contains("--") ? words.size() - words.indexOf("--") - 1 : 0;
         if (buildArguments.size() > afterDashes) {
-            throw new Mistake("pry run takes one test, and " + buildArguments.get(0)
+            throw new UserException("pry run takes one test, and " + buildArguments.get(0)
                     + " is a second. Put what is for the build tool after --.");
         }
         if (classPath != null && !buildArguments.isEmpty()) {
-            throw new Mistake("with --class-path there is no build tool to take " + String.join(" ", buildArguments)
-                    + ". Leave out one of them.");
+            throw new UserException("with --class-path there is no build tool to take "
+                    + String.join(" ", buildArguments) + ". Leave out one of them.");
         }
     }
 

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.settings.Jdk;
 import io.github.junitpry.internal.base.settings.UserFolders;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.Description;
 import io.github.junitpry.internal.project.FileTree;
 import io.github.junitpry.internal.project.ProjectBuild;
@@ -37,8 +37,8 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
     /** Returns the exit code. {@code properties} win over the build's. */
     int run(Map<String, String> properties) throws IOException, InterruptedException {
         if (jvm.version() < OLDEST_JDK) {
-            throw new Mistake("the build runs its tests on JDK " + jvm.version() + ", and junit-pry needs " + OLDEST_JDK
-                    + " or later. Choose a newer toolchain.");
+            throw new UserException("the build runs its tests on JDK " + jvm.version() + ", and junit-pry needs "
+                    + OLDEST_JDK + " or later. Choose a newer toolchain.");
         }
         Path scratch = Files.createDirectories(
                 UserFolders.runtime().resolve(ProcessHandle.current().pid() + ".run"));
@@ -60,7 +60,7 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
         boolean began = !Files.exists(settings);
         FileTree.delete(scratch);
         if (!began) {
-            throw new Mistake("the test's JVM did not start. Check the flags that the build gives it: "
+            throw new UserException("the test's JVM did not start. Check the flags that the build gives it: "
                     + String.join(" ", jvm.flags()));
         }
         return exitCode;
@@ -92,7 +92,7 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
     private Path writeArguments(Path scratch, Path settings, Map<String, String> properties) throws IOException {
         Path self = requireNonNull(ClassPath.locationOf(TestLaunch.class));
         if (!String.valueOf(self.getFileName()).matches("(?!junit-pry-extension).*\\.jar")) {
-            throw new Mistake("this jar has no agent in it. Use bin/pry, or pry.jar.");
+            throw new UserException("this jar has no agent in it. Use bin/pry, or pry.jar.");
         }
         List<String> arguments = new ArrayList<>();
         jvm.flags().stream()

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.settings.PlatformProperties;
 import io.github.junitpry.internal.base.style.Text;
-import io.github.junitpry.internal.base.text.Nearest;
-import io.github.junitpry.internal.cli.output.Trouble;
+import io.github.junitpry.internal.base.text.SpellingHints;
+import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.junit.run.ThisJvm;
 import io.github.junitpry.internal.project.source.ClassPath;
@@ -69,14 +69,14 @@ public final class TestMain implements TestExecutionListener {
                 .filters(filter)
                 .build());
         if (!plan.containsTests()) {
-            Trouble.report((pattern.line() > 0
+            ErrorOutput.report((pattern.line() > 0
                             ? "line " + pattern.line() + " is in no test of " + arguments[0]
                             : "there is no test " + pattern)
                     + ". "
                     + (all.isEmpty() ? "That class has none." : listed(all))
-                    + Nearest.hint(arguments[1].replaceFirst(".*#", ""), all)
+                    + SpellingHints.hint(arguments[1].replaceFirst(".*#", ""), all)
                     + (pattern.line() > 0 ? " To stop outside a test, name one and add --break." : ""));
-            System.exit(Trouble.EXIT_CODE);
+            System.exit(ErrorOutput.EXIT_CODE);
         }
         TestMain results = new TestMain();
         launcher.execute(plan, results);
@@ -134,8 +134,8 @@ public final class TestMain implements TestExecutionListener {
     }
 
     private static List<Class<?>> giveUp(String reason) {
-        Trouble.report(reason);
-        System.exit(Trouble.EXIT_CODE);
+        ErrorOutput.report(reason);
+        System.exit(ErrorOutput.EXIT_CODE);
         return List.of();
     }
 

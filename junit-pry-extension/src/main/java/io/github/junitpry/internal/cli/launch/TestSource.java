@@ -2,7 +2,7 @@ package io.github.junitpry.internal.cli.launch;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.project.BuildTool;
 import io.github.junitpry.internal.project.FileTree;
@@ -49,8 +49,8 @@ record TestSource(Path file, String className) {
         return found;
     }
 
-    private static Mistake noBuild(Path here) {
-        return new Mistake("there is no pom.xml or build.gradle here or above"
+    private static UserException noBuild(Path here) {
+        return new UserException("there is no pom.xml or build.gradle here or above"
                 + OTHER_TOOLS.stream()
                         .filter(name -> Files.isRegularFile(here.resolve(name)))
                         .findFirst()
@@ -65,11 +65,11 @@ record TestSource(Path file, String className) {
 
     static <T> T theOnly(List<T> found, Function<T, String> name, String test, String where) {
         if (found.isEmpty()) {
-            throw new Mistake("there is no test " + test + " " + where
+            throw new UserException("there is no test " + test + " " + where
                     + ". Name one as CartTest, CartTest#total or CartTest.java:17.");
         }
         if (found.size() > 1) {
-            throw new Mistake(test + " could be any of these. Add its package or folder:"
+            throw new UserException(test + " could be any of these. Add its package or folder:"
                     + found.stream().map(each -> "\n  " + name.apply(each)).collect(joining()));
         }
         return found.get(0);

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.cli.output.Trouble;
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.project.FileTree;
 import java.io.IOException;
 import java.time.Instant;
@@ -18,8 +18,8 @@ record WatchLoop(TestSetUp setUp, Function<TestLaunch, Map<String, String>> prop
             try {
                 TestLaunch launch = setUp.prepare();
                 launch.run(properties.apply(launch));
-            } catch (Mistake mistake) {
-                Trouble.report(mistake.getMessage());
+            } catch (UserException mistake) {
+                ErrorOutput.report(mistake.getMessage());
             }
             awaitSave(began);
         }

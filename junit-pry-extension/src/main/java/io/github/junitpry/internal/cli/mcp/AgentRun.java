@@ -6,7 +6,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.session.TestSession;
 import java.nio.file.Path;
 import java.util.List;
@@ -148,11 +148,11 @@ final class AgentRun implements TestSession.Listener {
             return answer.get(
                     Math.max(deadline - System.nanoTime(), TimeUnit.SECONDS.toNanos(2)), TimeUnit.NANOSECONDS);
         } catch (ExecutionException refused) {
-            throw new Mistake(String.valueOf(
+            throw new UserException(String.valueOf(
                     requireNonNullElse(refused.getCause(), refused).getMessage()));
         } catch (TimeoutException late) {
             session.interrupt();
-            throw new Mistake("this was still running when the time for an answer was up, and was interrupted.");
+            throw new UserException("this was still running when the time for an answer was up, and was interrupted.");
         }
     }
 }

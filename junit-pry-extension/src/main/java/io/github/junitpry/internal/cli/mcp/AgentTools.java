@@ -9,7 +9,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -102,7 +102,7 @@ final class AgentTools {
                 default -> end(deadline);
             };
         } catch (RuntimeException trouble) {
-            answer = new Answer("error: " + (trouble instanceof Mistake ? trouble.getMessage() : trouble), true);
+            answer = new Answer("error: " + (trouble instanceof UserException ? trouble.getMessage() : trouble), true);
         }
         return new Answer(Excerpts.of(ControlCharacters.spelledOut(answer.text()), MAX_ANSWER), answer.isError());
     }
@@ -110,7 +110,7 @@ final class AgentTools {
     private static Wanted wantedIn(JsonObject arguments) {
         List<String> test = textsIn(arguments, "test");
         if (test.size() != 1 || test.get(0).startsWith("-")) {
-            throw new Mistake("debug_test needs one test, as in {\"test\": \"CartTest#total\"}.");
+            throw new UserException("debug_test needs one test, as in {\"test\": \"CartTest#total\"}.");
         }
         return new Wanted(
                 Path.of(String.join("", textsIn(arguments, "cwd"))).toAbsolutePath(),
@@ -124,7 +124,7 @@ final class AgentTools {
         List<JsonElement> all =
                 given instanceof JsonArray list ? list.asList() : given.isJsonNull() ? List.of() : List.of(given);
         if (all.size() > MAX_INPUTS || !all.stream().allMatch(JsonElement::isJsonPrimitive)) {
-            throw new Mistake(key + " has to be text, or a list of at most " + MAX_INPUTS + " texts.");
+            throw new UserException(key + " has to be text, or a list of at most " + MAX_INPUTS + " texts.");
         }
         return all.stream()
                 .map(JsonElement::getAsString)
@@ -143,7 +143,7 @@ final class AgentTools {
     private AgentRun current() {
         AgentRun known = run;
         if (known == null) {
-            throw new Mistake("no test has been started. Call debug_test first.");
+            throw new UserException("no test has been started. Call debug_test first.");
         }
         return known;
     }

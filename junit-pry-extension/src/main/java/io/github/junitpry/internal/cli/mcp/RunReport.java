@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -52,7 +52,7 @@ final class RunReport {
         String heading = "> " + Excerpts.of(input, 200);
         try {
             if (run.state() != AgentRun.State.STOPPED || deadline - System.nanoTime() < 0) {
-                throw new Mistake("this was not run, because "
+                throw new UserException("this was not run, because "
                         + (run.state() == AgentRun.State.STOPPED
                                 ? "the time for an answer was up."
                                 : "the test is not stopped."));
@@ -62,7 +62,7 @@ final class RunReport {
             run.settle(deadline);
             String output = result.get("output").getAsString() + run.take(true);
             add(heading, output.isBlank() ? "(no output)" : output, room);
-        } catch (Mistake mistake) {
+        } catch (UserException mistake) {
             hasError = true;
             add(heading, "error: " + mistake.getMessage(), PART);
         }
@@ -106,7 +106,7 @@ final class RunReport {
                     .map(thread -> "Thread " + thread.get("name").getAsString() + " is "
                             + thread.get("at").getAsString() + ".\n")
                     .collect(joining());
-        } catch (Mistake hasEnded) {
+        } catch (UserException hasEnded) {
             return "";
         }
     }
@@ -130,7 +130,7 @@ final class RunReport {
     private String outputOf(String command) throws InterruptedException {
         try {
             return run.input(command, deadline).get("output").getAsString();
-        } catch (Mistake late) {
+        } catch (UserException late) {
             return "error: " + late.getMessage();
         }
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.internal.base.settings.Jdk;
 import io.github.junitpry.internal.base.settings.UserFolders;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.project.FileTree;
 import io.github.junitpry.internal.project.source.ClassPath;
@@ -38,7 +38,7 @@ public final class LaunchedRun {
     public LaunchedRun(Path folder, boolean stopsAtStart, List<String> arguments, Consumer<String> output)
             throws IOException {
         if (!Files.isDirectory(folder)) {
-            throw new Mistake("cwd is " + folder.toAbsolutePath()
+            throw new UserException("cwd is " + folder.toAbsolutePath()
                     + ", which is no folder. Give one of a Maven or Gradle project.");
         }
         // A folder of its own tells this test from any other that is waiting.

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.remote.wire.Connection;
 import io.github.junitpry.internal.remote.wire.Dialer;
@@ -68,7 +68,7 @@ public final class TestSession {
             launched = run;
             Background.start("session", () -> follow(run::connect, run));
         } catch (IOException e) {
-            throw new Mistake("the test cannot be started: " + e.getMessage() + ".");
+            throw new UserException("the test cannot be started: " + e.getMessage() + ".");
         }
     }
 
@@ -100,7 +100,7 @@ public final class TestSession {
     private void listen(Dialer.Admitted server) throws IOException {
         try (Connection opened = server.connection()) {
             if (!server.welcome().field("data").equals("yes")) {
-                throw new Mistake(
+                throw new UserException(
                         "that process has junit-pry 0.1.0, which editors cannot use. Give it this release, or use pry attach.");
             }
             opened.beatEvery(server.heartbeat(), () -> Message.of(Message.Kind.PING));
@@ -129,7 +129,7 @@ public final class TestSession {
         CompletableFuture<JsonObject> asked =
                 kind == Message.Kind.ANSWER ? unanswered.remove(fields.getOrDefault("id", "")) : null;
         if (asked != null && fields.containsKey("error")) {
-            asked.completeExceptionally(new Mistake(fields.get("error")));
+            asked.completeExceptionally(new UserException(fields.get("error")));
         } else if (asked != null) {
             asked.complete(body);
         } else if (kind == Message.Kind.NOTICE) {
@@ -145,7 +145,8 @@ public final class TestSession {
         synchronized (this) {
             whyEnded = reason;
         }
-        delivery.execute(() -> unanswered.values().forEach(asked -> asked.completeExceptionally(new Mistake(reason))));
+        delivery.execute(
+                () -> unanswered.values().forEach(asked -> asked.completeExceptionally(new UserException(reason))));
     }
 
     public synchronized boolean isConnected() {
@@ -157,14 +158,14 @@ public final class TestSession {
         return whyEnded;
     }
 
-    /** {@code fields} are keys and values in turn; a null value is left out. A refusal is a {@link Mistake}. */
+    /** {@code fields} are keys and values in turn; a null value is left out. A refusal is a {@link UserException}. */
     public synchronized CompletableFuture<JsonObject> ask(String query, @Nullable Object... fields) {
         Map<String, String> all = new LinkedHashMap<>(Map.of("query", query, "id", String.valueOf(++lastId)));
         Json.object(fields).forEach((key, value) -> all.put(key, value.toString()));
         Message message = Message.of(Message.Kind.QUERY, all);
         if (whyEnded != null || message.payload().length > Message.MAX_BYTES || all.size() > Message.MAX_FIELDS) {
             return CompletableFuture.failedFuture(
-                    new Mistake(requireNonNullElse(whyEnded, "this request is too large. Send less at once.")));
+                    new UserException(requireNonNullElse(whyEnded, "this request is too large. Send less at once.")));
         }
         CompletableFuture<JsonObject> answer = new CompletableFuture<>();
         unanswered.put(String.valueOf(lastId), answer);

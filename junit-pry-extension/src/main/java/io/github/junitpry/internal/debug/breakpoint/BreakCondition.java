@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.probe.Probe;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.value.StackTraces;
 import io.github.junitpry.internal.java.eval.CompiledCondition;
 import io.github.junitpry.internal.java.eval.Evaluator;
@@ -27,7 +27,7 @@ public final class BreakCondition {
     private final Consumer<String> problems;
     private final Map<Probe, Optional<CompiledCondition>> byProbe = new ConcurrentHashMap<>();
 
-    /** Throws a {@link Mistake} unless it compiles in one of the frames. A line with a lambda has several. */
+    /** Throws a {@link UserException} unless it compiles in one of the frames. A line with a lambda has several. */
     public BreakCondition(
             String text,
             List<Frame> expected,
@@ -38,18 +38,18 @@ public final class BreakCondition {
         this.tools = tools;
         this.evaluators = evaluators;
         this.problems = problems;
-        List<Mistake> mistakes = new ArrayList<>();
+        List<UserException> mistakes = new ArrayList<>();
         expected.forEach(frame -> byProbe.put(requireNonNull(frame.probe()), compile(frame, mistakes::add)));
         if (!mistakes.isEmpty() && mistakes.size() == expected.size()) {
             throw mistakes.get(0);
         }
     }
 
-    private Optional<CompiledCondition> compile(Frame frame, Consumer<Mistake> refused) {
+    private Optional<CompiledCondition> compile(Frame frame, Consumer<UserException> refused) {
         try {
             return Optional.of(
                     evaluators.apply(new FrameScope(List.of(frame), tools)).condition(text));
-        } catch (Mistake mistake) {
+        } catch (UserException mistake) {
             refused.accept(mistake);
             return Optional.empty();
         }

@@ -6,7 +6,7 @@ import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.runtime.Debugger;
 import io.github.junitpry.agent.runtime.Trigger;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.source.Sources;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ public final class Breakpoints {
     public synchronized Breakpoint get(int number) {
         Entry entry = entries.get(number);
         if (entry == null) {
-            throw new Mistake("there is no breakpoint " + number + ". A bare break lists them.");
+            throw new UserException("there is no breakpoint " + number + ". A bare break lists them.");
         }
         return entry.breakpoint();
     }

@@ -4,7 +4,7 @@ import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.ProbeTable;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.project.source.Sources;
@@ -46,7 +46,7 @@ public final class CallTrace extends PlaceBreakpoint {
 
     @Override
     public List<Frame> expectedFrames() {
-        throw new Mistake("a trace takes no condition. Use break " + super.label() + " if COND.");
+        throw new UserException("a trace takes no condition. Use break " + super.label() + " if COND.");
     }
 
     @Override

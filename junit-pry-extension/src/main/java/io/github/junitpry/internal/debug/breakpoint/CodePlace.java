@@ -8,7 +8,7 @@ import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.instrument.ProbeTransformer;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.project.source.Members;
 import io.github.junitpry.internal.project.source.Sources;
@@ -71,7 +71,7 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
                     finder,
                     agent);
         }
-        throw Mistake.at(text, 0, "this is not a place. Give LINE, File.java:LINE or Class#method.");
+        throw UserException.at(text, 0, "this is not a place. Give LINE, File.java:LINE or Class#method.");
     }
 
     private static CodePlace atLine(String path, int line, List<Class<?>> classes, Agent agent) {
@@ -84,7 +84,7 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
             Optional<Integer> nearest = anyLine.frames(agent).stream()
                     .map(frame -> frame.location().line())
                     .min(Comparator.comparingInt(each -> 2 * Math.abs(each - line) + (each < line ? 1 : 0)));
-            throw new Mistake(place.label + " can never be hit: "
+            throw new UserException(place.label + " can never be hit: "
                     + nearest.map(each -> "no code runs on that line. The nearest line with code is " + each + ".")
                             .orElse("its classes have no line numbers. Compile them with -g."));
         }
@@ -113,7 +113,7 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
                         .distinct()
                         .toList();
         if (classes.size() == 1 && !ProbeTransformer.canProbe(type.getClassLoader(), type.getName())) {
-            throw new Mistake(
+            throw new UserException(
                     label + " can never be hit: the JDK's own classes cannot be stopped in. Break in its caller.");
         }
         agent.probing().probeLibrary(classes);
@@ -123,7 +123,7 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
                 probe -> probe.has(Role.ENTRY)
                         && Members.isNamed(probe.method().info().name(), name));
         if (place.frames(agent).isEmpty()) {
-            throw new Mistake(
+            throw new UserException(
                     label
                             + " can never be hit: it is native, too large for probes, or implemented by no class of the project and by no proxy yet. Name a caller.");
         }

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.debug.breakpoint;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,7 +14,7 @@ public final class HitFilter {
     public static IntPredicate parse(String text) {
         Matcher form = FORM.matcher(text.strip());
         if (!form.matches()) {
-            throw new Mistake(text + " is not a hit count. Give one such as 5, >= 5 or % 2.");
+            throw new UserException(text + " is not a hit count. Give one such as 5, >= 5 or % 2.");
         }
         int number = Integer.parseInt(form.group(2));
         return switch (form.group(1)) {

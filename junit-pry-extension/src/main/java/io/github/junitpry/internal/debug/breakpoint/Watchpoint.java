@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.runtime.WriteTrigger;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import io.github.junitpry.internal.debug.value.Values;
 import java.lang.ref.WeakReference;
@@ -41,7 +41,7 @@ public final class Watchpoint extends Breakpoint implements WriteTrigger {
 
     @Override
     public List<Frame> expectedFrames() {
-        throw new Mistake("watch --stop takes no condition. Break on the line that writes it, with if.");
+        throw new UserException("watch --stop takes no condition. Break on the line that writes it, with if.");
     }
 
     @Override

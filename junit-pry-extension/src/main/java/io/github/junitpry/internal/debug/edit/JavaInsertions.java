@@ -3,8 +3,8 @@ package io.github.junitpry.internal.debug.edit;
 import static java.util.stream.Collectors.joining;
 
 import com.sun.source.tree.ClassTree;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.javac.Javac;
 import io.github.junitpry.internal.java.javac.SourceDeclaration;
 import io.github.junitpry.internal.project.source.SourceFile;
@@ -63,7 +63,7 @@ public final class JavaInsertions {
                         .findFirst()
                         .orElse(-1));
         if (brace < 0) {
-            throw new Mistake(type.getSimpleName() + " is not written in " + edit.path() + ".");
+            throw new UserException(type.getSimpleName() + " is not written in " + edit.path() + ".");
         }
         String before = text.substring(lineStart(brace), brace);
         String indent =

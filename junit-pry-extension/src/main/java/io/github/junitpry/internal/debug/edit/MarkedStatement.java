@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.debug.edit;
 
 import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.javac.Javac;
 import io.github.junitpry.internal.project.source.SourceFile;
 import java.util.Set;
@@ -27,10 +27,10 @@ public record MarkedStatement(
         Set<String> parameters,
         Set<String> wordsBefore) {
 
-    /** Throws a {@link Mistake} if no statement can go there. {@code line} is where the frame's line is in the text. */
+    /** Throws a {@link UserException} if no statement can go there. {@code line} is where the frame's line is in the text. */
     public static MarkedStatement find(String text, int line, Location at, Javac javac) {
         return javac.compileFile(text, compilation -> new StatementFinder(compilation, text, line, at).find())
-                .orElseThrow(() -> new Mistake("no statement can go just before what line " + line
+                .orElseThrow(() -> new UserException("no statement can go just before what line " + line
                         + " is about to run: it is in the middle of another, or in a lambda or arm that has no block."
                         + " Go to the start of a statement with next or up."));
     }

@@ -2,8 +2,8 @@ package io.github.junitpry.internal.debug.edit;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.TextFile;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.source.Sources;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -119,8 +119,8 @@ public final class SourceEdit {
         }
     }
 
-    public Mistake changedMeanwhile() {
-        return new Mistake(Sources.shownName(path)
+    public UserException changedMeanwhile() {
+        return new UserException(Sources.shownName(path)
                 + " has changed since it was loaded, so it is left as it is. Type reload, and then this again.");
     }
 }

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.debug.edit;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.agent.access.Access;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.value.Literals;
 import io.github.junitpry.internal.debug.value.TypeNames;
 import java.lang.reflect.Array;
@@ -37,10 +37,11 @@ public final class ValueSource {
         this.access = access;
     }
 
-    /** Throws a {@link Mistake} for a value that cannot be stated. */
+    /** Throws a {@link UserException} for a value that cannot be stated. */
     public String of(@Nullable Object value) {
         if (++depth > MAX_DEPTH || (length += value instanceof String text ? text.length() + 1 : 2) > MAX_LENGTH) {
-            throw new Mistake("this value is too large or too deep to write as source. Pin a part of it, or its size.");
+            throw new UserException(
+                    "this value is too large or too deep to write as source. Pin a part of it, or its size.");
         }
         String source = value == null ? "null" : scalar(value).orElseGet(() -> composite(value));
         depth--;
@@ -124,7 +125,7 @@ public final class ValueSource {
             return "new " + nameOf.apply(type) + (type.getTypeParameters().length > 0 ? "<>(" : "(")
                     + all(Stream.of(type.getRecordComponents()).map(part -> read(part, value))) + ")";
         }
-        throw new Mistake("this " + TypeNames.of(type)
+        throw new UserException("this " + TypeNames.of(type)
                 + " cannot be written as a literal. Pin one of its fields, or its toString().");
     }
 
@@ -133,7 +134,7 @@ public final class ValueSource {
             return access.unlock(part.getDeclaringRecord().getDeclaredField(part.getName()))
                     .get(instance);
         } catch (ReflectiveOperationException e) {
-            throw new Mistake("cannot read " + part + ": " + e.getMessage());
+            throw new UserException("cannot read " + part + ": " + e.getMessage());
         }
     }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoint;
 import io.github.junitpry.internal.project.source.Members;
 import java.util.List;
@@ -42,7 +42,7 @@ public final class Catchpoint extends Breakpoint {
 
     @Override
     public List<Frame> expectedFrames() {
-        throw new Mistake("catch takes no condition. Pry.intercept takes a predicate.");
+        throw new UserException("catch takes no condition. Pry.intercept takes a predicate.");
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.debug.fix;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ public final class ChangedFiles {
                 .filter(Files::isRegularFile)
                 .toList();
         if (files.isEmpty()) {
-            throw new Mistake("git lists no changed file.");
+            throw new UserException("git lists no changed file.");
         }
         return files;
     }

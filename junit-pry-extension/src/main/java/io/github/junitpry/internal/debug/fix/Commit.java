@@ -2,7 +2,7 @@ package io.github.junitpry.internal.debug.fix;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.FileTree;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +27,7 @@ public final class Commit {
     private final List<Path> files = new ArrayList<>();
     private final List<Path> untracked = new ArrayList<>();
 
-    /** Throws a {@link Mistake} unless git sees a change in one of the files. */
+    /** Throws a {@link UserException} unless git sees a change in one of the files. */
     public Commit(Collection<Path> changed) throws IOException, InterruptedException {
         git = new Git(changed.stream()
                 .map(Path::getParent)
@@ -48,7 +48,7 @@ public final class Commit {
             }
         }
         if (files.isEmpty()) {
-            throw new Mistake(
+            throw new UserException(
                     "nothing has been changed from this prompt since the last commit. pin, save-test, edit and reload change files.");
         }
     }
@@ -89,7 +89,7 @@ public final class Commit {
             }
         }
         if (!isDone) {
-            throw new Mistake(
+            throw new UserException(
                     FAILURE + ": git or one of its hooks refused, as it says above. The files keep their changes.");
         }
     }

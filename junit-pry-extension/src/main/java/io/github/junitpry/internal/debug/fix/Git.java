@@ -2,7 +2,7 @@ package io.github.junitpry.internal.debug.fix;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,18 +18,18 @@ public record Git(Path folder) {
                 .directory(folder.toFile());
     }
 
-    /** Throws a {@link Mistake} that begins with {@code failure}, and has git's own words. */
+    /** Throws a {@link UserException} that begins with {@code failure}, and has git's own words. */
     public String output(String failure, List<String> arguments) throws IOException, InterruptedException {
         Process git;
         try {
             git = command(arguments).redirectErrorStream(true).start();
         } catch (IOException missing) {
-            throw new Mistake(failure + ": git does not start. Put it on the PATH.");
+            throw new UserException(failure + ": git does not start. Put it on the PATH.");
         }
         git.getOutputStream().close();
         String output = new String(git.getInputStream().readAllBytes(), UTF_8);
         if (git.waitFor() != 0) {
-            throw new Mistake(failure + ": " + output.strip());
+            throw new UserException(failure + ": " + output.strip());
         }
         return output;
     }

@@ -1,12 +1,12 @@
 package io.github.junitpry.internal.debug.fix;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.edit.JavaInsertions;
 import io.github.junitpry.internal.debug.edit.SourceEdit;
 import io.github.junitpry.internal.debug.look.CodeLookup;
-import io.github.junitpry.internal.debug.stop.Control;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Evaluation;
+import io.github.junitpry.internal.debug.stop.ResumeControl;
 import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.stop.TestDraft;
 import io.github.junitpry.internal.java.javac.Javac;
@@ -16,7 +16,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** Makes a test method of the inputs in a {@link TestDraft}. */
-public record NewTests(TestDraft draft, Evaluation evaluation, CodeLookup code, Control control, Debuggee debuggee) {
+public record NewTests(
+        TestDraft draft, Evaluation evaluation, CodeLookup code, ResumeControl control, Debuggee debuggee) {
     private static final String TEST = "org.junit.jupiter.api.Test";
 
     /** The class that a new test goes into. */
@@ -69,7 +70,7 @@ public record NewTests(TestDraft draft, Evaluation evaluation, CodeLookup code, 
             }
         }
         if (body.isEmpty()) {
-            throw new Mistake(method + " has no statement yet. Type some Java first.");
+            throw new UserException(method + " has no statement yet. Type some Java first.");
         }
         imports.addAll(evaluation.names().importsFor(body + " " + helpers));
         SourceEdit plain = withMember("@Test\nvoid " + method + "() {\n" + body + "}\n" + helpers, imports);

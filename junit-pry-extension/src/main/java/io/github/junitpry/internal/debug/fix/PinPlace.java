@@ -2,7 +2,7 @@ package io.github.junitpry.internal.debug.fix;
 
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.edit.CodeEffects;
 import io.github.junitpry.internal.debug.edit.MarkedStatement;
 import io.github.junitpry.internal.debug.stop.Position;
@@ -42,8 +42,8 @@ public record PinPlace(MarkedStatement statement, PinnedExpression expression, P
         }
     }
 
-    private Mistake refusal(String reason) {
-        return new Mistake("an assertion of " + expression.text() + " might not hold here: " + reason);
+    private UserException refusal(String reason) {
+        return new UserException("an assertion of " + expression.text() + " might not hold here: " + reason);
     }
 
     private boolean hasPartlyRun(IntUnaryOperator inText) {

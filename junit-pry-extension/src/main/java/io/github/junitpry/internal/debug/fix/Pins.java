@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.debug.fix;
 
 import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.edit.JavaInsertions;
 import io.github.junitpry.internal.debug.edit.MarkedStatement;
 import io.github.junitpry.internal.debug.edit.SourceEdit;
@@ -36,7 +36,7 @@ public record Pins(Evaluation evaluation, Position position, CodeLookup code, In
         Location at = position.frame().location();
         SourceFile shown = code.sourceAt(at);
         if (shown.path().toString().replace('\\', '/').matches(".*/src/main/(?!.*/src/).*")) {
-            throw new Mistake(
+            throw new UserException(
                     "an assertion belongs in a test, and this is " + shown.name() + ". Go up to the test first.");
         }
         SourceEdit edit = debuggee.sourceWriter().open(shown, at.type(), evaluation.home());
@@ -54,18 +54,18 @@ public record Pins(Evaluation evaluation, Position position, CodeLookup code, In
         new PinPlace(marked, pinned, position).check(inText);
         Object value = valueWithoutEffect(expression);
         if (mockito.mockCalls() != mockCalls && VERIFIES.matcher(edit.before()).find()) {
-            throw new Mistake(
+            throw new UserException(
                     expression
                             + " has called a mock, which this file's verifications would count, so nothing was written. Type try-again to undo that call, and pin a value that the test has already.");
         }
         if (value instanceof String text && IDENTITY_HASH.matcher(text).find()) {
-            throw new Mistake(
+            throw new UserException(
                     expression
                             + " holds an object's identity hash, which differs in each run, so nothing was written. Pin a field of it.");
         }
         String literal = literalFor(value);
         if (!Objects.deepEquals(value, valueWithoutEffect(expression))) {
-            throw new Mistake(
+            throw new UserException(
                     expression
                             + " gave another value the second time, so an assertion would not hold. Pin a part that stays the same.");
         }
@@ -90,25 +90,25 @@ public record Pins(Evaluation evaluation, Position position, CodeLookup code, In
 
     private void checkExpression(PinnedExpression pinned) {
         if (position.place().object() != null) {
-            throw new Mistake(
+            throw new UserException(
                     "inside cd, names do not mean what they mean in the test. Leave it with cd /, and pin from there.");
         }
         pinned.simpleNames()
                 .filter(evaluation.names()::isDeclaredAtPrompt)
                 .findFirst()
                 .ifPresent(name -> {
-                    throw new Mistake(
+                    throw new UserException(
                             name
                                     + " was declared at the prompt, which the file cannot use, so nothing was written. Pin what it stands for.");
                 });
         if (pinned.assigns()) {
-            throw new Mistake(pinned.text()
+            throw new UserException(pinned.text()
                     + " assigns, so its assertion would change the test. Pin an expression that only reads.");
         }
         // What does not compile is told first.
         evaluation.evaluator().typeOf(pinned.text());
         changes.behind(pinned.text(), position).ifPresent(input -> {
-            throw new Mistake(
+            throw new UserException(
                     "an assertion of " + pinned.text() + " might not hold here: the input "
                             + input.lines().findFirst().orElse("")
                             + " has changed the test's state, and the next run will lack it. Type try-again, and pin it there.");
@@ -124,7 +124,7 @@ public record Pins(Evaluation evaluation, Position position, CodeLookup code, In
                         () -> evaluation.evaluator().valueOf(expression))
                 .value();
         if (changes.count() > known) {
-            throw new Mistake(expression
+            throw new UserException(expression
                     + " has changed the test's state, as its assertion would in every run, so nothing was written."
                     + " Type try-again to undo that, and pin an expression that only reads.");
         }
@@ -137,7 +137,8 @@ public record Pins(Evaluation evaluation, Position position, CodeLookup code, In
                 new ValueSource(evaluation.names()::nameOf, debuggee.agent().access()).of(value);
         if (!(evaluation.evaluator().evaluate(literal) instanceof Outcome.Value again
                 && Objects.deepEquals(value, again.value()))) {
-            throw new Mistake("this value does not equal " + literal + ", so it cannot be stated. Pin a part of it.");
+            throw new UserException(
+                    "this value does not equal " + literal + ", so it cannot be stated. Pin a part of it.");
         }
         return literal;
     }

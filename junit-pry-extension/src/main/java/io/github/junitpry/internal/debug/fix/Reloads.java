@@ -1,16 +1,16 @@
 package io.github.junitpry.internal.debug.fix;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.reload.Reloader;
 import io.github.junitpry.internal.debug.reload.SourceWriter;
-import io.github.junitpry.internal.debug.stop.Control;
 import io.github.junitpry.internal.debug.stop.NextAttempt;
+import io.github.junitpry.internal.debug.stop.ResumeControl;
 import io.github.junitpry.internal.debug.stop.TestMemory;
 import java.io.IOException;
 import java.util.function.Consumer;
 
 /** Loads what was edited, and runs the test on it. {@code say} hears of a wait, and of what is assumed. */
-public record Reloads(Reloader reloader, SourceWriter writer, TestMemory memory, Control control, Class<?> home) {
+public record Reloads(Reloader reloader, SourceWriter writer, TestMemory memory, ResumeControl control, Class<?> home) {
     /** Call it before anything that may change the project's files. */
     public void beforeChanges() {
         reloader.beforeEditing(home);
@@ -21,7 +21,7 @@ public record Reloads(Reloader reloader, SourceWriter writer, TestMemory memory,
         reloader.askAhead(home);
     }
 
-    /** A compile error is a {@link Mistake}, and changes nothing. */
+    /** A compile error is a {@link UserException}, and changes nothing. */
     public Reloader.Reloaded reload(Consumer<String> say) throws IOException {
         Reloader.Reloaded result = reloader.reload(home, say);
         writer.accept(result.sources());

@@ -1,8 +1,8 @@
 package io.github.junitpry.internal.debug.look;
 
 import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.breakpoint.CodePlace;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Position;
@@ -103,7 +103,7 @@ public record CodeLookup(Evaluation evaluation, Position position, Sources sourc
                 .min(Comparator.comparing(name -> !name.startsWith(top.getPackageName() + ".")))
                 .flatMap(classes::load)
                 .map(found -> new CodeTarget(found, null))
-                .orElseThrow(() -> new Mistake(
+                .orElseThrow(() -> new UserException(
                         "the project has no class " + String.join(" or ", wanted) + ". Name the one to edit."));
     }
 
@@ -115,7 +115,7 @@ public record CodeLookup(Evaluation evaluation, Position position, Sources sourc
     public SourceFile sourceOf(Class<?> type) {
         return sources.of(type)
                 .orElseThrow(
-                        () -> new Mistake(
+                        () -> new UserException(
                                 "no source was found for " + GeneratedNames.hide(type.getName()) + ". "
                                         + (type.getClassLoader() == null
                                                 ? "This JDK has no lib/src.zip; install its sources."
@@ -126,12 +126,12 @@ public record CodeLookup(Evaluation evaluation, Position position, Sources sourc
     public List<SourceDeclaration> declarationsOf(CodeTarget target) {
         SourceFile file = sourceOf(target.type());
         if (!file.isJava()) {
-            throw new Mistake(file.name() + " is not Java. Read it with cat or whereami.");
+            throw new UserException(file.name() + " is not Java. Read it with cat or whereami.");
         }
         List<SourceDeclaration> found =
                 SourceDeclaration.find(file, target.type(), target.method(), evaluation.javac());
         if (found.isEmpty()) {
-            throw new Mistake(target.label() + " is not written in " + file.name()
+            throw new UserException(target.label() + " is not written in " + file.name()
                     + ": the compiler generated it. Try the class itself.");
         }
         return found;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.instrument.ProjectCode;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.failure.Causes;
 import io.github.junitpry.internal.debug.failure.ThrowLog;
 import io.github.junitpry.internal.debug.stop.Evaluation;
@@ -22,7 +22,7 @@ public record Exceptions(Evaluation evaluation, Position position, ThrowLog log,
     public Throwable last() {
         Throwable exception = evaluation.specials().exception();
         if (exception == null) {
-            throw new Mistake("nothing has been thrown in this test yet, so _ex_ is null.");
+            throw new UserException("nothing has been thrown in this test yet, so _ex_ is null.");
         }
         return exception;
     }
@@ -38,7 +38,7 @@ public record Exceptions(Evaluation evaluation, Position position, ThrowLog log,
         return frames.stream()
                 .skip(Math.max(0, index))
                 .min(Comparator.comparing(frame -> index < 0 && !project.contains(frame.type())))
-                .orElseThrow(() -> new Mistake("_ex_ has no such frame"
+                .orElseThrow(() -> new UserException("_ex_ has no such frame"
                         + (frames.isEmpty() ? ": the input itself threw it." : ". wtf? lists them.")));
     }
 
@@ -49,7 +49,7 @@ public record Exceptions(Evaluation evaluation, Position position, ThrowLog log,
         List<Throwable> causes = new ArrayList<>(Causes.of(failure, log));
         causes.addAll(log.byThread().behind(failure));
         if (causes.isEmpty()) {
-            throw new Mistake("this exception has no cause.");
+            throw new UserException("this exception has no cause.");
         }
         return causes;
     }
@@ -63,7 +63,7 @@ public record Exceptions(Evaluation evaluation, Position position, ThrowLog log,
     public Position.Place placeOf(Throwable cause) {
         List<Frame> frames = log.originOf(cause);
         if (frames.isEmpty()) {
-            throw new Mistake(
+            throw new UserException(
                     "no frames were kept for " + StackTraces.headline(cause)
                             + ". They are kept for the project's lines, under @PryOnFailure or after catch. wtf? shows its trace.");
         }

@@ -6,7 +6,7 @@ import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Variable;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.LogEntry;
-import io.github.junitpry.internal.debug.past.Timeline;
+import io.github.junitpry.internal.debug.recording.Timeline;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ record OtherThread(Thread thread, ClassFinder classes, Debuggee debuggee) {
 
     private @Nullable Call innermostCall(Timeline timeline) {
         LogEntry last = timeline.momentBefore(
-                timeline.log().end(), moment -> moment.call().strand().isOf(thread));
+                timeline.log().end(), moment -> moment.call().thread().isOf(thread));
         Call call = last == null ? null : last.call();
         while (call != null && !call.isOpen()) {
             call = call.parent();

@@ -3,9 +3,9 @@ package io.github.junitpry.internal.debug.look;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.agent.frame.Frame;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
-import io.github.junitpry.internal.debug.past.Travel;
+import io.github.junitpry.internal.debug.past.TimeTravel;
 import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.debug.stop.Position;
 import java.util.Collection;
@@ -61,10 +61,10 @@ public record Threads(LiveRun live) {
                         isWhole ? each.getName().equals(name) : each.getName().contains(name))
                 .toList();
         if (found.isEmpty()) {
-            throw new Mistake("no thread is named " + name + ". threads lists them.");
+            throw new UserException("no thread is named " + name + ". threads lists them.");
         }
         if (found.size() > 1 && !isWhole) {
-            throw new Mistake(name + " could be "
+            throw new UserException(name + " could be "
                     + found.stream().map(Thread::getName).collect(joining(", ")) + ". Give more of its name.");
         }
         return found.get(0);
@@ -75,7 +75,7 @@ public record Threads(LiveRun live) {
     }
 
     /** Its frames of the project, to be entered. */
-    public Position.Place placeOf(Thread thread, Travel travel) {
+    public Position.Place placeOf(Thread thread, TimeTravel travel) {
         OtherThread other = new OtherThread(thread, live.classes(), live.debuggee());
         List<Frame> stopped = live.run().waitingThreads().get(thread);
         List<Frame> frames = stopped != null
@@ -83,7 +83,7 @@ public record Threads(LiveRun live) {
                 : other.running(() ->
                         live.debuggee().recordings().isRunning() ? travel.heap().timeline() : null);
         if (frames.isEmpty()) {
-            throw new Mistake("thread " + thread.getName() + " is in no code of the project"
+            throw new UserException("thread " + thread.getName() + " is in no code of the project"
                     + Stream.of(thread.getStackTrace())
                             .findFirst()
                             .map(at -> ", but at " + at)

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.debug.past;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.internal.debug.recording.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calls that were running at the goal of a {@link Retrace}, and their twins in the new attempt. Once the two runs have
+ * The calls that were running at the goal of a {@link RecordedRoute}, and their twins in the new attempt. Once the two runs have
  * parted, only the lines of these still have to agree.
  */
 final class GoalStack {

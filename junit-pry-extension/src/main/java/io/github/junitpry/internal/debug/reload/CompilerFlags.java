@@ -73,7 +73,7 @@ final class CompilerFlags {
         return words;
     }
 
-    static List<String> assumed(Output output, ClassFinder finder, List<Path> libraries) {
+    static List<String> assumed(ClassOutput output, ClassFinder finder, List<Path> libraries) {
         List<ClassNode> sample = output.classNames().stream()
                 .limit(CLASSES_SAMPLED)
                 .flatMap(name -> Stream.ofNullable(finder.parse(name, ClassReader.SKIP_CODE)))

@@ -3,8 +3,8 @@ package io.github.junitpry.internal.debug.reload;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.TextFile;
+import io.github.junitpry.internal.base.text.UserException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,11 +29,11 @@ final class Rebuild {
     private final Map<Path, String> texts = new TreeMap<>();
     private final Map<Path, byte[]> contents = new HashMap<>();
     private final Map<Path, TextFile> originals = new HashMap<>();
-    private final Map<Output, Set<Path>> pending = new LinkedHashMap<>();
+    private final Map<ClassOutput, Set<Path>> pending = new LinkedHashMap<>();
     private final List<ClassChange> changes = new ArrayList<>();
     private boolean isAnyTextEdited;
 
-    /** {@code unsaved} are texts to compile in place of their files. A compile error is a {@link Mistake}. */
+    /** {@code unsaved} are texts to compile in place of their files. A compile error is a {@link UserException}. */
     Rebuild(Workspace workspace, Map<Path, String> unsaved) throws IOException {
         this.workspace = workspace;
         this.sources = workspace.sources();
@@ -71,7 +71,7 @@ final class Rebuild {
         while (!pending.isEmpty()) {
             List<String> firstErrors = List.of();
             boolean progressed = false;
-            for (Output output : workspace.outputs()) {
+            for (ClassOutput output : workspace.outputs()) {
                 if (pending.containsKey(output)) {
                     List<String> errors = compile(output);
                     progressed |= errors.isEmpty();
@@ -79,12 +79,13 @@ final class Rebuild {
                 }
             }
             if (!progressed) {
-                throw new Mistake(String.join("\n", firstErrors) + "\nThis does not compile, so nothing was loaded.");
+                throw new UserException(
+                        String.join("\n", firstErrors) + "\nThis does not compile, so nothing was loaded.");
             }
         }
     }
 
-    private List<String> compile(Output output) throws IOException {
+    private List<String> compile(ClassOutput output) throws IOException {
         Map<Path, String> batch = new TreeMap<>(texts);
         batch.keySet().retainAll(requireNonNull(pending.get(output)));
         Workspace.Recipe recipe = workspace.recipe(output);

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.debug.reload;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.install.Agent;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
 import io.github.junitpry.internal.java.javac.Compilers;
@@ -109,12 +109,12 @@ public final class Reloader {
         Workspace project = baseline(home);
         project.follow(describe(home, waiting));
         if (!sources.build().isSettled()) {
-            throw new Mistake("interrupted while the build tool was being asked, so nothing was loaded.");
+            throw new UserException("interrupted while the build tool was being asked, so nothing was loaded.");
         }
         return project;
     }
 
-    /** A compile error is a {@link Mistake}, and changes nothing. {@code say} hears of a wait, and of what is assumed. */
+    /** A compile error is a {@link UserException}, and changes nothing. {@code say} hears of a wait, and of what is assumed. */
     public synchronized Reloaded reload(Class<?> home, Consumer<String> say) throws IOException {
         Workspace project = workspace(
                 home, tool -> say.accept("Asking " + tool + " how it compiles this project. The answer is kept."));
@@ -132,7 +132,7 @@ public final class Reloader {
             swapped = !rebuild.needsFreshClasses() && swap(rebuild, latest);
             if (!swapped && isUnderQuarkus(home)) {
                 rebuild.overlays().delete();
-                throw new Mistake(
+                throw new UserException(
                         "Quarkus builds the application as the run starts, so it takes only edits to method bodies,"
                                 + " and nothing was loaded. Undo the rest of this edit, or run the build again.");
             }
@@ -176,8 +176,8 @@ public final class Reloader {
     private Rebuild rebuild(Workspace project, Map<Path, String> unsaved) throws IOException {
         try {
             return new Rebuild(project, unsaved);
-        } catch (Mistake refused) {
-            throw project.isDescribed() ? refused : new Mistake(refused.getMessage() + "\n" + assumptions());
+        } catch (UserException refused) {
+            throw project.isDescribed() ? refused : new UserException(refused.getMessage() + "\n" + assumptions());
         }
     }
 
@@ -229,6 +229,6 @@ public final class Reloader {
         return workspace(home, tool -> {}).outputs().stream()
                 .filter(output -> output.classNames().contains(type.getName()))
                 .findFirst()
-                .map(Output::encoding);
+                .map(ClassOutput::encoding);
     }
 }

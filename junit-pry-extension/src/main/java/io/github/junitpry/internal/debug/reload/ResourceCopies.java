@@ -34,18 +34,18 @@ final class ResourceCopies {
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{.*}|@[\\w.-]+@|\\$[a-zA-Z]");
 
-    private final Baseline baseline;
+    private final FilesAtStart baseline;
     private final Overlays overlays;
     private final Map<Path, Replaced> replaced = new ConcurrentHashMap<>();
 
-    ResourceCopies(Baseline baseline, Overlays overlays) {
+    ResourceCopies(FilesAtStart baseline, Overlays overlays) {
         this.baseline = baseline;
         this.overlays = overlays;
     }
 
-    Result update(List<Output> outputs) throws IOException {
+    Result update(List<ClassOutput> outputs) throws IOException {
         Result result = new Result(new ArrayList<>(), new ArrayList<>());
-        for (Output output : outputs) {
+        for (ClassOutput output : outputs) {
             for (ResourceRoot root : output.resources()) {
                 for (Map.Entry<Path, String> file : root.files().entrySet()) {
                     if (baseline.mayBeStale(file.getKey(), output.fileOf(file.getValue()))) {
@@ -69,7 +69,7 @@ final class ResourceCopies {
         return result;
     }
 
-    private void copy(Path file, String name, ResourceRoot root, Output output, Result result) throws IOException {
+    private void copy(Path file, String name, ResourceRoot root, ClassOutput output, Result result) throws IOException {
         byte[] edited = Files.readAllBytes(file);
         byte[] original = baseline.original(file);
         byte[] built = asBuilt(name, output);
@@ -116,7 +116,7 @@ final class ResourceCopies {
         return content == null ? List.of() : List.of(new String(content, ISO_8859_1).split("\n", -1));
     }
 
-    private byte @Nullable [] asBuilt(String name, Output output) throws IOException {
+    private byte @Nullable [] asBuilt(String name, ClassOutput output) throws IOException {
         Path copy = output.fileOf(name);
         if (copy.equals(output.location())) {
             try (ZipFile jar = new ZipFile(copy.toFile())) {
@@ -130,7 +130,7 @@ final class ResourceCopies {
                 : earlier != null ? earlier.content() : read(copy);
     }
 
-    private void put(String name, byte[] content, Output output) throws IOException {
+    private void put(String name, byte[] content, ClassOutput output) throws IOException {
         if (Files.isDirectory(output.location())) {
             replace(output.fileOf(name), content);
         } else {

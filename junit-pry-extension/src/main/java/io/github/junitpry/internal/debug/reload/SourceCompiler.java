@@ -3,7 +3,7 @@ package io.github.junitpry.internal.debug.reload;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.source.Sources;
 import java.io.IOException;
 import java.io.Writer;
@@ -69,6 +69,7 @@ final class SourceCompiler {
         }
         String[] lines = (error.getMessage(Locale.ROOT) + "\n").split("\n", 2);
         String headline = Sources.shownName(file) + ":" + error.getLineNumber() + ": " + lines[0];
-        return (Mistake.at(text, (int) error.getPosition(), headline).getMessage() + "\n" + lines[1]).stripTrailing();
+        return (UserException.at(text, (int) error.getPosition(), headline).getMessage() + "\n" + lines[1])
+                .stripTrailing();
     }
 }

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.debug.reload;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.edit.SourceEdit;
 import io.github.junitpry.internal.project.source.SourceFile;
 import java.io.IOException;
@@ -39,7 +39,8 @@ public final class SourceWriter {
 
     public SourceEdit open(SourceFile shown, Class<?> type, Class<?> home) throws IOException {
         if (!shown.isJava() || shown.isInArchive()) {
-            throw new Mistake(shown.name() + " is not a Java file of the project, so nothing can be added to it.");
+            throw new UserException(
+                    shown.name() + " is not a Java file of the project, so nothing can be added to it.");
         }
         SourceEdit edit =
                 new SourceEdit(shown.path(), reloader.encodingOf(type, home).orElse(null));
@@ -54,8 +55,8 @@ public final class SourceWriter {
     public void save(SourceEdit edit, Class<?> home) throws IOException {
         try {
             reloader.withTrial(home, edit.path(), edit.after(), loader -> loader);
-        } catch (Mistake refused) {
-            throw new Mistake(
+        } catch (UserException refused) {
+            throw new UserException(
                     refused.getMessage()
                             .replace(
                                     "nothing was loaded.",
@@ -64,7 +65,7 @@ public final class SourceWriter {
         try {
             edit.save();
         } catch (IOException e) {
-            throw Mistake.about("write", edit.path(), e);
+            throw UserException.about("write", edit.path(), e);
         }
         accepted.put(edit.path(), edit.after());
         noteChanged(edit.path());

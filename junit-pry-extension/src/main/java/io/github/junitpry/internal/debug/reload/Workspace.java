@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** The project as the build left it, and what has been compiled over that since. */
 final class Workspace {
     /** A Java file, the output that it goes into, and the class that it is named after. */
-    record Source(Path file, Output output, String className) {}
+    record Source(Path file, ClassOutput output, String className) {}
 
     /** How the sources of one output are compiled. */
     record Recipe(List<String> flags, List<Path> classPath) {}
@@ -42,11 +42,11 @@ final class Workspace {
     private final List<Path> entries;
     private final List<Path> configuredRoots;
     private final Overlays overlays = new Overlays();
-    private final Baseline baseline = new Baseline(StartProperties.readAt());
+    private final FilesAtStart baseline = new FilesAtStart(StartProperties.readAt());
     private final ResourceCopies resources = new ResourceCopies(baseline, overlays);
-    private final Map<Output, Recipe> recipes = new HashMap<>();
+    private final Map<ClassOutput, Recipe> recipes = new HashMap<>();
     private Description description = Description.NONE;
-    private List<Output> outputs = new ArrayList<>();
+    private List<ClassOutput> outputs = new ArrayList<>();
 
     /** Takes the baseline, by convention: the build tool is not asked until there is something to compile. */
     Workspace(@Nullable ClassLoader loader, ProjectCode project, List<Path> configuredRoots) throws IOException {
@@ -58,13 +58,13 @@ final class Workspace {
         for (Path entry : entries) {
             if (project.isProjectLocation(entry)
                     && classPath.classNames(entry).stream().noneMatch(ProjectCode::isOurs)) {
-                outputs.add(0, new Output(entry, classPath.classNames(entry), configuredRoots, description));
+                outputs.add(0, new ClassOutput(entry, classPath.classNames(entry), configuredRoots, description));
             }
         }
         for (Path root : editable()) {
             baseline.record(root);
         }
-        for (Output output : outputs) {
+        for (ClassOutput output : outputs) {
             if (!output.roots().isEmpty()
                     || output.resources().stream().anyMatch(root -> Files.isDirectory(root.folder()))) {
                 baseline.record(output.location());
@@ -81,7 +81,7 @@ final class Workspace {
 
     private Set<Path> editable() {
         Set<Path> roots = new LinkedHashSet<>();
-        for (Output output : outputs) {
+        for (ClassOutput output : outputs) {
             roots.addAll(output.roots());
             Stream.ofNullable(SourceRoots.moduleAbove(output.location()))
                     .flatMap(module -> Stream.of("src", "pom.xml", "build.gradle", "build.gradle.kts")
@@ -96,7 +96,7 @@ final class Workspace {
             description = told;
             outputs = outputs.stream()
                     .map(output ->
-                            new Output(output.location(), List.copyOf(output.classNames()), configuredRoots, told))
+                            new ClassOutput(output.location(), List.copyOf(output.classNames()), configuredRoots, told))
                     .toList();
         }
     }
@@ -106,11 +106,11 @@ final class Workspace {
     }
 
     /** Those that others depend on tend to come first. */
-    List<Output> outputs() {
+    List<ClassOutput> outputs() {
         return outputs;
     }
 
-    Baseline baseline() {
+    FilesAtStart baseline() {
         return baseline;
     }
 
@@ -121,7 +121,7 @@ final class Workspace {
     /** Where outputs share a root, as Java's and Kotlin's do, a file goes with the one that has its class. */
     Collection<Source> sources() throws IOException {
         Map<Path, Source> sources = new LinkedHashMap<>();
-        for (Output output : outputs) {
+        for (ClassOutput output : outputs) {
             output.sources()
                     .forEach((file, name) -> sources.merge(
                             file,
@@ -135,7 +135,7 @@ final class Workspace {
     }
 
     boolean mayBeStale(Source source) throws IOException {
-        Output output = source.output();
+        ClassOutput output = source.output();
         Path built = output.fileOf(source.className().replace('.', '/') + ".class");
         if (Files.exists(built) || baseline.wasLoaded(source.file())) {
             return baseline.mayBeStale(source.file(), built);
@@ -190,7 +190,7 @@ final class Workspace {
         return List.copyOf(notes);
     }
 
-    Recipe recipe(Output output) {
+    Recipe recipe(ClassOutput output) {
         return recipes.computeIfAbsent(output, key -> {
             CompileStep step = output.step();
             if (step == null) {
@@ -227,7 +227,7 @@ final class Workspace {
      * The class files that a loaded class may have been made from: two, if someone has compiled over it. None if it is
      * new, or if the first is lost.
      */
-    List<byte[]> versionsOf(String className, Output output) throws IOException {
+    List<byte[]> versionsOf(String className, ClassOutput output) throws IOException {
         String name = className.replace('.', '/') + ".class";
         for (Path folder : overlays.folders()) {
             if (Files.exists(folder.resolve(name))) {

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.debug.breakpoint.Breakpoint;
 import io.github.junitpry.internal.debug.breakpoint.CallTrace;
 import io.github.junitpry.internal.debug.breakpoint.CodePlace;
 import io.github.junitpry.internal.debug.failure.Catchpoint;
-import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.context.SpecialLocals;
 import io.github.junitpry.internal.java.proxy.Proxies;
 import java.util.List;
 
@@ -69,6 +69,7 @@ public record BreakpointSetter(Debuggee debuggee, Evaluation evaluation, Positio
     }
 
     private BreakCondition compile(String text, List<Frame> frames) {
-        return debuggee.condition(text, frames, evaluation.declarations(), new Specials(1), evaluation.home(), run);
+        return debuggee.condition(
+                text, frames, evaluation.declarations(), new SpecialLocals(1), evaluation.home(), run);
     }
 }

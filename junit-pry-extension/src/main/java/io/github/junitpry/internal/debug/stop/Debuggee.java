@@ -2,7 +2,7 @@ package io.github.junitpry.internal.debug.stop;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.install.Agent;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
 import io.github.junitpry.internal.debug.breakpoint.Watchpoint;
@@ -11,8 +11,8 @@ import io.github.junitpry.internal.debug.reload.Reloader;
 import io.github.junitpry.internal.debug.reload.SourceWriter;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.java.context.Declarations;
-import io.github.junitpry.internal.java.context.Specials;
-import io.github.junitpry.internal.java.eval.Engine;
+import io.github.junitpry.internal.java.context.SpecialLocals;
+import io.github.junitpry.internal.java.eval.EvaluationEngine;
 import io.github.junitpry.internal.java.javac.Compilers;
 import io.github.junitpry.internal.java.javac.Javac;
 import io.github.junitpry.internal.java.scope.ScopeTools;
@@ -30,7 +30,7 @@ public final class Debuggee {
     private final Agent agent;
     private final Sources sources;
     private final Compilers compilers;
-    private final Engine engine;
+    private final EvaluationEngine engine;
     private final Values values;
     private final Breakpoints breakpoints;
     private final ThrowLog throwLog;
@@ -42,7 +42,7 @@ public final class Debuggee {
         this.agent = agent;
         this.sources = new Sources(sourceRoots);
         this.compilers = new Compilers(agent.access(), sources);
-        this.engine = new Engine(compilers, agent.access(), agent.recorder());
+        this.engine = new EvaluationEngine(compilers, agent.access(), agent.recorder());
         this.recordings = new Recordings(agent);
         this.values = new Values(agent.access(), agent.project());
         this.breakpoints = new Breakpoints(agent, sources);
@@ -59,7 +59,7 @@ public final class Debuggee {
         return sources;
     }
 
-    public Engine engine() {
+    public EvaluationEngine engine() {
         return engine;
     }
 
@@ -102,7 +102,7 @@ public final class Debuggee {
     /** One that is not yet set. {@code holder} is null for a static field. */
     public Watchpoint watchpoint(String label, Field field, @Nullable Object holder) {
         if (Modifier.isFinal(field.getModifiers())) {
-            throw new Mistake(label
+            throw new UserException(label
                     + " is final, so nothing will write it. For what changes inside its object, run on and type changes "
                     + label + ".");
         }
@@ -111,12 +111,12 @@ public final class Debuggee {
         return new Watchpoint(label, field, holder, values);
     }
 
-    /** Throws a {@link Mistake} unless it compiles in one of the frames. */
+    /** Throws a {@link UserException} unless it compiles in one of the frames. */
     public BreakCondition condition(
             String text,
             List<Frame> expected,
             Declarations declarations,
-            Specials specials,
+            SpecialLocals specials,
             Class<?> home,
             RunControl run) {
         return new BreakCondition(

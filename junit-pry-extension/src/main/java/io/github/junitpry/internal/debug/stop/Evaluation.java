@@ -3,13 +3,13 @@ package io.github.junitpry.internal.debug.stop;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.PastView;
-import io.github.junitpry.agent.record.Strand;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.agent.record.RecordedThread;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import io.github.junitpry.internal.java.context.Declarations;
 import io.github.junitpry.internal.java.context.Names;
 import io.github.junitpry.internal.java.context.Outcome;
-import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.context.SpecialLocals;
 import io.github.junitpry.internal.java.eval.Evaluator;
 import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.java.javac.Javac;
@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Java where the user stands. Text that does not compile is thrown as a {@link Mistake}. */
+/** Java where the user stands. Text that does not compile is thrown as a {@link UserException}. */
 public final class Evaluation {
     private final Debuggee debuggee;
     private final TestMemory memory;
@@ -59,7 +59,7 @@ public final class Evaluation {
     /** One that sees nothing that was declared, and leaves nothing. Another thread may use it. */
     public Supplier<Evaluator> scratchEvaluator() {
         Scope scope = position.scope();
-        return () -> debuggee.engine().evaluator(scope, home, new Declarations(), new Specials(1));
+        return () -> debuggee.engine().evaluator(scope, home, new Declarations(), new SpecialLocals(1));
     }
 
     /** Lets an {@link Interruption} end a loop of the project's, which it does at a line probe. */
@@ -79,7 +79,9 @@ public final class Evaluation {
     public Outcome preview(String java) {
         makeInterruptible();
         Supplier<Outcome> input = () -> evaluator().evaluate(java);
-        return Strand.pastOfPrompt() != null ? input.get() : memory.changes().watch(java, position, this::names, input);
+        return RecordedThread.pastOfPrompt() != null
+                ? input.get()
+                : memory.changes().watch(java, position, this::names, input);
     }
 
     /** As {@link #run}, with a stop on the first line of the project that it reaches. */
@@ -88,7 +90,7 @@ public final class Evaluation {
     }
 
     private Outcome run(String java, int number, Supplier<Outcome> input) {
-        PastView past = Strand.pastOfPrompt();
+        PastView past = RecordedThread.pastOfPrompt();
         Outcome outcome = past != null ? input.get() : memory.changes().watch(java, position, this::names, input);
         if (outcome instanceof Outcome.Value result) {
             if (past != null) {
@@ -137,9 +139,9 @@ public final class Evaluation {
         try {
             Object value = requireNonNull(declared != null ? declared.cell() : scope.cell(name))
                     .get();
-            PastView past = Strand.pastOfPrompt();
+            PastView past = RecordedThread.pastOfPrompt();
             return debuggee.values().inPassing(past == null ? value : past.seen(value));
-        } catch (Mistake unknown) {
+        } catch (UserException unknown) {
             return new ValueNode.Leaf(ValueNode.Kind.NOTE, "(not kept by the JVM)");
         }
     }
@@ -157,7 +159,7 @@ public final class Evaluation {
         return evaluator().names();
     }
 
-    public Specials specials() {
+    public SpecialLocals specials() {
         return memory.specials();
     }
 

@@ -1,9 +1,9 @@
 package io.github.junitpry.internal.debug.stop;
 
 import io.github.junitpry.agent.record.FieldSites;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.proxy.Proxies;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -32,7 +32,7 @@ public record FieldLookup(Evaluation evaluation, Position position, Proxies prox
                             .strip())
                     .value();
             if (holder == null) {
-                throw new Mistake("the object that would have " + name.text()
+                throw new UserException("the object that would have " + name.text()
                         + " is null. Watch the field that is to hold it, or go on until it is set.");
             }
             found = holder instanceof Class<?> type
@@ -40,7 +40,7 @@ public record FieldLookup(Evaluation evaluation, Position position, Proxies prox
                     : in(holder.getClass(), holder, name.text());
         }
         if (found == null) {
-            throw new Mistake(expression
+            throw new UserException(expression
                     + " is not a field. Give one, as in cart.total. For a local or an element, run on and type changes "
                     + expression + ".");
         }

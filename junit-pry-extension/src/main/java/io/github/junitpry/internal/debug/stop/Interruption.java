@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.debug.stop;
 
 import io.github.junitpry.agent.runtime.Debugger;
-import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import io.github.junitpry.internal.java.link.Cancellation;
 
 /** Ends, from another thread, the code that a stop runs: inputs, the project's methods that they call, and whatever waits. */
@@ -24,7 +24,7 @@ public final class Interruption {
     public void begin() {
         synchronized (this) {
             if (depth++ == 0) {
-                wasInterrupted = Isolation.takeInterrupt();
+                wasInterrupted = ThreadIsolation.takeInterrupt();
             }
         }
         run.setEvaluating(true);
@@ -43,7 +43,7 @@ public final class Interruption {
                 requests = 0;
                 cancellation.reset();
                 debugger.abortCalls(thread, null);
-                Isolation.resetInterrupt(wasInterrupted);
+                ThreadIsolation.resetInterrupt(wasInterrupted);
             }
             return requested;
         }

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.debug.stop;
 
 import io.github.junitpry.agent.frame.Frame;
-import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoint;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
@@ -9,7 +9,7 @@ import io.github.junitpry.internal.debug.breakpoint.CodePlace;
 import io.github.junitpry.internal.debug.breakpoint.PlaceBreakpoint;
 import io.github.junitpry.internal.debug.value.Literals;
 import io.github.junitpry.internal.java.context.Declarations;
-import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.context.SpecialLocals;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import java.util.List;
 import java.util.function.Consumer;
@@ -45,7 +45,7 @@ public record LiveRun(Debuggee debuggee, RunControl run, Class<?> home) {
     }
 
     public BreakCondition condition(String text, List<Frame> frames) {
-        return debuggee.condition(text, frames, new Declarations(), new Specials(1), home, run);
+        return debuggee.condition(text, frames, new Declarations(), new SpecialLocals(1), home, run);
     }
 
     /** A condition that never holds, and that logs a message with each {@code {expression}} in it filled in. */
@@ -59,8 +59,8 @@ public record LiveRun(Debuggee debuggee, RunControl run, Class<?> home) {
                     .append(each.group(1))
                     .append(")");
         }
-        Specials specials = new Specials(1);
-        Predicate<Object> logs = text -> Isolation.run(() -> {
+        SpecialLocals specials = new SpecialLocals(1);
+        Predicate<Object> logs = text -> ThreadIsolation.run(() -> {
             log.accept(text.toString());
             return false;
         });

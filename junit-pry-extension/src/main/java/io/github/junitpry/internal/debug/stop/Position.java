@@ -4,7 +4,7 @@ import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.java.proxy.Proxies;
@@ -73,7 +73,7 @@ public final class Position {
 
     public List<Frame> frames() {
         if (place().frames().isEmpty()) {
-            throw new Mistake("this prompt is on an object, not on a stopped thread, so it has no frames.");
+            throw new UserException("this prompt is on an object, not on a stopped thread, so it has no frames.");
         }
         return place().frames();
     }
@@ -117,7 +117,7 @@ public final class Position {
         int from = visible.indexOf(selected());
         int to = Math.max(0, Math.min(visible.size() - 1, from + by));
         if (to == from) {
-            throw new Mistake(
+            throw new UserException(
                     by < 0
                             ? "this is the innermost frame."
                             : "this is the outermost frame"

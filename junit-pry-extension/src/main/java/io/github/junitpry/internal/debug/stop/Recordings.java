@@ -7,14 +7,14 @@ import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.memory.Memory;
 import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.agent.probe.ProbedMethod;
-import io.github.junitpry.agent.probe.Purpose;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.Log;
 import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.agent.record.Recorder;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +111,7 @@ public final class Recordings {
         Log log = recorder.log();
         if (log == null && prepare()) {
             agent.probing().setRecordable(true);
-            agent.probing().raiseTo(Purpose.PROJECT_RECORDED);
+            agent.probing().raiseTo(ProbePurpose.PROJECT_RECORDED);
             log = recorder.start(limit);
             if (moreFollow && !isLimitSet) {
                 log.allowShrinking();
@@ -217,7 +217,7 @@ public final class Recordings {
                 && method.descriptor().equals(at.descriptor());
     }
 
-    /** Throws a {@link Mistake} that says why, if there is no recording. */
+    /** Throws a {@link UserException} that says why, if there is no recording. */
     public LogReader reader() {
         Log log = recorder.log();
         LogReader reader = log == null ? null : log.reader();
@@ -225,7 +225,8 @@ public final class Recordings {
             return reader;
         }
         if (fault != null) {
-            throw new Mistake("there is no recording, because " + fault + ". Set a breakpoint and type try-again.");
+            throw new UserException(
+                    "there is no recording, because " + fault + ". Set a breakpoint and type try-again.");
         }
         String reason =
                 "nothing has been recorded up to here. A test is recorded from its first stop on, or whole if it has @PryOnFailure.";
@@ -236,6 +237,6 @@ public final class Recordings {
         } else if (isSwitchedOff) {
             reason = "nothing is recorded, because junit.pry.record is false.";
         }
-        throw new Mistake(reason + OFFER);
+        throw new UserException(reason + OFFER);
     }
 }

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.debug.stop;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.runtime.Resume;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a stop can ask of whatever runs the stopped code. */
 public interface RunControl {
-    /** Throws a {@link Mistake} if this stop is in no test. */
+    /** Throws a {@link UserException} if this stop is in no test. */
     Retries retries();
 
     /** Asks for another attempt of the test, and returns how the stopped thread leaves this one. */
     Resume tryAgain(NextAttempt wishes);
 
-    /** Throws a {@link Mistake} that says why, if the thread cannot be stepped from here. */
+    /** Throws a {@link UserException} that says why, if the thread cannot be stepped from here. */
     void checkCanStep();
 
     /** Takes this many more steps like the one that resumes, before the next prompt. */
@@ -24,7 +24,7 @@ public interface RunControl {
 
     /** Runs an input on the stopped thread, and stops on the first line of the project that it reaches. */
     default <T> T stepInto(Supplier<T> input) {
-        throw new Mistake("this prompt has no stopped thread to step.");
+        throw new UserException("this prompt has no stopped thread to step.");
     }
 
     default boolean isInAnInput() {
@@ -38,7 +38,7 @@ public interface RunControl {
 
     /** Stops whichever thread next reaches a line of the project. Any thread may ask. */
     default void pause() {
-        throw new Mistake("this prompt has no test to pause.");
+        throw new UserException("this prompt has no test to pause.");
     }
 
     /** The one that has the prompt. */

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.debug.stop;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.context.Outcome;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class TestDraft {
 
     public String name() {
         if (name == null) {
-            throw new Mistake("no test has been begun. Type new-test NAME, and then its Java.");
+            throw new UserException("no test has been begun. Type new-test NAME, and then its Java.");
         }
         return name;
     }
@@ -50,7 +50,7 @@ public final class TestDraft {
 
     public String dropLast() {
         if (inputs.isEmpty()) {
-            throw new Mistake(name() + " has no input to drop.");
+            throw new UserException(name() + " has no input to drop.");
         }
         return inputs.remove(inputs.size() - 1);
     }

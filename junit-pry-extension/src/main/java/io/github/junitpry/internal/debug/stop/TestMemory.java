@@ -2,7 +2,7 @@ package io.github.junitpry.internal.debug.stop;
 
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.internal.java.context.Declarations;
-import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.context.SpecialLocals;
 import io.github.junitpry.internal.java.scope.StateDigest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ public final class TestMemory {
     private final List<String> firstInputs;
     private final TestDraft draft = new TestDraft();
     private Declarations declarations = new Declarations();
-    private Specials specials;
+    private SpecialLocals specials;
     private @Nullable InputChanges changes;
 
     /** {@code size} is how many inputs and results are kept. */
@@ -22,7 +22,7 @@ public final class TestMemory {
         this.agent = agent;
         this.size = size;
         this.firstInputs = firstInputs;
-        this.specials = new Specials(size);
+        this.specials = new SpecialLocals(size);
     }
 
     /** What the test's annotation and the settings ask to have run at its stops. */
@@ -34,13 +34,13 @@ public final class TestMemory {
         return declarations;
     }
 
-    public Specials specials() {
+    public SpecialLocals specials() {
         return specials;
     }
 
     public void forgetDeclarations() {
         declarations = new Declarations();
-        specials = new Specials(size);
+        specials = new SpecialLocals(size);
     }
 
     public TestDraft draft() {

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the JDK's collections and maps with no lock and no code but the JDK's. Their own iterators will do only for some:
  * others lock, compare keys, or call whatever they wrap.
  */
-record JdkContainers(Internals internals) {
+record JdkContainers(InternalAccess internals) {
     /** Their iterators and {@code toArray} read their own fields, and call nothing that a subclass could override. */
     private static final Set<Class<?>> PLAIN = Set.of(
             ArrayList.class,
@@ -74,7 +74,7 @@ record JdkContainers(Internals internals) {
     /** Null if it cannot be read so. {@code isMock} is asked about what the value is built on. */
     @Nullable
     Contents contentsOf(Object value, Predicate<Object> isMock) {
-        Class<?> base = Internals.jdkBaseOf(value.getClass());
+        Class<?> base = InternalAccess.jdkBaseOf(value.getClass());
         if (isMock.test(value)) {
             return null;
         }

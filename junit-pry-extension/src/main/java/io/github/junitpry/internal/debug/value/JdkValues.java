@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The texts of the JDK's own values, which take no lock of the value's and run no code but the JDK's. */
-record JdkValues(Internals internals) {
+record JdkValues(InternalAccess internals) {
     /** Each prints only numbers and strings of its own. */
     private static final Pattern PLAIN = Pattern.compile(
             "java\\.(lang\\.(Byte|Short|Integer|Long|Float|Double|Class|Module|Package|StackTraceElement"
@@ -34,7 +34,7 @@ record JdkValues(Internals internals) {
             return textOf(((StringWriter) value).getBuffer());
         }
         // A CharBuffer may wrap any CharSequence.
-        boolean isPlain = Internals.isJdk(type)
+        boolean isPlain = InternalAccess.isJdk(type)
                 && !(value instanceof CharSequence)
                 && (value instanceof Path
                         || value instanceof Charset

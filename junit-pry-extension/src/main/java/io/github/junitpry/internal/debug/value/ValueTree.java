@@ -2,7 +2,7 @@ package io.github.junitpry.internal.debug.value;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.instrument.ProjectCode;
-import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import io.github.junitpry.internal.debug.value.ValueNode.Branch;
 import io.github.junitpry.internal.debug.value.ValueNode.Child;
 import io.github.junitpry.internal.debug.value.ValueNode.Children;
@@ -46,7 +46,7 @@ public final class ValueTree {
     private final ProjectCode project;
     private final Mocks mocks;
     private final Proxies proxies;
-    private final Internals internals;
+    private final InternalAccess internals;
     private final JdkContainers containers;
     private final JdkValues values;
 
@@ -55,7 +55,7 @@ public final class ValueTree {
         this.project = project;
         this.mocks = new Mocks(access);
         this.proxies = new Proxies(access);
-        this.internals = new Internals(access);
+        this.internals = new InternalAccess(access);
         this.containers = new JdkContainers(internals);
         this.values = new JdkValues(internals);
     }
@@ -90,7 +90,7 @@ public final class ValueTree {
         if (mock != null) {
             return new Leaf(Kind.NOTE, mock);
         }
-        Target target = Internals.isJdk(value.getClass()) ? null : proxies.targetOf(value);
+        Target target = InternalAccess.isJdk(value.getClass()) ? null : proxies.targetOf(value);
         if (target instanceof Target.Absent absent) {
             return new Leaf(Kind.NOTE, absent.description());
         }
@@ -123,7 +123,7 @@ public final class ValueTree {
         if (value instanceof Collection<?> || value instanceof Map<?, ?>) {
             Object wrapped = containers.wrappedBy(value);
             // A library's subclass may hold its elements elsewhere.
-            boolean isTrusted = reading == Reading.IN_PASSING || Internals.isJdk(value.getClass());
+            boolean isTrusted = reading == Reading.IN_PASSING || InternalAccess.isJdk(value.getClass());
             Contents contents = wrapped != null || !isTrusted
                     ? null
                     : containers.contentsOf(value, each -> mocks.describe(each) != null);
@@ -136,8 +136,8 @@ public final class ValueTree {
             return holder(value, "", ((AtomicReference<?>) value).get());
         }
         // The JDK's wrappers of entries pass calls on to one that may be anyone's.
-        boolean isPlainEntry =
-                Internals.isJdk(value.getClass()) && !value.getClass().getName().startsWith("java.util.Collections$");
+        boolean isPlainEntry = InternalAccess.isJdk(value.getClass())
+                && !value.getClass().getName().startsWith("java.util.Collections$");
         return isPlainEntry && value instanceof Map.Entry<?, ?> entry
                 ? entry(entry, entry.getKey(), entry.getValue())
                 : null;
@@ -147,10 +147,11 @@ public final class ValueTree {
         Method toString = value.getClass().getMethod("toString");
         if (!hasUsersText(value)) {
             if (value instanceof Collection<?> items) {
-                return container(value, new Contents(asTheTest(() -> items), () -> Isolation.asTheTest(items::size)));
+                return container(
+                        value, new Contents(asTheTest(() -> items), () -> ThreadIsolation.asTheTest(items::size)));
             }
             if (value instanceof Map<?, ?> map) {
-                Contents entries = new Contents(asTheTest(map::entrySet), () -> Isolation.asTheTest(map::size));
+                Contents entries = new Contents(asTheTest(map::entrySet), () -> ThreadIsolation.asTheTest(map::size));
                 return container(value, entries.mapped(entry -> copyOf((Map.Entry<?, ?>) entry)));
             }
             if (value instanceof Map.Entry<?, ?> entry) {
@@ -161,26 +162,28 @@ public final class ValueTree {
         boolean isGenerated = value.getClass().isRecord() && Modifier.isFinal(toString.getModifiers());
         return toString.getDeclaringClass() == Object.class || isGenerated
                 ? null
-                : text(value, String.valueOf(Isolation.<@Nullable String, RuntimeException>asTheTest(value::toString)));
+                : text(
+                        value,
+                        String.valueOf(ThreadIsolation.<@Nullable String, RuntimeException>asTheTest(value::toString)));
     }
 
     private static Object copyOf(Map.Entry<?, ?> entry) {
-        return Isolation.asTheTest(() -> new AbstractMap.SimpleEntry<>(entry.getKey(), entry.getValue()));
+        return ThreadIsolation.asTheTest(() -> new AbstractMap.SimpleEntry<>(entry.getKey(), entry.getValue()));
     }
 
     private static Iterable<@Nullable Object> asTheTest(Supplier<Collection<?>> items) {
         return () -> new Iterator<>() {
             private final Iterator<?> own =
-                    Isolation.asTheTest(() -> items.get().iterator());
+                    ThreadIsolation.asTheTest(() -> items.get().iterator());
 
             @Override
             public boolean hasNext() {
-                return Isolation.asTheTest(own::hasNext);
+                return ThreadIsolation.asTheTest(own::hasNext);
             }
 
             @Override
             public @Nullable Object next() {
-                return Isolation.<@Nullable Object, RuntimeException>asTheTest(own::next);
+                return ThreadIsolation.<@Nullable Object, RuntimeException>asTheTest(own::next);
             }
         };
     }
@@ -200,8 +203,8 @@ public final class ValueTree {
             return new Leaf(Kind.NOTE, "a stream (not consumed)");
         }
         boolean isMachinery =
-                type.isHidden() || Proxy.isProxyClass(type) || (Internals.isJdk(type) && type != Object.class);
-        List<Child> fields = Internals.fieldsOf(type).stream()
+                type.isHidden() || Proxy.isProxyClass(type) || (InternalAccess.isJdk(type) && type != Object.class);
+        List<Child> fields = InternalAccess.fieldsOf(type).stream()
                 .map(field -> new Child(field.getName(), () -> of(internals.read(value, field))))
                 .toList();
         return new Branch(

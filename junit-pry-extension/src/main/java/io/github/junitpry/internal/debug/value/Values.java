@@ -4,7 +4,7 @@ import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.agent.record.PastView;
-import io.github.junitpry.agent.record.Strand;
+import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.internal.java.proxy.Proxies;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -27,7 +27,7 @@ public record Values(Access access, ProjectCode project) {
 
     public ValueNode ofField(Field field, @Nullable Object instance) {
         try {
-            PastView past = Modifier.isStatic(field.getModifiers()) ? Strand.pastOfPrompt() : null;
+            PastView past = Modifier.isStatic(field.getModifiers()) ? RecordedThread.pastOfPrompt() : null;
             return inPassing(
                     past != null
                             ? past.readStatic(field)

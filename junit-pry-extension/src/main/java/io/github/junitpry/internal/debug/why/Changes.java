@@ -7,10 +7,10 @@ import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.agent.record.LogReader;
-import io.github.junitpry.internal.debug.past.Heap;
-import io.github.junitpry.internal.debug.past.Natures;
-import io.github.junitpry.internal.debug.past.Shapes;
-import io.github.junitpry.internal.debug.past.Unrecorded;
+import io.github.junitpry.internal.debug.recording.CopyPolicy;
+import io.github.junitpry.internal.debug.recording.FieldLayouts;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
+import io.github.junitpry.internal.debug.recording.UnrecordedState;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -26,11 +26,11 @@ final class Changes {
     /** All that one line did to one thing. {@code owner} is null for a write to the subject itself. */
     private static final class Change {
         final LogEntry first;
-        final Insides.@Nullable Owner owner;
+        final ReachableObjects.@Nullable Owner owner;
         final int line;
         LogEntry last;
 
-        Change(LogEntry first, Insides.@Nullable Owner owner, int line) {
+        Change(LogEntry first, ReachableObjects.@Nullable Owner owner, int line) {
             this.first = first;
             this.last = first;
             this.owner = owner;
@@ -47,58 +47,58 @@ final class Changes {
     private static final int VALUES_LOOKED_INTO = 100;
 
     private final Replays replays;
-    private final Heap heap;
+    private final RecordedHeap heap;
     private final LogReader log;
     private final Traced subject;
-    private final Account account;
-    private final Insides insides;
+    private final AnswerBuilder answer;
+    private final ReachableObjects insides;
     private final Deque<Change> changes = new ArrayDeque<>();
     private long earlier;
 
-    Changes(Replays replays, Traced subject, Account account) {
+    Changes(Replays replays, Traced subject, AnswerBuilder answer) {
         this.replays = replays;
         this.heap = replays.heap();
         this.log = heap.timeline().log();
         this.subject = subject;
-        this.account = account;
-        this.insides = new Insides(heap);
+        this.answer = answer;
+        this.insides = new ReachableObjects(heap);
     }
 
     void tell(boolean all) {
         lookInside();
         collect();
-        account.noteDroppedStart();
+        answer.noteDroppedStart();
         if (earlier > 0) {
-            account.aside("... " + earlier + " earlier");
+            answer.aside("... " + earlier + " earlier");
         }
         int depth = all ? Integer.MAX_VALUE : depthThatFits();
         List<Change> near =
                 changes.stream().filter(change -> change.depth() <= depth).toList();
         Folding.fold(
                 near,
-                all ? Account.ALL : ROWS,
+                all ? AnswerBuilder.ALL : ROWS,
                 change -> change.line,
                 this::tell,
-                count -> account.aside("... " + count + " more" + (all ? "" : " (changes -a shows them)")));
+                count -> answer.aside("... " + count + " more" + (all ? "" : " (changes -a shows them)")));
         if (near.size() < changes.size()) {
-            account.aside((changes.size() - near.size())
+            answer.aside((changes.size() - near.size())
                     + " more are deeper inside it. Ask about a part of it, or type changes -a.");
         }
         if (changes.isEmpty()) {
-            account.add(new Told.Caveat("Nothing that was recorded has changed " + subject.text() + "."));
+            answer.add(new AnswerRow.Caveat("Nothing that was recorded has changed " + subject.text() + "."));
         }
         if (insides.isCutShort()) {
-            account.add(
-                    new Told.Caveat(
+            answer.add(
+                    new AnswerRow.Caveat(
                             "Note: it leads to very many objects, and changes in the farthest are left out. Ask about a part of it."));
         }
         if (subject.value() != null
                 && subject.isKnown()
-                && !heap.natures().of(subject.value()).equals(Natures.Nature.RECORDED)) {
-            new Unrecorded(heap)
+                && !heap.copyPolicy().of(subject.value()).equals(CopyPolicy.Kind.RECORDED)) {
+            new UnrecordedState(heap)
                     .noteOn(List.of(subject.value()))
-                    .ifPresent(note ->
-                            account.add(new Told.Caveat("Note: changes inside a library's object are not recorded.")));
+                    .ifPresent(note -> answer.add(
+                            new AnswerRow.Caveat("Note: changes inside a library's object are not recorded.")));
         }
     }
 
@@ -177,7 +177,7 @@ final class Changes {
         for (LogEntry each = log.first(0, Long.MAX_VALUE, kinds, null, only);
                 each != null;
                 each = log.first(each.position() + 1, Long.MAX_VALUE, kinds, null, only)) {
-            Insides.Owner owner = each.kind().isIn(EntryKind.UNDONE) ? insides.ownerOf(each.target()) : null;
+            ReachableObjects.Owner owner = each.kind().isIn(EntryKind.UNDONE) ? insides.ownerOf(each.target()) : null;
             if (isOfSubject(each)) {
                 add(each, null);
             } else if (owner != null && each.position() < owner.until()) {
@@ -186,7 +186,7 @@ final class Changes {
         }
     }
 
-    private void add(LogEntry write, Insides.@Nullable Owner owner) {
+    private void add(LogEntry write, ReachableObjects.@Nullable Owner owner) {
         Change last = changes.peekLast();
         // A line that fills an array and then stores it has done one thing.
         while (owner == null
@@ -223,24 +223,24 @@ final class Changes {
     /** Whether it is to a field of the project's, which is told by its own name. */
     private boolean isField(LogEntry write) {
         Object target = requireNonNull(write.target());
-        Shapes.Part part = target.getClass().isArray() || Natures.isJdk(target.getClass())
+        FieldLayouts.Part part = target.getClass().isArray() || CopyPolicy.isJdk(target.getClass())
                 ? null
-                : heap.shapes().at(target, write.key());
-        return part != null && !Natures.isJdk(part.field().getDeclaringClass());
+                : heap.layouts().at(target, write.key());
+        return part != null && !CopyPolicy.isJdk(part.field().getDeclaringClass());
     }
 
     private void tell(Change change) {
         LogEntry write = change.last;
-        Insides.Owner owner = change.owner;
+        ReachableObjects.Owner owner = change.owner;
         long after = write.position() + 1;
-        Told.Named value;
+        AnswerRow.Named value;
         if (owner == null) {
-            value = account.named(subject.text(), valueAfter(write), after);
+            value = answer.named(subject.text(), valueAfter(write), after);
         } else if (isField(write)) {
             Object target = requireNonNull(write.target());
-            value = account.named(
+            value = answer.named(
                     owner.name() + "."
-                            + requireNonNull(heap.shapes().at(target, write.key()))
+                            + requireNonNull(heap.layouts().at(target, write.key()))
                                     .field()
                                     .getName(),
                     heap.valueAt(target, write.key(), after),
@@ -248,23 +248,23 @@ final class Changes {
         } else if (write.kind() == EntryKind.WRITE
                 && write.position() == change.first.position()
                 && write.target() == owner.whole()) {
-            value = account.named(
+            value = answer.named(
                     owner.name() + "[" + write.key() + "]", heap.valueAt(owner.whole(), write.key(), after), after);
         } else {
 
             // Reading a collection can write to it: a view is cached, or a buffer grows.
-            if (account.isUnchanged(owner.whole(), change.first.position(), owner.whole(), after)) {
+            if (answer.isUnchanged(owner.whole(), change.first.position(), owner.whole(), after)) {
                 return;
             }
-            value = account.named(owner.name(), owner.whole(), after);
+            value = answer.named(owner.name(), owner.whole(), after);
         }
         Call caller = write.call().parent();
         if (write.kind() == EntryKind.ASSIGNED) {
-            account.add(new Told.Line(0, "(the prompt)", "", null, List.of(value)));
+            answer.add(new AnswerRow.Line(0, "(the prompt)", "", null, List.of(value)));
         } else if (write.kind() == EntryKind.ARGUMENT && caller != null) {
-            account.add(account.lineAt(caller, write.call().start(), List.of(value)));
+            answer.add(answer.lineAt(caller, write.call().start(), List.of(value)));
         } else {
-            account.add(account.lineAt(write.call(), write.position(), List.of(value)));
+            answer.add(answer.lineAt(write.call(), write.position(), List.of(value)));
         }
     }
 }

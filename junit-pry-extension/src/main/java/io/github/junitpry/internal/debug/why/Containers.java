@@ -3,9 +3,9 @@ package io.github.junitpry.internal.debug.why;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.weave.JdkClasses;
-import io.github.junitpry.internal.debug.past.Heap;
-import io.github.junitpry.internal.debug.past.Shapes;
-import io.github.junitpry.internal.debug.past.Snapshot;
+import io.github.junitpry.internal.debug.recording.FieldLayouts;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
+import io.github.junitpry.internal.debug.recording.Snapshot;
 import io.github.junitpry.internal.project.source.Members;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the field or element inside one of the JDK's containers that a call took its result from. Where several hold the same
  * object, the call is tried on a copy in which each holds a marker.
  */
-record Containers(Heap heap) {
+record Containers(RecordedHeap heap) {
     private static final int ROOM = 500_000;
 
     private static final Pattern READERS = Pattern.compile(
@@ -36,7 +36,7 @@ record Containers(Heap heap) {
                     + "|take|orElse(Throw)?|put(IfAbsent)?|set|nextElement|(floor|ceiling|higher|lower)(Key)?");
 
     /** A place in a copy. The part is null in an array. */
-    private record Spot(Object holder, Shapes.@Nullable Part part, int key) {
+    private record Spot(Object holder, FieldLayouts.@Nullable Part part, int key) {
         boolean isKey() {
             return part != null && part.field().getName().equals("key");
         }
@@ -54,7 +54,7 @@ record Containers(Heap heap) {
             Object receiver, String name, List<@Nullable Object> arguments, @Nullable Object result, long time) {
         if (receiver instanceof AtomicInteger || receiver instanceof AtomicLong || receiver instanceof AtomicBoolean) {
             return new Traced.Stored(
-                    receiver, heap.shapes().of(receiver.getClass()).get(0).offset(), true);
+                    receiver, heap.layouts().of(receiver.getClass()).get(0).offset(), true);
         }
         try {
             Snapshot snapshot = new Snapshot(heap, time, ROOM, mock -> {});
@@ -97,7 +97,7 @@ record Containers(Heap heap) {
 
     private boolean isPartOfAContainer(Object object) {
         return (object instanceof Object[] || JdkClasses.isRecorded(object.getClass()))
-                && heap.natures().of(object).isCopied();
+                && heap.copyPolicy().of(object).isCopied();
     }
 
     private List<Spot> spotsOf(Object holder) {
@@ -105,8 +105,8 @@ record Containers(Heap heap) {
                 ? IntStream.range(0, elements.length)
                         .mapToObj(index -> new Spot(holder, null, index))
                         .toList()
-                : heap.shapes().of(holder.getClass()).stream()
-                        .filter(Shapes.Part::isReference)
+                : heap.layouts().of(holder.getClass()).stream()
+                        .filter(FieldLayouts.Part::isReference)
                         .map(part -> new Spot(holder, part, part.offset()))
                         .toList();
     }
@@ -114,7 +114,7 @@ record Containers(Heap heap) {
     private @Nullable Object read(Spot spot) {
         return spot.part() == null
                 ? ((Object[]) spot.holder())[spot.key()]
-                : heap.shapes().read(spot.holder(), spot.part());
+                : heap.layouts().read(spot.holder(), spot.part());
     }
 
     /** A marker among the keys would keep a lookup from finding its entry, so those are marked only where a key is asked for. */
@@ -130,7 +130,7 @@ record Containers(Heap heap) {
             } else if (spot.part() != null
                     && spot.part().field().getType() == Object.class
                     && spot.isKey() == wantsKey) {
-                heap.shapes().write(spot.holder(), spot.part(), marker);
+                heap.layouts().write(spot.holder(), spot.part(), marker);
             }
             markers.put(marker, spot);
         }

@@ -33,7 +33,7 @@ final class Folding {
         }
         Map<Object, Integer> totals = new HashMap<>();
         items.forEach(item -> totals.merge(kindOf.apply(item), 1, Integer::sum));
-        int atEachEnd = Math.max(1, room / (room >= Account.ALL ? 2 : 6) / totals.size());
+        int atEachEnd = Math.max(1, room / (room >= AnswerBuilder.ALL ? 2 : 6) / totals.size());
         Map<Object, Integer> counts = new HashMap<>();
         List<Integer> chosen = new ArrayList<>();
         for (int index = 0; index < items.size(); index++) {

@@ -6,8 +6,8 @@ import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.agent.record.LogReader;
-import io.github.junitpry.internal.debug.past.Heap;
-import io.github.junitpry.internal.debug.past.Shapes;
+import io.github.junitpry.internal.debug.recording.FieldLayouts;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 
 /** Tells the lines of one call, with what each changed. */
-record LineStory(Replays replays, Account account, Call call) {
+record LineStory(Replays replays, AnswerBuilder answer, Call call) {
     private static final int ROWS = 30;
 
     void tell(boolean all) {
@@ -27,14 +27,14 @@ record LineStory(Replays replays, Account account, Call call) {
             moments.add(each);
         }
         if (call.start() < log.start()) {
-            account.noteDroppedStart();
+            answer.noteDroppedStart();
         }
         Folding.fold(
                 moments,
-                all ? Account.ALL : ROWS,
+                all ? AnswerBuilder.ALL : ROWS,
                 LogEntry::key,
                 this::tell,
-                count -> account.aside("... " + count + " more" + (all ? "" : " (story -l -a shows them)")));
+                count -> answer.aside("... " + count + " more" + (all ? "" : " (story -l -a shows them)")));
     }
 
     private @Nullable LogEntry next(long after) {
@@ -42,11 +42,11 @@ record LineStory(Replays replays, Account account, Call call) {
     }
 
     private void tell(LogEntry moment) {
-        Heap heap = replays.heap();
+        RecordedHeap heap = replays.heap();
         LogReader log = heap.timeline().log();
         LogEntry following = next(moment.position());
         long end = following != null ? following.position() : Math.min(call.end(), log.end());
-        Map<String, Told.Named> changed = new LinkedHashMap<>();
+        Map<String, AnswerRow.Named> changed = new LinkedHashMap<>();
         int kinds = EntryKind.maskOf(EntryKind.STORE, EntryKind.WRITE);
         for (LogEntry each = log.first(moment.position(), end, kinds, call, null);
                 each != null;
@@ -56,26 +56,26 @@ record LineStory(Replays replays, Account account, Call call) {
                     : null;
             if (variable != null) {
                 changed.put(
-                        variable.name, account.named(variable.name, Frame.fromSlot(each.value(), variable.desc), end));
+                        variable.name, answer.named(variable.name, Frame.fromSlot(each.value(), variable.desc), end));
             } else if (each.target() instanceof Class<?> holder
                     && replays.codeOf(call).at(each.instruction()) instanceof FieldInsnNode field) {
-                changed.put(field.name, account.named(field.name, heap.valueAt(holder, each.key(), end), end));
+                changed.put(field.name, answer.named(field.name, heap.valueAt(holder, each.key(), end), end));
             }
         }
         if (log.first(moment.position(), end, EntryKind.UNDONE, null, null) != null) {
             addObjects(moment, end, changed);
         }
-        account.add(account.lineAt(call, moment.position(), List.copyOf(changed.values())));
+        answer.add(answer.lineAt(call, moment.position(), List.copyOf(changed.values())));
     }
 
     /** The variables and own fields that show differently after the line. */
-    private void addObjects(LogEntry moment, long end, Map<String, Told.Named> changed) {
-        Heap heap = replays.heap();
+    private void addObjects(LogEntry moment, long end, Map<String, AnswerRow.Named> changed) {
+        RecordedHeap heap = replays.heap();
         for (Variable variable : heap.timeline().probe(moment.key()).variables()) {
             Object value = heap.timeline().local(call, variable.slot(), moment.position());
             if (variable.isThis() && value != null && !Frame.isUnknown(value)) {
-                for (Shapes.Part part : heap.shapes().of(value.getClass())) {
-                    if (heap.natures().isRecorded(part) && !part.field().isSynthetic()) {
+                for (FieldLayouts.Part part : heap.layouts().of(value.getClass())) {
+                    if (heap.copyPolicy().isRecorded(part) && !part.field().isSynthetic()) {
                         compare(
                                 part.field().getName(),
                                 heap.valueAt(value, part.offset(), moment.position()),
@@ -97,9 +97,9 @@ record LineStory(Replays replays, Account account, Call call) {
             @Nullable Object after,
             LogEntry moment,
             long end,
-            Map<String, Told.Named> changed) {
-        if (!changed.containsKey(name) && !account.isUnchanged(before, moment.position(), after, end)) {
-            changed.put(name, account.named(name, after, end));
+            Map<String, AnswerRow.Named> changed) {
+        if (!changed.containsKey(name) && !answer.isUnchanged(before, moment.position(), after, end)) {
+            changed.put(name, answer.named(name, after, end));
         }
     }
 }

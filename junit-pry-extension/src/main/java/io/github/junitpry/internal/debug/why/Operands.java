@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.agent.frame.Frame;
-import io.github.junitpry.agent.memory.Sorts;
+import io.github.junitpry.agent.memory.ValueSorts;
 import io.github.junitpry.agent.plan.Boxing;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.FieldSites;
 import io.github.junitpry.agent.record.LogEntry;
-import io.github.junitpry.internal.debug.past.Heap;
-import io.github.junitpry.internal.debug.past.Shapes;
+import io.github.junitpry.internal.debug.recording.FieldLayouts;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
 import io.github.junitpry.internal.debug.value.Literals;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -34,7 +34,7 @@ final class Operands extends Interpreter<Traced> {
     private static final String OBJECT = "Ljava/lang/Object;";
     private static final int LONGEST_TEXT = 60;
 
-    private final Heap heap;
+    private final RecordedHeap heap;
     private final Call call;
     private final RecordedCode code;
 
@@ -48,7 +48,7 @@ final class Operands extends Interpreter<Traced> {
     /** What the last branch went by. */
     List<Traced> choice = List.of();
 
-    Operands(Heap heap, Call call, RecordedCode code, long time) {
+    Operands(RecordedHeap heap, Call call, RecordedCode code, long time) {
         super(Opcodes.ASM9);
         this.heap = heap;
         this.call = call;
@@ -133,18 +133,18 @@ final class Operands extends Interpreter<Traced> {
         return internalName.replaceFirst(".*[/$](?=\\D)", "").replace(";", "");
     }
 
-    private Shapes.@Nullable Part partOf(FieldInsnNode node) {
+    private FieldLayouts.@Nullable Part partOf(FieldInsnNode node) {
         Class<?> owner = classNamed(node.owner);
         try {
             Field field = owner == null ? null : FieldSites.find(owner, node.name);
-            return field == null ? null : heap.shapes().partOf(field);
+            return field == null ? null : heap.layouts().partOf(field);
         } catch (LinkageError missing) {
             return null;
         }
     }
 
     private Traced readStatic(FieldInsnNode node) {
-        Shapes.Part part = partOf(node);
+        FieldLayouts.Part part = partOf(node);
         boolean isOwn = node.owner
                 .replace('/', '.')
                 .equals(heap.timeline().methodOf(call).info().className());
@@ -154,11 +154,11 @@ final class Operands extends Interpreter<Traced> {
                 : read(part.field().getDeclaringClass(), part, text, heap.timeOfStatic(part, time));
     }
 
-    private Traced read(Object target, Shapes.Part part, String text, long asOf) {
-        boolean isRecorded = heap.natures().isRecorded(part) || part.isFinal();
+    private Traced read(Object target, FieldLayouts.Part part, String text, long asOf) {
+        boolean isRecorded = heap.copyPolicy().isRecorded(part) || part.isFinal();
         Object value = isRecorded ? heap.valueAt(target, part.offset(), asOf) : Frame.UNKNOWN;
         return new Traced(
-                Frame.isUnknown(value) ? value : Sorts.inSlot(part.sort(), value),
+                Frame.isUnknown(value) ? value : ValueSorts.inSlot(part.sort(), value),
                 part.field().getType().descriptorString(),
                 text,
                 new Traced.Stored(target, part.offset(), isRecorded),
@@ -187,7 +187,7 @@ final class Operands extends Interpreter<Traced> {
         Object value = operand.value();
         if (opcode == Opcodes.GETFIELD) {
             FieldInsnNode field = (FieldInsnNode) node;
-            Shapes.Part part = partOf(field);
+            FieldLayouts.Part part = partOf(field);
             String text = (operand.text().matches("this(\\$\\d+)?") ? "" : operand.text() + ".")
                     + field.name.replaceFirst("^val\\$", "");
             return part == null || !part.field().getDeclaringClass().isInstance(value) || value == null
@@ -269,7 +269,7 @@ final class Operands extends Interpreter<Traced> {
         }
         Class<?> type = target.getClass().getComponentType();
         Traced read = made(
-                Sorts.inSlot(Sorts.of(type), heap.valueAt(target, key, time)),
+                ValueSorts.inSlot(ValueSorts.of(type), heap.valueAt(target, key, time)),
                 type.descriptorString(),
                 text,
                 new Traced.Stored(target, key, true));
@@ -301,7 +301,9 @@ final class Operands extends Interpreter<Traced> {
                 return operand.as(Frame.UNKNOWN, type.getDescriptor());
             }
             return operand.as(
-                    sort == 0 ? Sorts.inSlot(type.getSort(), value) : Sorts.box(sort, Sorts.bitsOf(value)),
+                    sort == 0
+                            ? ValueSorts.inSlot(type.getSort(), value)
+                            : ValueSorts.box(sort, ValueSorts.bitsOf(value)),
                     type.getDescriptor());
         }
         return result(method, operands, logged());

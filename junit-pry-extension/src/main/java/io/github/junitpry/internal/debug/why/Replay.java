@@ -7,8 +7,8 @@ import io.github.junitpry.agent.plan.Boxing;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
-import io.github.junitpry.internal.debug.past.Heap;
-import io.github.junitpry.internal.debug.past.Timeline;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
+import io.github.junitpry.internal.debug.recording.Timeline;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +67,7 @@ final class Replay {
     private int number;
 
     /** It begins at the instruction of that number, with an empty stack, just after a position. */
-    Replay(Heap heap, Call call, RecordedCode code, int number, long after) {
+    Replay(RecordedHeap heap, Call call, RecordedCode code, int number, long after) {
         this.timeline = heap.timeline();
         this.call = call;
         this.code = code;

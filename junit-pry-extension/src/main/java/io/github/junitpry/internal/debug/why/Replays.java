@@ -4,8 +4,8 @@ import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
-import io.github.junitpry.internal.debug.past.Heap;
-import io.github.junitpry.internal.debug.past.Timeline;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
+import io.github.junitpry.internal.debug.recording.Timeline;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,16 +25,16 @@ final class Replays {
     private static final int CALLS_NAMED = 3;
     private static final int CALLS_SEARCHED = 50;
 
-    private final Heap heap;
+    private final RecordedHeap heap;
     private final Timeline timeline;
     private final Map<ProbedMethod, RecordedCode> code = new HashMap<>();
 
-    Replays(Heap heap) {
+    Replays(RecordedHeap heap) {
         this.heap = heap;
         this.timeline = heap.timeline();
     }
 
-    Heap heap() {
+    RecordedHeap heap() {
         return heap;
     }
 

@@ -12,9 +12,9 @@ import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.agent.record.LogReader;
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.text.Nearest;
-import io.github.junitpry.internal.debug.past.Timeline;
+import io.github.junitpry.internal.base.text.SpellingHints;
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.debug.recording.Timeline;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ final class Story {
 
     private final Timeline timeline;
     private final LogReader log;
-    private final Account account;
+    private final AnswerBuilder answer;
     private final boolean all;
     private final Map<Call, List<Call>> opened = new HashMap<>();
 
@@ -48,17 +48,17 @@ final class Story {
 
     private boolean hasClosedCalls;
 
-    Story(Timeline timeline, Account account, boolean all) {
+    Story(Timeline timeline, AnswerBuilder answer, boolean all) {
         this.timeline = timeline;
         this.log = timeline.log();
-        this.account = account;
+        this.answer = answer;
         this.all = all;
     }
 
     /** As many levels as fit, and of the last level the latest calls. */
     void tellTree() {
         List<Call> roots = roots();
-        int room = (all ? Account.ALL : ROWS) - rowsOf(roots);
+        int room = (all ? AnswerBuilder.ALL : ROWS) - rowsOf(roots);
         List<Call> level = shown(roots);
         for (int depth = 0; !level.isEmpty() && depth < DEEPEST; depth++) {
             List<Call> next = new ArrayList<>();
@@ -73,11 +73,11 @@ final class Story {
             }
             level = next;
         }
-        account.noteDroppedStart();
+        answer.noteDroppedStart();
         tell(roots, 0);
         if (hasClosedCalls) {
-            account.add(
-                    new Told.Caveat("+ marks a call with more inside. story Class#method lists the calls of one method"
+            answer.add(new AnswerRow.Caveat(
+                    "+ marks a call with more inside. story Class#method lists the calls of one method"
                             + (all ? "." : ", and story -a shows more.")));
         }
     }
@@ -133,7 +133,7 @@ final class Story {
     }
 
     private void fold(List<Call> calls, Consumer<Call> shown, IntConsumer leftOut) {
-        Folding.fold(calls, all ? Account.ALL : CALLS_OF_ONE, timeline::methodOf, shown, leftOut);
+        Folding.fold(calls, all ? AnswerBuilder.ALL : CALLS_OF_ONE, timeline::methodOf, shown, leftOut);
     }
 
     private List<Call> shown(List<Call> calls) {
@@ -158,8 +158,8 @@ final class Story {
                     tellCall(call, depth, isClosed ? "+ " : "");
                     tell(requireNonNullElse(children, List.of()), depth + 1);
                 },
-                count -> account.add(
-                        new Told.Aside(depth, "... " + count + " more" + (all ? "" : " (story -a shows them)"))));
+                count -> answer.add(
+                        new AnswerRow.Aside(depth, "... " + count + " more" + (all ? "" : " (story -a shows them)"))));
     }
 
     /** {@code name} is as in {@code Cart#add}. A class alone stands for all of its methods, and a method alone for any class. */
@@ -181,20 +181,20 @@ final class Story {
                 calls.add(each.call());
             }
         }
-        account.noteDroppedStart();
+        answer.noteDroppedStart();
         if (calls.isEmpty()) {
             List<String> known = matches.keySet().stream()
                     .map(each -> timeline.locationOf(each.probes().get(0)).label())
                     .toList();
-            throw new Mistake("the recording has no call of " + name + "." + Nearest.hint(name, known)
+            throw new UserException("the recording has no call of " + name + "." + SpellingHints.hint(name, known)
                     + " A bare story shows what was called.");
         }
         Folding.fold(
                 calls,
-                all ? Account.ALL : ROWS,
+                all ? AnswerBuilder.ALL : ROWS,
                 timeline::methodOf,
                 call -> tellCall(call, 0, ""),
-                count -> account.aside("... " + count + " more" + (all ? "" : " (story -a shows them)")));
+                count -> answer.aside("... " + count + " more" + (all ? "" : " (story -a shows them)")));
     }
 
     private static boolean isNamed(ProbedMethod.Info info, String type, String method) {
@@ -203,10 +203,10 @@ final class Story {
     }
 
     private void tellCall(Call call, int depth, String mark) {
-        account.add(invocationOf(call, depth, mark));
+        answer.add(invocationOf(call, depth, mark));
     }
 
-    Told.Invocation invocationOf(Call call, int depth, String mark) {
+    AnswerRow.Invocation invocationOf(Call call, int depth, String mark) {
         Location at = timeline.locationOf(timeline.probe(call.firstProbe()));
         LogEntry moment = log.first(call.start(), call.end(), EntryKind.MOMENT.mask(), call, null);
         LogEntry end = call.isOpen() ? null : log.first(call.end(), call.end() + 1, EntryKind.ANY, call, null);
@@ -217,7 +217,7 @@ final class Story {
                         ? new ValueNode.Leaf(
                                 ValueNode.Kind.TEXT,
                                 ClassNames.of(requireNonNull(end.value()).getClass()))
-                        : account.show(Frame.fromSlot(end.value(), at.returnDescriptor()), end.position());
+                        : answer.show(Frame.fromSlot(end.value(), at.returnDescriptor()), end.position());
         boolean isResumed = moment != null && timeline.probe(moment.key()).has(Probe.Role.RESUMES);
         if (end != null
                 && end.value() instanceof Enum<?> marker
@@ -227,7 +227,7 @@ final class Story {
         String name = at.methodName().equals("<init>")
                 ? "new " + Location.shortName(at.type())
                 : at.label().replace(" (lambda)", "'s lambda");
-        return new Told.Invocation(
+        return new AnswerRow.Invocation(
                 moment == null ? 0 : log.numberOf(moment.position()),
                 depth,
                 mark + name,
@@ -236,7 +236,7 @@ final class Story {
                         : at.methodName().equals("invokeSuspend") ? List.of() : argumentsOf(call, at),
                 result,
                 threw,
-                depth == 0 ? account.threadOf(call) : null);
+                depth == 0 ? answer.threadOf(call) : null);
     }
 
     private List<ValueNode> argumentsOf(Call call, Location at) {
@@ -250,7 +250,7 @@ final class Story {
             LogEntry given =
                     isEntered ? log.first(position + 1, call.end(), EntryKind.ARGUMENT.mask(), call, null) : null;
             position = given == null ? position : given.position();
-            arguments.add(account.show(
+            arguments.add(answer.show(
                     given == null ? Frame.UNKNOWN : Frame.fromSlot(given.value(), type.getDescriptor()), position));
         }
         return arguments;

@@ -3,16 +3,16 @@ package io.github.junitpry.internal.debug.why;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Frame;
-import io.github.junitpry.agent.memory.Sorts;
+import io.github.junitpry.agent.memory.ValueSorts;
 import io.github.junitpry.agent.probe.Variable;
 import io.github.junitpry.agent.record.FieldSites;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
-import io.github.junitpry.internal.debug.past.Heap;
-import io.github.junitpry.internal.debug.past.Shapes;
-import io.github.junitpry.internal.debug.past.Standpoint;
-import io.github.junitpry.internal.debug.past.Travel;
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.debug.past.FramePosition;
+import io.github.junitpry.internal.debug.past.TimeTravel;
+import io.github.junitpry.internal.debug.recording.FieldLayouts;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.java.proxy.Proxies;
@@ -24,7 +24,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the variable, field or element that an expression names where the user stands. */
-record Subjects(Travel travel, Position position, Evaluation evaluation, Proxies proxies) {
+record Subjects(TimeTravel travel, Position position, Evaluation evaluation, Proxies proxies) {
     private static final String OBJECT = "Ljava/lang/Object;";
 
     /** Null if it names none, as a sum or most calls do. */
@@ -112,9 +112,9 @@ record Subjects(Travel travel, Position position, Evaluation evaluation, Proxies
     }
 
     private Traced local(int index, Frame frame, Variable variable) {
-        Standpoint at = travel.standpointOf(index);
+        FramePosition at = travel.standpointOf(index);
         if (at == null) {
-            throw new Mistake("this frame is not recorded. Type up, or try-again --record.");
+            throw new UserException("this frame is not recorded. Type up, or try-again --record.");
         }
         // The frames of an exception stand where it was thrown, though their objects are those of the present.
         long time = travel.isInThePast() || travel.present().thrown() == null ? travel.time() : at.position();
@@ -141,10 +141,10 @@ record Subjects(Travel travel, Position position, Evaluation evaluation, Proxies
                 || (!isStatic && !field.getDeclaringClass().isInstance(target))) {
             return null;
         }
-        Heap heap = travel.heap();
-        Shapes.Part part = heap.shapes().partOf(field);
+        RecordedHeap heap = travel.heap();
+        FieldLayouts.Part part = heap.layouts().partOf(field);
         long time = isStatic ? heap.timeOfStatic(part, travel.time()) : travel.time();
-        boolean isRecorded = heap.natures().isRecorded(part) || part.isFinal();
+        boolean isRecorded = heap.copyPolicy().isRecorded(part) || part.isFinal();
         Object value = isRecorded || !travel.isInThePast() ? heap.valueAt(target, part.offset(), time) : Frame.UNKNOWN;
         return new Traced(value, OBJECT, text, new Traced.Stored(target, part.offset(), isRecorded), null, time);
     }
@@ -152,7 +152,7 @@ record Subjects(Travel travel, Position position, Evaluation evaluation, Proxies
     private Traced element(@Nullable Object array, @Nullable Object index, String text) {
         // Evaluating all of it reports a null or a wrong index in Java's own words.
         Object unused = evaluation.valueOf(text);
-        int key = (int) Sorts.bitsOf(requireNonNull(index));
+        int key = (int) ValueSorts.bitsOf(requireNonNull(index));
         return new Traced(
                 travel.heap().valueAt(requireNonNull(array), key, travel.time()),
                 OBJECT,
@@ -172,7 +172,7 @@ record Subjects(Travel travel, Position position, Evaluation evaluation, Proxies
                 argument.isBlank() ? List.of() : Collections.singletonList(valueOf(argument));
         Traced.Stored place = new Containers(travel.heap()).placeOf(receiver, method, arguments, value, travel.time());
         if (place == null) {
-            throw new Mistake(text + " is in no place that can be told. Type changes " + container
+            throw new UserException(text + " is in no place that can be told. Type changes " + container
                     + " to see what was put in it.");
         }
         return new Traced(value, OBJECT, text, place, null, travel.time());

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.debug.why;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Frame;
-import io.github.junitpry.agent.memory.Sorts;
+import io.github.junitpry.agent.memory.ValueSorts;
 import io.github.junitpry.agent.record.Call;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +77,7 @@ record Traced(
         return one == other
                 || (isBox(one)
                         && isBox(other)
-                        && Sorts.bitsOf(requireNonNull(one)) == Sorts.bitsOf(requireNonNull(other)));
+                        && ValueSorts.bitsOf(requireNonNull(one)) == ValueSorts.bitsOf(requireNonNull(other)));
     }
 
     static boolean isBox(@Nullable Object value) {

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
-import io.github.junitpry.internal.debug.past.Heap;
-import io.github.junitpry.internal.debug.past.Natures;
-import io.github.junitpry.internal.debug.past.Shapes;
-import io.github.junitpry.internal.debug.past.Timeline;
+import io.github.junitpry.internal.debug.recording.CopyPolicy;
+import io.github.junitpry.internal.debug.recording.FieldLayouts;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
+import io.github.junitpry.internal.debug.recording.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -33,9 +33,9 @@ final class Trail {
                     + "|entry|singleton(List|Map)?|fill|set(Int|Long|Boolean|Double)|access\\$\\d+");
 
     private final Replays replays;
-    private final Heap heap;
+    private final RecordedHeap heap;
     private final Timeline timeline;
-    private final Handovers handovers;
+    private final CallMatcher handovers;
     private final long askedAt;
     private final List<Link> links = new ArrayList<>();
     private List<Traced> inputs = List.of();
@@ -48,7 +48,7 @@ final class Trail {
         this.replays = replays;
         this.heap = replays.heap();
         this.timeline = heap.timeline();
-        this.handovers = new Handovers(replays);
+        this.handovers = new CallMatcher(replays);
         this.askedAt = start.time();
         Traced value = start;
         for (int count = 0; value != null; count++) {
@@ -257,7 +257,7 @@ final class Trail {
         if (method.name.equals("<init>")) {
             return null;
         }
-        boolean isMock = receiver != null && heap.natures().of(receiver) == Natures.Nature.MOCK;
+        boolean isMock = receiver != null && heap.copyPolicy().of(receiver) == CopyPolicy.Kind.MOCK;
         return end(nameOf(method) + (isMock ? " is mocked, and gave it." : " gave it, and is not recorded."));
     }
 
@@ -347,8 +347,8 @@ final class Trail {
     /** Of two arguments the last is the element, and the first a key or an index. Of more that are alike, none is certain. */
     private @Nullable Traced inserted(
             MethodInsnNode method, List<Traced> arguments, Traced.Stored place, Traced value) {
-        Shapes.Part part =
-                place.target().getClass().isArray() ? null : heap.shapes().at(place.target(), place.key());
+        FieldLayouts.Part part =
+                place.target().getClass().isArray() ? null : heap.layouts().at(place.target(), place.key());
         boolean isKey = part != null && part.field().getName().equals("key") && !arguments.isEmpty();
         if (method.name.matches("of|<init>") || arguments.isEmpty()) {
             List<Traced> alike =

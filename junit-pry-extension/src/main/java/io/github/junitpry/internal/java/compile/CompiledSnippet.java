@@ -5,12 +5,12 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import io.github.junitpry.internal.java.context.InputContext;
-import io.github.junitpry.internal.java.input.Refusal;
+import io.github.junitpry.internal.java.input.CompileError;
 import io.github.junitpry.internal.java.input.Snippet;
+import io.github.junitpry.internal.java.javac.AccessLevel;
 import io.github.junitpry.internal.java.javac.Compilation;
 import io.github.junitpry.internal.java.javac.JavaType;
-import io.github.junitpry.internal.java.javac.Mirrors;
-import io.github.junitpry.internal.java.javac.View;
+import io.github.junitpry.internal.java.javac.TypeMirrors;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,23 +36,23 @@ public record CompiledSnippet(
         List<JavaType> types,
         Set<Integer> constants,
         boolean asserts) {
-    /** Tries each {@link View}, narrowest first. If none compiles, the error is that of the widest. */
+    /** Tries each {@link AccessLevel}, narrowest first. If none compiles, the error is that of the widest. */
     public static CompiledSnippet of(Snippet snippet, InputContext context) {
         try {
             return inAnyForm(context.view(), snippet, context);
-        } catch (Refusal narrow) {
+        } catch (CompileError narrow) {
             try {
-                return inAnyForm(View.OPEN, snippet, context);
-            } catch (Refusal open) {
+                return inAnyForm(AccessLevel.OPEN, snippet, context);
+            } catch (CompileError open) {
                 if (open.code().contains("unreported.exception") || open.code().contains("incompatible.thrown.types")) {
-                    return inAnyForm(View.UNCHECKED, snippet, context);
+                    return inAnyForm(AccessLevel.UNCHECKED, snippet, context);
                 }
                 throw open;
             }
         }
     }
 
-    private static CompiledSnippet inAnyForm(View view, Snippet snippet, InputContext context) {
+    private static CompiledSnippet inAnyForm(AccessLevel view, Snippet snippet, InputContext context) {
         Snippet.Form first = switch (snippet.form()) {
             case SWITCH -> Snippet.Form.EXPRESSION;
             case STATEMENT -> snippet.declared().isEmpty() ? Snippet.Form.STATEMENT : Snippet.Form.BINDINGS;
@@ -60,7 +60,7 @@ public record CompiledSnippet(
         };
         try {
             return in(view, snippet.as(first), context);
-        } catch (Refusal refusal) {
+        } catch (CompileError refusal) {
             if (first != snippet.form()) {
                 return in(view, snippet.as(Snippet.Form.STATEMENT), context);
             }
@@ -74,38 +74,40 @@ public record CompiledSnippet(
         }
     }
 
-    private static CompiledSnippet asObject(View view, Snippet snippet, InputContext context, Refusal ofVar) {
+    private static CompiledSnippet asObject(
+            AccessLevel view, Snippet snippet, InputContext context, CompileError ofVar) {
         try {
             return in(view, snippet.as(Snippet.Form.OBJECT), context);
-        } catch (Refusal refusal) {
+        } catch (CompileError refusal) {
             // A lambda alone lacks a type, which the first message says better.
             throw refusal.offset() == 0 && refusal.reason().contains("functional interface") ? ofVar : refusal;
         }
     }
 
-    private static CompiledSnippet in(View view, Snippet snippet, InputContext context) {
+    private static CompiledSnippet in(AccessLevel view, Snippet snippet, InputContext context) {
         Wrapper wrapper = new Wrapper(snippet, context, view);
-        return context.javac().compile(view, List.of(wrapper.source()), Shims.of(wrapper), compilation -> {
-            refuseProblems(compilation, wrapper);
-            compilation.analyze();
-            refuseProblems(compilation, wrapper);
-            List<TreePath> statements = statementsOfRun(compilation);
-            List<JavaType> types = typesOf(statements, snippet, compilation);
-            boolean asserts = snippet.form() == Snippet.Form.CALL && asserts(callIn(statements), compilation);
-            List<VariableElement> variables = variablesOf(statements, compilation);
-            Set<Integer> constants = IntStream.range(0, variables.size())
-                    .filter(i -> variables.get(i).getConstantValue() != null)
-                    .boxed()
-                    .collect(Collectors.toSet());
-            Map<String, byte[]> classFiles = compilation.generate();
-            refuseProblems(compilation, wrapper);
-            return new CompiledSnippet(wrapper, classFiles, types, constants, asserts);
-        });
+        return context.javac()
+                .compile(view, List.of(wrapper.source()), WrapperSuperclasses.of(wrapper), compilation -> {
+                    refuseProblems(compilation, wrapper);
+                    compilation.analyze();
+                    refuseProblems(compilation, wrapper);
+                    List<TreePath> statements = statementsOfRun(compilation);
+                    List<JavaType> types = typesOf(statements, snippet, compilation);
+                    boolean asserts = snippet.form() == Snippet.Form.CALL && asserts(callIn(statements), compilation);
+                    List<VariableElement> variables = variablesOf(statements, compilation);
+                    Set<Integer> constants = IntStream.range(0, variables.size())
+                            .filter(i -> variables.get(i).getConstantValue() != null)
+                            .boxed()
+                            .collect(Collectors.toSet());
+                    Map<String, byte[]> classFiles = compilation.generate();
+                    refuseProblems(compilation, wrapper);
+                    return new CompiledSnippet(wrapper, classFiles, types, constants, asserts);
+                });
     }
 
     private static void refuseProblems(Compilation compilation, Wrapper wrapper) {
         compilation.problems().stream().findFirst().ifPresent(problem -> {
-            throw new Refusal(wrapper.original(problem.offset()), problem.code(), problem.message());
+            throw new CompileError(wrapper.original(problem.offset()), problem.code(), problem.message());
         });
     }
 
@@ -129,15 +131,15 @@ public record CompiledSnippet(
     private static List<JavaType> typesOf(List<TreePath> statements, Snippet snippet, Compilation compilation) {
         if (snippet.form() == Snippet.Form.CALL) {
             TypeMirror type = compilation.trees().getTypeMirror(callIn(statements));
-            return type.getKind() == TypeKind.VOID ? List.of() : List.of(Mirrors.typeOf(type, compilation));
+            return type.getKind() == TypeKind.VOID ? List.of() : List.of(TypeMirrors.typeOf(type, compilation));
         }
         if (snippet.form() == Snippet.Form.OBJECT) {
             TreePath value = new TreePath(
                     statements.get(0), ((VariableTree) statements.get(0).getLeaf()).getInitializer());
-            return List.of(Mirrors.typeOf(compilation.trees().getTypeMirror(value), compilation));
+            return List.of(TypeMirrors.typeOf(compilation.trees().getTypeMirror(value), compilation));
         }
         return variablesOf(statements, compilation).stream()
-                .map(variable -> Mirrors.typeOf(variable.asType(), compilation))
+                .map(variable -> TypeMirrors.typeOf(variable.asType(), compilation))
                 .toList();
     }
 

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.java.compile;
 
-import io.github.junitpry.internal.java.javac.View;
+import io.github.junitpry.internal.java.javac.AccessLevel;
 import java.util.List;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
@@ -9,7 +9,7 @@ import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * A {@link View} shows the private members of a whole nest, so they seem to be inherited. In the source they are not,
+ * A {@link AccessLevel} shows the private members of a whole nest, so they seem to be inherited. In the source they are not,
  * and their simple names mean the members of a class further out.
  */
 public final class OuterMembers {

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
 import io.github.junitpry.internal.java.context.Declarations;
-import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.context.SpecialLocals;
 import io.github.junitpry.internal.java.input.Snippet;
-import io.github.junitpry.internal.java.javac.View;
+import io.github.junitpry.internal.java.javac.AccessLevel;
 import io.github.junitpry.internal.java.scope.Nesting;
 import io.github.junitpry.internal.java.scope.Nesting.Level;
 import java.util.ArrayList;
@@ -39,7 +39,12 @@ final class Renaming {
     private final IntFunction<String> wrapperNames;
 
     /** {@code wrapperNames} gives the simple name of each level's wrapper class. */
-    Renaming(Snippet snippet, Nesting nesting, Declarations declarations, View view, IntFunction<String> wrapperNames) {
+    Renaming(
+            Snippet snippet,
+            Nesting nesting,
+            Declarations declarations,
+            AccessLevel view,
+            IntFunction<String> wrapperNames) {
         this.wrapperNames = wrapperNames;
         this.snippet = snippet;
         this.nesting = nesting;
@@ -128,10 +133,10 @@ final class Renaming {
                 .substring(tokens.get(index + 1).end(), tokens.get(closing).start())
                 .strip();
         if (number.matches("-?\\d{1,9}")) {
-            return replace(index, closing, Specials.entryName(list, number));
+            return replace(index, closing, SpecialLocals.entryName(list, number));
         }
         replace(closing, closing, ")");
-        return replace(index, index + 1, Specials.entryName(list, null) + ".apply(");
+        return replace(index, index + 1, SpecialLocals.entryName(list, null) + ".apply(");
     }
 
     /** In {@code var x = x + 1}, the second x is the old one. */

@@ -6,8 +6,8 @@ import io.github.junitpry.internal.base.text.Tokens;
 import io.github.junitpry.internal.java.context.Declarations.DeclaredMethod;
 import io.github.junitpry.internal.java.context.InputContext;
 import io.github.junitpry.internal.java.input.Snippet;
+import io.github.junitpry.internal.java.javac.AccessLevel;
 import io.github.junitpry.internal.java.javac.JavaType;
-import io.github.junitpry.internal.java.javac.View;
 import io.github.junitpry.internal.java.scope.Binding;
 import io.github.junitpry.internal.java.scope.Nesting.Level;
 import java.util.HashMap;
@@ -52,7 +52,7 @@ public final class Wrapper {
     private final String source;
     private final int textStart;
 
-    public Wrapper(Snippet snippet, InputContext context, View view) {
+    public Wrapper(Snippet snippet, InputContext context, AccessLevel view) {
         this.snippet = snippet;
         this.context = context;
         this.renaming = new Renaming(snippet, context.nesting(), context.declarations(), view, this::simpleName);

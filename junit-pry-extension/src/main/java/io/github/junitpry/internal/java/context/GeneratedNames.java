@@ -8,7 +8,7 @@ public final class GeneratedNames {
     private GeneratedNames() {}
 
     public static String hide(String text) {
-        return text.replace(Specials.LAST, "_")
+        return text.replace(SpecialLocals.LAST, "_")
                 .replaceAll(" for local variable \\$\\$value", "")
                 .replaceAll(WRAPPER + "\\$\\d+(?![\\w])", "<anonymous>")
                 .replaceAll(WRAPPER + "[.$]\\d*(?=\\p{L})", "")

@@ -1,10 +1,10 @@
 package io.github.junitpry.internal.java.context;
 
 import io.github.junitpry.agent.instrument.ProbeTransformer;
+import io.github.junitpry.internal.java.javac.AccessLevel;
 import io.github.junitpry.internal.java.javac.Classes;
 import io.github.junitpry.internal.java.javac.Compilers;
 import io.github.junitpry.internal.java.javac.Javac;
-import io.github.junitpry.internal.java.javac.View;
 import io.github.junitpry.internal.java.scope.Nesting;
 import io.github.junitpry.internal.java.scope.Scope;
 import java.util.ArrayList;
@@ -24,10 +24,10 @@ public record InputContext(
         Compilers.ForLoader compiler,
         Imports imports,
         Declarations declarations,
-        Specials specials) {
+        SpecialLocals specials) {
     /** {@code home} is a class of the project. It hosts inputs for scopes whose own loader cannot see the project. */
     public static InputContext of(
-            Scope scope, Class<?> home, Compilers compilers, Declarations declarations, Specials specials) {
+            Scope scope, Class<?> home, Compilers compilers, Declarations declarations, SpecialLocals specials) {
         Class<?> type = scope.type();
         Class<?> host = ProbeTransformer.canProbe(type.getClassLoader(), "") && !isAbove(type, home) ? type : home;
         Compilers.ForLoader compiler = compilers.of(host);
@@ -56,7 +56,7 @@ public record InputContext(
     }
 
     /** The view in which an input sees just what its line would. */
-    public View view() {
-        return View.inside(nesting.levels().get(0).outline().name);
+    public AccessLevel view() {
+        return AccessLevel.inside(nesting.levels().get(0).outline().name);
     }
 }

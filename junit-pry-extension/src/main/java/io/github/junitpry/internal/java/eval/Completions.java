@@ -5,19 +5,19 @@ import static java.util.Objects.requireNonNull;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.util.TreePath;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
-import io.github.junitpry.internal.java.compile.Shims;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.compile.Wrapper;
+import io.github.junitpry.internal.java.compile.WrapperSuperclasses;
 import io.github.junitpry.internal.java.context.InputContext;
 import io.github.junitpry.internal.java.context.Names;
-import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.context.SpecialLocals;
+import io.github.junitpry.internal.java.input.CompileError;
 import io.github.junitpry.internal.java.input.ParsedInput;
-import io.github.junitpry.internal.java.input.Refusal;
 import io.github.junitpry.internal.java.input.Snippet;
+import io.github.junitpry.internal.java.javac.AccessLevel;
 import io.github.junitpry.internal.java.javac.Compilation;
-import io.github.junitpry.internal.java.javac.View;
 import io.github.junitpry.internal.project.source.SimpleNames;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -69,10 +69,10 @@ public final class Completions {
                 new MissingNames(context).supply(owner.text());
             }
             words.addAll(members(context.view(), java));
-            words.addAll(words.isEmpty() ? members(View.OPEN, java) : Set.of());
+            words.addAll(words.isEmpty() ? members(AccessLevel.OPEN, java) : Set.of());
         } else {
             words.addAll(new Names(context).inScope());
-            words.addAll(Specials.NAMES);
+            words.addAll(SpecialLocals.NAMES);
             tokens.stream().filter(Token::isName).map(Token::text).forEach(words::add);
             if (!prefix.isEmpty()) {
                 words.addAll(Token.KEYWORDS);
@@ -95,13 +95,13 @@ public final class Completions {
         return context.javac().namesIn(name);
     }
 
-    private Set<String> members(View view, String before) {
+    private Set<String> members(AccessLevel view, String before) {
         boolean isReference = before.stripTrailing().endsWith("::");
         String java = closed(isReference ? before.replaceFirst("::\\s*$", ".") : before);
         try {
             Wrapper wrapper = new Wrapper(snippetOf(java), context, view);
             Set<String> found = context.javac()
-                    .compile(view, List.of(wrapper.source()), Shims.of(wrapper), compilation -> {
+                    .compile(view, List.of(wrapper.source()), WrapperSuperclasses.of(wrapper), compilation -> {
                         compilation.analyze();
                         return compilation.findAll(0, MemberSelectTree.class).stream()
                                 .filter(path -> ((MemberSelectTree) path.getLeaf())
@@ -114,7 +114,7 @@ public final class Completions {
                     });
             Matcher qualifier = Pattern.compile("([a-z][\\w.]*)\\.$").matcher(before);
             return found.isEmpty() && qualifier.find() ? inPackage(qualifier.group(1)) : found;
-        } catch (Refusal | Mistake notJava) {
+        } catch (CompileError | UserException notJava) {
             return Set.of();
         }
     }

@@ -2,20 +2,20 @@ package io.github.junitpry.internal.java.eval;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.text.Nearest;
+import io.github.junitpry.internal.base.text.SpellingHints;
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.compile.CompiledSnippet;
 import io.github.junitpry.internal.java.context.Declarations;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import io.github.junitpry.internal.java.context.InputContext;
 import io.github.junitpry.internal.java.context.Names;
 import io.github.junitpry.internal.java.context.Outcome;
-import io.github.junitpry.internal.java.input.Continuation;
+import io.github.junitpry.internal.java.input.CompileError;
+import io.github.junitpry.internal.java.input.InputContinuation;
 import io.github.junitpry.internal.java.input.InputParser;
 import io.github.junitpry.internal.java.input.ParsedInput;
-import io.github.junitpry.internal.java.input.Refusal;
 import io.github.junitpry.internal.java.input.Snippet;
 import io.github.junitpry.internal.java.input.SnippetOrder;
 import io.github.junitpry.internal.java.javac.Compilers;
@@ -33,7 +33,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Java in one scope. Text that does not compile is thrown as a {@link Mistake}. */
+/** Java in one scope. Text that does not compile is thrown as a {@link UserException}. */
 public final class Evaluator {
     /** Longer inputs are refused. */
     public static final int MAX_LENGTH = 200_000;
@@ -52,7 +52,7 @@ public final class Evaluator {
 
     public static void checkLength(String input) {
         if (input.length() > MAX_LENGTH) {
-            throw new Mistake("this input has " + input.length() + " characters, and the limit is " + MAX_LENGTH
+            throw new UserException("this input has " + input.length() + " characters, and the limit is " + MAX_LENGTH
                     + ". Put large data in a file and read it with Files.readString.");
         }
     }
@@ -68,7 +68,7 @@ public final class Evaluator {
             cancellation.begin(program);
             try {
                 outcome = run(program, compiled);
-            } catch (Mistake | Cancellation.Cancelled ours) {
+            } catch (UserException | Cancellation.Cancelled ours) {
                 throw ours;
             } catch (Throwable thrown) {
                 return new Outcome.Threw(thrown);
@@ -89,8 +89,8 @@ public final class Evaluator {
                 .toList();
     }
 
-    public Continuation continuation() {
-        return new Continuation(this::parse);
+    public InputContinuation continuation() {
+        return new InputContinuation(this::parse);
     }
 
     /** Evaluates an expression that a command needs the value of. */
@@ -101,9 +101,9 @@ public final class Evaluator {
         }
         if (outcome instanceof Outcome.Threw threw) {
             context.specials().setException(threw.exception());
-            throw new Mistake(expression + " threw " + threw.exception());
+            throw new UserException(expression + " threw " + threw.exception());
         }
-        throw new Mistake("'" + expression + "' has no value. Give an expression.");
+        throw new UserException("'" + expression + "' has no value. Give an expression.");
     }
 
     /** The class of an expression, found without running it. */
@@ -123,7 +123,7 @@ public final class Evaluator {
         if (!isExpression
                 || !List.of(List.of(JavaType.of(boolean.class)), List.of(JavaType.of(Boolean.class)))
                         .contains(compiled.types())) {
-            throw Mistake.at(expression, 0, "a condition has to be a boolean expression");
+            throw UserException.at(expression, 0, "a condition has to be a boolean expression");
         }
         return new CompiledCondition(load(compiled));
     }
@@ -145,7 +145,8 @@ public final class Evaluator {
         Compilers.require();
         List<Snippet> snippets = parse(input).required(input);
         if (snippets.size() != 1) {
-            throw Mistake.at(input, snippets.isEmpty() ? 0 : snippets.get(1).start(), "give one expression here");
+            throw UserException.at(
+                    input, snippets.isEmpty() ? 0 : snippets.get(1).start(), "give one expression here");
         }
         return compile(input, snippets.get(0));
     }
@@ -153,7 +154,7 @@ public final class Evaluator {
     private CompiledSnippet compile(String input, Snippet snippet) {
         try {
             return CompiledSnippet.of(snippet, context);
-        } catch (Refusal refusal) {
+        } catch (CompileError refusal) {
             String missing = nameMissingIn(input, snippet.start() + refusal.offset(), refusal);
             if (missing != null && new MissingNames(context).supply(missing)) {
                 return compile(input, snippet);
@@ -168,7 +169,7 @@ public final class Evaluator {
     }
 
     /** javac takes an unknown class before a dot for a package, and then points past it. */
-    private static @Nullable String nameMissingIn(String input, int offset, Refusal refusal) {
+    private static @Nullable String nameMissingIn(String input, int offset, CompileError refusal) {
         if (refusal.code().contains("doesnt.exist")) {
             Matcher owner = Pattern.compile("package ([\\p{L}\\w$]+)").matcher(refusal.reason());
             return owner.find() ? owner.group(1) : null;
@@ -185,19 +186,20 @@ public final class Evaluator {
             return "";
         }
         return context.scope().namesLocals()
-                ? Nearest.hint(word.text(), names().inScope()).strip()
+                ? SpellingHints.hint(word.text(), names().inScope()).strip()
                 : "This class was compiled without the names of its locals. Compile it with -g.";
     }
 
     private Program load(CompiledSnippet compiled) {
         try {
             return new Program(compiled, packages, cancellation);
-        } catch (Mistake mistake) {
+        } catch (UserException mistake) {
             throw mistake;
         } catch (Throwable refused) {
             String reason =
                     GeneratedNames.hide(refused.toString()).lines().findFirst().orElse("");
-            throw new Mistake("the JVM does not accept this input here (" + reason + "). Try it in smaller parts.");
+            throw new UserException(
+                    "the JVM does not accept this input here (" + reason + "). Try it in smaller parts.");
         }
     }
 

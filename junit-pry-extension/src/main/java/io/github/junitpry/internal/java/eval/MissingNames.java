@@ -2,7 +2,7 @@ package io.github.junitpry.internal.java.eval;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.context.Declarations;
 import io.github.junitpry.internal.java.context.InputContext;
 import io.github.junitpry.internal.project.source.SimpleNames;
@@ -15,7 +15,7 @@ import org.objectweb.asm.tree.ClassNode;
 record MissingNames(InputContext context) {
     private static final int CANDIDATES_SHOWN = 10;
 
-    /** Returns whether the name now has one. Throws a {@link Mistake} if it could be several classes. */
+    /** Returns whether the name now has one. Throws a {@link UserException} if it could be several classes. */
     boolean supply(String name) {
         Declarations declarations = context.declarations();
         if (!Character.isUpperCase(name.charAt(0))) {
@@ -26,7 +26,7 @@ record MissingNames(InputContext context) {
                 : new SimpleNames(context.compiler().classPath())
                         .named(name).stream().filter(this::isMeantForUse).toList();
         if (found.size() > 1) {
-            throw new Mistake(name + " could be any of these. Import one:"
+            throw new UserException(name + " could be any of these. Import one:"
                     + found.stream()
                             .limit(CANDIDATES_SHOWN)
                             .map(each -> "\n  import " + each)

@@ -3,8 +3,8 @@ package io.github.junitpry.internal.java.input;
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
 import io.github.junitpry.internal.java.input.Snippet.Form;
+import io.github.junitpry.internal.java.javac.AccessLevel;
 import io.github.junitpry.internal.java.javac.Javac;
-import io.github.junitpry.internal.java.javac.View;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +19,7 @@ public final class InputParser {
     private final Map<String, ParsedInput> recent = new LinkedHashMap<>();
 
     /** Any view serves. That of the input saves javac a context. */
-    public ParsedInput parse(String input, Javac javac, View view) {
+    public ParsedInput parse(String input, Javac javac, AccessLevel view) {
         synchronized (recent) {
             ParsedInput known = recent.get(input);
             if (known != null) {
@@ -36,7 +36,7 @@ public final class InputParser {
         return parsed;
     }
 
-    private static ParsedInput read(String text, Javac javac, View view) {
+    private static ParsedInput read(String text, Javac javac, AccessLevel view) {
         Tokens tokens = Tokens.of(text);
         int length = tokens.size() - (tokens.last().is(";") ? 1 : 0);
         if (isPlainChain(tokens, length) && !Tokens.withComments(text).last().open()) {
@@ -50,7 +50,7 @@ public final class InputParser {
             // It would close the class that the text is parsed in.
             return new ParsedInput(
                     List.of(),
-                    new Refusal(stray.start(), "stray", "this '" + stray.text() + "' closes nothing"),
+                    new CompileError(stray.start(), "stray", "this '" + stray.text() + "' closes nothing"),
                     false);
         }
         List<Snippet> snippets = new ArrayList<>();
@@ -108,7 +108,7 @@ public final class InputParser {
                 return new ParsedInput(found, null, false);
             }
         }
-        Refusal furthest = readings.stream()
+        CompileError furthest = readings.stream()
                 .map(ParseAttempt::error)
                 .reduce((best, other) -> other.offset() > best.offset()
                                 || (best.code().contains("not.stmt") && other.offset() == best.offset())

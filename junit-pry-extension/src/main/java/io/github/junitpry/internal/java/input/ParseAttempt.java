@@ -67,7 +67,7 @@ final class ParseAttempt {
     private final String text;
     private final int from;
     private final int lastTokenEnd;
-    private final @Nullable Refusal error;
+    private final @Nullable CompileError error;
 
     ParseAttempt(Kind kind, Compilation compilation, int source, String text, int from, Tokens tokens) {
         this.kind = kind;
@@ -79,13 +79,13 @@ final class ParseAttempt {
         this.error = compilation.problems().stream()
                 .filter(problem -> problem.source() == source)
                 .findFirst()
-                .map(problem -> new Refusal(inInput(problem.offset()), problem.code(), problem.message()))
+                .map(problem -> new CompileError(inInput(problem.offset()), problem.code(), problem.message()))
                 .or(this::missingBody)
                 .orElse(null);
     }
 
     /** The added semicolon would pass for the body of an {@code if}, a loop or a method. */
-    private Optional<Refusal> missingBody() {
+    private Optional<CompileError> missingBody() {
         boolean lacksStatement = all(EmptyStatementTree.class)
                 .anyMatch(path -> start(path.getLeaf()) > text.length()
                         && !(path.getParentPath().getLeaf() instanceof BlockTree));
@@ -93,13 +93,15 @@ final class ParseAttempt {
                 .anyMatch(
                         path -> ((MethodTree) path.getLeaf()).getBody() == null && end(path.getLeaf()) > text.length());
         return lacksStatement || lacksBlock
-                ? Optional.of(new Refusal(text.length(), "body", "a body has to follow"))
+                ? Optional.of(new CompileError(text.length(), "body", "a body has to follow"))
                 : Optional.empty();
     }
 
     /** Why there are no snippets. */
-    Refusal error() {
-        return error != null ? error : new Refusal(from, "other", "this is no statement, expression or declaration");
+    CompileError error() {
+        return error != null
+                ? error
+                : new CompileError(from, "other", "this is no statement, expression or declaration");
     }
 
     /** Whether the parser failed only for want of more text. */

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.java.input;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param error the first syntax error, at an offset in the input
  * @param endsEarly whether that error is at the end of the text, so that more text could mend it
  */
-public record ParsedInput(List<Snippet> snippets, @Nullable Refusal error, boolean endsEarly) {
-    /** A syntax error is thrown as a {@link Mistake}. */
+public record ParsedInput(List<Snippet> snippets, @Nullable CompileError error, boolean endsEarly) {
+    /** A syntax error is thrown as a {@link UserException}. */
     public List<Snippet> required(String input) {
         if (error != null) {
             throw error.in(input, 0, "");

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.java.input;
 
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
-import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.context.SpecialLocals;
 
 /** Renames the special local {@code _}, and spares the unnamed variables of Java 22. */
 final class Underscores {
@@ -14,7 +14,7 @@ final class Underscores {
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
             if (token.is("_") && !declares(tokens, i)) {
-                renamed.replace(token.start(), token.end(), Specials.LAST);
+                renamed.replace(token.start(), token.end(), SpecialLocals.LAST);
             }
         }
         return renamed.toString();

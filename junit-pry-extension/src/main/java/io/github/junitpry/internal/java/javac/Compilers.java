@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.source.ClassPath;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.project.source.Sources;
@@ -41,8 +41,9 @@ public final class Compilers {
     /** Call this before touching any class that names javac's types: without the module, those cannot load. */
     public static void require() {
         if (!isAvailable()) {
-            throw new Mistake("this Java runtime has no compiler (module jdk.compiler), so it cannot evaluate Java."
-                    + " Run the tests on a JDK. Commands such as next and ls -l still work.");
+            throw new UserException(
+                    "this Java runtime has no compiler (module jdk.compiler), so it cannot evaluate Java."
+                            + " Run the tests on a JDK. Commands such as next and ls -l still work.");
         }
     }
 

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.source.util.JavacTask;
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.plan.ClassFiles;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Token.Kind;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.source.ClassPath;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -64,7 +64,7 @@ public final class Javac {
     private final Classes classes;
     private final Access access;
     private final List<String> options;
-    private final Map<View, Context> contexts = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<AccessLevel, Context> contexts = new LinkedHashMap<>(16, 0.75f, true);
     private final ExecutorService worker = Executors.newSingleThreadExecutor(job -> {
         Thread thread = new Thread(null, job, "junit-pry javac", STACK_BYTES, false);
         thread.setDaemon(true);
@@ -104,7 +104,7 @@ public final class Javac {
 
     /** Parses the sources and hands them to {@code work}. {@code generated} are further classes, by internal name. */
     public <T> T compile(
-            View view, List<String> sources, Map<String, byte[]> generated, Function<Compilation, T> work) {
+            AccessLevel view, List<String> sources, Map<String, byte[]> generated, Function<Compilation, T> work) {
         // What work throws is carried past javac, which would otherwise discard its warm context.
         Function<Compilation, Supplier<T>> caught = compilation -> {
             try {
@@ -121,12 +121,13 @@ public final class Javac {
                     .join()
                     .get();
         } catch (CompletionException e) {
-            throw new Mistake("javac could not handle this input (" + e.getCause() + "). Try it in smaller parts.");
+            throw new UserException(
+                    "javac could not handle this input (" + e.getCause() + "). Try it in smaller parts.");
         }
     }
 
     private <T> T compileHere(
-            View view, List<String> texts, Map<String, byte[]> generated, Function<Compilation, T> work) {
+            AccessLevel view, List<String> texts, Map<String, byte[]> generated, Function<Compilation, T> work) {
         Context context = contextFor(view);
         Set<String> lastOutput = context.files().lastOutput();
         Map<String, byte[]> output = context.files().begin(generated);
@@ -155,7 +156,12 @@ public final class Javac {
                             List<JavaFileObject> sources = sourcesOf(List.of(text), "File");
                             DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
                             JavacTask task = (JavacTask) compiler.getTask(
-                                    Writer.nullWriter(), filesIn(View.inside("")), diagnostics, options, null, sources);
+                                    Writer.nullWriter(),
+                                    filesIn(AccessLevel.inside("")),
+                                    diagnostics,
+                                    options,
+                                    null,
+                                    sources);
                             return work.apply(new Compilation(task, sources, diagnostics, Map.of()));
                         },
                         worker)
@@ -167,7 +173,7 @@ public final class Javac {
         worker.execute(contexts::clear);
     }
 
-    private Context contextFor(View view) {
+    private Context contextFor(AccessLevel view) {
         Context context =
                 contexts.computeIfAbsent(view, key -> new Context(filesIn(view), new WarmTasks(compiler, access)));
         if (contexts.size() > VIEWS_KEPT) {
@@ -176,7 +182,7 @@ public final class Javac {
         return context;
     }
 
-    private ViewFileManager filesIn(View view) {
+    private ViewFileManager filesIn(AccessLevel view) {
         if (jdk == null || index == null) {
             index = new PackageIndex(ClassPath.of(classes.loader()));
             jdk = compiler.getStandardFileManager(ignored -> {}, Locale.ROOT, UTF_8);
@@ -212,7 +218,7 @@ public final class Javac {
 
     /** The top-level classes of a package, and the JDK's packages directly below it. */
     public Set<String> namesIn(String packageName) {
-        return compile(View.inside(""), List.of("class P {}"), Map.of(), compilation -> {
+        return compile(AccessLevel.inside(""), List.of("class P {}"), Map.of(), compilation -> {
             Set<String> names = new HashSet<>();
             for (Module module : ModuleLayer.boot().modules()) {
                 module.getPackages().stream()

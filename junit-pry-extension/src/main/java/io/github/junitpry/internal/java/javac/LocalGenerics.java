@@ -12,7 +12,7 @@ import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * A {@link View} shows a local or anonymous class as a top-level one. If it uses the type variables of the code around
+ * A {@link AccessLevel} shows a local or anonymous class as a top-level one. If it uses the type variables of the code around
  * it, those become its own type parameters.
  */
 public final class LocalGenerics {

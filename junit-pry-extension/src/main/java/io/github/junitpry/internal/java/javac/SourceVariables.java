@@ -109,8 +109,8 @@ public final class SourceVariables {
                 List<Map.Entry<Declared, Typed>> found = new ArrayList<>();
                 locals(compilation).forEach(path -> {
                     if (compilation.trees().getElement(path) instanceof VariableElement element) {
-                        Typed typed =
-                                new Typed(Mirrors.typeOf(element.asType(), compilation), element.getConstantValue());
+                        Typed typed = new Typed(
+                                TypeMirrors.typeOf(element.asType(), compilation), element.getConstantValue());
                         found.add(Map.entry(declared(path, compilation), typed));
                     }
                 });

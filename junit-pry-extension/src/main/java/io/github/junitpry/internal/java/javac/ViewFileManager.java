@@ -24,7 +24,7 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
-/** Serves javac the class path through a {@link View}, adds generated classes, and keeps its output in memory. */
+/** Serves javac the class path through a {@link AccessLevel}, adds generated classes, and keeps its output in memory. */
 final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
     private interface Content {
         byte[] read() throws IOException;
@@ -48,13 +48,13 @@ final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
 
     private static final ClassLoader NO_PLUGINS = new ClassLoader(null) {};
 
-    private final View view;
+    private final AccessLevel view;
     private final Classes classes;
     private final PackageIndex index;
     private Map<String, byte[]> generated = Map.of();
     private Map<String, byte[]> output = new LinkedHashMap<>();
 
-    ViewFileManager(JavaFileManager jdk, PackageIndex index, View view, Classes classes) {
+    ViewFileManager(JavaFileManager jdk, PackageIndex index, AccessLevel view, Classes classes) {
         super(jdk);
         this.index = index;
         this.view = view;

@@ -13,25 +13,25 @@ import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Rewrites a class file as a {@link View} shows it to javac. Local and anonymous classes become top-level ones, so
+ * Rewrites a class file as a {@link AccessLevel} shows it to javac. Local and anonymous classes become top-level ones, so
  * that an input can name them and lambdas over them can be typed.
  */
 final class ViewedClass {
     private static final int VISIBILITY = Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED | Opcodes.ACC_PRIVATE;
 
     private final ClassNode type;
-    private final View view;
+    private final AccessLevel view;
     private final Classes classes;
     private final boolean isJdk;
 
-    private ViewedClass(ClassNode type, View view, Classes classes, boolean isJdk) {
+    private ViewedClass(ClassNode type, AccessLevel view, Classes classes, boolean isJdk) {
         this.type = type;
         this.view = view;
         this.classes = classes;
         this.isJdk = isJdk;
     }
 
-    static byte[] of(byte[] classFile, View view, Classes classes, boolean isJdk) {
+    static byte[] of(byte[] classFile, AccessLevel view, Classes classes, boolean isJdk) {
         ClassNode type = Bytecode.parse(classFile, ClassReader.SKIP_CODE);
         ViewedClass viewed = new ViewedClass(type, view, classes, isJdk);
         viewed.flatten();

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.java.link;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.compile.Wrapper;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;
@@ -58,7 +58,7 @@ final class CodeRewriter {
         }
         for (TryCatchBlockNode block : method.tryCatchBlocks) {
             if (block.type != null && !linker.canName(block.type)) {
-                throw new Mistake("the JVM does not let this package catch " + block.type.replace('/', '.')
+                throw new UserException("the JVM does not let this package catch " + block.type.replace('/', '.')
                         + ". Catch a public superclass.");
             }
         }

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.java.link;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.record.Recorder;
-import io.github.junitpry.agent.weave.Loom;
+import io.github.junitpry.agent.weave.RecorderCalls;
 import io.github.junitpry.internal.project.source.Bytecode;
 import java.util.IdentityHashMap;
 import org.objectweb.asm.tree.ClassNode;
@@ -33,7 +33,7 @@ public final class InputPackages {
 
     /** An input's writes have to be logged like any others, and in the past it has to see the static fields as they were. */
     byte[] withBarriers(ClassNode type, Class<?> neighbour) {
-        return new Loom(recorder.bridgeName(), recorder.sites())
+        return new RecorderCalls(recorder.bridgeName(), recorder.sites())
                 .weaveWrites(Bytecode.write(type), neighbour.getClassLoader());
     }
 

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.java.link;
 
 import io.github.junitpry.agent.access.MockMask;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.compile.OuterMembers;
 import io.github.junitpry.internal.java.compile.Supertype;
 import io.github.junitpry.internal.java.compile.Wrapper;
@@ -201,9 +201,9 @@ final class Linker {
         try {
             target = links.get(id).resolve(program).asType(type);
         } catch (ReflectiveOperationException | LambdaConversionException | RuntimeException e) {
-            Mistake mistake = e instanceof Mistake own
+            UserException mistake = e instanceof UserException own
                     ? own
-                    : new Mistake(
+                    : new UserException(
                             "the JVM does not allow this here: " + GeneratedNames.hide(String.valueOf(e.getMessage())));
             target = SiteLink.to(type.parameterCount(), arguments -> {
                         throw mistake;

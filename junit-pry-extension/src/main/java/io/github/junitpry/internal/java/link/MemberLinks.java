@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.record.PastView;
+import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.agent.record.Recorder;
-import io.github.junitpry.agent.record.Strand;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import io.github.junitpry.internal.java.javac.Classes;
 import io.github.junitpry.internal.java.javac.HiddenParameters;
@@ -57,8 +57,8 @@ final class MemberLinks {
     private SiteLink field(MemberUse member, Class<?> owner) throws ReflectiveOperationException {
         Field field = access.unlock(owner.getDeclaredField(member.name()));
         if (member.writes() && owner.isRecord() && member.receivers() == 1) {
-            throw new Mistake("the JVM does not let a record's field change. Assign a new " + owner.getSimpleName()
-                    + " instead.");
+            throw new UserException("the JVM does not let a record's field change. Assign a new "
+                    + owner.getSimpleName() + " instead.");
         }
         MethodHandle plain = member.writes()
                 ? MethodHandles.lookup().unreflectSetter(field)
@@ -93,7 +93,7 @@ final class MemberLinks {
     private SiteLink recorded(Field field, MethodHandle plain, boolean writes) {
         boolean isStatic = Modifier.isStatic(field.getModifiers());
         return SiteLink.toUsers(plain.type().parameterCount(), arguments -> {
-            PastView past = isStatic ? Strand.pastOfPrompt() : null;
+            PastView past = isStatic ? RecordedThread.pastOfPrompt() : null;
             if (past != null && writes) {
                 past.writeStatic(field, arguments[0]);
                 return null;
@@ -169,7 +169,8 @@ final class MemberLinks {
                     .map(method -> method.desc)
                     .filter(each -> Type.getArgumentCount(each) == Type.getArgumentCount(member.descriptor()))
                     .min(Comparator.comparing(each -> !each.startsWith(parameters)))
-                    .orElseThrow(() -> new Mistake(parent.getSimpleName() + " has no method " + member.name() + "."));
+                    .orElseThrow(
+                            () -> new UserException(parent.getSimpleName() + " has no method " + member.name() + "."));
             return access.lookupIn(level)
                     .findSpecial(parent, member.name(), typeOf(descriptor), level)
                     .asFixedArity();

@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.record.PastView;
-import io.github.junitpry.agent.record.Strand;
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.agent.record.RecordedThread;
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import io.github.junitpry.internal.java.compile.Wrapper;
 import io.github.junitpry.internal.java.context.Declarations;
 import io.github.junitpry.internal.java.scope.Binding;
@@ -41,7 +41,7 @@ final class ScopeLinks {
         home = scope;
         try {
             Object self = self();
-            return Isolation.<@Nullable Object, Throwable>asTheTest(() -> (Object) code.invokeExact(self));
+            return ThreadIsolation.<@Nullable Object, Throwable>asTheTest(() -> (Object) code.invokeExact(self));
         } finally {
             ACTIVE.set(outer);
         }
@@ -76,9 +76,9 @@ final class ScopeLinks {
                 return seen(cell.get());
             }
             if (isLocal
-                    && Strand.pastOfPrompt() != null
+                    && RecordedThread.pastOfPrompt() != null
                     && (current() != ACTIVE.get() || current().cell(name) == null)) {
-                throw new Mistake(
+                throw new UserException(
                         name + " is a local of the present, which the past cannot change. Type present first.");
             }
             cell.set(arguments[arity - 1]);
@@ -88,7 +88,7 @@ final class ScopeLinks {
 
     /** In the past, what the prompt has kept from the present stands for its copy. */
     private static @Nullable Object seen(@Nullable Object value) {
-        PastView past = Strand.pastOfPrompt();
+        PastView past = RecordedThread.pastOfPrompt();
         return past == null ? value : past.seen(value);
     }
 
@@ -120,7 +120,7 @@ final class ScopeLinks {
     private Object instance(Class<?> level, String memberName) {
         Object instance = seen(current().instanceOf(level));
         if (instance == null) {
-            throw new Mistake(memberName + " needs an instance of " + Location.shortName(level)
+            throw new UserException(memberName + " needs an instance of " + Location.shortName(level)
                     + ", and this scope is static or has not kept one. Try up, or cd into an instance.");
         }
         return instance;
@@ -130,7 +130,8 @@ final class ScopeLinks {
     Object captured(String name, Class<?> by) {
         Cell cell = current().cell(name);
         if (cell == null) {
-            throw new Mistake(by.getSimpleName() + " captures " + name + ", which is not in scope on this line yet.");
+            throw new UserException(
+                    by.getSimpleName() + " captures " + name + ", which is not in scope on this line yet.");
         }
         return cell.get();
     }

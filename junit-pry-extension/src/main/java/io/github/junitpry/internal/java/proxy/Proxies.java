@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.record.PastView;
-import io.github.junitpry.agent.record.Strand;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.agent.record.RecordedThread;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.javac.Classes;
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
@@ -41,7 +41,7 @@ public record Proxies(Access access) {
         for (ProxyAdapter adapter : ADAPTERS) {
             Target target = ask(adapter, value);
             if (target instanceof Target.Loaded loaded) {
-                PastView past = Strand.pastOfPrompt();
+                PastView past = RecordedThread.pastOfPrompt();
                 Object seen = past == null ? loaded.value() : requireNonNull(past.seen(loaded.value()));
                 return requireNonNullElse(targetOf(seen), new Target.Loaded(seen));
             }
@@ -62,7 +62,7 @@ public record Proxies(Access access) {
         }
     }
 
-    /** The object that really has a field. Throws a {@link Mistake} where the proxy's own would be no answer. */
+    /** The object that really has a field. Throws a {@link UserException} where the proxy's own would be no answer. */
     public @Nullable Object holderOf(Field field, @Nullable Object instance) {
         Target target = instance == null ? null : targetOf(instance);
         if (instance == null
@@ -72,7 +72,7 @@ public record Proxies(Access access) {
             return instance;
         }
         if (target instanceof Target.Absent absent) {
-            throw new Mistake("this is a " + absent.description() + ", so it has no " + field.getName()
+            throw new UserException("this is a " + absent.description() + ", so it has no " + field.getName()
                     + " of its own. " + absent.remedy());
         }
         return ((Target.Loaded) target).value();

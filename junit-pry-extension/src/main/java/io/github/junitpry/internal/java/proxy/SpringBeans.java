@@ -4,8 +4,8 @@ import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.access.Access;
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.text.Nearest;
+import io.github.junitpry.internal.base.text.SpellingHints;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.context.Declarations;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationTargetException;
@@ -61,15 +61,15 @@ public final class SpringBeans {
                             ? reflection.call(context, "getBeanNamesForType", typeOrName)
                             : reflection.call(context, "getBeanDefinitionNames"));
             if (typeOrName instanceof Class<?> type && names.length > 1) {
-                throw new Mistake("several beans are a " + type.getSimpleName() + ": " + String.join(", ", names)
+                throw new UserException("several beans are a " + type.getSimpleName() + ": " + String.join(", ", names)
                         + ". Name one, as in bean(\"" + names[0] + "\").");
             }
-            throw new Mistake(String.valueOf(
+            throw new UserException(String.valueOf(
                                     refused.getCause() == null
                                             ? refused
                                             : refused.getCause().getMessage())
                             .replaceFirst("\\.?$", ".")
-                    + (typeOrName instanceof String name ? Nearest.hint(name, List.of(names)) : ""));
+                    + (typeOrName instanceof String name ? SpellingHints.hint(name, List.of(names)) : ""));
         }
     }
 
@@ -91,7 +91,7 @@ public final class SpringBeans {
         } catch (ClassNotFoundException | InvocationTargetException noSpringTest) {
             // Said below.
         }
-        throw new Mistake("bean needs a Spring test whose context has started, and " + test.getSimpleName()
+        throw new UserException("bean needs a Spring test whose context has started, and " + test.getSimpleName()
                 + " has none. Call getBean on a context of your own.");
     }
 }

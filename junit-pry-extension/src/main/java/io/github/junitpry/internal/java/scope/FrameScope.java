@@ -3,7 +3,7 @@ package io.github.junitpry.internal.java.scope;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Variable;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.javac.Classes;
 import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.java.javac.Signatures;
@@ -233,14 +233,14 @@ public final class FrameScope implements Scope {
                 try {
                     tools.access().unlock(field).set(holder(), value);
                 } catch (IllegalAccessException e) {
-                    throw new Mistake("cannot assign a captured variable here: " + e.getMessage());
+                    throw new UserException("cannot assign a captured variable here: " + e.getMessage());
                 }
             }
 
             private Object holder() {
                 Object holder = instanceOf(field.getDeclaringClass());
                 if (holder == null) {
-                    throw new Mistake("this frame does not keep " + capturedName(field) + ". Try up.");
+                    throw new UserException("this frame does not keep " + capturedName(field) + ". Try up.");
                 }
                 return holder;
             }

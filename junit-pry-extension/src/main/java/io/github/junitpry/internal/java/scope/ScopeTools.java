@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.java.scope;
 
 import io.github.junitpry.agent.access.Access;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.javac.Compilers;
 import java.lang.reflect.Field;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ public record ScopeTools(Access access, Compilers compilers, Supplier<List<Objec
         try {
             return access.unlock(field).get(instance);
         } catch (IllegalAccessException e) {
-            throw new Mistake("cannot read " + field + ": " + e.getMessage());
+            throw new UserException("cannot read " + field + ": " + e.getMessage());
         }
     }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.instrument.ProjectCode;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.StringReader;
@@ -72,7 +72,7 @@ public final class StateDigest {
         for (String name : scope.localNames()) {
             try {
                 digests.put(name, digest(requireNonNull(scope.cell(name)).get()));
-            } catch (Mistake notKept) {
+            } catch (UserException notKept) {
                 // No input can read it either.
             }
         }

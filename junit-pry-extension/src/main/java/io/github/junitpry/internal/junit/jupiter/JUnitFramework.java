@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.junit.jupiter;
 
-import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.Settings;
 import io.github.junitpry.internal.base.settings.StartProperties;
@@ -97,8 +97,8 @@ final class JUnitFramework implements Framework {
                     .probes()
                     .keepAtLeast(
                             callsAnywhere
-                                    ? Purpose.PROJECT
-                                    : recordsAll ? Purpose.PROJECT_RECORDED : Purpose.PROJECT_THROWS);
+                                    ? ProbePurpose.PROJECT
+                                    : recordsAll ? ProbePurpose.PROJECT_RECORDED : ProbePurpose.PROJECT_THROWS);
         }
         due().addAll(plan);
         if (run.isOn() && due().areToCome()) {

@@ -2,9 +2,9 @@ package io.github.junitpry.internal.junit.jupiter;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import io.github.junitpry.internal.junit.due.DueStops;
 import io.github.junitpry.internal.junit.due.TestNames;
 import io.github.junitpry.internal.junit.due.WrittenStop;
@@ -33,7 +33,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
 
     /** Watches the container that is starting on this thread, and all below it, unless that is done. */
     void watchCurrentTask(String uniqueId) {
-        Object task = new Tasks(instrumented.agent()).current();
+        Object task = new NodeTasks(instrumented.agent()).current();
         if (task != null && TestNames.isJupiters(uniqueId)) {
             watch(task, null, uniqueId);
         }
@@ -41,7 +41,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
 
     private void watch(Object task, @Nullable WatchedContainer parent, @Nullable String expectedId) {
         try {
-            Tasks tasks = new Tasks(instrumented.agent());
+            NodeTasks tasks = new NodeTasks(instrumented.agent());
             Node<EngineExecutionContext> node = tasks.nodeOf(task);
             if (node instanceof TestDescriptor test
                     && !(node instanceof FreshRun.Reported)
@@ -133,7 +133,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
             if (need == DueStops.Need.ANYWHERE) {
                 probes.prepareStopAnywhere();
             } else if (needsThrows) {
-                instrumented.agent().probing().raiseTo(Purpose.PROJECT);
+                instrumented.agent().probing().raiseTo(ProbePurpose.PROJECT);
             }
             if (need == DueStops.Need.OWN_CLASS) {
                 probes.prepareStopIn(requireNonNull(TestNames.classOf(test)));
@@ -169,7 +169,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                 return endOfWatching;
             }
             Runnable endOfProbes = instrumented.probes().hold();
-            instrumented.agent().probing().raiseTo(Purpose.PROJECT);
+            instrumented.agent().probing().raiseTo(ProbePurpose.PROJECT);
             return () -> {
                 endOfWatching.run();
                 endOfProbes.run();
@@ -235,7 +235,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
             owner = owner.removeLastSegment();
         }
         TestDescriptor sibling = new FreshRun.Reported(owner.append("method", methodName + "()"), methodName);
-        return Isolation.asAnotherTest(() -> Optional.ofNullable(new InnerLauncher(framework.parameters(), null)
+        return ThreadIsolation.asAnotherTest(() -> Optional.ofNullable(new InnerLauncher(framework.parameters(), null)
                 .run(sibling, loader, List.of())
                 .failureOf(sibling)));
     }

@@ -3,8 +3,8 @@ package io.github.junitpry.internal.junit.run;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.Settings;
 import io.github.junitpry.internal.base.settings.StartProperties;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.TextFile;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.RunningBuild;
 import io.github.junitpry.internal.prompt.console.Console;
 import io.github.junitpry.internal.prompt.console.Screen;
@@ -89,7 +89,7 @@ final class Consoles {
             return (inIde || (onWindows && mayUseTerminal)) && !isSurefireFork()
                     ? AttachConsole.besideStandardInput(run.newServerConfig(), run::print, run.out())
                     : AttachConsole.open(run.newServerConfig(), run::print);
-        } catch (IOException | Mistake | UnsupportedOperationException e) {
+        } catch (IOException | UserException | UnsupportedOperationException e) {
             return withoutKeyboard(run, String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
         }
     }
@@ -107,8 +107,8 @@ final class Consoles {
             file.caution(path).ifPresent(run::say);
             return file.lines();
         } catch (IOException e) {
-            run.say(Mistake.about("read the script", path.toAbsolutePath(), e).getMessage()
-                    + ". Check junit.pry.script. Stops go on at once.");
+            run.say(UserException.about("read the script", path.toAbsolutePath(), e)
+                            .getMessage() + ". Check junit.pry.script. Stops go on at once.");
             return List.of();
         }
     }

@@ -1,9 +1,9 @@
 package io.github.junitpry.internal.junit.run;
 
 import io.github.junitpry.agent.record.LogEntry;
-import io.github.junitpry.agent.record.Strand;
+import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.prompt.page.FailurePage;
 import io.github.junitpry.internal.prompt.page.PageFolder;
@@ -28,10 +28,10 @@ public final class FailureReports {
 
     /** Call it on the thread that started the test. {@code began} is the first position of the log that is the test's. */
     void write(Stop stop, String testId, String title, long began) {
-        Strand own = Strand.here();
+        RecordedThread own = RecordedThread.here();
         Predicate<LogEntry> isOfTheTest = moment -> moment.position() >= began
-                && (moment.call().strand() == own
-                        || !run.tests().isRunner(moment.call().strand().thread()));
+                && (moment.call().thread() == own
+                        || !run.tests().isRunner(moment.call().thread().thread()));
         try {
             run.print(title + " failed. Its page is "
                     + folder.write(testId, title, FailurePage.of(stop, title, isOfTheTest)));
@@ -53,7 +53,7 @@ public final class FailureReports {
 
     private void complain(IOException cause) {
         if (!hasComplained.getAndSet(true)) {
-            run.say(Mistake.about("write to", path, cause).getMessage()
+            run.say(UserException.about("write to", path, cause).getMessage()
                     + ". Failures leave no page. Give junit.pry.report another folder.");
         }
     }

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.junit.run;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.probe.Probe;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.breakpoint.CodePlace;
 import io.github.junitpry.internal.debug.breakpoint.PlaceBreakpoint;
 import java.util.List;
@@ -53,7 +53,7 @@ final class FirstStop extends PlaceBreakpoint {
             return instrumented
                     .condition(condition, List.of(frame), frame.location().type())
                     .holdsAt(probe, frame);
-        } catch (Mistake mistake) {
+        } catch (UserException mistake) {
             instrumented.stops().reportAtStop("in when: " + mistake.getMessage());
             return true;
         }

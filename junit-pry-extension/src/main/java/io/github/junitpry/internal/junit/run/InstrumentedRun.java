@@ -10,11 +10,11 @@ import io.github.junitpry.agent.frame.KotlinNames;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.install.AgentUnavailableException;
 import io.github.junitpry.agent.probe.Probe;
-import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.agent.runtime.Trigger;
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
@@ -154,7 +154,7 @@ public final class InstrumentedRun {
             try {
                 new LiveRun(debuggee, stops, home)
                         .setBreakpoint(place.replace("--once", "").strip(), place.contains("--once"));
-            } catch (Mistake mistake) {
+            } catch (UserException mistake) {
                 run.say("junit.pry.break: " + mistake.getMessage());
             }
         }
@@ -162,7 +162,7 @@ public final class InstrumentedRun {
 
     /** Waits for the program that has started this run to set its breakpoints. It may set more, or pause, at any time. */
     public void awaitClient(Class<?> home) {
-        probes.keepAtLeast(Purpose.PROJECT);
+        probes.keepAtLeast(ProbePurpose.PROJECT);
         run.frontEnd().awaitItsClient(new LiveRun(debuggee, stops, home));
     }
 
@@ -184,7 +184,7 @@ public final class InstrumentedRun {
             return;
         }
         agent().debugger()
-                .whileBusy(() -> Isolation.run(() -> {
+                .whileBusy(() -> ThreadIsolation.run(() -> {
                     properties.restoreIfChanged();
                     Position.Place place =
                             new Position.Place(test.label(), debuggee.throwLog().originOf(failure), 0, null, failure);
@@ -213,7 +213,7 @@ public final class InstrumentedRun {
             return;
         }
         agent().debugger()
-                .whileBusy(() -> Isolation.run(() -> {
+                .whileBusy(() -> ThreadIsolation.run(() -> {
                     List<Frame> frames = debuggee.throwLog().originOf(failure);
                     List<Object> instances = test.instances();
                     Scope instance = frames.isEmpty()

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.junit.run;
 import io.github.junitpry.agent.hook.Hook;
 import io.github.junitpry.agent.hook.HookTransformer;
 import io.github.junitpry.internal.base.settings.StartProperties;
-import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,7 +42,7 @@ final class OwnProperties {
         if (!isHooked && haveChanged()) {
             isHooked = true;
             // Loads all that the replacement needs, while loading cannot yet come back to it.
-            Isolation.isActive();
+            ThreadIsolation.isActive();
             List<Hook> all = new ArrayList<>();
             for (Method method : Properties.class.getMethods()) {
                 if (method.getName().equals("getProperty")) {
@@ -65,11 +65,13 @@ final class OwnProperties {
 
     @Nullable
     String getProperty(Properties current, String key) {
-        return atStart.containsKey(key) && Isolation.isActive() ? atStart.get(key) : current.getProperty(key);
+        return atStart.containsKey(key) && ThreadIsolation.isActive() ? atStart.get(key) : current.getProperty(key);
     }
 
     @Nullable
     String getProperty(Properties current, String key, @Nullable String fallback) {
-        return atStart.containsKey(key) && Isolation.isActive() ? atStart.get(key) : current.getProperty(key, fallback);
+        return atStart.containsKey(key) && ThreadIsolation.isActive()
+                ? atStart.get(key)
+                : current.getProperty(key, fallback);
     }
 }

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.junit.run;
 import io.github.junitpry.agent.frame.KotlinNames;
 import io.github.junitpry.agent.hook.Hook;
 import io.github.junitpry.agent.install.Agent;
-import io.github.junitpry.agent.probe.Purpose;
+import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.internal.debug.failure.Causes;
 import io.github.junitpry.internal.project.source.Members;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class ProbeDemand {
     private boolean clockHooksAdded;
 
     /** What the whole run needs; null for nothing. */
-    private @Nullable Purpose floor;
+    private @Nullable ProbePurpose floor;
 
     private int holders;
     private boolean keepsForLater;
@@ -41,10 +41,10 @@ public final class ProbeDemand {
     }
 
     /** For the rest of the run. */
-    public void keepAtLeast(Purpose purpose) {
+    public void keepAtLeast(ProbePurpose purpose) {
         synchronized (this) {
             floor = purpose.orMore(floor);
-            expectsStops |= purpose == Purpose.PROJECT;
+            expectsStops |= purpose == ProbePurpose.PROJECT;
         }
         agent.probing().raiseTo(purpose);
         if (purpose.stopsAtLines()) {
@@ -80,7 +80,7 @@ public final class ProbeDemand {
     /** For a step or a breakpoint, which can stop anywhere, inside a call with a timeout too. */
     public void prepareStopAnywhere() {
         expectsStops = true;
-        agent.probing().raiseTo(Purpose.PROJECT);
+        agent.probing().raiseTo(ProbePurpose.PROJECT);
         stopClocks();
     }
 
@@ -121,7 +121,7 @@ public final class ProbeDemand {
         if (holders > 0 || !agent.probing().exceeds(floor) || isInUse.getAsBoolean()) {
             return;
         }
-        expectsStops = floor == Purpose.PROJECT;
+        expectsStops = floor == ProbePurpose.PROJECT;
         keepsForLater = stopsAreToCome && (keepsForLater || agent.probing().isWidespread());
         if (!keepsForLater) {
             agent.probing().fallBackTo(floor);

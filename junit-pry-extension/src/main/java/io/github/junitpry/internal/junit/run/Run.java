@@ -13,7 +13,7 @@ import io.github.junitpry.internal.base.text.ControlCharacters;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.FrontEnd;
 import io.github.junitpry.internal.project.RunningBuild;
-import io.github.junitpry.internal.prompt.extend.Additions;
+import io.github.junitpry.internal.prompt.extend.UserExtensions;
 import io.github.junitpry.internal.prompt.repl.PromptFrontEnd;
 import io.github.junitpry.internal.remote.server.ServerConfig;
 import java.io.FileDescriptor;
@@ -43,14 +43,14 @@ public final class Run {
     private final RunningTests tests = new RunningTests();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
     private volatile Framework framework = Framework.NONE;
-    private final Supplier<Additions> additions;
+    private final Supplier<UserExtensions> additions;
     private @Nullable FrontEnd frontEnd;
     private volatile boolean disabled;
     private volatile boolean cannotStart;
     private volatile @Nullable InstrumentedRun instrumented;
     private @Nullable Future<?> ending;
 
-    Run(Map<String, String> junitParameters, Supplier<Additions> additions) {
+    Run(Map<String, String> junitParameters, Supplier<UserExtensions> additions) {
         this.additions = additions;
         // Reads them now, before any test can change them.
         StartProperties.all();

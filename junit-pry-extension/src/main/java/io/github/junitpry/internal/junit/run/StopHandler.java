@@ -9,8 +9,8 @@ import io.github.junitpry.agent.runtime.Resume;
 import io.github.junitpry.agent.runtime.StopEvent;
 import io.github.junitpry.agent.runtime.StopListener;
 import io.github.junitpry.agent.runtime.Trigger;
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.thread.Isolation;
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import io.github.junitpry.internal.debug.FrontEnd;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.breakpoint.Watchpoint;
@@ -98,7 +98,7 @@ public final class StopHandler implements StopListener, RunControl {
             stepper.notes.clear();
             return new Resume.Continue();
         }
-        return Isolation.run(() -> promptUnlessStepping(stop, stepper));
+        return ThreadIsolation.run(() -> promptUnlessStepping(stop, stepper));
     }
 
     private Resume promptUnlessStepping(StopEvent stop, Stepper stepper) {
@@ -354,7 +354,7 @@ public final class StopHandler implements StopListener, RunControl {
     public Retries retries() {
         Retries retries = test().retries();
         if (retries == null) {
-            throw new Mistake(
+            throw new UserException(
                     "this stop is not inside a Jupiter test, so there is no test to run. reload still loads edits.");
         }
         return retries;
@@ -377,7 +377,7 @@ public final class StopHandler implements StopListener, RunControl {
     public void checkCanStep() {
         String reason = steppers.get().cannotStep;
         if (reason != null) {
-            throw new Mistake(reason);
+            throw new UserException(reason);
         }
     }
 

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.junit.run;
 
-import io.github.junitpry.internal.prompt.extend.Additions;
+import io.github.junitpry.internal.prompt.extend.UserExtensions;
 import io.github.junitpry.internal.remote.server.ServedPrompts;
 import io.github.junitpry.internal.remote.server.ServerConfig;
 import java.util.Map;
@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a JVM has one of. {@code Pry} and JUnit's entry points start from here; all other code is handed what it needs. Each part is made on request, so that a run with no stop loads none of them. */
 public final class ThisJvm {
-    private static @Nullable HeadStart headStart;
+    private static @Nullable EarlyStartUp headStart;
 
     private static @Nullable Run run;
-    private static @Nullable Additions additions;
+    private static @Nullable UserExtensions additions;
     private static @Nullable ServedPrompts servedPrompts;
 
     private ThisJvm() {}
@@ -34,9 +34,9 @@ public final class ThisJvm {
         return run == null || run.framework() == Framework.NONE ? null : run;
     }
 
-    public static synchronized Additions additions() {
+    public static synchronized UserExtensions additions() {
         if (additions == null) {
-            additions = new Additions();
+            additions = new UserExtensions();
         }
         return additions;
     }
@@ -52,9 +52,9 @@ public final class ThisJvm {
         return new ServerConfig(run().settings(), additions().metrics());
     }
 
-    public static synchronized HeadStart headStart() {
+    public static synchronized EarlyStartUp headStart() {
         if (headStart == null) {
-            headStart = new HeadStart();
+            headStart = new EarlyStartUp();
         }
         return headStart;
     }

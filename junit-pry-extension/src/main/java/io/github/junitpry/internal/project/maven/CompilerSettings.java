@@ -19,11 +19,11 @@ record CompilerSettings(ConfiguredMojo compiler, MavenProject project, boolean i
     /** From this JDK on, javac does not look for processors on the class path unless it is told to. */
     private static final int FIRST_WITHOUT_PROCESSORS = 23;
 
-    Answer describe() throws DependencyResolutionRequiredException {
+    DescriptionPart describe() throws DependencyResolutionRequiredException {
         Build build = project.getBuild();
         File jar = new File(build.getDirectory(), build.getFinalName() + (isTest ? "-tests.jar" : ".jar"));
         String usualOutput = isTest ? build.getTestOutputDirectory() : build.getOutputDirectory();
-        Answer answer = new Answer()
+        DescriptionPart answer = new DescriptionPart()
                 .section("compilation", requireNonNullElse(compiler.call("getOutputDirectory"), usualOutput))
                 .add("module", project.getBasedir())
                 .add("build-folder", build.getDirectory())

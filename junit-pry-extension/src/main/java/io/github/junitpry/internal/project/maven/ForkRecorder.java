@@ -29,11 +29,11 @@ public final class ForkRecorder {
         List<Path> files = surefireFiles(System.getProperty("sun.java.command", ""));
         Properties booter = read(files.get(0));
         List<String> testClassPath = numbered(booter, "classPathUrl.");
-        Answer answer = new Answer()
+        DescriptionPart answer = new DescriptionPart()
                 .section(
                         "jvm",
                         ProcessHandle.current().info().command().orElse(System.getProperty("java.home") + "/bin/java"))
-                .add("module", System.getenv(Question.MODULE))
+                .add("module", System.getenv(DescriptionRequest.MODULE))
                 .add("version", Runtime.version().feature())
                 .add("folder", Path.of("").toAbsolutePath())
                 .add("flag", booter.getProperty("enableAssertions", "true").equals("true") ? "-ea" : null)
@@ -80,7 +80,7 @@ public final class ForkRecorder {
                 .flatMap(name ->
                         Stream.of(requireNonNullElse(System.getenv(name), "").split("\\s+")))
                 .forEach(flags::remove);
-        flags.removeIf(flag -> flag.endsWith(Question.JAR));
+        flags.removeIf(flag -> flag.endsWith(DescriptionRequest.JAR));
         return flags;
     }
 
@@ -95,8 +95,8 @@ public final class ForkRecorder {
                 .toList();
     }
 
-    private static void addEnvironment(Answer answer) throws IOException {
-        Properties maven = read(Question.answerFolder().resolve(ForkRehearsal.MAVEN_ENVIRONMENT));
+    private static void addEnvironment(DescriptionPart answer) throws IOException {
+        Properties maven = read(DescriptionRequest.answerFolder().resolve(ForkRehearsal.MAVEN_ENVIRONMENT));
         Set<String> names = new TreeSet<>(maven.stringPropertyNames());
         names.addAll(System.getenv().keySet());
         SET_BY_THE_SHELL.forEach(names::remove);

@@ -21,14 +21,15 @@ final class ForkRehearsal {
     private ForkRehearsal() {}
 
     static void run(MojoExecutionEvent event) throws IOException {
-        Path scratch = Question.answerFolder();
+        Path scratch = DescriptionRequest.answerFolder();
         Properties environment = new Properties();
         environment.putAll(System.getenv());
         try (OutputStream out = Files.newOutputStream(scratch.resolve(MAVEN_ENVIRONMENT))) {
             environment.store(out, null);
         }
         ConfiguredMojo runner = new ConfiguredMojo(event.getMojo());
-        runner.set("argLine", "\"-javaagent:" + scratch.resolve(Question.JAR) + "\" " + argLine(runner, event));
+        runner.set(
+                "argLine", "\"-javaagent:" + scratch.resolve(DescriptionRequest.JAR) + "\" " + argLine(runner, event));
         runner.set("forkCount", "1");
         runner.set("forkMode", "once");
         runner.set("reuseForks", true);
@@ -36,7 +37,7 @@ final class ForkRehearsal {
         runner.set("reportsDirectory", scratch.resolve("reports").toFile());
         runner.set("summaryFile", scratch.resolve("summary.xml").toFile());
         runner.set("statisticsBaseDirectory", scratch.toFile());
-        if (Question.asked() == Question.ANY_TEST) {
+        if (DescriptionRequest.asked() == DescriptionRequest.ANY_TEST) {
             List.of("skip", "skipTests", "skipExec").forEach(parameter -> runner.set(parameter, false));
             runner.set("test", "*");
         }

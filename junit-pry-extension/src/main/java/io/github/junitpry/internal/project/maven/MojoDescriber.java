@@ -35,7 +35,7 @@ public final class MojoDescriber implements MojoExecutionListener {
                     .describe()
                     .save();
         }
-        if (Question.asked() == Question.COMPILERS) {
+        if (DescriptionRequest.asked() == DescriptionRequest.COMPILERS) {
             compiler.set("skipMain", true);
             compiler.set("skip", true);
         }

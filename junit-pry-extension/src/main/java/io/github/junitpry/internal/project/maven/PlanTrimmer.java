@@ -20,7 +20,7 @@ public final class PlanTrimmer extends AbstractMavenLifecycleParticipant {
 
     @Override
     public void afterProjectsRead(MavenSession session) {
-        Answer answer = new Answer();
+        DescriptionPart answer = new DescriptionPart();
         Stream.of(
                         session.getRequest().getUserSettingsFile(),
                         session.getRequest().getGlobalSettingsFile(),
@@ -43,8 +43,8 @@ public final class PlanTrimmer extends AbstractMavenLifecycleParticipant {
     }
 
     private static boolean keeps(MavenProject project, String plugin, PluginExecution execution) {
-        Question question = Question.asked();
-        if (question == Question.COMPILERS) {
+        DescriptionRequest question = DescriptionRequest.asked();
+        if (question == DescriptionRequest.COMPILERS) {
             return plugin.equals(MojoDescriber.COMPILER) || WRITE_NOTHING.containsAll(execution.getGoals());
         }
         boolean isFailsafe = plugin.equals(MojoDescriber.FAILSAFE);
@@ -52,12 +52,12 @@ public final class PlanTrimmer extends AbstractMavenLifecycleParticipant {
             // What else is bound to this phase reports on tests, and none will have run.
             return !"test".equals(execution.getPhase()) || execution.getGoals().contains("prepare-agent");
         }
-        if (!Question.isAbout(project.getBasedir()) || "none".equals(execution.getPhase())) {
+        if (!DescriptionRequest.isAbout(project.getBasedir()) || "none".equals(execution.getPhase())) {
             return false;
         }
         // The phases in between would package the project, and start servers that nothing stops.
         execution.setPhase("test");
         execution.getGoals().remove("verify");
-        return !isFailsafe || question == Question.INTEGRATION_TESTS;
+        return !isFailsafe || question == DescriptionRequest.INTEGRATION_TESTS;
     }
 }

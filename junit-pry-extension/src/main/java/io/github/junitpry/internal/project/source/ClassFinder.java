@@ -3,8 +3,8 @@ package io.github.junitpry.internal.project.source;
 import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.agent.plan.ClassFiles;
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.text.Nearest;
+import io.github.junitpry.internal.base.text.SpellingHints;
+import io.github.junitpry.internal.base.text.UserException;
 import java.io.File;
 import java.util.List;
 import java.util.Optional;
@@ -49,12 +49,12 @@ public final class ClassFinder {
         found = found.isEmpty() ? namesIn(false).filter(matches).toList() : found;
         found = found.isEmpty() ? numberedByJavac(name) : found;
         if (found.size() > 1) {
-            throw new Mistake(name + " could be " + String.join(" or ", found.subList(0, Math.min(5, found.size())))
-                    + ". Add its package.");
+            throw new UserException(name + " could be "
+                    + String.join(" or ", found.subList(0, Math.min(5, found.size()))) + ". Add its package.");
         }
         return load(found.isEmpty() ? name : found.get(0))
-                .orElseThrow(() -> new Mistake("there is no class " + name + " on the class path."
-                        + Nearest.hint(
+                .orElseThrow(() -> new UserException("there is no class " + name + " on the class path."
+                        + SpellingHints.hint(
                                 name,
                                 projectClasses().map(ClassFinder::simpleName).toList())));
     }
@@ -109,7 +109,7 @@ public final class ClassFinder {
                     .map(ClassFinder::packageOf)
                     .collect(Collectors.toCollection(TreeSet::new));
             if (packages.size() > 1) {
-                throw new Mistake(
+                throw new UserException(
                         fileName + " is in several packages: " + String.join(", ", packages) + ". Add its folder.");
             }
             // A file need not be named after any of its classes.
@@ -132,7 +132,7 @@ public final class ClassFinder {
                     .<Class<?>>flatMap(name -> load(name).stream())
                     .toList();
         }
-        throw new Mistake("no class on the class path was compiled from " + path
+        throw new UserException("no class on the class path was compiled from " + path
                 + ". The JDK's own classes cannot be stopped in.");
     }
 

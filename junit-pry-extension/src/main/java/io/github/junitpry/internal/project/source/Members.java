@@ -2,8 +2,8 @@ package io.github.junitpry.internal.project.source;
 
 import io.github.junitpry.agent.frame.KotlinNames;
 import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.text.Nearest;
+import io.github.junitpry.internal.base.text.SpellingHints;
+import io.github.junitpry.internal.base.text.UserException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -45,7 +45,7 @@ public final class Members {
                         && KotlinNames.asWritten(methodName).equals(name));
     }
 
-    /** The overloads of a name in the nearest class that has any. Throws a {@link Mistake} if none has. */
+    /** The overloads of a name in the nearest class that has any. Throws a {@link UserException} if none has. */
     public static List<Method> methods(Class<?> type, String name) {
         for (Class<?> each : hierarchy(type)) {
             List<Method> found = declared(each)
@@ -59,6 +59,7 @@ public final class Members {
                 .flatMap(Members::declared)
                 .map(Method::getName)
                 .toList();
-        throw new Mistake(Location.shortName(type) + " has no method " + name + "." + Nearest.hint(name, names));
+        throw new UserException(
+                Location.shortName(type) + " has no method " + name + "." + SpellingHints.hint(name, names));
     }
 }

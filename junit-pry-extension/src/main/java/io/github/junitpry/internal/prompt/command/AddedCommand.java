@@ -1,14 +1,14 @@
 package io.github.junitpry.internal.prompt.command;
 
 import io.github.junitpry.Session;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.link.Cancellation;
 import io.github.junitpry.internal.prompt.extend.UserCommands;
 
 /** A command that was added through {@code Pry.commands()}. */
 public record AddedCommand(UserCommands.Added added, Session session, ExpressionText expressions) implements Command {
-    static Manual manualOf(UserCommands.Added added) {
-        return new Manual(Manual.Group.ADDED, added.name(), added.summary()).takes(Manual.Operand.RAW);
+    static CommandSpec manualOf(UserCommands.Added added) {
+        return new CommandSpec(CommandSpec.Group.ADDED, added.name(), added.summary()).takes(CommandSpec.Operand.RAW);
     }
 
     @Override
@@ -16,10 +16,10 @@ public record AddedCommand(UserCommands.Added added, Session session, Expression
         String text = Interpolation.replace(arguments.operand(), expressions::of);
         try {
             added.action().run(session, text);
-        } catch (Cancellation.Cancelled | Mistake ours) {
+        } catch (Cancellation.Cancelled | UserException ours) {
             throw ours;
         } catch (Exception | Error failure) {
-            throw new Mistake("command '" + added.name() + "' failed: " + failure);
+            throw new UserException("command '" + added.name() + "' failed: " + failure);
         }
     }
 }

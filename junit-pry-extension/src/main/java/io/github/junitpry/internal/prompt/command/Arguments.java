@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.prompt.command;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.source.SourceFile;
 import java.util.HashMap;
 import java.util.List;
@@ -20,16 +20,16 @@ import java.util.regex.PatternSyntaxException;
 public final class Arguments {
     private static final Pattern WORD = Pattern.compile("(?:\"(?:\\\\.|[^\"\\\\])*+\"|'[^']*+'|\\S)++");
 
-    private final Manual manual;
+    private final CommandSpec manual;
     private final String line;
     private final Map<String, String> flags = new HashMap<>();
     private final String operand;
 
-    public Arguments(Manual manual, String name, String text) {
+    public Arguments(CommandSpec manual, String name, String text) {
         this.manual = manual;
         this.line = name + " " + text;
         StringBuilder rest = new StringBuilder(text);
-        List<MatchResult> words = manual.operand() == Manual.Operand.RAW
+        List<MatchResult> words = manual.operand() == CommandSpec.Operand.RAW
                 ? List.of()
                 : WORD.matcher(text).results().toList();
         for (int i = 0; i < words.size(); i++) {
@@ -42,7 +42,7 @@ public final class Arguments {
             }
         }
         operand = rest.toString().strip();
-        if (manual.operand() == Manual.Operand.NONE && !operand.isEmpty()) {
+        if (manual.operand() == CommandSpec.Operand.NONE && !operand.isEmpty()) {
             throw wrong(operand, manual.name() + " takes nothing after it");
         }
     }
@@ -51,12 +51,12 @@ public final class Arguments {
     private int readFlag(List<MatchResult> words, int index, boolean beforeOperand) {
         String word = words.get(index).group();
         String name = word.replaceFirst("^(--[\\w-]+)=.*", "$1");
-        Manual.Flag flag = manual.flags().stream()
+        CommandSpec.Flag flag = manual.flags().stream()
                 .filter(each -> each.names().contains(name))
                 .findFirst()
                 .orElse(null);
         if (flag == null) {
-            if (word.matches(manual.operand() == Manual.Operand.JAVA ? "--[a-z]{2,}.*|-[a-zA-Z]" : "--?[a-zA-Z].*")
+            if (word.matches(manual.operand() == CommandSpec.Operand.JAVA ? "--[a-z]{2,}.*|-[a-zA-Z]" : "--?[a-zA-Z].*")
                     && beforeOperand) {
                 List<String> known = manual.flags().stream()
                         .flatMap(each -> each.names().stream())
@@ -121,7 +121,7 @@ public final class Arguments {
 
     public String requiredOperand() {
         if (operand.isEmpty()) {
-            throw Mistake.at(
+            throw UserException.at(
                     line,
                     line.length(),
                     manual.name() + " needs more: " + manual.usage() + ", as in " + manual.example());
@@ -169,8 +169,8 @@ public final class Arguments {
     }
 
     /** A mistake with a caret under a word of the input. */
-    public Mistake wrong(String word, String message) {
-        return Mistake.at(
+    public UserException wrong(String word, String message) {
+        return UserException.at(
                 line,
                 Math.max(0, line.indexOf(word, line.indexOf(' '))),
                 message + ". See help " + manual.name() + ".");

@@ -1,8 +1,8 @@
 package io.github.junitpry.internal.prompt.command;
 
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.text.Nearest;
+import io.github.junitpry.internal.base.text.SpellingHints;
 import io.github.junitpry.internal.base.text.Token;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.prompt.extend.UserCommands;
 import java.util.Collection;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The commands by name and alias, and the rule that tells a command from Java. */
 public final class CommandSet {
     /** A command as it was typed. */
-    public record Call(Manual manual, String name, String text) {}
+    public record Call(CommandSpec manual, String name, String text) {}
 
     /** A further line of a method chain. No shell command looks like it. */
     public static final Pattern CHAINED =
@@ -29,33 +29,33 @@ public final class CommandSet {
             Pattern.compile("[-+*/%&|^<>!]*=|\\+\\+|--$|instanceof\\b|->|::|[-+*/%&|^<>?]+\\s+[^\\s-]");
     private static final Pattern GOES_ON_FROM_VARIABLE = Pattern.compile("\\.\\s*\\p{L}|\\[|[-+*/%<>]\\d");
 
-    private final Map<String, Manual> builtIn = new LinkedHashMap<>();
-    private final Map<String, Manual> byAnyName = new HashMap<>();
+    private final Map<String, CommandSpec> builtIn = new LinkedHashMap<>();
+    private final Map<String, CommandSpec> byAnyName = new HashMap<>();
     private final Map<String, String> aliases = new ConcurrentSkipListMap<>();
     private final UserCommands added;
 
-    public CommandSet(List<Manual> manuals, UserCommands added) {
+    public CommandSet(List<CommandSpec> manuals, UserCommands added) {
         this.added = added;
-        for (Manual manual : manuals) {
+        for (CommandSpec manual : manuals) {
             builtIn.put(manual.name(), manual);
             manual.aliases().forEach(alias -> byAnyName.putIfAbsent(alias, manual));
         }
         byAnyName.putAll(builtIn);
     }
 
-    public Collection<Manual> all() {
-        Map<String, Manual> all = new LinkedHashMap<>(builtIn);
+    public Collection<CommandSpec> all() {
+        Map<String, CommandSpec> all = new LinkedHashMap<>(builtIn);
         added.all().forEach(each -> all.put(each.name(), AddedCommand.manualOf(each)));
         return all.values();
     }
 
-    public Optional<Manual> named(String name) {
+    public Optional<CommandSpec> named(String name) {
         UserCommands.Added own = added.named(name);
         return Optional.ofNullable(own != null ? AddedCommand.manualOf(own) : byAnyName.get(name));
     }
 
     public List<String> names() {
-        return Stream.concat(all().stream().map(Manual::name), aliases.keySet().stream())
+        return Stream.concat(all().stream().map(CommandSpec::name), aliases.keySet().stream())
                 .toList();
     }
 
@@ -84,14 +84,14 @@ public final class CommandSet {
         }
         String word = firstWord(line);
         String rest = line.substring(word.length()).strip();
-        Optional<Manual> command = named(word);
+        Optional<CommandSpec> command = named(word);
         if (word.startsWith(",")) {
             return new Call(
                     command.or(() -> named(word.substring(1)))
-                            .orElseThrow(() -> Mistake.at(
+                            .orElseThrow(() -> UserException.at(
                                     line,
                                     1,
-                                    "there is no such command." + Nearest.hint(word.substring(1), names())
+                                    "there is no such command." + SpellingHints.hint(word.substring(1), names())
                                             + " See help.")),
                     word,
                     rest);

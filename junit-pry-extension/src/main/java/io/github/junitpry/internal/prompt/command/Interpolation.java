@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.prompt.command;
 
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.base.text.UserException;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 
@@ -20,7 +20,7 @@ public final class Interpolation {
         for (int start = text.indexOf("#{"); start >= 0; start = text.indexOf("#{", done)) {
             Tokens tokens = Tokens.of(text.substring(start + 1));
             if (tokens.partnerOf(0) < 0) {
-                throw Mistake.at(text, start, "this #{ is never closed");
+                throw UserException.at(text, start, "this #{ is never closed");
             }
             int end = start + 1 + tokens.get(tokens.partnerOf(0)).start();
             result.append(text, done, start);

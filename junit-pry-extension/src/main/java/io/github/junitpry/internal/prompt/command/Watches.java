@@ -2,7 +2,7 @@ package io.github.junitpry.internal.prompt.command;
 
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.java.context.Outcome;
@@ -38,7 +38,7 @@ public final class Watches {
             value = outcome instanceof Outcome.Threw threw
                     ? Text.of(Style.ERROR, "threw " + threw.exception())
                     : ValuePrinter.full(values.asked(outcome instanceof Outcome.Value result ? result.value() : null));
-        } catch (Mistake outOfScope) {
+        } catch (UserException outOfScope) {
             return Optional.empty();
         }
         return value.toString().equals(lastShown.put(expression, value.toString()))

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.prompt.command;
 
 import io.github.junitpry.internal.base.settings.UserFolders;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
@@ -25,7 +25,7 @@ public final class WorkingFolder {
                             : path.resolve(name))
                     .normalize();
         } catch (InvalidPathException e) {
-            throw new Mistake(name + " is not a path: " + e.getReason());
+            throw new UserException(name + " is not a path: " + e.getReason());
         }
     }
 }

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.prompt.console;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,7 +19,8 @@ public final class CmdExe {
     /** Returns the text that stands for {@code value}, where the command so far is {@code before}. */
     public String reference(String before, String value) {
         if (value.chars().anyMatch(c -> c == '\n' || c == '\r' || c == 0)) {
-            throw new Mistake("cmd.exe cannot be given a value with a line end or a NUL. Write it to a file instead.");
+            throw new UserException(
+                    "cmd.exe cannot be given a value with a line end or a NUL. Write it to a file instead.");
         }
         String name = "PRY_VALUE_" + (values.size() + 1);
         String text = value.replaceAll("(\\\\*)\"", "$1$1\"\"");
@@ -37,7 +38,7 @@ public final class CmdExe {
     public ProcessBuilder running(String command) {
         // A pipe, call, and the cmd.exe of Wine expand a command twice.
         if (String.join("", values.values()).matches("(?s).*%.*%.*")) {
-            throw new Mistake("cmd.exe could take what is between two % for a variable, so it was not given "
+            throw new UserException("cmd.exe could take what is between two % for a variable, so it was not given "
                     + String.join(" ", values.values()) + ". Run the command in a console of its own.");
         }
         // Java passes on a quoted argument as it is, unless it seems to end in an escaped quote.

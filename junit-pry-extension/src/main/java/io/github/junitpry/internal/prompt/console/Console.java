@@ -2,7 +2,7 @@ package io.github.junitpry.internal.prompt.console;
 
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.style.Theme;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.stop.LiveRun;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ public interface Console {
     /** The last input threw, did not compile, or was a wrong command. */
     default void inputFailed() {}
 
-    /** Throws a {@link Mistake} if this user may not run a shell command. */
+    /** Throws a {@link UserException} if this user may not run a shell command. */
     default void beforeShell(String command) {}
 
     /** Called when a stop ends. */

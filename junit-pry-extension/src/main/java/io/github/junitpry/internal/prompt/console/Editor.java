@@ -2,7 +2,7 @@ package io.github.junitpry.internal.prompt.console;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ public final class Editor {
                 .map(System::getenv)
                 .filter(value -> value != null && !value.isBlank())
                 .findFirst()
-                .orElseThrow(() -> new Mistake("no editor is set. Set VISUAL or EDITOR, or edit "
+                .orElseThrow(() -> new UserException("no editor is set. Set VISUAL or EDITOR, or edit "
                         + request.files().get(0) + " elsewhere and type reload."));
         List<String> files = new ArrayList<>(request.files().stream()
                 .map(file -> file.toAbsolutePath().toString())

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -73,7 +73,7 @@ public final class InputHistory {
             }
         } catch (IOException e) {
             cannotSave = true;
-            warnings.accept(Mistake.about("save history to", file, e).getMessage());
+            warnings.accept(UserException.about("save history to", file, e).getMessage());
         }
     }
 
@@ -116,7 +116,7 @@ public final class InputHistory {
             }
             return sound.stream().map(InputHistory::unescape).toList();
         } catch (IOException e) {
-            warnings.accept(Mistake.about("read history from", file, e).getMessage());
+            warnings.accept(UserException.about("read history from", file, e).getMessage());
             return List.of();
         }
     }

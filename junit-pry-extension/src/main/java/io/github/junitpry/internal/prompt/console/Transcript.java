@@ -3,7 +3,7 @@ package io.github.junitpry.internal.prompt.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -48,7 +48,7 @@ public final class Transcript implements Consumer<String> {
 
     private void giveUp(IOException cause) {
         out = null;
-        warnings.accept(
-                Mistake.about("write the transcript", file, cause).getMessage() + ". Check junit.pry.transcript.");
+        warnings.accept(UserException.about("write the transcript", file, cause).getMessage()
+                + ". Check junit.pry.transcript.");
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.Errors;
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -82,7 +82,7 @@ public final class ErrorLog implements Errors {
 
     public synchronized KeptError last() {
         if (kept.isEmpty()) {
-            throw new Mistake("no error is kept. The program hands them over with Pry.errors().add.");
+            throw new UserException("no error is kept. The program hands them over with Pry.errors().add.");
         }
         return kept.getLast();
     }

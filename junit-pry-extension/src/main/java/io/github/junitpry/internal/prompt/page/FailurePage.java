@@ -3,13 +3,13 @@ package io.github.junitpry.internal.prompt.page;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
-import io.github.junitpry.internal.debug.page.Journal;
-import io.github.junitpry.internal.debug.page.Journalist;
-import io.github.junitpry.internal.debug.past.Heap;
-import io.github.junitpry.internal.debug.why.Told;
-import io.github.junitpry.internal.prompt.draw.AccountText;
+import io.github.junitpry.internal.debug.page.PageData;
+import io.github.junitpry.internal.debug.page.PageDataBuilder;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
+import io.github.junitpry.internal.debug.why.AnswerRow;
+import io.github.junitpry.internal.prompt.draw.AnswerText;
 import io.github.junitpry.internal.prompt.draw.ExceptionText;
 import io.github.junitpry.internal.prompt.draw.ValuePrinter;
 import java.util.ArrayDeque;
@@ -29,14 +29,14 @@ public final class FailurePage {
 
     private FailurePage() {}
 
-    /** Throws a {@link Mistake} that says why, if there is no recording. */
+    /** Throws a {@link UserException} that says why, if there is no recording. */
     public static String ofStop(Stop stop) {
-        Heap unused = stop.travel().heap();
+        RecordedHeap unused = stop.travel().heap();
         return of(stop, stop.position().path().get(0).name(), moment -> true);
     }
 
     public static String of(Stop stop, String title, Predicate<LogEntry> isOfTheTest) {
-        Journal journal = new Journalist(
+        PageData journal = new PageDataBuilder(
                         stop, value -> cut(ValuePrinter.nested(value, VALUE).toString(), 2 * VALUE), isOfTheTest)
                 .write();
         Throwable failure = stop.position().path().get(0).exception();
@@ -45,7 +45,7 @@ public final class FailurePage {
         Map<String, Integer> texts = new LinkedHashMap<>();
         Deque<Object> steps = new ArrayDeque<>();
         for (int index = journal.steps().size() - 1; index >= 0; index--) {
-            Journal.Step step = journal.steps().get(index);
+            PageData.Step step = journal.steps().get(index);
             steps.addFirst(Json.object(
                     "moment",
                     step.moment(),
@@ -90,7 +90,7 @@ public final class FailurePage {
                                 "name",
                                 call.invocation().name(),
                                 "text",
-                                cut(AccountText.rowOf(call.invocation()).toString(), VALUE),
+                                cut(AnswerText.rowOf(call.invocation()).toString(), VALUE),
                                 "parent",
                                 call.parent(),
                                 "calledAt",
@@ -104,16 +104,17 @@ public final class FailurePage {
                 Html.resource("page.js"));
     }
 
-    private static List<Map<String, Object>> whyRows(List<Told> why) {
+    private static List<Map<String, Object>> whyRows(List<AnswerRow> why) {
         return why.stream()
-                .filter(row -> !(row instanceof Told.Aside aside && aside.text().startsWith("changes ")))
+                .filter(row ->
+                        !(row instanceof AnswerRow.Aside aside && aside.text().startsWith("changes ")))
                 .map(row -> Json.object(
                         "moment",
-                        row instanceof Told.Line line ? line.moment() : 0,
+                        row instanceof AnswerRow.Line line ? line.moment() : 0,
                         "isSubject",
-                        row instanceof Told.Subject,
+                        row instanceof AnswerRow.Subject,
                         "text",
-                        cut(AccountText.rowOf(row).toString().replace(" (why -a shows them)", ""), LONGEST_TEXT / 10)))
+                        cut(AnswerText.rowOf(row).toString().replace(" (why -a shows them)", ""), LONGEST_TEXT / 10)))
                 .toList();
     }
 

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.prompt.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -133,13 +133,13 @@ public final class PageFolder {
         if (Files.exists(file)
                 && !headOf(file).contains(Html.MARK)
                 && file.toFile().length() > 0) {
-            throw new Mistake(file + " is there already, and is no page of junit-pry's. Name another file.");
+            throw new UserException(file + " is there already, and is no page of junit-pry's. Name another file.");
         }
         try {
             Files.createDirectories(requireNonNullElse(file.getParent(), file));
             replace(file, page);
         } catch (IOException e) {
-            throw Mistake.about("write", file, e);
+            throw UserException.about("write", file, e);
         }
     }
 }

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.prompt.repl;
 
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.breaks.BreakCommand;
 import io.github.junitpry.internal.prompt.command.breaks.CatchCommand;
 import io.github.junitpry.internal.prompt.command.breaks.TraceCommand;
@@ -74,7 +74,7 @@ import java.util.function.BiFunction;
 
 /** Every built-in command, in the order that {@code help} lists them, and what each is handed. */
 public final class BuiltIns {
-    private record BuiltIn(Manual manual, BiFunction<Stop, PromptParts, Command> create) {}
+    private record BuiltIn(CommandSpec manual, BiFunction<Stop, PromptParts, Command> create) {}
 
     private static final List<BuiltIn> ALL = List.of(
             new BuiltIn(NextCommand.MANUAL, (stop, prompt) -> new NextCommand(stop.mover())),
@@ -270,13 +270,14 @@ public final class BuiltIns {
 
     private BuiltIns() {}
 
-    public static List<Manual> manuals() {
+    public static List<CommandSpec> manuals() {
         return ALL.stream().map(BuiltIn::manual).toList();
     }
 
     /** Those that work on a served object. */
-    static List<Manual> manualsWithoutAStop() {
-        Set<Manual.Group> groups = EnumSet.of(Manual.Group.LOOK, Manual.Group.INPUT, Manual.Group.REMOTE);
+    static List<CommandSpec> manualsWithoutAStop() {
+        Set<CommandSpec.Group> groups =
+                EnumSet.of(CommandSpec.Group.LOOK, CommandSpec.Group.INPUT, CommandSpec.Group.REMOTE);
         return manuals().stream()
                 .filter(manual -> groups.contains(manual.group())
                         || manual == ExitCommand.MANUAL
@@ -284,7 +285,7 @@ public final class BuiltIns {
                 .toList();
     }
 
-    static Command create(Manual manual, Stop stop, PromptParts prompt) {
+    static Command create(CommandSpec manual, Stop stop, PromptParts prompt) {
         for (BuiltIn each : ALL) {
             if (each.manual() == manual) {
                 return each.create().apply(stop, prompt);

@@ -4,7 +4,7 @@ import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.java.javac.Compilers;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.prompt.command.CommandSet;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.WorkingFolder;
 import io.github.junitpry.internal.prompt.console.Prompt.Completion;
 import java.io.IOException;
@@ -33,7 +33,7 @@ record InputCompleter(Evaluation evaluation, CommandSet commands, WorkingFolder 
         if (call == null || before.matches("(?s).*#\\{[^}]*")) {
             return java(call == null ? before : before.substring(before.lastIndexOf("#{") + 2));
         }
-        Manual manual = call.manual();
+        CommandSpec manual = call.manual();
         String operand = call.text().replaceFirst("^(-\\S+\\s*)*", "") + (word.isEmpty() ? " " : "");
         if (word.startsWith("-")) {
             return matching(

@@ -9,12 +9,12 @@ import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Syntax;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.style.Theme;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.java.eval.Evaluator;
-import io.github.junitpry.internal.java.input.Continuation;
+import io.github.junitpry.internal.java.input.InputContinuation;
 import io.github.junitpry.internal.prompt.command.CommandSet;
 import io.github.junitpry.internal.prompt.console.Console;
 import io.github.junitpry.internal.prompt.console.InputHistory;
@@ -42,7 +42,7 @@ final class InputReader implements Prompt {
     private final Stop stop;
     private final Deque<InputLine> queued;
     private final Listing listing;
-    private final Pauses pauses;
+    private final WarmUp warmUp;
     private final Consumer<Runnable> guard;
     private final Function<String, Text> previewer;
     private final UserState user;
@@ -55,7 +55,7 @@ final class InputReader implements Prompt {
             UserState user,
             Deque<InputLine> queued,
             Listing listing,
-            Pauses pauses,
+            WarmUp warmUp,
             Function<String, Text> previewer,
             Consumer<Runnable> guard) {
         this.guard = guard;
@@ -65,7 +65,7 @@ final class InputReader implements Prompt {
         this.user = user;
         this.queued = queued;
         this.listing = listing;
-        this.pauses = pauses;
+        this.warmUp = warmUp;
         this.console = user.screen().console();
     }
 
@@ -129,7 +129,7 @@ final class InputReader implements Prompt {
         }
         String line = next.lines().findFirst().orElse("");
         try {
-            Continuation java = stop.evaluation().evaluator().continuation();
+            InputContinuation java = stop.evaluation().evaluator().continuation();
             return java.isIncomplete(input)
                     || (CommandSet.CHAINED.matcher(next).lookingAt()
                             && !Tokens.of(input).last().is(";"))
@@ -143,7 +143,7 @@ final class InputReader implements Prompt {
     private boolean isJava(String input) {
         try {
             return user.commands().find(user.commands().expand(input, this::isVariable), this::isVariable) == null;
-        } catch (Mistake wrongCommand) {
+        } catch (UserException wrongCommand) {
             return false;
         }
     }
@@ -217,7 +217,7 @@ final class InputReader implements Prompt {
 
     @Override
     public void idle() {
-        pauses.waitingAt(stop, user);
+        warmUp.waitingAt(stop, user);
     }
 
     @Override

@@ -4,9 +4,9 @@ import io.github.junitpry.HookEvent;
 import io.github.junitpry.Session;
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.text.Nearest;
+import io.github.junitpry.internal.base.text.SpellingHints;
 import io.github.junitpry.internal.base.text.Token;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.TestDraft;
 import io.github.junitpry.internal.java.context.Outcome;
@@ -47,23 +47,23 @@ record JavaInput(Repl repl, Stop stop, Screen screen, CommandSet commands) {
             show(outcome);
             stop.travel().noteOn(java, value).ifPresent(screen::note);
             return !(outcome instanceof Outcome.Threw);
-        } catch (Mistake mistake) {
+        } catch (UserException mistake) {
             throw withCommandHint(mistake, java);
         } finally {
             repl.fire(HookEvent.AFTER_EVAL, new Result(repl, value));
         }
     }
 
-    private Mistake withCommandHint(Mistake mistake, String java) {
+    private UserException withCommandHint(UserException mistake, String java) {
         String word = CommandSet.firstWord(java.strip());
         String hint = word.matches("[a-z?-]{3,}")
                         && !stop.evaluation().names().isVariable(word)
                         && !Token.KEYWORDS.contains(word)
-                ? Nearest.hint(word, commands.names())
+                ? SpellingHints.hint(word, commands.names())
                 : "";
         return hint.isEmpty() || mistake.getMessage().contains("Did you mean")
                 ? mistake
-                : new Mistake(mistake.getMessage() + "\n" + hint.strip());
+                : new UserException(mistake.getMessage() + "\n" + hint.strip());
     }
 
     private void show(Outcome outcome) {

@@ -8,7 +8,7 @@ import io.github.junitpry.internal.debug.stop.TestMemory;
 import io.github.junitpry.internal.prompt.console.ProgramOutput;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.EventText;
-import io.github.junitpry.internal.prompt.extend.Additions;
+import io.github.junitpry.internal.prompt.extend.UserExtensions;
 import java.io.PrintStream;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A run's text prompt. Its screen is opened at the first stop, and held from a stop until no thread is stopped or stepping. */
 public final class PromptFrontEnd implements FrontEnd {
     private final Supplier<Screen> opener;
-    private final Additions additions;
+    private final UserExtensions additions;
     private final ProgramOutput output;
     private final WarmUp warmUp = new WarmUp();
     private final Map<TestMemory, PromptMemory> memories = new WeakHashMap<>();
@@ -26,7 +26,7 @@ public final class PromptFrontEnd implements FrontEnd {
     private volatile boolean holding;
 
     /** {@code out} and {@code err} are the test runner's own. */
-    public PromptFrontEnd(Supplier<Screen> opener, Additions additions, PrintStream out, PrintStream err) {
+    public PromptFrontEnd(Supplier<Screen> opener, UserExtensions additions, PrintStream out, PrintStream err) {
         this.opener = opener;
         this.additions = additions;
         this.output = new ProgramOutput(out, err, () -> holding ? screen() : null);

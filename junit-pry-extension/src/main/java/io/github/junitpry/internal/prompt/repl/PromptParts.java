@@ -5,7 +5,7 @@ import io.github.junitpry.internal.prompt.command.ExpressionText;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.command.Watches;
 import io.github.junitpry.internal.prompt.console.Screen;
-import io.github.junitpry.internal.prompt.extend.Additions;
+import io.github.junitpry.internal.prompt.extend.UserExtensions;
 import java.util.function.Consumer;
 
 /** What {@link BuiltIns} can hand to a command, besides the parts of the stop. */
@@ -17,7 +17,7 @@ record PromptParts(
         UserState user,
         Watches watches,
         Consumer<String> debugger) {
-    Additions additions() {
+    UserExtensions additions() {
         return user.additions();
     }
 }

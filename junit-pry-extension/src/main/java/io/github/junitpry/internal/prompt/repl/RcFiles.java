@@ -1,9 +1,9 @@
 package io.github.junitpry.internal.prompt.repl;
 
 import io.github.junitpry.internal.base.settings.UserFolders;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.TextFile;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +30,7 @@ final class RcFiles {
                     }
                 }
             } catch (IOException e) {
-                screen.error(Mistake.about("read", file, e).getMessage() + ". It is skipped.");
+                screen.error(UserException.about("read", file, e).getMessage() + ". It is skipped.");
             }
         }
     }

@@ -7,7 +7,7 @@ import io.github.junitpry.PryFrame;
 import io.github.junitpry.Session;
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.value.FrameView;
@@ -19,9 +19,9 @@ import io.github.junitpry.internal.prompt.command.AddedCommand;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSet;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.ExpressionText;
 import io.github.junitpry.internal.prompt.command.Interpolation;
-import io.github.junitpry.internal.prompt.command.Manual;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.command.PromptStyle;
 import io.github.junitpry.internal.prompt.command.leave.ExitCommand;
@@ -52,7 +52,7 @@ public final class Repl implements Session, PromptStyle.Facts {
     private final Stop stop;
     private final UserState user;
     private final PromptMemory memory;
-    private final Pauses pauses;
+    private final WarmUp warmUp;
     private final Screen screen;
     private final PositionView view;
     private final InputReader reader;
@@ -60,14 +60,10 @@ public final class Repl implements Session, PromptStyle.Facts {
     private int failures;
 
     public Repl(Stop stop, UserState user, PromptMemory memory, WarmUp warmUp) {
-        this(stop, user, memory, (Pauses) warmUp);
-    }
-
-    Repl(Stop stop, UserState user, PromptMemory memory, Pauses pauses) {
         this.stop = stop;
         this.user = user;
         this.memory = memory;
-        this.pauses = pauses;
+        this.warmUp = warmUp;
         this.screen = user.screen();
         this.view = new PositionView(
                 stop.position(),
@@ -76,7 +72,7 @@ public final class Repl implements Session, PromptStyle.Facts {
                 new Listing(stop.sources(), user.sourceText()),
                 screen);
         this.reader = new InputReader(
-                this, stop, user, memory.queued(), view.listing(), pauses, this::preview, work -> guarded(work::run));
+                this, stop, user, memory.queued(), view.listing(), warmUp, this::preview, work -> guarded(work::run));
     }
 
     public void run() {
@@ -97,14 +93,6 @@ public final class Repl implements Session, PromptStyle.Facts {
                 new ArrayList<>(afterResume.stream().flatMap(String::lines).toList());
         Collections.reverse(lines);
         lines.forEach(line -> memory.queued().addFirst(new InputLine(line, InputLine.Origin.WRITTEN)));
-    }
-
-    /** Shows the stop and runs one input, without plugins and rc files. */
-    void rehearse() {
-        takeOver();
-        guarded(this::showStop);
-        fire(HookEvent.BEFORE_SESSION, this);
-        readAndRun();
     }
 
     private void takeOver() {
@@ -143,7 +131,7 @@ public final class Repl implements Session, PromptStyle.Facts {
                                 : outcome instanceof Outcome.Threw threw
                                         ? ExceptionText.headline(threw.exception())
                                         : Text.of(Style.NOTE, "It has no value."));
-            } catch (Mistake mistake) {
+            } catch (UserException mistake) {
                 shown.add(Style.ERROR, mistake.getMessage().lines().findFirst().orElse(""));
             }
         });
@@ -171,7 +159,7 @@ public final class Repl implements Session, PromptStyle.Facts {
 
     private void readAndRun() {
         String input = reader.next();
-        pauses.busy();
+        warmUp.busy();
         if (input == null) {
             new ExitCommand(stop.control(), stop.position(), view).leave();
         } else if (input.isBlank()) {
@@ -219,7 +207,7 @@ public final class Repl implements Session, PromptStyle.Facts {
                     stop.travel().endInput();
                 }
             }
-        } catch (Mistake mistake) {
+        } catch (UserException mistake) {
             error = mistake.getMessage();
         } catch (Cancellation.Cancelled | InterruptedException interrupted) {
             error = "interrupted";
@@ -241,7 +229,7 @@ public final class Repl implements Session, PromptStyle.Facts {
     private void dispatch(String typed) throws IOException, InterruptedException {
         Evaluator.checkLength(typed);
         if (stop.interruption().depth() > MAX_NESTING) {
-            throw new Mistake("this input keeps playing itself. Name another one.");
+            throw new UserException("this input keeps playing itself. Name another one.");
         }
         String input = user.commands().expand(typed, reader::isVariable);
         CommandSet.Call call = user.commands().find(input, reader::isVariable);
@@ -259,18 +247,19 @@ public final class Repl implements Session, PromptStyle.Facts {
     }
 
     private void runCommand(CommandSet.Call call) throws IOException, InterruptedException {
-        Manual manual = call.manual();
+        CommandSpec manual = call.manual();
         if (manual.needsThePresent() && stop.travel().isInThePast()) {
-            throw new Mistake(manual.name() + " acts on the live test. Type present first, or try-again --here.");
+            throw new UserException(manual.name() + " acts on the live test. Type present first, or try-again --here.");
         }
-        if (manual.group() == Manual.Group.PAST && stop.isInAnInput()) {
-            throw new Mistake("the calls of debug are not recorded. Type continue to get back to the test's own stop.");
+        if (manual.group() == CommandSpec.Group.PAST && stop.isInAnInput()) {
+            throw new UserException(
+                    "the calls of debug are not recorded. Type continue to get back to the test's own stop.");
         }
         ExpressionText expressions = new ExpressionText(stop.evaluation(), stop.values());
-        String text = manual.operand() == Manual.Operand.RAW
+        String text = manual.operand() == CommandSpec.Operand.RAW
                 ? call.text()
                 : Interpolation.replace(call.text(), expressions::of);
-        Command command = manual.group() == Manual.Group.ADDED
+        Command command = manual.group() == CommandSpec.Group.ADDED
                 ? new AddedCommand(requireNonNull(user.additions().commands().named(manual.name())), this, expressions)
                 : BuiltIns.create(
                         manual,

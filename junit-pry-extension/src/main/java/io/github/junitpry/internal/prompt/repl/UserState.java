@@ -10,7 +10,7 @@ import io.github.junitpry.internal.prompt.command.WorkingFolder;
 import io.github.junitpry.internal.prompt.console.InputHistory;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.SourceText;
-import io.github.junitpry.internal.prompt.extend.Additions;
+import io.github.junitpry.internal.prompt.extend.UserExtensions;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Function;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** One user's screen and preferences. They last for the run. */
 public final class UserState {
     private final Screen screen;
-    private final Additions additions;
+    private final UserExtensions additions;
     private final boolean hasStops;
     private final InputHistory history;
     private final Deque<InputLine> typedAhead = new ArrayDeque<>();
@@ -30,7 +30,7 @@ public final class UserState {
     private @Nullable CommandSet commands;
 
     /** {@code hasStops} is false for the user of a served object, who gets fewer commands. */
-    public UserState(Screen screen, Additions additions, boolean hasStops) {
+    public UserState(Screen screen, UserExtensions additions, boolean hasStops) {
         this.screen = screen;
         this.additions = additions;
         this.hasStops = hasStops;
@@ -41,7 +41,7 @@ public final class UserState {
         return screen;
     }
 
-    Additions additions() {
+    UserExtensions additions() {
         return additions;
     }
 

@@ -2,25 +2,20 @@ package io.github.junitpry.internal.prompt.repl;
 
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.Stop;
-import io.github.junitpry.internal.debug.Understudy;
 import io.github.junitpry.internal.java.eval.Evaluator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
-/** Gets ready for the first input and the first step while the user reads the first listing. It runs none of the user's code. */
-public final class WarmUp implements Pauses {
+/** Gets ready for the first input while the user reads the first listing. It runs none of the user's code. */
+public final class WarmUp {
     private static final List<String> INPUTS = List.of(
             "Stream.of(1, 2).map(n -> \"\" + n).filter(Objects::nonNull).collect(Collectors.toList())",
             "int n = List.of(1).size()",
             "IntStream.range(0, 2).map(n -> n + 1).boxed().toList().size() + 1");
 
     private static final int ROUNDS = 60;
-
-    /** The JIT compiles a method at about its 200th call. */
-    private static final int STEPS = 300;
 
     private static final int OPEN_VIEW_ROUND = 12;
     private static final int POLL_MILLIS = 50;
@@ -30,32 +25,26 @@ public final class WarmUp implements Pauses {
     private volatile boolean isWaiting;
     private volatile long quietSince = System.nanoTime() - QUIET_NANOS;
 
-    @Override
-    public void waitingAt(Stop stop, UserState user) {
+    void waitingAt(Stop stop, UserState user) {
         isWaiting = true;
         stop.useIdleTime();
         if (!begun.getAndSet(true)) {
             Supplier<Evaluator> evaluator = stop.evaluation().scratchEvaluator();
-            Optional<Understudy> understudy = stop.understudy();
-            Background.start("warm-up", () -> run(user, evaluator, understudy));
+
+            Background.start("warm-up", () -> run(user, evaluator));
         }
     }
 
     /** Warming up goes on only while a prompt has been waiting for a while, so that it slows neither user nor test. */
-    @Override
-    public void busy() {
+    void busy() {
         isWaiting = false;
         quietSince = System.nanoTime();
     }
 
-    private void run(UserState user, Supplier<Evaluator> evaluator, Optional<Understudy> understudy) {
+    private void run(UserState user, Supplier<Evaluator> evaluator) {
         try {
             user.commands();
-            Optional<StepRehearsal> steps = understudy.map(StepRehearsal::new);
-            // One step loads its classes. The rest come last, because a cold javac is far slower than a cold step.
-            rehearse(steps, 1);
             rehearse(evaluator.get());
-            rehearse(steps, STEPS);
         } catch (RuntimeException | LinkageError | InterruptedException e) {
             // The first real input meets the same trouble, and reports it.
         }
@@ -64,13 +53,6 @@ public final class WarmUp implements Pauses {
     private void awaitQuiet() throws InterruptedException {
         while (!isWaiting || System.nanoTime() - quietSince < QUIET_NANOS) {
             Thread.sleep(POLL_MILLIS);
-        }
-    }
-
-    private void rehearse(Optional<StepRehearsal> rehearsal, int steps) throws InterruptedException {
-        for (int step = 0; rehearsal.isPresent() && step < steps; step++) {
-            awaitQuiet();
-            rehearsal.get().step();
         }
     }
 

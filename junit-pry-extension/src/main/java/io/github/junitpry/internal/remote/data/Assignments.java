@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.remote.data;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.value.StackTraces;
 import io.github.junitpry.internal.debug.value.ValueNode;
@@ -17,7 +17,8 @@ record Assignments(Stop stop) {
     /** Returns the value that it has afterwards. */
     ValueNode assign(VariableTable.Opened parent, String name, String value) {
         if (stop.travel().isInThePast()) {
-            throw new Mistake("the past cannot be changed. Type try-again --here in the console to stop here, live.");
+            throw new UserException(
+                    "the past cannot be changed. Type try-again --here in the console to stop here, live.");
         }
         ValueNode.Branch holder = parent.value();
         if (holder == null) {
@@ -45,7 +46,7 @@ record Assignments(Stop stop) {
                 return run(parent, entry + ".setValue(" + value + ")", entry + ".getValue()");
             }
             if (holder.shape() == ValueNode.Shape.ELEMENTS) {
-                throw new Mistake("the elements of a " + holder.typeName()
+                throw new UserException("the elements of a " + holder.typeName()
                         + " have no place to assign to. Call its methods in the console.");
             }
             return run(parent, HOLDER + "." + name + " = " + value, HOLDER + "." + name);
@@ -65,7 +66,7 @@ record Assignments(Stop stop) {
             }
         }
         if (found.size() != 1) {
-            throw new Mistake(name + " does not name one key of this map. Call put in the console.");
+            throw new UserException(name + " does not name one key of this map. Call put in the console.");
         }
         return found.get(0);
     }
@@ -74,11 +75,11 @@ record Assignments(Stop stop) {
         return stop.position().visiting(parent.place(), () -> {
             try {
                 if (stop.evaluation().preview(assignment) instanceof Outcome.Threw threw) {
-                    throw new Mistake(StackTraces.headline(threw.exception()));
+                    throw new UserException(StackTraces.headline(threw.exception()));
                 }
                 return stop.values().inPassing(stop.evaluation().valueOf(reading));
-            } catch (Mistake mistake) {
-                throw new Mistake(mistake.getMessage().lines().findFirst().orElse(""));
+            } catch (UserException mistake) {
+                throw new UserException(mistake.getMessage().lines().findFirst().orElse(""));
             }
         });
     }

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.remote.data;
 
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoint;
 import io.github.junitpry.internal.debug.breakpoint.HitFilter;
 import io.github.junitpry.internal.debug.failure.Catchpoint;
@@ -49,7 +49,7 @@ public final class BreakpointGroups {
                 int number = known != null && run.breakpoints().has(known) ? known : set(wanted, run);
                 now.put(wanted, number);
                 answers.add(Json.object("verified", true, "id", number));
-            } catch (Mistake mistake) {
+            } catch (UserException mistake) {
                 answers.add(Json.object("verified", false, "message", mistake.getMessage()));
             }
         }
@@ -96,7 +96,7 @@ public final class BreakpointGroups {
                 ? null
                 : wanted.holder().get();
         if (wanted == null || (wanted.holder() != null && holder == null)) {
-            throw new Mistake("that object is of an earlier run. Set this breakpoint again.");
+            throw new UserException("that object is of an earlier run. Set this breakpoint again.");
         }
         return run.debuggee().watchpoint(wanted.label(), wanted.field(), holder);
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.project.source.SourceFile;
@@ -94,7 +94,7 @@ final class FrameTable {
     /** 0 is where the prompt stands. */
     Position.Place get(int id) {
         if (id > places.size()) {
-            throw new Mistake("there is no frame " + id + " at this stop. Ask for the stack again.");
+            throw new UserException("there is no frame " + id + " at this stop. Ask for the stack again.");
         }
         return id == 0 ? stop.position().place() : places.get(id - 1);
     }

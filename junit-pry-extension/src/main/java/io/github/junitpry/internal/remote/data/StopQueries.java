@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.record.FieldSites;
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.FieldLookup;
@@ -103,7 +103,7 @@ public final class StopQueries {
             Position.Place place = frameTable.get(input.number("frame"));
             lastChosen = input.number("frame");
             if (!place.frames().equals(frames)) {
-                throw new Mistake(
+                throw new UserException(
                         "this frame is another thread's. Type thread NAME in a frame of the stopped one, or watch an expression.");
             }
             if (!frames.isEmpty() && place.selected() != position.selected()) {
@@ -149,7 +149,7 @@ public final class StopQueries {
             case "exception" -> exception();
             case "field" -> field(query);
             case "source" -> source(query.number("reference"));
-            default -> throw new Mistake("there is no query " + query.name() + ".");
+            default -> throw new UserException("there is no query " + query.name() + ".");
         };
     }
 
@@ -169,11 +169,11 @@ public final class StopQueries {
     private Object evaluate(String java, String context) {
         boolean isHover = context.equals("hover");
         if (isHover && !HOVERED.matcher(java).matches()) {
-            throw new Mistake("hovering runs no code. Type this in the console.");
+            throw new UserException("hovering runs no code. Type this in the console.");
         }
         Outcome outcome = stop.evaluation().preview(java);
         if (!(outcome instanceof Outcome.Value result)) {
-            throw new Mistake(
+            throw new UserException(
                     outcome instanceof Outcome.Threw threw
                             ? StackTraces.headline(threw.exception())
                             : "this has no value.");
@@ -198,7 +198,7 @@ public final class StopQueries {
     private Object exception() {
         Throwable exception = stop.position().place().exception();
         if (exception == null) {
-            throw new Mistake("this stop is not at an exception.");
+            throw new UserException("this stop is not at an exception.");
         }
         String headline = StackTraces.headline(exception);
         String name = exception.getClass().getName();
@@ -233,7 +233,7 @@ public final class StopQueries {
                     : stop.travel().originalOf(parent.value().value());
             Field field = holder == null ? null : FieldSites.find(holder.getClass(), name);
             if (holder != null && field == null) {
-                throw new Mistake("only a field can be watched.");
+                throw new UserException("only a field can be watched.");
             }
             FieldLookup.Found found = field != null
                     ? new FieldLookup.Found(field, holder)
@@ -250,14 +250,14 @@ public final class StopQueries {
                     List.of("write"),
                     "canPersist",
                     false);
-        } catch (Mistake mistake) {
+        } catch (UserException mistake) {
             return Json.object("description", mistake.getMessage());
         }
     }
 
     private Object source(int reference) {
         if (reference < 1 || reference > archived.size()) {
-            throw new Mistake("no source was found for this frame. Name its folder or jar in junit.pry.sources.");
+            throw new UserException("no source was found for this frame. Name its folder or jar in junit.pry.sources.");
         }
         return Json.object("content", archived.get(reference - 1).content().text(), "mimeType", "text/x-java");
     }

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.remote.data;
 
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.value.ValueNode;
@@ -43,7 +43,7 @@ final class VariableTable {
 
     Opened get(int reference) {
         if (reference < 1 || reference > opened.size()) {
-            throw new Mistake("there is no variable " + reference + " at this stop. Ask for its scope again.");
+            throw new UserException("there is no variable " + reference + " at this stop. Ask for its scope again.");
         }
         return opened.get(reference - 1);
     }

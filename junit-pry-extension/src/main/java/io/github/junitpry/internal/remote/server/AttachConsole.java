@@ -4,7 +4,7 @@ import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.style.Theme;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.base.thread.Signal;
 import io.github.junitpry.internal.debug.stop.LiveRun;
@@ -390,7 +390,7 @@ public final class AttachConsole implements Console, Endpoint {
             return null;
         }
         return attended()
-                .orElseThrow(() -> new Mistake("no client is attached to run an editor."))
+                .orElseThrow(() -> new UserException("no client is attached to run an editor."))
                 .edit(request);
     }
 

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.remote.server;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Signal;
 import io.github.junitpry.internal.prompt.console.Console;
 import io.github.junitpry.internal.prompt.console.Editor;
@@ -118,14 +118,14 @@ abstract class Client implements Console {
             boolean allowed = config.text(SettingKey.REMOTE_SHELL).equals("true");
             Audit.log(guest.name() + (allowed ? " ran" : " was refused") + " the shell command: " + command);
             if (!allowed) {
-                throw new Mistake("shell commands are switched off on this server.");
+                throw new UserException("shell commands are switched off on this server.");
             }
         }
     }
 
     @Override
     public @Nullable Integer edit(Editor.Request request) {
-        throw new Mistake("there is no editor on this connection. Edit "
+        throw new UserException("there is no editor on this connection. Edit "
                 + request.files().get(0) + " yourself, and type reload.");
     }
 }

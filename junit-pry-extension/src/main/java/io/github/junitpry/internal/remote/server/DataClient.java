@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.style.Theme;
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.base.thread.Signal;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.java.context.GeneratedNames;
-import io.github.junitpry.internal.java.context.Specials;
+import io.github.junitpry.internal.java.context.SpecialLocals;
 import io.github.junitpry.internal.java.link.Cancellation;
 import io.github.junitpry.internal.java.scope.Binding;
 import io.github.junitpry.internal.project.source.SourceFile;
@@ -76,7 +76,7 @@ final class DataClient extends Client {
         changes.await(() -> run != null || isGone(), Duration.ofSeconds(5));
         LiveRun live = run;
         if (live == null) {
-            throw new Mistake("this process has no test that has stopped yet.");
+            throw new UserException("this process has no test that has stopped yet.");
         }
         return live;
     }
@@ -126,7 +126,7 @@ final class DataClient extends Client {
                 return Map.of();
             }
             if (!isStopped || forTheStop.size() >= MAX_WAITING) {
-                throw new Mistake(
+                throw new UserException(
                         isStopped ? "too many queries are waiting for an input to end. Interrupt it." : RUNNING);
             }
             forTheStop.add(query);
@@ -147,7 +147,7 @@ final class DataClient extends Client {
             } else if (json != null) {
                 outbox.add(Message.of(Message.Kind.ANSWER, "id", query.text("id"), "json", json));
             }
-        } catch (Mistake mistake) {
+        } catch (UserException mistake) {
             refuse(query, mistake.getMessage());
         } catch (RuntimeException | Error fault) {
             refuse(
@@ -194,7 +194,7 @@ final class DataClient extends Client {
         requireNonNull(queries).choose(query);
         input = query;
         inputIsOk = true;
-        resultBefore = stop.evaluation().specials().get(Specials.LAST);
+        resultBefore = stop.evaluation().specials().get(SpecialLocals.LAST);
         return null;
     }
 
@@ -205,7 +205,7 @@ final class DataClient extends Client {
         boolean hasMoved = known == null || isNew || !known.isCurrent();
         StopQueries here = hasMoved ? new StopQueries(stop, archived, breakpoints) : requireNonNull(known);
         queries = here;
-        Binding result = stop.evaluation().specials().get(Specials.LAST);
+        Binding result = stop.evaluation().specials().get(SpecialLocals.LAST);
         endInput(
                 false,
                 () -> isNew

@@ -4,7 +4,7 @@ import io.github.junitpry.PryServer;
 import io.github.junitpry.ServeOptions;
 import io.github.junitpry.agent.runtime.Resume;
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Debuggee;
@@ -33,8 +33,8 @@ public final class ObjectServer implements Endpoint {
 
     /** A served prompt stops no thread, so it has no use for most of what a run offers. */
     private static final class NoRun implements RunControl {
-        private static Mistake noTest() {
-            return new Mistake("this prompt is on a live object, not in a stopped test.");
+        private static UserException noTest() {
+            return new UserException("this prompt is on a live object, not in a stopped test.");
         }
 
         @Override
@@ -86,7 +86,7 @@ public final class ObjectServer implements Endpoint {
             say.accept("serving " + TcpServer.nameIn(config)
                     + ". Whoever has the prompt can run any code. Take it with:\n  " + server.invitation());
             return server;
-        } catch (Mistake mistake) {
+        } catch (UserException mistake) {
             throw new IllegalArgumentException("Cannot serve: " + mistake.getMessage(), mistake);
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot serve: " + e.getMessage() + ".", e);

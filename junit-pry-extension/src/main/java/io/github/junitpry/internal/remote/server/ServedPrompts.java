@@ -6,7 +6,7 @@ import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.prompt.console.ProgramOutput;
 import io.github.junitpry.internal.prompt.console.Screen;
-import io.github.junitpry.internal.prompt.extend.Additions;
+import io.github.junitpry.internal.prompt.extend.UserExtensions;
 import io.github.junitpry.internal.prompt.repl.PromptMemory;
 import io.github.junitpry.internal.prompt.repl.Repl;
 import io.github.junitpry.internal.prompt.repl.UserState;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What the prompts on a JVM's served objects share. */
 public final class ServedPrompts {
-    private final Additions additions;
+    private final UserExtensions additions;
     private final WarmUp warmUp = new WarmUp();
     private final Map<Thread, Screen> screens = new ConcurrentHashMap<>();
     private @Nullable Debuggee debuggee;
     private @Nullable ProgramOutput output;
     private int open;
 
-    public ServedPrompts(Additions additions) {
+    public ServedPrompts(UserExtensions additions) {
         this.additions = additions;
     }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.PryServer;
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.remote.wire.Address;
 import io.github.junitpry.internal.remote.wire.Connection;
@@ -36,7 +36,7 @@ final class TcpServer implements PryServer {
     private final Handshake handshake;
     private final @Nullable Registration registration;
 
-    /** Options that cannot work are a {@link Mistake}. */
+    /** Options that cannot work are a {@link UserException}. */
     TcpServer(ServerConfig config, Endpoint host) throws IOException {
         this.config = config;
         Address wanted = Address.parse(
@@ -56,7 +56,7 @@ final class TcpServer implements PryServer {
         identity = identity(wanted.tls() || broker != null);
         InetAddress local = InetAddress.getByName(wanted.host());
         if (identity == null && !local.isLoopbackAddress()) {
-            throw new Mistake(wanted + " is not on loopback, so it needs TLS. Use prys://, or give a key store.");
+            throw new UserException(wanted + " is not on loopback, so it needs TLS. Use prys://, or give a key store.");
         }
         listener = bind(local, wanted);
         int port =

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.remote.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import java.net.URLDecoder;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -28,7 +28,8 @@ public record Address(
         Matcher parts = FORM.matcher(text.strip());
         String port = parts.matches() ? requireNonNullElse(parts.group(5), String.valueOf(defaultPort)) : "";
         if (port.isEmpty() || (!port.equalsIgnoreCase("auto") && Integer.parseInt(port) > 0xFFFF)) {
-            throw new Mistake("this is not a URL of the form pry://[user[:secret]@]host[:port], or prys:// for TLS.");
+            throw new UserException(
+                    "this is not a URL of the form pry://[user[:secret]@]host[:port], or prys:// for TLS.");
         }
         return new Address(
                 parts.group(1) != null,

@@ -117,12 +117,12 @@ public final class Connection implements Closeable {
         try {
             Message message = Message.read(in, limit);
             if (message.kind() == Message.Kind.REFUSED || refusal != null) {
-                throw new Refused(ControlCharacters.spelledOut(message.field("reason")));
+                throw new RefusedException(ControlCharacters.spelledOut(message.field("reason")));
             }
             return message;
         } catch (IOException e) {
             String ours = refusal;
-            throw ours == null ? e : new Refused(ours);
+            throw ours == null ? e : new RefusedException(ours);
         }
     }
 

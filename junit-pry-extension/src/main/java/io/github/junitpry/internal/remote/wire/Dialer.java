@@ -64,7 +64,7 @@ public final class Dialer {
             connection.send(Message.of(Message.Kind.LOGIN, "secret", key.token()));
             Admitted server = welcomed(connection);
             if (!Secrets.match(server.welcome().field("proof"), key.proof())) {
-                throw new Refused("another program has taken its port. Remove " + file);
+                throw new RefusedException("another program has taken its port. Remove " + file);
             }
             return server;
         } catch (IOException e) {
@@ -83,7 +83,7 @@ public final class Dialer {
                     && (address.tls()
                             || !address.fingerprint().isEmpty()
                             || !connection.peer().getAddress().isLoopbackAddress())) {
-                throw new Refused(address + " does not offer TLS, so nothing was sent to it");
+                throw new RefusedException(address + " does not offer TLS, so nothing was sent to it");
             }
             connection.send(Message.of(Message.Kind.HELLO, "protocol", Message.PROTOCOL, "tls", tls ? "yes" : "no"));
             ServerTrust trust = new ServerTrust(address.fingerprint());
@@ -106,8 +106,8 @@ public final class Dialer {
     private static Message hello(Connection connection) throws IOException {
         Message hello = connection.expect(Message.Kind.HELLO);
         if (!List.of(hello.field("protocol").split(",", -1)).contains(Message.PROTOCOL)) {
-            throw new Refused("the server speaks protocol " + hello.field("protocol") + ", and this pry speaks "
-                    + Message.PROTOCOL + ". Use the same release on both ends");
+            throw new RefusedException("the server speaks protocol " + hello.field("protocol")
+                    + ", and this pry speaks " + Message.PROTOCOL + ". Use the same release on both ends");
         }
         return hello;
     }

@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.junitpry.agent.access.Access;
+import io.github.junitpry.internal.java.javac.AccessLevel;
 import io.github.junitpry.internal.java.javac.Classes;
 import io.github.junitpry.internal.java.javac.Javac;
-import io.github.junitpry.internal.java.javac.View;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,10 +14,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class InputParserTest {
     private static final Javac JAVAC = new Javac(new Classes(InputParserTest.class.getClassLoader()), new Access(null));
-    private static final Continuation CONTINUATION = new Continuation(InputParserTest::parse);
+    private static final InputContinuation CONTINUATION = new InputContinuation(InputParserTest::parse);
 
     private static ParsedInput parse(String input) {
-        return new InputParser().parse(input, JAVAC, View.inside(""));
+        return new InputParser().parse(input, JAVAC, AccessLevel.inside(""));
     }
 
     private static String shown(List<Snippet> snippets) {

@@ -4,16 +4,16 @@ import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
 import io.github.junitpry.internal.debug.stop.BreakpointSetter;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Sets, lists and changes breakpoints. */
 public record BreakCommand(Breakpoints breakpoints, BreakpointSetter setter, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.BREAK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.BREAK,
                     "break [PLACE [if COND]]",
                     "Stop at LINE, File.java:LINE or Class#method. Alone, list the breakpoints with their hits.")
-            .takes(Manual.Operand.CODE)
+            .takes(CommandSpec.Operand.CODE)
             .flag("--once", "Delete the breakpoint when it is hit.")
             .flag("--delete N", "Delete breakpoint N.")
             .flag("--disable N", "Keep breakpoint N, but do not stop at it.")

@@ -5,17 +5,17 @@ import io.github.junitpry.internal.debug.stop.BreakpointSetter;
 import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Adds a stop on an exception, which is numbered and deleted like a breakpoint. */
 public record CatchCommand(Evaluation evaluation, Breakpoints breakpoints, BreakpointSetter setter, Screen screen)
         implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.BREAK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.BREAK,
                     "catch TYPE",
                     "Stop where such an exception is thrown, even if it is handled later.")
-            .takes(Manual.Operand.CODE)
+            .takes(CommandSpec.Operand.CODE)
             .flag("--once", "Delete it when it is hit.")
             .example("catch IllegalArgumentException");
 

@@ -5,17 +5,17 @@ import io.github.junitpry.internal.debug.stop.BreakpointSetter;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Adds a trace, which is numbered and deleted like a breakpoint. */
 public record TraceCommand(Values values, Breakpoints breakpoints, BreakpointSetter setter, Screen screen)
         implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.BREAK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.BREAK,
                     "trace Class#method",
                     "Print each call and return of a method, without stopping. break --delete ends it.")
-            .takes(Manual.Operand.CODE)
+            .takes(CommandSpec.Operand.CODE)
             .example("trace Cart#add");
 
     @Override

@@ -8,7 +8,7 @@ import io.github.junitpry.internal.debug.stop.Evaluation;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.Watches;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.util.List;
@@ -23,11 +23,11 @@ public record WatchCommand(
         BreakpointSetter setter,
         Screen screen)
         implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.BREAK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.BREAK,
                     "watch [EXPR]",
                     "Print an expression at each stop where it has changed. Alone, list them.")
-            .takes(Manual.Operand.JAVA)
+            .takes(CommandSpec.Operand.JAVA)
             .flag(
                     "--stop",
                     "Stop where the project is about to write that field of that object. break --delete ends it.")

@@ -5,7 +5,7 @@ import io.github.junitpry.internal.debug.look.Exceptions;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.ExceptionText;
@@ -14,8 +14,8 @@ import java.util.List;
 /** Moves the prompt to the frames of an exception's cause. */
 public record CdCauseCommand(Position position, Exceptions exceptions, PositionView view, Screen screen)
         implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.FIX,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.FIX,
                     "cd-cause [N]",
                     "Go to where the cause of _ex_ was thrown, the Nth failure that it gathered, or another thread's exception. cd .. returns.")
             .onlyInThePresent();

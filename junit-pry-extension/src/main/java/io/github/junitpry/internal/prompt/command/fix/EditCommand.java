@@ -1,8 +1,8 @@
 package io.github.junitpry.internal.prompt.command.fix;
 
 import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.TextFile;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.fix.ChangedFiles;
 import io.github.junitpry.internal.debug.fix.Reloads;
 import io.github.junitpry.internal.debug.look.CodeLookup;
@@ -13,7 +13,7 @@ import io.github.junitpry.internal.project.source.Diffs;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.command.WorkingFolder;
 import io.github.junitpry.internal.prompt.console.Editor;
@@ -40,12 +40,12 @@ public record EditCommand(
         Screen screen)
         implements Command {
 
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.FIX,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.FIX,
                     "edit [TARGET]",
                     "Open $VISUAL or $EDITOR on this line, a class, a method or a file, then reload.")
             .alias(",a")
-            .takes(Manual.Operand.CODE)
+            .takes(CommandSpec.Operand.CODE)
             .flag("-t", "Open its test, or what it tests. ,a does the same.")
             .flag("--ex", "Open where _ex_ was thrown.")
             .flag("--changed", "Open the files that git lists as changed.")
@@ -68,7 +68,7 @@ public record EditCommand(
             }
         }
         if (status != 0) {
-            throw new Mistake("the editor ended with status " + status
+            throw new UserException("the editor ended with status " + status
                     + ", so nothing was loaded. Type reload to load what it saved.");
         }
         view.showedFile(request.files().get(0));
@@ -102,7 +102,7 @@ public record EditCommand(
 
     private static Editor.Request at(SourceFile source, int line) throws IOException {
         if (source.isInArchive()) {
-            throw new Mistake(source.name()
+            throw new UserException(source.name()
                     + " is a library's source, in an archive. Read it with show-source, or go up to the project.");
         }
         return new Editor.Request(

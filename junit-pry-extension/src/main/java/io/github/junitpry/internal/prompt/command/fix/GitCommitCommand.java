@@ -4,9 +4,9 @@ import io.github.junitpry.internal.debug.fix.Commit;
 import io.github.junitpry.internal.debug.fix.Reloads;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.ExpressionText;
 import io.github.junitpry.internal.prompt.command.Interpolation;
-import io.github.junitpry.internal.prompt.command.Manual;
 import io.github.junitpry.internal.prompt.console.PipedProgram;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.SourceText;
@@ -14,11 +14,11 @@ import java.io.IOException;
 
 /** Commits what was changed from the prompt. */
 public record GitCommitCommand(Reloads reloads, ExpressionText expressions, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.FIX,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.FIX,
                     "git-commit [MESSAGE]",
                     "Show the diff of the files that were changed from this prompt, and commit just those.")
-            .takes(Manual.Operand.RAW)
+            .takes(CommandSpec.Operand.RAW)
             .example("git-commit Round the tax down")
             .yielding();
 

@@ -5,13 +5,13 @@ import io.github.junitpry.internal.debug.fix.NewTests;
 import io.github.junitpry.internal.project.source.Members;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Begins a test made of the inputs that follow. */
 public record NewTestCommand(NewTests newTests, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.FIX, "new-test NAME", "Make the Java inputs that follow into a test method.")
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.FIX, "new-test NAME", "Make the Java inputs that follow into a test method.")
             .flag("--drop", "Take the last input out of it again.")
             .example("new-test roundsDown")
             .onlyInThePresent();

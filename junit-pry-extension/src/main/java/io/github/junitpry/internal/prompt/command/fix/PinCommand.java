@@ -3,18 +3,18 @@ package io.github.junitpry.internal.prompt.command.fix;
 import io.github.junitpry.internal.debug.fix.Pins;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import java.io.IOException;
 
 /** Turns a value into an assertion in the test. */
 public record PinCommand(Pins pins, PositionView view) implements Command {
 
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.FIX,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.FIX,
                     "pin EXPR",
                     "Write an assertion of the value that EXPR has now above the marked line.")
-            .takes(Manual.Operand.JAVA)
+            .takes(CommandSpec.Operand.JAVA)
             .example("pin cart.total()")
             .onlyInThePresent();
 

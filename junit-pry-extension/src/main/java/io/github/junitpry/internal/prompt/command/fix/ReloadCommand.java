@@ -4,7 +4,7 @@ import io.github.junitpry.internal.debug.fix.Reloads;
 import io.github.junitpry.internal.debug.reload.Reloader;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.io.IOException;
 import java.util.List;
@@ -13,8 +13,8 @@ import java.util.List;
 public record ReloadCommand(Reloads reloads, Screen screen) implements Command {
     private static final int NAMES_SHOWN = 5;
 
-    public static final Manual MANUAL = new Manual(
-            Manual.Group.FIX, "reload", "Compile the changed sources, and load them and the changed resources.");
+    public static final CommandSpec MANUAL = new CommandSpec(
+            CommandSpec.Group.FIX, "reload", "Compile the changed sources, and load them and the changed resources.");
 
     @Override
     public void run(Arguments arguments) throws IOException {

@@ -5,7 +5,7 @@ import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.debug.fix.NewTests;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.ExceptionText;
 import java.io.IOException;
@@ -13,8 +13,8 @@ import java.util.Optional;
 
 /** Runs the new test. */
 public record TryTestCommand(NewTests newTests, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.FIX, "try-test", "Run the new test on fresh fixtures, without saving it.")
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.FIX, "try-test", "Run the new test on fresh fixtures, without saving it.")
             .onlyInThePresent();
 
     @Override

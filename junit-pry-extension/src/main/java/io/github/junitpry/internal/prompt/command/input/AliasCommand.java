@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSet;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -13,11 +13,11 @@ import java.util.regex.Pattern;
 
 /** Gives an input a short name. */
 public record AliasCommand(CommandSet commands, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.INPUT,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.INPUT,
                     "alias [NAME INPUT]",
                     "Make NAME stand for the start of an input. Alone, list the aliases.")
-            .takes(Manual.Operand.RAW)
+            .takes(CommandSpec.Operand.RAW)
             .example("alias total cart.total()");
 
     @Override

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.prompt.command.input;
 import io.github.junitpry.Session;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PromptStyle;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.util.List;
@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 
 /** Chooses a built-in prompt. */
 public record ChangePromptCommand(Session session, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.INPUT,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.INPUT,
                     "change-prompt [STYLE]",
                     "Choose the prompt: " + String.join(", ", labels()) + ".")
             .takesOneOf(labels())

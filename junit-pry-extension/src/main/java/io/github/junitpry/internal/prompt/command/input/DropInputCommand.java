@@ -2,12 +2,13 @@ package io.github.junitpry.internal.prompt.command.input;
 
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Confirms a lone {@code !}. The reader of inputs has dropped the pending lines by then. */
 public record DropInputCommand(Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(Manual.Group.INPUT, "!", "Drop the lines of an unfinished input.");
+    public static final CommandSpec MANUAL =
+            new CommandSpec(CommandSpec.Group.INPUT, "!", "Drop the lines of an unfinished input.");
 
     @Override
     public void run(Arguments arguments) {

@@ -1,18 +1,18 @@
 package io.github.junitpry.internal.prompt.command.input;
 
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.base.text.Nearest;
+import io.github.junitpry.internal.base.text.SpellingHints;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSet;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Lists the commands, or explains one. */
 public record HelpCommand(CommandSet commands, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.INPUT, "help [NAME]", "List the commands, or give one's flags and an example.")
-            .takes(Manual.Operand.COMMAND)
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.INPUT, "help [NAME]", "List the commands, or give one's flags and an example.")
+            .takes(CommandSpec.Operand.COMMAND)
             .example("help break");
 
     @Override
@@ -24,11 +24,11 @@ public record HelpCommand(CommandSet commands, Screen screen) implements Command
         } else if (commands.aliases().containsKey(name)) {
             screen.line(name + " is an alias of " + commands.aliases().get(name));
         } else {
-            Manual manual = commands.named(name.equals(".") ? ".CMD" : name)
-                    .orElseThrow(() -> Mistake.at(
+            CommandSpec manual = commands.named(name.equals(".") ? ".CMD" : name)
+                    .orElseThrow(() -> UserException.at(
                             "help " + name,
                             "help ".length(),
-                            "there is no such command." + Nearest.hint(name, commands.names())));
+                            "there is no such command." + SpellingHints.hint(name, commands.names())));
             screen.page(HelpText.of(manual));
         }
     }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 public final class HelpText {
     private HelpText() {}
 
-    static Text overview(Collection<Manual> commands) {
+    static Text overview(Collection<CommandSpec> commands) {
         Text text = new Text();
         byGroup(commands).forEach((group, manuals) -> {
             text.add(Style.HEADING, group.title()).newline();
@@ -26,7 +26,7 @@ public final class HelpText {
         return text.add("\nAnything else is Java. help NAME gives a command's flags and an example.\n");
     }
 
-    static Text of(Manual manual) {
+    static Text of(CommandSpec manual) {
         Text text = Text.of(Style.HEADING, manual.usage()).add("\n  " + manual.summary() + "\n");
         if (!manual.aliases().isEmpty()) {
             text.add("  Also: " + String.join(" ", manual.aliases()) + "\n");
@@ -36,11 +36,11 @@ public final class HelpText {
     }
 
     /** The body of {@code docs/commands.md}. */
-    public static String reference(Collection<Manual> commands) {
+    public static String reference(Collection<CommandSpec> commands) {
         StringBuilder page = new StringBuilder();
         byGroup(commands).forEach((group, manuals) -> {
             page.append("\n## ").append(group.title()).append("\n");
-            for (Manual manual : manuals) {
+            for (CommandSpec manual : manuals) {
                 page.append("\n### `").append(manual.usage()).append("`\n\n").append(manual.summary());
                 if (!manual.aliases().isEmpty()) {
                     page.append(manual.aliases().stream().collect(joining("`, `", " Also `", "`.")));
@@ -55,12 +55,12 @@ public final class HelpText {
         return page.toString();
     }
 
-    private static String withAliases(Manual manual) {
+    private static String withAliases(CommandSpec manual) {
         return manual.name()
                 + (manual.aliases().isEmpty() ? "" : " (" + manual.aliases().get(0) + ")");
     }
 
-    private static Map<Manual.Group, List<Manual>> byGroup(Collection<Manual> commands) {
-        return commands.stream().collect(Collectors.groupingBy(Manual::group, TreeMap::new, Collectors.toList()));
+    private static Map<CommandSpec.Group, List<CommandSpec>> byGroup(Collection<CommandSpec> commands) {
+        return commands.stream().collect(Collectors.groupingBy(CommandSpec::group, TreeMap::new, Collectors.toList()));
     }
 }

@@ -6,11 +6,11 @@ import io.github.junitpry.Session;
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Syntax;
 import io.github.junitpry.internal.base.style.Text;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.WorkingFolder;
 import io.github.junitpry.internal.prompt.console.InputHistory;
 import io.github.junitpry.internal.prompt.console.Screen;
@@ -29,8 +29,8 @@ import java.util.stream.IntStream;
 /** Lists, replays and saves earlier inputs. */
 public record HistCommand(Session session, InputHistory history, WorkingFolder folder, Screen screen)
         implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.INPUT, "hist [A..B]", "List this run's inputs, or a range of them.")
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.INPUT, "hist [A..B]", "List this run's inputs, or a range of them.")
             .alias("history")
             .flag("--grep -G PATTERN", "Only those that match.")
             .flag("--replay -r", "Run them again.")
@@ -74,9 +74,9 @@ public record HistCommand(Session session, InputHistory history, WorkingFolder f
             Files.writeString(file, script, StandardOpenOption.CREATE_NEW);
             screen.line("Saved to " + file + ".");
         } catch (FileAlreadyExistsException e) {
-            throw new Mistake(file + " exists already, and is left as it is. Name a new file.");
+            throw new UserException(file + " exists already, and is left as it is. Name a new file.");
         } catch (IOException e) {
-            throw Mistake.about("write", file, e);
+            throw UserException.about("write", file, e);
         }
     }
 }

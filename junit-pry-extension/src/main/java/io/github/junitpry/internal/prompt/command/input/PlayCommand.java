@@ -1,15 +1,15 @@
 package io.github.junitpry.internal.prompt.command.input;
 
 import io.github.junitpry.Session;
-import io.github.junitpry.internal.base.text.Mistake;
 import io.github.junitpry.internal.base.text.TextFile;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.look.CodeLookup;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.ExpressionText;
-import io.github.junitpry.internal.prompt.command.Manual;
 import io.github.junitpry.internal.prompt.command.WorkingFolder;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.io.IOException;
@@ -25,11 +25,11 @@ public record PlayCommand(
         ExpressionText expressions,
         Screen screen)
         implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.INPUT,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.INPUT,
                     "play [SOURCE]",
                     "Run an earlier input (_in_[N]), a file, or lines of the current source file.")
-            .takes(Manual.Operand.FILE)
+            .takes(CommandSpec.Operand.FILE)
             .flag("--lines -l A..B", "Only these lines.")
             .example("play --lines 16..18");
 
@@ -56,7 +56,7 @@ public record PlayCommand(
             file.caution(path).ifPresent(screen::note);
             return file.text();
         } catch (IOException e) {
-            throw Mistake.about("read", path, e);
+            throw UserException.about("read", path, e);
         }
     }
 }

@@ -1,12 +1,12 @@
 package io.github.junitpry.internal.prompt.command.input;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.fix.Reloads;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.ExpressionText;
 import io.github.junitpry.internal.prompt.command.Interpolation;
-import io.github.junitpry.internal.prompt.command.Manual;
 import io.github.junitpry.internal.prompt.command.WorkingFolder;
 import io.github.junitpry.internal.prompt.console.PipedProgram;
 import io.github.junitpry.internal.prompt.console.Screen;
@@ -17,11 +17,11 @@ import java.nio.file.Path;
 /** Runs a shell command. */
 public record ShellCommand(Reloads reloads, WorkingFolder folder, ExpressionText expressions, Screen screen)
         implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.INPUT,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.INPUT,
                     ".CMD",
                     "Run a shell command. Each #{expr} in it is one word. .cd changes its folder.")
-            .takes(Manual.Operand.RAW)
+            .takes(CommandSpec.Operand.RAW)
             .example(".grep -n #{name} notes.txt");
 
     @Override
@@ -38,14 +38,14 @@ public record ShellCommand(Reloads reloads, WorkingFolder folder, ExpressionText
                         .directory(folder.path().toFile()),
                 screen);
         if (status != 0) {
-            throw new Mistake("the command ended with status " + status + ".");
+            throw new UserException("the command ended with status " + status + ".");
         }
     }
 
     private void changeFolder(String name) {
         Path path = folder.resolve(name.isEmpty() ? "~" : name);
         if (!Files.isDirectory(path)) {
-            throw new Mistake(path + " is not a folder.");
+            throw new UserException(path + " is not a folder.");
         }
         folder.set(path);
     }

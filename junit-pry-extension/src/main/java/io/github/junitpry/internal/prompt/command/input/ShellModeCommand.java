@@ -3,14 +3,16 @@ package io.github.junitpry.internal.prompt.command.input;
 import io.github.junitpry.Session;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PromptStyle;
 import java.util.function.Function;
 
 /** Shows the shell's folder in the prompt. */
 public record ShellModeCommand(Session session, Function<Session, String> current) implements Command {
-    public static final Manual MANUAL = new Manual(
-            Manual.Group.INPUT, "shell-mode", "Show the folder of shell commands in the prompt, or stop showing it.");
+    public static final CommandSpec MANUAL = new CommandSpec(
+            CommandSpec.Group.INPUT,
+            "shell-mode",
+            "Show the folder of shell commands in the prompt, or stop showing it.");
 
     @Override
     public void run(Arguments arguments) {

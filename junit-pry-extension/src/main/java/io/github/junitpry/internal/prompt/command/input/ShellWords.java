@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.prompt.command.input;
 
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.prompt.command.Interpolation;
 import io.github.junitpry.internal.prompt.console.CmdExe;
 import java.util.Map;
@@ -27,7 +27,7 @@ final class ShellWords {
         return Interpolation.replace(command, (before, expression) -> {
             String value = valueOf.apply(expression);
             if (value.indexOf('\0') >= 0) {
-                throw new Mistake(expression + " holds a NUL character, which no command can be given.");
+                throw new UserException(expression + " holds a NUL character, which no command can be given.");
             }
             String name = "PRY_VALUE_" + count.incrementAndGet();
             environment.put(name, value);

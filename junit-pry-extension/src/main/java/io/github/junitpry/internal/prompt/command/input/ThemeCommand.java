@@ -3,15 +3,15 @@ package io.github.junitpry.internal.prompt.command.input;
 import io.github.junitpry.internal.base.style.Theme;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Chooses the colours. */
 public record ThemeCommand(Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.INPUT, "theme [NAME]", "Choose the colours: " + String.join(", ", labels()) + ".")
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.INPUT, "theme [NAME]", "Choose the colours: " + String.join(", ", labels()) + ".")
             .takesOneOf(labels())
             .example("theme light");
 

@@ -1,16 +1,16 @@
 package io.github.junitpry.internal.prompt.command.leave;
 
-import io.github.junitpry.internal.debug.stop.Control;
 import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.debug.stop.ResumeControl;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 
 /** What Ctrl-D does. */
-public record ExitCommand(Control control, Position position, PositionView view) implements Command {
-    public static final Manual MANUAL =
-            new Manual(Manual.Group.LEAVE, "exit", "Leave one cd, else continue. Ctrl-D does the same.");
+public record ExitCommand(ResumeControl control, Position position, PositionView view) implements Command {
+    public static final CommandSpec MANUAL =
+            new CommandSpec(CommandSpec.Group.LEAVE, "exit", "Leave one cd, else continue. Ctrl-D does the same.");
 
     @Override
     public void run(Arguments arguments) {

@@ -1,14 +1,14 @@
 package io.github.junitpry.internal.prompt.command.leave;
 
-import io.github.junitpry.internal.debug.stop.Control;
+import io.github.junitpry.internal.debug.stop.ResumeControl;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Ends the run in good order. */
-public record ExitProgramCommand(Control control) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LEAVE,
+public record ExitProgramCommand(ResumeControl control) implements Command {
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LEAVE,
                     "exit-program",
                     "Abort this test, run its teardown, and skip the remaining tests.")
             .alias("!!!");

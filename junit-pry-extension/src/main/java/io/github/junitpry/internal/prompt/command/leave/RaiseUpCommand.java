@@ -1,18 +1,18 @@
 package io.github.junitpry.internal.prompt.command.leave;
 
-import io.github.junitpry.internal.debug.stop.Control;
 import io.github.junitpry.internal.debug.stop.Evaluation;
+import io.github.junitpry.internal.debug.stop.ResumeControl;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Throws into the stopped code. */
-public record RaiseUpCommand(Control control, Evaluation evaluation) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LEAVE,
+public record RaiseUpCommand(ResumeControl control, Evaluation evaluation) implements Command {
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LEAVE,
                     "raise-up [EXPR]",
                     "Throw an exception from the stopped line: EXPR, one with EXPR as its message, or _ex_.")
-            .takes(Manual.Operand.JAVA)
+            .takes(CommandSpec.Operand.JAVA)
             .example("raise-up new IOException(\"disk full\")")
             .onlyInThePresent();
 

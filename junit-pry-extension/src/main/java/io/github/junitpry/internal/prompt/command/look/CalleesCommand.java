@@ -8,16 +8,16 @@ import io.github.junitpry.internal.debug.look.CodeSearch;
 import io.github.junitpry.internal.debug.look.CodeTarget;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Lists the calls in a method's bytecode. */
 public record CalleesCommand(CodeLookup code, CodeSearch search, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LOOK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LOOK,
                     "callees Class#method",
                     "List what a method and its lambdas call or refer to, with the line of each call.")
-            .takes(Manual.Operand.CODE)
+            .takes(CommandSpec.Operand.CODE)
             .example("callees Cart#total")
             .yielding();
 

@@ -8,16 +8,16 @@ import io.github.junitpry.internal.debug.look.CodeSearch;
 import io.github.junitpry.internal.debug.look.CodeTarget;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Searches the project's bytecode for calls of a method. */
 public record CallersCommand(CodeLookup code, CodeSearch search, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LOOK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LOOK,
                     "callers Class#method",
                     "List the lines of the project that call a method or refer to it.")
-            .takes(Manual.Operand.CODE)
+            .takes(CommandSpec.Operand.CODE)
             .example("callers Cart#add");
 
     @Override

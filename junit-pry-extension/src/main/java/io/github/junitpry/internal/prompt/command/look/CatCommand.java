@@ -1,13 +1,13 @@
 package io.github.junitpry.internal.prompt.command.look;
 
 import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.look.Exceptions;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.project.source.Sources;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.command.WorkingFolder;
 import io.github.junitpry.internal.prompt.console.Screen;
@@ -19,8 +19,9 @@ import java.nio.file.Path;
 /** Shows a file, or where the last exception came from. */
 public record CatCommand(Exceptions exceptions, WorkingFolder folder, Listing listing, PositionView view, Screen screen)
         implements Command {
-    public static final Manual MANUAL = new Manual(Manual.Group.LOOK, "cat FILE", "Show a file, with line numbers.")
-            .takes(Manual.Operand.FILE)
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LOOK, "cat FILE", "Show a file, with line numbers.")
+            .takes(CommandSpec.Operand.FILE)
             .flag("-s --start LINE", "Start at this line.")
             .flag("-e --end LINE", "End at this line.")
             .flag("--ex [N]", "Show where _ex_ was thrown in the project, or frame N of its trace.")
@@ -46,7 +47,7 @@ public record CatCommand(Exceptions exceptions, WorkingFolder folder, Listing li
             file.content().caution(file.name()).ifPresent(screen::note);
             view.showedFile(file.path());
         } catch (IOException e) {
-            throw Mistake.about("read", path, e);
+            throw UserException.about("read", path, e);
         }
     }
 }

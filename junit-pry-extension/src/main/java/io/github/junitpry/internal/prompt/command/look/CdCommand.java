@@ -6,18 +6,18 @@ import io.github.junitpry.internal.java.context.Outcome;
 import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.extend.ErrorLog;
 
 /** Moves the prompt into an object. */
 public record CdCommand(Position position, Evaluation evaluation, ErrorLog errors, PositionView view)
         implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LOOK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LOOK,
                     "cd EXPR",
                     "Make an object or class the scope of the prompt. cd .. leaves one, cd / all, and cd - goes back.")
-            .takes(Manual.Operand.JAVA)
+            .takes(CommandSpec.Operand.JAVA)
             .example("cd cart");
 
     @Override

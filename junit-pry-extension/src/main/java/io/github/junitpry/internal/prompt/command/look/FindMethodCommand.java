@@ -5,14 +5,14 @@ import io.github.junitpry.internal.debug.look.CodeLookup;
 import io.github.junitpry.internal.debug.look.CodeSearch;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.util.function.Predicate;
 
 /** Searches for methods by name. */
 public record FindMethodCommand(CodeLookup code, CodeSearch search, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LOOK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LOOK,
                     "find-method PATTERN [CLASS]",
                     "List the methods whose names match: the project's, or those of one class.")
             .example("find-method total");

@@ -10,7 +10,7 @@ import io.github.junitpry.internal.java.proxy.Target;
 import io.github.junitpry.internal.java.scope.Scope;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.ValuePrinter;
 import java.util.List;
@@ -19,12 +19,12 @@ import java.util.regex.Pattern;
 
 /** Lists what a scope or an object holds. */
 public record LsCommand(Position position, Evaluation evaluation, Values values, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LOOK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LOOK,
                     "ls [EXPR]",
                     "List the locals, fields and methods in scope, or those of an object or class.")
             .alias(",loc")
-            .takes(Manual.Operand.JAVA)
+            .takes(CommandSpec.Operand.JAVA)
             .flag("-l", "Only the locals, each with its value. ,loc does the same.")
             .flag("-m", "Only the methods.")
             .flag("-G --grep PATTERN", "Only the names that match.")

@@ -5,13 +5,14 @@ import io.github.junitpry.internal.debug.value.TypeNames;
 import io.github.junitpry.internal.java.scope.Scope;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.util.List;
 
 /** Lists the steps of {@code cd}. */
 public record NestingCommand(Position position, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(Manual.Group.LOOK, "nesting", "List what cd has entered.");
+    public static final CommandSpec MANUAL =
+            new CommandSpec(CommandSpec.Group.LOOK, "nesting", "List what cd has entered.");
 
     @Override
     public void run(Arguments arguments) {

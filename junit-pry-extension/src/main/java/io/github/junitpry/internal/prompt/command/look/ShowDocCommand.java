@@ -9,18 +9,18 @@ import io.github.junitpry.internal.java.javac.SourceDeclaration;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Shows the Javadoc of a method or class. */
 public record ShowDocCommand(CodeLookup code, PositionView view, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LOOK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LOOK,
                     "show-doc [TARGET]",
                     "Show the Javadoc of a class or method. An override with none shows what it inherits.")
             .alias("?")
-            .takes(Manual.Operand.CODE)
+            .takes(CommandSpec.Operand.CODE)
             .example("show-doc Cart#total");
 
     @Override

@@ -8,19 +8,19 @@ import io.github.junitpry.internal.java.javac.SourceDeclaration;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.Listing;
 
 /** Shows the source of a method or class. */
 public record ShowSourceCommand(CodeLookup code, Listing listing, PositionView view, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LOOK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LOOK,
                     "show-source [TARGET]",
                     "Show the source of a class, Class#method or expr.method. Sources jars and the JDK's src.zip are read too.")
             .alias("$", "show-method")
-            .takes(Manual.Operand.CODE)
+            .takes(CommandSpec.Operand.CODE)
             .example("show-source cart.total");
 
     @Override

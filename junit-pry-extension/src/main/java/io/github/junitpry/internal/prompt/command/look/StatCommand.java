@@ -13,7 +13,7 @@ import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.project.source.Sources;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
@@ -22,9 +22,11 @@ import java.util.stream.Stream;
 
 /** Shows the facts about a method or class. */
 public record StatCommand(Sources sources, CodeLookup code, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LOOK, "stat [TARGET]", "Show a method's or class's signature, annotations and origin.")
-            .takes(Manual.Operand.CODE)
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LOOK,
+                    "stat [TARGET]",
+                    "Show a method's or class's signature, annotations and origin.")
+            .takes(CommandSpec.Operand.CODE)
             .example("stat Cart#total");
 
     @Override

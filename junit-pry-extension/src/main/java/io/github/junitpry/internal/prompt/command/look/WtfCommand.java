@@ -3,14 +3,14 @@ package io.github.junitpry.internal.prompt.command.look;
 import io.github.junitpry.internal.debug.look.Exceptions;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.ExceptionText;
 
 /** Shows the last exception. */
 public record WtfCommand(Exceptions exceptions, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.LOOK, "wtf?", "Show _ex_, its causes, and the first frames of each.")
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.LOOK, "wtf?", "Show _ex_, its causes, and the first frames of each.")
             .alias("wtf")
             .flag("-v", "Show every frame.");
 

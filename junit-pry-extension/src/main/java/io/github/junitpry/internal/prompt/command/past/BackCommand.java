@@ -1,15 +1,15 @@
 package io.github.junitpry.internal.prompt.command.past;
 
-import io.github.junitpry.internal.base.text.Mistake;
-import io.github.junitpry.internal.debug.past.Travel;
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.debug.past.TimeTravel;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Goes back through the recording. */
-public record BackCommand(Travel travel) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.PAST,
+public record BackCommand(TimeTravel travel) implements Command {
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.PAST,
                     "back [N]",
                     "Go to the selected frame's previous line, or the line that called it, N times.")
             .repeatedByEnter()
@@ -20,7 +20,8 @@ public record BackCommand(Travel travel) implements Command {
     @Override
     public void run(Arguments arguments) {
         if (arguments.operand().startsWith("@")) {
-            throw new Mistake("back takes a number of lines. For a moment, type goto " + arguments.operand() + ".");
+            throw new UserException(
+                    "back takes a number of lines. For a moment, type goto " + arguments.operand() + ".");
         }
         int times = arguments.count(1);
         if (arguments.has("-c")) {

@@ -1,15 +1,15 @@
 package io.github.junitpry.internal.prompt.command.past;
 
-import io.github.junitpry.internal.debug.past.Travel;
-import io.github.junitpry.internal.debug.why.Questions;
+import io.github.junitpry.internal.debug.past.TimeTravel;
+import io.github.junitpry.internal.debug.why.RecordingQueries;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Goes to a moment by its number. */
-public record GotoCommand(Travel travel, Questions questions) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.PAST, "goto [N]", "Go to moment N, or to the last row of the last why.")
+public record GotoCommand(TimeTravel travel, RecordingQueries questions) implements Command {
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.PAST, "goto [N]", "Go to moment N, or to the last row of the last why.")
             .example("goto 41");
 
     @Override

@@ -1,24 +1,24 @@
 package io.github.junitpry.internal.prompt.command.past;
 
-import io.github.junitpry.internal.debug.why.Questions;
+import io.github.junitpry.internal.debug.why.RecordingQueries;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.WorkingFolder;
 import io.github.junitpry.internal.prompt.console.Screen;
-import io.github.junitpry.internal.prompt.draw.AccountText;
+import io.github.junitpry.internal.prompt.draw.AnswerText;
 import io.github.junitpry.internal.prompt.page.PageFolder;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 
 /** Tells the recorded calls or lines. */
-public record StoryCommand(Questions questions, Supplier<String> page, WorkingFolder folder, Screen screen)
+public record StoryCommand(RecordingQueries questions, Supplier<String> page, WorkingFolder folder, Screen screen)
         implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.PAST,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.PAST,
                     "story [Class#method]",
                     "Show the test's calls as a tree, or each call of one method, with arguments and results.")
-            .takes(Manual.Operand.CODE)
+            .takes(CommandSpec.Operand.CODE)
             .flag("-l", "Show the selected frame's lines, with what each changed.")
             .flag("-a", "Fold no repeats, up to 1,000 rows.")
             .flag("--html FILE", "Write a page to step through, up to this stop. It holds the test's data.")
@@ -42,6 +42,6 @@ public record StoryCommand(Questions questions, Supplier<String> page, WorkingFo
         }
         boolean all = arguments.has("-a");
         screen.page(
-                AccountText.of(arguments.has("-l") ? questions.lines(all) : questions.story(arguments.operand(), all)));
+                AnswerText.of(arguments.has("-l") ? questions.lines(all) : questions.story(arguments.operand(), all)));
     }
 }

@@ -3,14 +3,14 @@ package io.github.junitpry.internal.prompt.command.remote;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.extend.ErrorLog;
 
 /** Counts errors by class. */
 public record ErrorClassesCommand(ErrorLog errors, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-            Manual.Group.REMOTE, "error-classes", "Count the errors by class, and list the ignored classes.");
+    public static final CommandSpec MANUAL = new CommandSpec(
+            CommandSpec.Group.REMOTE, "error-classes", "Count the errors by class, and list the ignored classes.");
 
     @Override
     public void run(Arguments arguments) {

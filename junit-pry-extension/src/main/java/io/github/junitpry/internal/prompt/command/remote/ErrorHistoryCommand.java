@@ -5,15 +5,15 @@ import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.debug.value.StackTraces;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.extend.ErrorLog;
 import java.time.temporal.ChronoUnit;
 
 /** Lists the errors that are kept. */
 public record ErrorHistoryCommand(ErrorLog errors, Screen screen) implements Command {
-    public static final Manual MANUAL =
-            new Manual(Manual.Group.REMOTE, "error-history", "List the errors that Pry.errors() keeps, oldest first.");
+    public static final CommandSpec MANUAL = new CommandSpec(
+            CommandSpec.Group.REMOTE, "error-history", "List the errors that Pry.errors() keeps, oldest first.");
 
     @Override
     public void run(Arguments arguments) {

@@ -2,20 +2,20 @@ package io.github.junitpry.internal.prompt.command.remote;
 
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.ExpressionText;
 import io.github.junitpry.internal.prompt.command.Interpolation;
-import io.github.junitpry.internal.prompt.command.Manual;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.extend.ServedClients;
 
 /** Talks to other clients. */
 public record MessageCommand(ServedClients clients, ExpressionText expressions, Screen screen) implements Command {
-    public static final Manual TO_THIS_OBJECT = manual("^", "Message the other clients on this object.");
-    public static final Manual TO_EVERYONE = manual("^^", "Message every client of this process.");
+    public static final CommandSpec TO_THIS_OBJECT = manual("^", "Message the other clients on this object.");
+    public static final CommandSpec TO_EVERYONE = manual("^^", "Message every client of this process.");
 
-    private static Manual manual(String name, String summary) {
-        return new Manual(Manual.Group.REMOTE, name + " TEXT", summary)
-                .takes(Manual.Operand.RAW)
+    private static CommandSpec manual(String name, String summary) {
+        return new CommandSpec(CommandSpec.Group.REMOTE, name + " TEXT", summary)
+                .takes(CommandSpec.Operand.RAW)
                 .example(name + " clearing the cache now");
     }
 

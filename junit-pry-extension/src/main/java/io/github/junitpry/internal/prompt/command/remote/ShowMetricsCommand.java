@@ -3,14 +3,14 @@ package io.github.junitpry.internal.prompt.command.remote;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.extend.MetricTable;
 
 /** Lists the metrics. */
 public record ShowMetricsCommand(MetricTable metrics, Screen screen) implements Command {
-    public static final Manual MANUAL =
-            new Manual(Manual.Group.REMOTE, "show-metrics", "List the numbers of Pry.metrics().");
+    public static final CommandSpec MANUAL =
+            new CommandSpec(CommandSpec.Group.REMOTE, "show-metrics", "List the numbers of Pry.metrics().");
 
     @Override
     public void run(Arguments arguments) {

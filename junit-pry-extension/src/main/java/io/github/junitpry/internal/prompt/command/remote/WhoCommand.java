@@ -5,15 +5,16 @@ import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.debug.value.TypeNames;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.extend.ServedClients;
 import java.time.temporal.ChronoUnit;
 
 /** Lists a server's clients. */
 public record WhoCommand(ServedClients clients, Screen screen) implements Command {
-    public static final Manual MANUAL =
-            new Manual(Manual.Group.REMOTE, "who", "List the clients of this process's served objects.").yielding();
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.REMOTE, "who", "List the clients of this process's served objects.")
+            .yielding();
 
     @Override
     public void run(Arguments arguments) {

@@ -2,16 +2,16 @@ package io.github.junitpry.internal.prompt.command.run;
 
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import java.util.function.Consumer;
 
 /** Steps into an input. */
 public record DebugCommand(Consumer<String> debugger) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.RUN,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.RUN,
                     "debug EXPR",
                     "Step into an input, with breakpoints on. Its value and this stop are shown when it returns.")
-            .takes(Manual.Operand.JAVA)
+            .takes(CommandSpec.Operand.JAVA)
             .example("debug cart.total()")
             .onlyInThePresent()
             .yielding();

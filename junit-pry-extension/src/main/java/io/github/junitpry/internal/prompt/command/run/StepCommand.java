@@ -1,14 +1,14 @@
 package io.github.junitpry.internal.prompt.command.run;
 
-import io.github.junitpry.internal.debug.stop.Mover;
+import io.github.junitpry.internal.debug.stop.ForwardMoves;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Steps into a line. */
-public record StepCommand(Mover mover) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.RUN, "step [N]", "Run to the next line of the project, into calls too, N times.")
+public record StepCommand(ForwardMoves mover) implements Command {
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.RUN, "step [N]", "Run to the next line of the project, into calls too, N times.")
             .alias("s")
             .repeatedByEnter()
             .flag("-l", "Also enter the libraries that this line calls, but not the JDK.")

@@ -1,15 +1,15 @@
 package io.github.junitpry.internal.prompt.command.run;
 
-import io.github.junitpry.internal.debug.stop.Mover;
+import io.github.junitpry.internal.debug.stop.ForwardMoves;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Runs to a line of the selected frame. */
-public record UntilCommand(Mover mover, Position position) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.RUN, "until LINE", "Run until the selected frame reaches a line, or returns.")
+public record UntilCommand(ForwardMoves mover, Position position) implements Command {
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.RUN, "until LINE", "Run until the selected frame reaches a line, or returns.")
             .repeatedByEnter()
             .example("until 42");
 

@@ -3,13 +3,13 @@ package io.github.junitpry.internal.prompt.command.stack;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 
 /** Selects a callee. */
 public record DownCommand(Position position, PositionView view) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.STACK, "down [N]", "Go back towards the innermost frame.")
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.STACK, "down [N]", "Go back towards the innermost frame.")
             .flag("-a", "Count the frames of libraries too.");
 
     @Override

@@ -4,7 +4,7 @@ import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.FrameText;
@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 
 /** Selects a frame by number or name. */
 public record FrameCommand(Position position, Listing listing, PositionView view, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.STACK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.STACK,
                     "frame [N|PATTERN]",
                     "Select frame N of show-stack, or the next one outward that matches. Alone, name the selected one.")
             .example("frame CartTest");

@@ -6,7 +6,7 @@ import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.FrameText;
 import io.github.junitpry.internal.prompt.draw.ValuePrinter;
@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 
 /** Lists the stopped thread's frames. */
 public record ShowStackCommand(Position position, Values values, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.STACK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.STACK,
                     "show-stack",
                     "List the project's frames, innermost first, numbered as frame takes them.")
             .alias("bt")

@@ -1,22 +1,22 @@
 package io.github.junitpry.internal.prompt.command.stack;
 
 import io.github.junitpry.internal.debug.look.Threads;
-import io.github.junitpry.internal.debug.past.Travel;
+import io.github.junitpry.internal.debug.past.TimeTravel;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Selects another thread's frames. */
-public record ThreadCommand(Threads threads, Travel travel, Position position, PositionView view, Screen screen)
+public record ThreadCommand(Threads threads, TimeTravel travel, Position position, PositionView view, Screen screen)
         implements Command {
-    public static final Manual MANUAL = new Manual(
-                    Manual.Group.STACK,
+    public static final CommandSpec MANUAL = new CommandSpec(
+                    CommandSpec.Group.STACK,
                     "thread NAME",
                     "Read the frames of another thread, by its name or a part of it. cd / returns.")
-            .takes(Manual.Operand.WORDS)
+            .takes(CommandSpec.Operand.WORDS)
             .example("thread pool-1")
             .onlyInThePresent()
             .yielding();

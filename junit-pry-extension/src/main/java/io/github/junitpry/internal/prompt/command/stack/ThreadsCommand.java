@@ -5,14 +5,16 @@ import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.debug.look.Threads;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
-import io.github.junitpry.internal.prompt.command.Manual;
+import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.util.Locale;
 
 /** Lists the JVM's platform threads. */
 public record ThreadsCommand(Threads threads, Screen screen) implements Command {
-    public static final Manual MANUAL = new Manual(
-            Manual.Group.STACK, "threads", "List the threads, with their states and where in the project each one is.");
+    public static final CommandSpec MANUAL = new CommandSpec(
+            CommandSpec.Group.STACK,
+            "threads",
+            "List the threads, with their states and where in the project each one is.");
 
     @Override
     public void run(Arguments arguments) {

@@ -1,0 +1,26 @@
+package io.github.junitpry.agent.probe;
+
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+
+/** What the agent has to tell the user. Each message is passed on once, and kept until someone listens. */
+public final class AgentWarnings {
+    private final Set<String> seen = ConcurrentHashMap.newKeySet();
+    private final Queue<String> waiting = new ConcurrentLinkedQueue<>();
+
+    public void once(String message) {
+        if (seen.add(message)) {
+            waiting.add(message);
+        }
+    }
+
+    /** Messages arise inside class loading, where printing could deadlock, so they are collected later. */
+    public void drainTo(Consumer<String> listener) {
+        for (String message = waiting.poll(); message != null; message = waiting.poll()) {
+            listener.accept(message);
+        }
+    }
+}
