@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,14 +19,15 @@ class OtherSuitesIT {
     @Test
     void commonsLangGivesTheSameResultsPlainWatchedRecordedAndStepped(@TempDir Path scratch) throws Exception {
         Project project = CommonsLang.unpack(scratch);
+        plantAFailure(project);
         Map<String, String> plain = CommonsLang.results(project);
         assertThat(plain.values()).filteredOn("passed"::equals).hasSizeGreaterThan(5000);
 
         project.script().set("on-failure", true);
         assertThat(differences(plain, CommonsLang.results(project))).isEmpty();
+        assertThat(project.read("transcript")).contains("PlantedTest#fails failed", project.placeOf("planted"));
         assertThat(stops(project))
-                .isLessThanOrEqualTo(
-                        plain.values().stream().filter("failed"::equals).count());
+                .isBetween(1L, plain.values().stream().filter("failed"::equals).count());
 
         project.set("on-failure", false).set("record", true);
         assertThat(differences(plain, CommonsLang.results(project))).isEmpty();
@@ -41,6 +43,30 @@ class OtherSuitesIT {
         assertThat(project.read("output").lines())
                 .noneMatch(line -> line.matches(".*(fault of ours|cannot stop in|cannot take probes).*"));
         System.out.printf("commons-lang3: %d tests, %d stops%n", plain.size(), stops(project));
+    }
+
+    /** The suite may pass whole, and a run that watches nothing would then look like one that does. */
+    private static void plantAFailure(Project project) throws IOException {
+        project.write("PlantedTest.java", """
+                class PlantedTest {
+                    @Test void fails() {
+                        assertEquals(1, 2); //@planted
+                    }
+                }
+                """);
+        int status = ToolProvider.getSystemJavaCompiler()
+                .run(
+                        null,
+                        null,
+                        null,
+                        "-g",
+                        "-proc:none",
+                        "-cp",
+                        project.classPath(),
+                        "-d",
+                        project.path("target/test-classes").toString(),
+                        project.path("PlantedTest.java").toString());
+        assertThat(status).isZero();
     }
 
     private static long stops(Project project) throws IOException {

@@ -49,7 +49,7 @@ final class Mutations {
             "QUEUE.poll();",
             "QUEUE.remove(§);",
             "List.of(§, §, §).forEach(SET::add);",
-            "SET.retainAll(SET);",
+            "SET.retainAll(List.of(§, §, §));",
             "text.append(§).append('é');",
             "text.insert(text.length() / 2, \"€\");",
             "text.setLength(text.length() / 2);",
