@@ -68,6 +68,37 @@ public final class StackReader {
         });
     }
 
+    /** The values of a probe's variables in the frame that called {@code entry}, for a probe that hands over none. */
+    public @Nullable Object[] localsBelow(Class<?> entry, Probe probe) {
+        RawSlots raw = stack.slotsOf(walk(true, entry, 1).get(0));
+        int slot = raw.slots().size() - 2;
+        while (slot >= 0 && !isEpochOf(probe.method(), raw, slot)) {
+            slot--;
+        }
+        return valuesOf(
+                probe,
+                slot < 0 ? RawSlots.NONE : raw,
+                Math.max(0, slot - probe.method().info().epochSlot()));
+    }
+
+    private boolean isEpochOf(ProbedMethod method, RawSlots raw, int slot) {
+        Probe line = probeAfterEpoch(raw, slot);
+        return line != null && line.method() == method;
+    }
+
+    /** Null unless this slot holds an epoch, and the next a probe's id. */
+    private @Nullable Probe probeAfterEpoch(RawSlots raw, int slot) {
+        Integer epoch = raw.intAt(slot);
+        Integer id = raw.intAt(slot + 1);
+        return epoch == null || id == null || epoch < Bridge.FIRST_EPOCH ? null : table.find(id);
+    }
+
+    private static @Nullable Object[] valuesOf(Probe probe, RawSlots raw, int shift) {
+        return probe.variables().stream()
+                .map(variable -> raw.valueAt(variable.slot() + shift, variable.descriptor()))
+                .toArray();
+    }
+
     public int depthBelow(Class<?> entry) {
         return walk(false, entry, Integer.MAX_VALUE).size();
     }
@@ -126,8 +157,7 @@ public final class StackReader {
     private @Nullable Frame readProbed(StackFrame frame, RawSlots raw) {
         for (int slot = raw.slots().size() - 2; slot >= 0; slot--) {
             Integer epoch = raw.intAt(slot);
-            Integer id = raw.intAt(slot + 1);
-            Probe probe = epoch == null || id == null || epoch < Bridge.FIRST_EPOCH ? null : table.find(id);
+            Probe probe = probeAfterEpoch(raw, slot);
             if (epoch == null || probe == null) {
                 continue;
             }
@@ -136,10 +166,7 @@ public final class StackReader {
             if (shift >= 0
                     && method.className().equals(frame.getClassName())
                     && method.name().equals(frame.getMethodName())) {
-                Object[] values = probe.variables().stream()
-                        .map(variable -> raw.valueAt(variable.slot() + shift, variable.descriptor()))
-                        .toArray();
-                Slots slots = new Slots(probe.variables(), values, method.namesLocals());
+                Slots slots = new Slots(probe.variables(), valuesOf(probe, raw, shift), method.namesLocals());
                 Location location = Location.of(frame.getDeclaringClass(), probe);
                 Probe steppable = probe.method().purpose().stopsAtLines() ? probe : null;
                 return new Frame(() -> location, probe.method().isProject(), steppable, epoch, at -> slots);

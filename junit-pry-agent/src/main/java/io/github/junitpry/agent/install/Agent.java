@@ -15,6 +15,7 @@ import io.github.junitpry.agent.record.Recorder;
 import io.github.junitpry.agent.runtime.Debugger;
 import io.github.junitpry.agent.runtime.InstalledBridge;
 import io.github.junitpry.agent.weave.JdkBarriers;
+import io.github.junitpry.agent.weave.ProjectMethods;
 import io.github.junitpry.agent.weave.RecorderCalls;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -74,7 +75,8 @@ public record Agent(
         ProjectCode project = new ProjectCode(Path.of(""));
         AgentWarnings notices = new AgentWarnings();
         Recorder recorder = new Recorder(access, table, InstalledBridge.forRecorder(access));
-        RecorderCalls recorderCalls = new RecorderCalls(recorder.bridgeName(), recorder.sites());
+        RecorderCalls recorderCalls =
+                new RecorderCalls(recorder.bridgeName(), recorder.sites(), new ProjectMethods(project::containsFile));
         JdkBarriers barriers = new JdkBarriers(instrumentation, recorderCalls);
         ProbeTransformer transformer = new ProbeTransformer(
                 instrumentation, access, project, table, bridge.internalName(), recorderCalls, notices);

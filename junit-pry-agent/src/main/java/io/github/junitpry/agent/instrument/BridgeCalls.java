@@ -100,7 +100,7 @@ final class BridgeCalls {
     }
 
     /** Reports the value on top of the stack, and leaves it there. */
-    void leaving(InsnList code, Probe probe, Type payload) {
+    void leaving(InsnList code, Probe probe, List<Variable> variables, Type payload) {
         if (payload.getSort() == Type.VOID) {
             code.add(new InsnNode(Opcodes.ACONST_NULL));
         } else {
@@ -108,7 +108,7 @@ final class BridgeCalls {
             box(code, payload);
         }
         code.add(RecorderCalls.constant(probe.id()));
-        pack(code, probe.variables());
+        pack(code, variables);
         loadLastProbe(code);
         // value, boxed value, bridge, last line probe
         code.add(new MethodInsnNode(Opcodes.INVOKESTATIC, bridge, "leaving", "(" + OBJECT + self + "I)V"));

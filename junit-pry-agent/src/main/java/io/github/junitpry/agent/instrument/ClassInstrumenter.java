@@ -6,9 +6,11 @@ import io.github.junitpry.agent.plan.KotlinCode;
 import io.github.junitpry.agent.plan.ProbeDetail;
 import io.github.junitpry.agent.plan.ProbePlan;
 import io.github.junitpry.agent.plan.ProbePlanner;
+import io.github.junitpry.agent.probe.Inlining;
 import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.agent.probe.ProbedMethod.Unrecorded;
 import io.github.junitpry.agent.weave.MethodWeaver;
 import io.github.junitpry.agent.weave.MethodWeaver.Depth;
 import io.github.junitpry.agent.weave.RecorderCalls;
@@ -16,6 +18,7 @@ import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -51,11 +54,7 @@ public final class ClassInstrumenter {
         }
     }
 
-    private record Attempt(
-            MethodNode code,
-            ProbedMethod probed,
-            int size,
-            @Nullable Depth depth) {}
+    private record Attempt(MethodNode code, ProbedMethod probed, int size, ProbeDetail detail) {}
 
     /** HotSpot leaves larger methods to the interpreter. */
     private static final int JIT_LIMIT = 8000;
@@ -71,7 +70,7 @@ public final class ClassInstrumenter {
         this.table = table;
     }
 
-    /** With a loom, a class whose purpose is recorded is also woven. */
+    /** With {@code recorderCalls}, a class whose purpose is recorded is also woven. */
     public Result instrument(
             byte[] classFile,
             @Nullable ClassLoader loader,
@@ -107,7 +106,7 @@ public final class ClassInstrumenter {
         return method.instructions.size() > 0 && !generated && (type.access & Opcodes.ACC_SYNTHETIC) == 0;
     }
 
-    /** The class that is being instrumented. {@code loom} is null unless it is to be recorded. */
+    /** The class that is being instrumented. {@code recorderCalls} is null unless it is to be recorded. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Subject(
             ClassNode type,
@@ -120,46 +119,91 @@ public final class ClassInstrumenter {
         String className = subject.type().name.replace('/', '.');
         String loss = "it is too large for probes, so it runs without stops";
         try {
-            for (ProbeDetail detail : ProbeDetail.values()) {
-                Attempt attempt = fitting(subject, method, detail);
-                if (attempt != null) {
-                    if (!detail.watchesThrows()) {
-                        String missing =
-                                detail.hasLocals() ? "its exceptions are not seen" : "its locals are not shown";
-                        result.degraded.add(new Degraded(className, method.name, "it is very large, so " + missing));
-                    } else if (subject.recorderCalls() != null && attempt.depth() != Depth.ALL) {
-                        result.degraded.add(new Degraded(
-                                className,
-                                method.name,
-                                "it is very large, so its " + (attempt.depth() == null ? "lines and writes" : "lines")
-                                        + " are not recorded"));
-                    }
-                    result.methods.add(attempt.probed());
-                    return attempt.code();
+            Attempt attempt = fitting(subject, method);
+            if (attempt != null) {
+                List<String> losses = lossesOf(attempt);
+                if (!losses.isEmpty()) {
+                    result.degraded.add(new Degraded(
+                            className, method.name, "it is very large, so " + String.join(", and ", losses)));
                 }
+                result.methods.add(attempt.probed());
+                return attempt.code();
             }
         } catch (RuntimeException e) {
             loss = "its bytecode is unusual (" + e + "), so it runs without stops";
         }
         result.degraded.add(new Degraded(className, method.name, loss));
-        return method;
+        return withoutProbes(subject, method, result);
     }
 
-    /** Null if the method cannot take so much. Its recording gives way before its probes do. */
-    private @Nullable Attempt fitting(Subject subject, MethodNode method, ProbeDetail detail) {
-        Depth most = subject.recorderCalls() == null ? null : detail.watchesThrows() ? Depth.ALL : Depth.WRITES;
-        Attempt attempt = attempt(subject, method, detail, most);
-        if (detail == ProbeDetail.FULL) {
-            if (attempt.size() > JIT_LIMIT && sizeOf(subject.type(), method) <= JIT_LIMIT) {
-                Attempt smaller = attempt(subject, method, ProbeDetail.SHARED, most);
-                attempt = smaller.size() <= JIT_LIMIT ? smaller : attempt;
-            }
-        } else {
-            while (attempt.size() > CODE_LIMIT && attempt.depth() != null) {
-                attempt = attempt(subject, method, detail, attempt.depth() == Depth.ALL ? Depth.WRITES : null);
+    private static List<String> lossesOf(Attempt attempt) {
+        List<String> losses = new ArrayList<>();
+        if (!attempt.detail().watchesThrows()) {
+            losses.add("its exceptions are not seen");
+        }
+        Unrecorded unrecorded = attempt.probed().unrecorded();
+        if (unrecorded != Unrecorded.NOTHING) {
+            losses.add("its " + (unrecorded == Unrecorded.LINES ? "lines" : "lines and writes") + " are not recorded");
+        }
+        return losses;
+    }
+
+    /** Null if the method cannot take any probes. It gives up assignments to its locals before its recording. */
+    private @Nullable Attempt fitting(Subject subject, MethodNode method) {
+        Depth most = subject.recorderCalls() == null ? null : Depth.ALL;
+        Attempt attempt = attempt(subject, method, ProbeDetail.FULL, most);
+        if (attempt.size() > JIT_LIMIT && sizeOf(subject.type(), method) <= JIT_LIMIT) {
+            Attempt smaller = attempt(subject, method, ProbeDetail.SHARED, most);
+            attempt = smaller.size() <= JIT_LIMIT ? smaller : attempt;
+        }
+        if (attempt.size() <= CODE_LIMIT) {
+            return attempt;
+        }
+        attempt = fitting(subject, method, most);
+        if (attempt == null && most != null) {
+            attempt = fitting(subject, method, Depth.WRITES);
+            attempt = attempt != null ? attempt : fitting(subject, method, null);
+        }
+        attempt = attempt != null ? attempt : attempt(subject, method, ProbeDetail.WITHOUT_THROWS, null);
+        return attempt.size() <= CODE_LIMIT ? attempt : null;
+    }
+
+    private @Nullable Attempt fitting(Subject subject, MethodNode method, @Nullable Depth depth) {
+        for (ProbeDetail detail : List.of(ProbeDetail.SHARED, ProbeDetail.READ_ONLY_LOCALS)) {
+            Attempt attempt = attempt(subject, method, detail, depth);
+            if (attempt.size() <= CODE_LIMIT) {
+                return attempt;
             }
         }
-        return attempt.size() <= CODE_LIMIT ? attempt : null;
+        return null;
+    }
+
+    /** It still logs that it runs. Its one probe is never passed, and only names the method in the log. */
+    private MethodNode withoutProbes(Subject subject, MethodNode method, Result result) {
+        RecorderCalls recorderCalls = subject.recorderCalls();
+        if (recorderCalls == null) {
+            return method;
+        }
+        MethodNode marked = copyOf(method);
+        ProbedMethod probed = describe(subject, marked);
+        probed.setUnrecorded(Unrecorded.LINES_AND_WRITES);
+        recorderCalls.markUnrecorded(
+                marked,
+                probed.addProbe(-1, Set.of(), List.of(), -1, Inlining.NONE).id());
+        if (sizeOf(subject.type(), marked) > CODE_LIMIT) {
+            return method;
+        }
+        result.methods.add(probed);
+        return marked;
+    }
+
+    private ProbedMethod describe(Subject subject, MethodNode method) {
+        ClassNode type = subject.type();
+        boolean namesLocals =
+                type.methods.stream().anyMatch(m -> m.localVariables != null && !m.localVariables.isEmpty());
+        ProbedMethod.Info info = new ProbedMethod.Info(
+                type.name.replace('/', '.'), method.name, method.desc, type.sourceFile, namesLocals, method.maxLocals);
+        return new ProbedMethod(info, subject.purpose(), subject.loader(), table);
     }
 
     private Attempt attempt(Subject subject, MethodNode original, ProbeDetail detail, @Nullable Depth depth) {
@@ -167,20 +211,19 @@ public final class ClassInstrumenter {
         MethodNode copy = copyOf(original);
         MethodWeaver weaver = weaverOf(subject, copy, depth);
         ProbePlan plan = ProbePlanner.plan(type, copy, detail, subject.purpose(), hierarchyOf(subject.loader()));
-        boolean namesLocals = detail.hasLocals()
-                && type.methods.stream().anyMatch(m -> m.localVariables != null && !m.localVariables.isEmpty());
-        ProbedMethod.Info info = new ProbedMethod.Info(
-                type.name.replace('/', '.'), copy.name, copy.desc, type.sourceFile, namesLocals, copy.maxLocals);
-        ProbedMethod probed = new ProbedMethod(info, subject.purpose(), subject.loader(), table);
-        new ProbeEmitter(copy, probed, bridge, depth == Depth.ALL ? weaver : null).emit(plan, detail);
+        ProbedMethod probed = describe(subject, copy);
+        new ProbeEmitter(copy, probed, bridge, detail, depth == Depth.ALL ? weaver : null).emit(plan);
         if (weaver != null) {
             weaver.weave();
         }
         KotlinCode.keepLocalsOverSuspensions(type, copy);
         if (depth == Depth.ALL) {
             probed.setRecordedFrom(subject.classFile());
+        } else if (subject.recorderCalls() != null) {
+            probed.setUnrecorded(depth == null ? Unrecorded.LINES_AND_WRITES : Unrecorded.LINES);
+            subject.recorderCalls().markUnrecorded(copy, probed.probes().get(0).id());
         }
-        return new Attempt(copy, probed, sizeOf(type, copy), depth);
+        return new Attempt(copy, probed, sizeOf(type, copy), detail);
     }
 
     /** An accessor that javac has generated gets no probes, but what it writes still counts. */

@@ -11,6 +11,7 @@ import io.github.junitpry.agent.probe.Inlining;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.agent.probe.Variable;
 import io.github.junitpry.agent.weave.MethodWeaver;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -38,6 +39,7 @@ final class ProbeEmitter {
 
     private final MethodNode method;
     private final ProbedMethod probed;
+    private final ProbeDetail detail;
     private final BridgeCalls calls;
     private final int epochSlot;
     private final @Nullable MethodWeaver recording;
@@ -45,7 +47,13 @@ final class ProbeEmitter {
     private final Map<Surroundings, LabelNode> throwHandlers = new HashMap<>();
 
     /** {@code recording} is null unless the method's lines are recorded. */
-    ProbeEmitter(MethodNode method, ProbedMethod probed, String bridge, @Nullable MethodWeaver recording) {
+    ProbeEmitter(
+            MethodNode method,
+            ProbedMethod probed,
+            String bridge,
+            ProbeDetail detail,
+            @Nullable MethodWeaver recording) {
+        this.detail = detail;
         this.recording = recording;
         this.method = method;
         this.probed = probed;
@@ -53,7 +61,7 @@ final class ProbeEmitter {
         this.calls = new BridgeCalls(bridge, epochSlot);
     }
 
-    void emit(ProbePlan plan, ProbeDetail detail) {
+    void emit(ProbePlan plan) {
         for (AbstractInsnNode node : method.instructions.toArray()) {
             if (node instanceof FrameNode frame) {
                 method.instructions.set(frame, frameOf(VerifierState.of(frame)));
@@ -98,6 +106,10 @@ final class ProbeEmitter {
                 site.inlining());
     }
 
+    private List<Variable> handedOver(Probe probe) {
+        return detail.handsOverLocals() ? probe.variables() : List.of();
+    }
+
     private void logMoment(InsnList code, Probe probe) {
         if (recording != null && (probe.has(Role.STEP) || probe.has(Role.RESUMES))) {
             recording.moment(code, probe);
@@ -126,13 +138,13 @@ final class ProbeEmitter {
         calls.guard(code, probe);
         if (probe.has(Role.RETURN)) {
             code.add(new JumpInsnNode(Opcodes.IFEQ, resume));
-            calls.leaving(code, probe, Type.getReturnType(method.desc));
+            calls.leaving(code, probe, handedOver(probe), Type.getReturnType(method.desc));
         } else if (shares && state.stack().isEmpty() && !state.hasUninitializedLocal()) {
             // The verifier refuses a jump backwards while an object is unfinished.
             jumpToSharedBody(code, probe, site.surroundings(), resume);
         } else {
             code.add(new JumpInsnNode(Opcodes.IFEQ, resume));
-            calls.atLine(code, probe.variables());
+            calls.atLine(code, handedOver(probe));
         }
         code.add(resume);
         code.add(frameOf(state));
@@ -156,7 +168,7 @@ final class ProbeEmitter {
         code.add(new JumpInsnNode(Opcodes.IFEQ, resume));
         code.add(body.start());
         code.add(frameOf(surroundings.state()));
-        calls.atLine(code, probe.variables());
+        calls.atLine(code, handedOver(probe));
         calls.loadLastProbe(code);
         code.add(body.exits());
     }
@@ -184,7 +196,7 @@ final class ProbeEmitter {
         }
         calls.throwGuard(code);
         code.add(new JumpInsnNode(Opcodes.IFEQ, rethrow));
-        calls.leaving(code, probe, Type.getType(Throwable.class));
+        calls.leaving(code, probe, handedOver(probe), Type.getType(Throwable.class));
         code.add(rethrow);
         code.add(frameOf(surroundings.state()));
         code.add(new InsnNode(Opcodes.ATHROW));

@@ -1,6 +1,7 @@
 package io.github.junitpry.agent.instrument;
 
 import java.io.File;
+import java.net.MalformedURLException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Files;
@@ -53,12 +54,32 @@ public final class ProjectCode {
         if (isOurs(className)) {
             return false;
         }
-        Path location = locationOf(domain);
+        CodeSource source = domain == null ? null : domain.getCodeSource();
+        Path location = locationOf(source == null ? null : source.getLocation());
         if (location != null && !location.toString().endsWith(".jar")) {
             // A proxy shares the protection domain of the class that it stands for, but has no file.
             return new File(location.toFile(), className.replace('.', '/') + ".class").exists();
         }
-        boolean chosen = location != null;
+        return isChosen(className, location != null);
+    }
+
+    /** The same question, of a class that may not be loaded. {@code classFile} is where its loader finds it. */
+    public boolean containsFile(String className, URL classFile) {
+        String path = classFile.getPath();
+        int endOfJar = classFile.getProtocol().equals("jar") ? path.indexOf("!/") : -1;
+        try {
+            return !isOurs(className)
+                    && (classFile.getProtocol().equals("file")
+                            || isChosen(
+                                    className,
+                                    endOfJar > 0 && locationOf(new URL(path.substring(0, endOfJar))) != null));
+        } catch (MalformedURLException nested) {
+            return isChosen(className, false);
+        }
+    }
+
+    private boolean isChosen(String className, boolean isInProjectJar) {
+        boolean chosen = isInProjectJar;
         for (String prefix : packages) {
             chosen |= className.startsWith(prefix);
         }
@@ -89,9 +110,7 @@ public final class ProjectCode {
                 || (folder.endsWith("libs") && new File(folder.toFile(), "../classes/java").isDirectory());
     }
 
-    private @Nullable Path locationOf(@Nullable ProtectionDomain domain) {
-        CodeSource source = domain == null ? null : domain.getCodeSource();
-        URL url = source == null ? null : source.getLocation();
+    private @Nullable Path locationOf(@Nullable URL url) {
         if (url == null) {
             return null;
         }

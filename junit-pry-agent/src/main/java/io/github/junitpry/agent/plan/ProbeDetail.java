@@ -5,18 +5,19 @@ public enum ProbeDetail {
     FULL,
     /** Lines with the same variables share one probe body. */
     SHARED,
-    WITHOUT_THROWS,
-    WITHOUT_LOCALS;
+    /** Probes hand over no locals, so their size does not grow with the method's. A stop reads them from the stack. */
+    READ_ONLY_LOCALS,
+    WITHOUT_THROWS;
 
     public boolean sharesBodies() {
         return this != FULL;
     }
 
     public boolean watchesThrows() {
-        return this == FULL || this == SHARED;
+        return this != WITHOUT_THROWS;
     }
 
-    public boolean hasLocals() {
-        return this != WITHOUT_LOCALS;
+    public boolean handsOverLocals() {
+        return this == FULL || this == SHARED;
     }
 }

@@ -182,8 +182,8 @@ public final class ProbePlanner {
         if (kotlin != null) {
             variables = kotlin.asWritten(variables, places.lineOf(instruction));
         }
-        if (!detail.hasLocals()) {
-            variables.removeIf(variable -> !variable.isThis());
+        if (!detail.handsOverLocals()) {
+            variables.replaceAll(Variable::readOnly);
         }
         return variables;
     }

@@ -25,6 +25,13 @@ public final class ProbedMethod {
             boolean namesLocals,
             int epochSlot) {}
 
+    /** What a recording lacks of a method, because the recorder's calls do not fit into it. */
+    public enum Unrecorded {
+        NOTHING,
+        LINES,
+        LINES_AND_WRITES
+    }
+
     private final Info info;
     private final ProbePurpose purpose;
     private final WeakReference<@Nullable ClassLoader> loader;
@@ -32,6 +39,7 @@ public final class ProbedMethod {
     private final List<Probe> probes = new ArrayList<>();
     private volatile @Nullable WeakReference<Class<?>> type;
     private byte @Nullable [] recordedFrom;
+    private Unrecorded unrecorded = Unrecorded.NOTHING;
 
     public ProbedMethod(Info info, ProbePurpose purpose, @Nullable ClassLoader loader, ProbeTable table) {
         this.info = info;
@@ -54,6 +62,14 @@ public final class ProbedMethod {
     /** The class file whose instructions its log entries count; null if its lines are not recorded. */
     public byte @Nullable [] recordedFrom() {
         return recordedFrom;
+    }
+
+    public void setUnrecorded(Unrecorded unrecorded) {
+        this.unrecorded = unrecorded;
+    }
+
+    public Unrecorded unrecorded() {
+        return unrecorded;
     }
 
     public Info info() {

@@ -19,6 +19,10 @@ public record Variable(
         return !isThis() && !name.equals(CONTINUATION);
     }
 
+    public Variable readOnly() {
+        return new Variable(name, descriptor, signature, slot, false);
+    }
+
     public boolean isThis() {
         return name.equals("this");
     }

@@ -56,6 +56,21 @@ public final class BridgeAdapter extends RecorderBridge {
     }
 
     @Override
+    protected void handsOver(@Nullable Object array, boolean hasReturned) {
+        writes.handOver(array, hasReturned);
+    }
+
+    @Override
+    protected void makesReference(String arrayDescriptor) {
+        writes.gap(LogGap.METHOD_REFERENCE, null, 0, arrayDescriptor);
+    }
+
+    @Override
+    protected void runsUnrecorded(int probe, boolean returns) {
+        writes.gap(returns ? LogGap.LARGE_METHOD_RETURNS : LogGap.LARGE_METHOD, null, probe, null);
+    }
+
+    @Override
     protected void editsText(Object builder, int from, int length) {
         writes.text(builder, from, length);
     }

@@ -27,7 +27,9 @@ public enum EntryKind {
     /** Elements from the key on may change. The value is an array of the old ones. */
     RANGE,
     /** Elements from the key on are copied from the array that is the value. */
-    MOVE;
+    MOVE,
+    /** Writes may be missing from here on. {@link LogGap} says which. */
+    GAP;
 
     public static final int ANY = -1;
     public static final int LOCALS = maskOf(ARGUMENT, STORE, FOUND, ASSIGNED);

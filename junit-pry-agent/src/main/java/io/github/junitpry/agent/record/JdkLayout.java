@@ -7,11 +7,13 @@ import org.objectweb.asm.Type;
 
 /** Where the JDK's builders and handles keep what their barriers need. */
 final class JdkLayout {
-    /** Where one class of handles keeps its field's offset and class; -1 if it is not for an instance field. */
+    /** Where one class of handles keeps its field's offset and class, or the handle that it wraps; -1 for what it lacks. */
     private record HandleLayout(
             Class<?> type,
             int offset,
             int receiver,
+            int staticBase,
+            int wrapped,
             @Nullable HandleLayout next) {}
 
     private final Memory memory;
@@ -41,23 +43,48 @@ final class JdkLayout {
         return (int) memory.bits(builder, count, Type.INT);
     }
 
-    /** The offset of the handle's field; -1 unless the instance has that field. */
-    int offsetIn(VarHandle handle, Object instance) {
+    /** The handle that does the writing, where this one adapts it or first initializes its class. */
+    VarHandle unwrap(VarHandle handle) {
+        int wrapped = layoutOf(handle).wrapped();
+        return wrapped > 0 && memory.reference(handle, wrapped) instanceof VarHandle inner ? unwrap(inner) : handle;
+    }
+
+    /** The class of the handle's static field; null for any other handle. */
+    @Nullable
+    Class<?> holderOf(VarHandle handle) {
+        int base = layoutOf(handle).staticBase();
+        return base > 0 && memory.reference(handle, base) instanceof Class<?> holder ? holder : null;
+    }
+
+    /** The offset of the handle's field; -1 unless the instance has that field or, with no instance, it is static. */
+    int offsetIn(VarHandle handle, @Nullable Object instance) {
+        HandleLayout known = layoutOf(handle);
+        boolean hasField = instance == null
+                ? holderOf(handle) != null
+                : known.receiver() > 0
+                        && memory.reference(handle, known.receiver()) instanceof Class<?> type
+                        && type.isInstance(instance);
+        return hasField && known.offset() > 0 ? (int) memory.bits(handle, known.offset(), Type.LONG) : -1;
+    }
+
+    private HandleLayout layoutOf(VarHandle handle) {
         HandleLayout known = handles;
         while (known != null && known.type() != handle.getClass()) {
             known = known.next();
         }
         if (known == null) {
+            int offset = find(handle, "fieldOffset");
             known = new HandleLayout(
-                    handle.getClass(), find(handle, "fieldOffset"), find(handle, "receiverType"), handles);
+                    handle.getClass(),
+                    offset,
+                    find(handle, "receiverType"),
+                    // A handle for elements has a base too, which is a number.
+                    offset > 0 ? find(handle, "base") : -1,
+                    find(handle, "target"),
+                    handles);
             handles = known;
         }
-        return known.offset() > 0
-                        && known.receiver() > 0
-                        && memory.reference(handle, known.receiver()) instanceof Class<?> type
-                        && type.isInstance(instance)
-                ? (int) memory.bits(handle, known.offset(), Type.LONG)
-                : -1;
+        return known;
     }
 
     private int find(Object instance, String name) {

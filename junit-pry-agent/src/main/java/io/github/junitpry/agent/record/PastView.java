@@ -16,4 +16,8 @@ public interface PastView {
 
     /** Takes an object that an input has made here for its own, so that it is not copied. */
     void adopt(@Nullable Object made);
+
+    /** The live object that a copy stands for; anything else stands for itself. */
+    @Nullable
+    Object originalOf(@Nullable Object copy);
 }

@@ -139,7 +139,7 @@ public final class RecordedThread {
         return prompt != null ? prompt : outside();
     }
 
-    private Call outside() {
+    Call outside() {
         if (outside == null) {
             throw new IllegalStateException("the thread is in no log");
         }

@@ -84,6 +84,7 @@ public final class Recorder {
                 ValueSorts.class,
                 FieldSites.Site.class,
                 FrameEvents.class,
+                LogGap.class,
                 MockMask.class)) {
             MethodHandles.lookup().ensureInitialized(type);
         }
@@ -181,6 +182,15 @@ public final class Recorder {
         }
         RecordedThread thread = RecordedThread.here().in(now.log());
         return now.frames().found(thread, thread.current, line.id());
+    }
+
+    /** Takes in a frame that began before the recording, of a method that is too large to record. */
+    public void foundUnrecorded(Probe line) {
+        Running now = running;
+        if (now != null) {
+            RecordedThread thread = RecordedThread.here().in(now.log());
+            now.writes().largeMethod(thread.current != null ? thread.current : thread.outside(), line.id());
+        }
     }
 
     /** Logs the line that a frame which was found stands on. */

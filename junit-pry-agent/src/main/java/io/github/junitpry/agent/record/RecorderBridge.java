@@ -60,8 +60,14 @@ public abstract class RecorderBridge {
     protected abstract void copies(
             @Nullable Object source, int sourceFrom, @Nullable Object array, int from, int length);
 
-    /** {@code means} is a {@code VarHandle}, a {@code Field}, or the {@code Class} of what {@code Unsafe} stores at {@code where}. */
+    /** {@code means} is a handle, a {@code Field}, or the {@code Class} of what {@code Unsafe} stores at {@code where}. */
     protected abstract void writesThrough(@Nullable Object means, @Nullable Object target, long where);
+
+    protected abstract void handsOver(@Nullable Object array, boolean hasReturned);
+
+    protected abstract void makesReference(String arrayDescriptor);
+
+    protected abstract void runsUnrecorded(int probe, boolean returns);
 
     protected abstract void editsText(Object builder, int from, int length);
 
@@ -230,6 +236,34 @@ public abstract class RecorderBridge {
         RecorderBridge on = sink;
         if (on != null) {
             on.writesThrough(means, target, where);
+        }
+    }
+
+    public static void handedOver(@Nullable Object array) {
+        RecorderBridge on = sink;
+        if (on != null) {
+            on.handsOver(array, false);
+        }
+    }
+
+    public static void kept(@Nullable Object array) {
+        RecorderBridge on = sink;
+        if (on != null) {
+            on.handsOver(array, true);
+        }
+    }
+
+    public static void referenced(String arrayDescriptor) {
+        RecorderBridge on = sink;
+        if (on != null) {
+            on.makesReference(arrayDescriptor);
+        }
+    }
+
+    public static void unrecorded(int probe, boolean returns) {
+        RecorderBridge on = sink;
+        if (on != null) {
+            on.runsUnrecorded(probe, returns);
         }
     }
 

@@ -3,11 +3,13 @@ package io.github.junitpry.agent.record;
 import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.memory.Memory;
 import io.github.junitpry.agent.memory.ValueSorts;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
@@ -17,12 +19,14 @@ public final class WriteEvents {
     private final Memory memory;
     private final FieldSites sites;
     private final JdkLayout layout;
+    private final HandleTargets handles;
 
     WriteEvents(Log log, Memory memory, FieldSites sites, JdkLayout layout) {
         this.log = log;
         this.memory = memory;
         this.sites = sites;
         this.layout = layout;
+        this.handles = new HandleTargets(memory);
     }
 
     private @Nullable Call writer(@Nullable Call held) {
@@ -113,13 +117,61 @@ public final class WriteEvents {
             return;
         }
         try {
-            Object old = Array.newInstance(array.getClass().getComponentType(), count);
-            System.arraycopy(array, from, old, 0, count);
-            log.append(Chunk.head(EntryKind.RANGE, ValueSorts.REFERENCE, 0), writer, array, from, count, old);
+            log.append(
+                    Chunk.head(EntryKind.RANGE, ValueSorts.REFERENCE, 0),
+                    writer,
+                    array,
+                    from,
+                    count,
+                    copyOf(array, from, count));
         } catch (OutOfMemoryError tooLarge) {
             // What came before this write can no longer be rebuilt.
             log.dropAll();
         }
+    }
+
+    private static Object copyOf(Object array, int from, int count) {
+        Object copy = Array.newInstance(array.getClass().getComponentType(), count);
+        System.arraycopy(array, from, copy, 0, count);
+        return copy;
+    }
+
+    /** Before and after a call that may write to an array, or to its rows, at any time from then on. */
+    public void handOver(@Nullable Object array, boolean hasReturned) {
+        if (array == null || Array.getLength(array) == 0 || writer(null) == null) {
+            return;
+        }
+        if (hasReturned) {
+            try {
+                gap(LogGap.KEPT_ARRAY, array, 0, copyOf(array, 0, Array.getLength(array)));
+            } catch (OutOfMemoryError tooLarge) {
+                log.dropAll();
+            }
+        } else {
+            range(array, 0, Integer.MAX_VALUE);
+        }
+        if (array.getClass().getComponentType().isArray()) {
+            for (Object row : (Object[]) array) {
+                handOver(row, hasReturned);
+            }
+        }
+    }
+
+    public void gap(LogGap gap, @Nullable Object target, long bits, @Nullable Object value) {
+        Call writer = writer(null);
+        if (writer != null) {
+            log.append(Chunk.head(EntryKind.GAP, ValueSorts.REFERENCE, 0), writer, target, gap.key(), bits, value);
+        }
+    }
+
+    void largeMethod(Call caller, int probe) {
+        log.append(
+                Chunk.head(EntryKind.GAP, ValueSorts.REFERENCE, 0),
+                caller,
+                null,
+                LogGap.LARGE_METHOD.key(),
+                probe,
+                null);
     }
 
     private static int countWithin(@Nullable Object array, int from, int length) {
@@ -163,14 +215,51 @@ public final class WriteEvents {
                         memory.offsetOf(field),
                         ValueSorts.of(field.getType()));
             }
+        } else if (means instanceof MethodHandle handle) {
+            throughSetters(handle, instance);
         } else if (instance != null && instance.getClass().isArray()) {
             throughToElement(means, instance, where);
         } else if (instance != null && means instanceof Class<?> type) {
             append(EntryKind.LIBRARY_WRITE, writer, 0, instance, (int) where, ValueSorts.of(type));
-        } else if (instance != null && means instanceof VarHandle handle) {
-            int offset = layout.offsetIn(handle, instance);
-            if (offset > 0) {
-                append(EntryKind.LIBRARY_WRITE, writer, 0, instance, offset, ValueSorts.of(handle.varType()));
+        } else if (means instanceof VarHandle given) {
+            VarHandle handle = layout.unwrap(given);
+            Object target = instance != null ? instance : layout.holderOf(handle);
+            int offset = target == null ? -1 : layout.offsetIn(handle, instance);
+            if (target != null && offset > 0) {
+                append(EntryKind.LIBRARY_WRITE, writer, 0, target, offset, ValueSorts.of(handle.varType()));
+            }
+        }
+    }
+
+    /** Logs each field that the call may write. An entry for a write that does not happen leaves the past as it is. */
+    private void throughSetters(MethodHandle handle, @Nullable Object firstArgument) {
+        HandleTargets.Found found;
+        MockMask mask = MockMask.hide();
+        try {
+            found = handles.in(handle);
+            if (!found.setters().isEmpty()) {
+                // invokeWithArguments takes them as an array or a list.
+                Object first = firstArgument instanceof Object[] all && all.length > 0
+                        ? all[0]
+                        : firstArgument instanceof List<?> all
+                                        && all.getClass().getClassLoader() == null
+                                        && !all.isEmpty()
+                                ? all.get(0)
+                                : firstArgument;
+                if (first != null) {
+                    found.bound().add(first);
+                }
+                found.bound().removeIf(each -> each.getClass().isArray());
+            }
+        } finally {
+            mask.undo();
+        }
+        for (int i = 0; i < found.setters().size(); i++) {
+            Object setter = found.setters().get(i);
+            through(setter, null, 0);
+            boolean isStatic = setter instanceof Field field && Modifier.isStatic(field.getModifiers());
+            for (int j = 0; !isStatic && j < found.bound().size(); j++) {
+                through(setter, found.bound().get(j), 0);
             }
         }
     }

@@ -278,18 +278,14 @@ public final class Debugger {
                 throw abort;
             }
             if (thread.runsAnInput && !triggers.at(probe).isEmpty()) {
-                tellOfInput(
-                        thread,
-                        probe,
-                        Frame.at(probe.method().type(), probe, table.get(lineId), frameEpoch, values),
-                        payload);
+                tellOfInput(thread, probe, frameAt(probe, lineId, frameEpoch, values), payload);
             }
             return;
         }
         MockMask mask = MockMask.hide();
         Throwable raised;
         try {
-            Frame frame = Frame.at(probe.method().type(), probe, table.get(lineId), frameEpoch, values);
+            Frame frame = frameAt(probe, lineId, frameEpoch, values);
             raised = guarded(thread, listening, () -> decide(thread, listening, probe, frame, payload));
         } catch (StackOverflowError programIsAboutToOverflow) {
             return;
@@ -299,6 +295,14 @@ public final class Debugger {
         if (raised != null) {
             throw raised;
         }
+    }
+
+    private Frame frameAt(Probe probe, int lineId, int frameEpoch, @Nullable Object[] handedOver)
+            throws ClassNotFoundException {
+        @Nullable
+        Object[] values =
+                handedOver.length < probe.variables().size() ? stack.localsBelow(bridge.type(), probe) : handedOver;
+        return Frame.at(probe.method().type(), probe, table.get(lineId), frameEpoch, values);
     }
 
     private void tellOfInput(Tracked thread, Probe probe, Frame frame, @Nullable Object payload) {

@@ -1,9 +1,8 @@
 package io.github.junitpry.agent.weave;
 
 import io.github.junitpry.agent.plan.Boxing;
-import io.github.junitpry.agent.plan.ClassFiles;
-import java.util.List;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -11,6 +10,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -20,44 +20,34 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class CallBarriers {
     private static final String OBJECT = RecorderCalls.OBJECT;
 
-    /** The JDK's methods that write into an array argument, besides those that begin with {@code read}. */
-    private static final Set<String> JDK_FILLERS = Set.of(
-            "fill",
-            "sort",
-            "parallelSort",
-            "parallelSetAll",
-            "parallelPrefix",
-            "getChars",
-            "getBytes",
-            "get",
-            "nextBytes",
-            "toArray",
-            "toChars",
-            "copyInto",
-            "digest",
-            "doFinal",
-            "update",
-            "inflate",
-            "deflate",
-            "encode",
-            "decode");
-
-    /** These only read the arrays that tests hand them. */
-    private static final List<String> READERS =
-            List.of("org/junit/", "org/assertj/", "org/hamcrest/", "org/mockito/", "kotlin/jvm/");
-
     private final RecorderCalls recorderCalls;
     private final ClassNode owner;
     private final MethodNode method;
+    private final @Nullable ClassLoader loader;
     private final boolean inJdk;
     private final int firstSpare;
 
-    CallBarriers(RecorderCalls recorderCalls, ClassNode owner, MethodNode method, boolean inJdk) {
+    CallBarriers(
+            RecorderCalls recorderCalls,
+            ClassNode owner,
+            MethodNode method,
+            @Nullable ClassLoader loader,
+            boolean inJdk) {
+        this.loader = loader;
         this.recorderCalls = recorderCalls;
         this.owner = owner;
         this.method = method;
         this.inJdk = inJdk;
         this.firstSpare = method.maxLocals;
+    }
+
+    /** Whether {@link #weave} may add a barrier where the JDK calls a method of this class. */
+    static boolean concernsJdkCallsOf(String callee) {
+        return switch (callee) {
+            case "java/lang/System", "java/util/Arrays", "java/lang/invoke/VarHandle", "java/lang/reflect/Array" ->
+                true;
+            default -> callee.startsWith("[") || callee.endsWith("/misc/Unsafe");
+        };
     }
 
     void weave(MethodInsnNode call) {
@@ -83,8 +73,36 @@ final class CallBarriers {
                     call,
                     RecorderCalls.code(
                             load(types, 0), load(types, 1), recorderCalls.call("element", "(" + OBJECT + "I)V")));
-        } else if (call.desc.lastIndexOf('[', call.desc.indexOf(')')) >= 0 && mayFill(call)) {
-            weaveFiller(call, types);
+        } else if (call.owner.equals("java/lang/invoke/MethodHandle") && call.name.startsWith("invoke") && !inJdk) {
+            InsnList barrier = RecorderCalls.code(
+                    new InsnNode(Opcodes.DUP),
+                    types.length > 0 && types[0].getSort() >= Type.ARRAY
+                            ? load(types, 0)
+                            : new InsnNode(Opcodes.ACONST_NULL),
+                    new InsnNode(Opcodes.LCONST_0),
+                    recorderCalls.call("through", "(" + OBJECT + OBJECT + "J)V"));
+            before(call, barrier);
+            weaveArrays(call, types);
+        } else {
+            weaveArrays(call, types);
+        }
+    }
+
+    /** The code that calls a method reference has no barriers, so the log only learns which arrays are now in doubt. */
+    void weave(InvokeDynamicInsnNode site) {
+        if (site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")
+                && site.bsmArgs[1] instanceof Handle target
+                && useOf(target.getOwner(), target.getName(), target.getDesc()) != ArrayUse.READS) {
+            // These are the types that the reference is called with, which may be narrower than the method's own.
+            for (Type type : ((Type) site.bsmArgs[2]).getArgumentTypes()) {
+                if (type.getSort() == Type.ARRAY) {
+                    method.instructions.insertBefore(
+                            site,
+                            RecorderCalls.code(
+                                    new LdcInsnNode(type.getDescriptor()),
+                                    recorderCalls.call("referenced", "(Ljava/lang/String;)V")));
+                }
+            }
         }
     }
 
@@ -107,6 +125,15 @@ final class CallBarriers {
                 || call.name.startsWith("getAnd")
                 || call.name.contains("ompareAnd");
         int values = call.name.contains("ompareAnd") ? 2 : 1;
+        if (writes && types.length == values && call.owner.endsWith("VarHandle")) {
+            before(
+                    call,
+                    RecorderCalls.code(
+                            new InsnNode(Opcodes.DUP),
+                            new InsnNode(Opcodes.ACONST_NULL),
+                            new InsnNode(Opcodes.LCONST_0),
+                            recorderCalls.call("through", "(" + OBJECT + OBJECT + "J)V")));
+        }
         if (!writes || types.length <= values || types[0].getSort() < Type.ARRAY) {
             return;
         }
@@ -133,29 +160,42 @@ final class CallBarriers {
                 : new FieldInsnNode(Opcodes.GETSTATIC, Boxing.boxOf(type), "TYPE", "Ljava/lang/Class;");
     }
 
-    private boolean mayFill(MethodInsnNode call) {
+    private ArrayUse useOf(String callee, String name, String descriptor) {
+        if (descriptor.lastIndexOf('[', descriptor.indexOf(')')) < 0 && !name.equals("arraycopy")) {
+            return ArrayUse.READS;
+        }
         if (inJdk) {
-            return call.owner.equals("java/util/Arrays") && call.name.equals("fill");
+            return callee.equals("java/util/Arrays") && name.equals("fill") ? ArrayUse.FILLS : ArrayUse.READS;
         }
-        if (call.owner.startsWith("java/") || call.owner.startsWith("javax/")) {
-            return JDK_FILLERS.contains(call.name) || call.name.startsWith("read");
-        }
-        for (String reader : READERS) {
-            if (call.owner.startsWith(reader)) {
-                return false;
-            }
-        }
-        // No class may be loaded here to ask whether it is the project's. One from another folder of packages may not
-        // be.
-        return !call.name.equals("<init>") && !rootOf(call.owner).equals(rootOf(owner.name));
+        String library = recorderCalls.project().libraryOf(loader, owner, callee, name, descriptor);
+        return library == null ? ArrayUse.READS : ArrayUse.of(library, name, descriptor);
     }
 
-    private static String rootOf(String className) {
-        String folder = ClassFiles.packageOf(className);
-        int second = folder.indexOf('/', folder.indexOf('/') + 1);
-        int third = second < 0 ? -1 : folder.indexOf('/', second + 1);
-        int fourth = third < 0 ? -1 : folder.indexOf('/', third + 1);
-        return fourth < 0 ? folder : folder.substring(0, fourth);
+    private void weaveArrays(MethodInsnNode call, Type[] types) {
+        ArrayUse use = useOf(call.owner, call.name, call.desc);
+        if (use == ArrayUse.FILLS) {
+            weaveFiller(call, types);
+        } else if (use == ArrayUse.KEEPS) {
+            weaveKeeper(call, types);
+        }
+    }
+
+    /** Logs each array as the call finds it and as it leaves it. The spare slots are cleared, so that they keep nothing alive. */
+    private void weaveKeeper(MethodInsnNode call, Type[] types) {
+        InsnList barrier = new InsnList();
+        InsnList after = new InsnList();
+        for (int i = 0; i < types.length; i++) {
+            if (types[i].getSort() == Type.ARRAY) {
+                barrier.add(RecorderCalls.code(load(types, i), recorderCalls.call("handedOver", "(" + OBJECT + ")V")));
+                after.add(RecorderCalls.code(load(types, i), recorderCalls.call("kept", "(" + OBJECT + ")V")));
+            }
+            if (types[i].getSort() >= Type.ARRAY) {
+                after.add(RecorderCalls.code(
+                        new InsnNode(Opcodes.ACONST_NULL), new VarInsnNode(Opcodes.ASTORE, slotOf(types, i))));
+            }
+        }
+        before(call, barrier);
+        method.instructions.insert(call, after);
     }
 
     private void weaveFiller(MethodInsnNode call, Type[] types) {

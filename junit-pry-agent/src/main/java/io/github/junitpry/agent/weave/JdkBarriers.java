@@ -7,7 +7,6 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Field;
 import java.security.ProtectionDomain;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +16,7 @@ import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
@@ -25,10 +25,11 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Puts barriers into the JDK's classes, once. They stay, and cost a test of one field while nothing records. */
 public final class JdkBarriers implements ClassFileTransformer {
-    static final String BUILDER = "java/lang/AbstractStringBuilder";
+    private static final String BUILDER = "java/lang/AbstractStringBuilder";
     private static final String FIELD = "java/lang/reflect/Field";
     private static final String SYSTEM = "java/lang/System";
     private static final String ARRAYS = "java/util/Arrays";
+    private static final String THROWABLE = "java/lang/Throwable";
 
     /** The methods that overwrite a builder's text, from their first argument on if they have one. */
     private static final Set<String> EDITS =
@@ -50,13 +51,8 @@ public final class JdkBarriers implements ClassFileTransformer {
         if (!isInstalled) {
             isInstalled = true;
             // All are loaded now, because a class that loads inside any transformer passes through none.
-            targets.addAll(List.of(Field.class, System.class, Arrays.class));
-            for (String name : JdkClasses.woven()) {
-                Class<?> type = Class.forName(Object.class.getModule(), name);
-                if (type != null) {
-                    targets.add(type);
-                }
-            }
+            targets.addAll(List.of(Field.class, System.class, Throwable.class));
+            targets.addAll(JdkClasses.woven());
             instrumentation.addTransformer(this, true);
             try {
                 instrumentation.retransformClasses(targets.toArray(new Class<?>[0]));
@@ -81,7 +77,7 @@ public final class JdkBarriers implements ClassFileTransformer {
         }
         MockMask mask = MockMask.hide();
         try {
-            return weave(classFile);
+            return weave(classFile, JdkClasses.isWrapper(loaded));
         } catch (RuntimeException | LinkageError e) {
             // The JVM would swallow this.
             fault = e;
@@ -91,12 +87,15 @@ public final class JdkBarriers implements ClassFileTransformer {
         }
     }
 
-    private byte[] weave(byte[] classFile) {
+    private byte[] weave(byte[] classFile, boolean isWrapper) {
         ClassReader reader = new ClassReader(classFile);
         ClassWriter writer = new ClassWriter(reader, 0);
         ClassNode header = new ClassNode();
         header.name = reader.getClassName();
         Hierarchy hierarchy = new Hierarchy(null);
+        Set<String> writing = WritingMethods.in(reader);
+        // A builder reports the edits within its text as they begin, and so do the sorts of Arrays.
+        boolean hasOnlyFields = isWrapper || header.name.equals(BUILDER) || header.name.equals(THROWABLE);
         reader.accept(
                 new ClassVisitor(Opcodes.ASM9, writer) {
                     @Override
@@ -107,7 +106,7 @@ public final class JdkBarriers implements ClassFileTransformer {
                             @Nullable String signature,
                             String @Nullable [] exceptions) {
                         MethodVisitor out = super.visitMethod(access, name, descriptor, signature, exceptions);
-                        return !isWoven(header.name, name)
+                        return !isWoven(header.name, name, descriptor, writing)
                                 ? out
                                 : new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, exceptions) {
                                     @Override
@@ -118,7 +117,9 @@ public final class JdkBarriers implements ClassFileTransformer {
                                                         this,
                                                         null,
                                                         hierarchy,
-                                                        MethodWeaver.Depth.JDK)
+                                                        hasOnlyFields || logsItsArray(header.name, name, descriptor)
+                                                                ? MethodWeaver.Depth.JDK_FIELDS
+                                                                : MethodWeaver.Depth.JDK)
                                                 .weave();
                                         instructions.insert(onEntry(header.name, this));
                                         accept(out);
@@ -130,16 +131,38 @@ public final class JdkBarriers implements ClassFileTransformer {
         return writer.toByteArray();
     }
 
-    private static boolean isWoven(String owner, String method) {
+    private static boolean isWoven(String owner, String method, String descriptor, Set<String> writing) {
         return switch (owner) {
             case FIELD -> method.startsWith("set") && !method.startsWith("setAccess") && !method.endsWith("Accessor");
             case SYSTEM -> method.equals("gc");
-            case ARRAYS -> method.equals("setAll");
-            default -> !method.equals("<clinit>");
+            case ARRAYS -> method.equals("setAll") || logsItsArray(owner, method, descriptor);
+            case THROWABLE ->
+                method.equals("initCause") || method.equals("addSuppressed") || method.equals("setStackTrace");
+            case BUILDER -> EDITS.contains(method) || writing.contains(method.concat(descriptor));
+            default -> !method.equals("<clinit>") && writing.contains(method.concat(descriptor));
         };
     }
 
+    /** Whether a method logs its array as it begins, whoever calls it. {@code TimSort} logs the plain sort of objects. */
+    static boolean logsItsArray(String owner, String method, String descriptor) {
+        return owner.equals(ARRAYS)
+                && (method.startsWith("parallel") || (method.equals("sort") && !descriptor.startsWith("([L")));
+    }
+
     private InsnList onEntry(String owner, MethodNode method) {
+        if (logsItsArray(owner, method.name, method.desc)) {
+            InsnList code = RecorderCalls.code(new VarInsnNode(Opcodes.ALOAD, 0));
+            code.add(
+                    Type.getArgumentCount(method.desc) >= 3
+                            ? RecorderCalls.code(
+                                    new VarInsnNode(Opcodes.ILOAD, 1),
+                                    new VarInsnNode(Opcodes.ILOAD, 2),
+                                    new VarInsnNode(Opcodes.ILOAD, 1),
+                                    new InsnNode(Opcodes.ISUB))
+                            : RecorderCalls.code(RecorderCalls.constant(0), RecorderCalls.constant(Integer.MAX_VALUE)));
+            code.add(recorderCalls.call("range", "(" + RecorderCalls.OBJECT + "II)V"));
+            return code;
+        }
         if (owner.equals(SYSTEM)) {
             return RecorderCalls.code(recorderCalls.call("gc", "()V"));
         }

@@ -1,62 +1,77 @@
 package io.github.junitpry.agent.weave;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.concurrent.ForkJoinTask;
 
-/** The JDK's classes whose writes are recorded. A name that this JDK lacks is passed over. */
+/**
+ * The JDK's classes whose writes are recorded. Each is taken with its whole nest, as the running JDK lists it, because views,
+ * iterators and entries write to their container's fields. A name that this JDK lacks is passed over.
+ */
 public final class JdkClasses {
-    /** Each line has a package, and classes that have fields of their own to write. */
-    private static final String WOVEN = """
+    /** Each line has a package, and top-level classes that store elements or text. */
+    private static final Set<String> CONTAINERS = names("""
             java.lang AbstractStringBuilder StringBuffer
-            java.util AbstractList$Itr AbstractList$ListItr AbstractList$SubList AbstractMap$SimpleEntry AbstractMap$SimpleImmutableEntry
-            java.util ArrayDeque ArrayDeque$DeqIterator ArrayDeque$DescendingIterator ArrayList ArrayList$Itr ArrayList$ListItr
-            java.util ArrayList$SubList ArrayList$SubList$1 Arrays$ArrayItr Arrays$ArrayList BitSet ComparableTimSort TimSort
-            java.util EnumMap EnumMap$EnumMapIterator EnumMap$EntryIterator$Entry EnumMap$KeyIterator EnumMap$ValueIterator
-            java.util HashMap HashMap$HashIterator HashMap$Node HashMap$TreeNode Hashtable Hashtable$Entry Hashtable$Enumerator
-            java.util IdentityHashMap IdentityHashMap$IdentityHashMapIterator ImmutableCollections$ListItr JumboEnumSet RegularEnumSet
-            java.util LinkedHashMap LinkedHashMap$LinkedHashIterator LinkedList LinkedList$ListItr LinkedList$Node
-            java.util PriorityQueue PriorityQueue$Itr StringJoiner TreeMap TreeMap$Entry TreeMap$PrivateEntryIterator
-            java.util Vector Vector$Itr Vector$ListItr
-            java.util.concurrent ArrayBlockingQueue ConcurrentHashMap ConcurrentHashMap$MapEntry ConcurrentHashMap$Node
-            java.util.concurrent ConcurrentHashMap$TreeBin ConcurrentLinkedDeque ConcurrentLinkedQueue ConcurrentLinkedQueue$Node
-            java.util.concurrent ConcurrentSkipListMap ConcurrentSkipListMap$Node CopyOnWriteArrayList CopyOnWriteArrayList$COWIterator
-            java.util.concurrent LinkedBlockingDeque LinkedBlockingDeque$Node LinkedBlockingQueue LinkedBlockingQueue$Node PriorityBlockingQueue
-            java.util.concurrent.atomic AtomicBoolean AtomicInteger AtomicIntegerArray AtomicLong AtomicLongArray AtomicReference
-            java.util.concurrent.atomic AtomicMarkableReference AtomicReferenceArray AtomicStampedReference Striped64 Striped64$Cell
-            java.util.concurrent.atomic LongAdder DoubleAdder LongAccumulator DoubleAccumulator
-            java.util.concurrent.atomic AtomicIntegerFieldUpdater$AtomicIntegerFieldUpdaterImpl AtomicLongFieldUpdater$CASUpdater
-            java.util.concurrent.atomic AtomicReferenceFieldUpdater$AtomicReferenceFieldUpdaterImpl
-            """;
+            java.util ArrayDeque ArrayList Arrays BitSet ComparableTimSort EnumMap HashMap Hashtable IdentityHashMap
+            java.util JumboEnumSet LinkedHashMap LinkedList PriorityQueue RegularEnumSet StringJoiner TimSort TreeMap Vector
+            java.util.concurrent ArrayBlockingQueue ConcurrentHashMap ConcurrentLinkedDeque ConcurrentLinkedQueue
+            java.util.concurrent ConcurrentSkipListMap CopyOnWriteArrayList LinkedBlockingDeque LinkedBlockingQueue
+            java.util.concurrent PriorityBlockingQueue
+            java.util.concurrent.atomic AtomicBoolean AtomicInteger AtomicIntegerArray AtomicIntegerFieldUpdater AtomicLong
+            java.util.concurrent.atomic AtomicLongArray AtomicLongFieldUpdater AtomicMarkableReference AtomicReference
+            java.util.concurrent.atomic AtomicReferenceArray AtomicReferenceFieldUpdater AtomicStampedReference
+            java.util.concurrent.atomic DoubleAccumulator DoubleAdder LongAccumulator LongAdder Striped64
+            """);
 
     /** These keep their elements in one of the others, or never change them. */
-    private static final Pattern WRAPPERS = Pattern.compile(
-            "java\\.lang\\.StringBuilder|java\\.util\\.(Abstract(List|Map)|Collections|ImmutableCollections|KeyValueHolder|Optional\\w*|Properties|Stack"
-                    + "|(Hash|LinkedHash|Tree)Set|concurrent\\.(ConcurrentSkipListSet|CopyOnWriteArraySet))");
-
-    private static final Set<String> NAMES = names();
+    private static final Set<String> WRAPPERS = names("""
+            java.lang StringBuilder
+            java.util AbstractList AbstractMap Collections EnumSet HashSet ImmutableCollections KeyValueHolder LinkedHashSet
+            java.util Optional OptionalDouble OptionalInt OptionalLong Properties Stack TreeSet
+            java.util.concurrent ConcurrentSkipListSet CopyOnWriteArraySet
+            """);
 
     private JdkClasses() {}
 
-    private static Set<String> names() {
+    private static Set<String> names(String table) {
         Set<String> names = new HashSet<>();
-        for (String line : WOVEN.lines().toList()) {
-            List<String> words = List.of(line.split(" "));
-            words.subList(1, words.size()).forEach(word -> names.add(words.get(0) + "." + word));
+        for (String line : table.split("\n", -1)) {
+            String[] words = line.split(" ", -1);
+            for (int index = 1; index < words.length; index++) {
+                names.add(words[0] + "." + words[index]);
+            }
         }
         return Set.copyOf(names);
     }
 
-    static Set<String> woven() {
-        return NAMES;
+    /** Loads and returns every class that {@link #isRecorded} accepts. */
+    static List<Class<?>> woven() {
+        List<Class<?>> classes = new ArrayList<>();
+        for (Set<String> hosts : List.of(CONTAINERS, WRAPPERS)) {
+            for (String name : hosts) {
+                Class<?> host = Class.forName(Object.class.getModule(), name);
+                for (Class<?> member : host == null ? new Class<?>[0] : host.getNestMembers()) {
+                    if (isRecorded(member)) {
+                        classes.add(member);
+                    }
+                }
+            }
+        }
+        return classes;
     }
 
-    /** Whether it is one of the collections, builders and atomics, or a part of one. */
+    /** Whether it writes only to arrays that are new, or that its caller hands it. Its fields alone then need barriers. */
+    static boolean isWrapper(Class<?> type) {
+        return WRAPPERS.contains(type.getNestHost().getName());
+    }
+
+    /** Whether it is one of the collections, builders and atomics, or a part of one. The tasks of a parallel search are not. */
     public static boolean isRecorded(Class<?> type) {
-        String outer = type.getName().replaceFirst("\\$.*", "");
-        return NAMES.contains(type.getName())
-                || NAMES.contains(outer)
-                || WRAPPERS.matcher(outer).matches();
+        return type.getClassLoader() == null
+                && (CONTAINERS.contains(type.getNestHost().getName()) || isWrapper(type))
+                && !type.isHidden()
+                && !ForkJoinTask.class.isAssignableFrom(type);
     }
 }

@@ -46,7 +46,9 @@ public final class MethodWeaver {
         /** Its writes. It also sees static fields as they were, when it runs in the past. */
         WRITES,
         /** Its writes alone. */
-        JDK
+        JDK,
+        /** Its writes to fields alone. */
+        JDK_FIELDS
     }
 
     /** What a node's constructor writes to these is never undone, and no trail leads to it. */
@@ -150,13 +152,13 @@ public final class MethodWeaver {
     }
 
     public void weave() {
-        if (depth == Depth.JDK) {
+        if (depth == Depth.JDK || depth == Depth.JDK_FIELDS) {
             weaveWithoutFrames();
             return;
         }
         Map<AbstractInsnNode, VerifierState> states = VerifierStates.before(owner, method, hierarchy, this::needsState);
         StaticWeaver statics = new StaticWeaver(recorderCalls, owner, method, loader, hierarchy);
-        CallBarriers barriers = new CallBarriers(recorderCalls, owner, method, false);
+        CallBarriers barriers = new CallBarriers(recorderCalls, owner, method, loader, false);
         List<AbstractInsnNode> own = new ArrayList<>();
         for (AbstractInsnNode node : method.instructions) {
             if (numbers.containsKey(node)
@@ -173,6 +175,8 @@ public final class MethodWeaver {
             }
             if (node instanceof MethodInsnNode call) {
                 barriers.weave(call);
+            } else if (node instanceof InvokeDynamicInsnNode site) {
+                barriers.weave(site);
             } else if (node instanceof FieldInsnNode field && state != null) {
                 if (field.getOpcode() != Opcodes.PUTFIELD
                         || !state.isUnfinished(Type.getType(field.desc).getSize())) {
@@ -188,10 +192,9 @@ public final class MethodWeaver {
 
     /** The JVM drops the stack-map frames of the classes that it does not verify. */
     private void weaveWithoutFrames() {
-        CallBarriers barriers = new CallBarriers(recorderCalls, owner, method, true);
+        CallBarriers barriers = new CallBarriers(recorderCalls, owner, method, loader, true);
         int unfinished = isConstructor() ? 1 : 0;
-        // A builder reports the edits within its text as they begin.
-        boolean hasOnlyFields = owner.name.equals(JdkBarriers.BUILDER);
+        boolean hasOnlyFields = depth == Depth.JDK_FIELDS;
         boolean hasThis = !isConstructor();
         for (AbstractInsnNode node : method.instructions.toArray()) {
             if (node instanceof MethodInsnNode call) {

@@ -18,11 +18,30 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Where woven code reports to. {@code bridge} is the internal name of the installed {@code RecorderBridge}. */
-public record RecorderCalls(String bridge, FieldSites sites) {
+public record RecorderCalls(String bridge, FieldSites sites, ProjectMethods project) {
     /** The most that any woven sequence adds to the operand stack. */
     static final int STACK_NEEDED = 6;
 
     static final String OBJECT = "Ljava/lang/Object;";
+
+    /** Takes the classes that lie in folders for the project's. */
+    public RecorderCalls(String bridge, FieldSites sites) {
+        this(
+                bridge,
+                sites,
+                new ProjectMethods((name, file) -> file.getProtocol().equals("file")));
+    }
+
+    /** Makes a method that is too large to record log that it runs. */
+    public void markUnrecorded(MethodNode method, int probe) {
+        for (AbstractInsnNode node : method.instructions.toArray()) {
+            if (node.getOpcode() >= Opcodes.IRETURN && node.getOpcode() <= Opcodes.RETURN) {
+                method.instructions.insertBefore(node, code(constant(probe), constant(1), call("unrecorded", "(IZ)V")));
+            }
+        }
+        method.instructions.insert(code(constant(probe), constant(0), call("unrecorded", "(IZ)V")));
+        method.maxStack += 2;
+    }
 
     /** Gives a class whose lines are not recorded, such as an input's, barriers on its writes and its static fields. */
     public byte[] weaveWrites(byte[] classFile, @Nullable ClassLoader loader) {

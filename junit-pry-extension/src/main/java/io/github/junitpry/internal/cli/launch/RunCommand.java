@@ -121,6 +121,8 @@ public final class RunCommand implements Callable<Integer> {
                 records ? "true" : "",
                 TestRecording.OF_FAILURES,
                 onFailure || watches ? "true" : "",
+                TestRecording.OF_CHOSEN_TESTS,
+                records ? "true" : "",
                 SettingKey.BREAK.key(),
                 String.join(";;", breakpoints),
                 SettingKey.RUN.key(),

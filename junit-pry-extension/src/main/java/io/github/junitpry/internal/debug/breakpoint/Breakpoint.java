@@ -51,6 +51,11 @@ public abstract class Breakpoint implements Trigger {
         return action == null && holdsAt(probe, frame);
     }
 
+    /** Whether it would stop where this exception was thrown in the past. That counts no hit. */
+    public boolean wouldStopFor(Throwable exception) {
+        return false;
+    }
+
     private boolean holdsAt(Probe probe, Frame frame) {
         BreakCondition test = condition;
         return test == null || test.holdsAt(probe, frame);

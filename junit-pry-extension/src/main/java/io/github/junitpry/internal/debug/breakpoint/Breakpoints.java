@@ -138,6 +138,17 @@ public final class Breakpoints {
         return found;
     }
 
+    /** Those that are enabled and have no place of their own, as they stop at a write or a throw, by number. */
+    public synchronized Map<Integer, Breakpoint> atEvents() {
+        Map<Integer, Breakpoint> found = new TreeMap<>();
+        entries.forEach((number, entry) -> {
+            if (!(entry.breakpoint() instanceof PlaceBreakpoint) && !disabled.contains(number)) {
+                found.put(number, entry.breakpoint());
+            }
+        });
+        return found;
+    }
+
     synchronized List<CallTrace> traces() {
         return entries.entrySet().stream()
                 .filter(each -> !disabled.contains(each.getKey()))

@@ -49,6 +49,15 @@ public final class Watchpoint extends Breakpoint implements WriteTrigger {
         return field;
     }
 
+    public String expression() {
+        return expression;
+    }
+
+    /** The object that has the field, or the class of a static one; null once it has been collected. */
+    public @Nullable Object target() {
+        return holder == null ? field.getDeclaringClass() : holder.get();
+    }
+
     @Override
     public boolean isOn(@Nullable Object target) {
         return holder == null ? target == null : target != null && holder.refersTo(target);

@@ -11,6 +11,7 @@ import io.github.junitpry.internal.project.source.Members;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Stops at the first project line that a wanted exception reaches. */
@@ -19,20 +20,32 @@ public final class Catchpoint extends Breakpoint {
 
     private final String label;
     private final BiPredicate<Frame, Throwable> wanted;
+    private final Predicate<Throwable> wantedInThePast;
     private final RecentExceptions<AtomicBoolean> seen = new RecentExceptions<>(EXCEPTIONS_KEPT);
 
+    /** One whose test needs a live frame, so it does not stop in the past. */
     public Catchpoint(String label, BiPredicate<Frame, Throwable> wanted) {
+        this(label, wanted, exception -> false);
+    }
+
+    private Catchpoint(String label, BiPredicate<Frame, Throwable> wanted, Predicate<Throwable> wantedInThePast) {
         this.label = label;
         this.wanted = wanted;
+        this.wantedInThePast = wantedInThePast;
     }
 
     /** Goes by name, so that it also holds for a class that was loaded afresh. */
     public static Catchpoint of(Class<?> type) {
         String name = type.getName();
+        Predicate<Throwable> isOfType = exception -> Members.hierarchy(exception.getClass()).stream()
+                .anyMatch(each -> each.getName().equals(name));
         return new Catchpoint(
-                "catch " + Location.shortName(type),
-                (frame, exception) -> Members.hierarchy(exception.getClass()).stream()
-                        .anyMatch(each -> each.getName().equals(name)));
+                "catch " + Location.shortName(type), (frame, exception) -> isOfType.test(exception), isOfType);
+    }
+
+    @Override
+    public boolean wouldStopFor(Throwable exception) {
+        return wantedInThePast.test(exception);
     }
 
     @Override

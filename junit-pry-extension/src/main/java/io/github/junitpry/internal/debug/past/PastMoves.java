@@ -12,6 +12,7 @@ import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.breakpoint.PlaceBreakpoint;
 import io.github.junitpry.internal.debug.recording.PastValues;
 import io.github.junitpry.internal.debug.recording.Timeline;
+import io.github.junitpry.internal.debug.recording.UnrecordedNote;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.ForwardMoves;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +54,17 @@ public final class PastMoves implements ForwardMoves {
         for (int done = 1; done < times && moment != null && moment.position() < end; done++) {
             moment = step.apply(FramePosition.at(moment, timeline));
         }
-        travel.arriveAt(moment != null && moment.position() < end ? moment : null, events);
+        arriveAt(moment != null && moment.position() < end ? moment : null, events);
+    }
+
+    /** Names the methods that the move passes over because they are too large to record. Null is the present. */
+    private void arriveAt(@Nullable LogEntry moment, List<Event> events) {
+        long from = startOfSearch();
+        long to = moment == null ? travel.present().position() : moment.position();
+        List<Event> all = new ArrayList<>(events);
+        UnrecordedNote.ofMethods(timeline.unrecordedMethodsBetween(Math.min(from, to), Math.max(from, to)))
+                .ifPresent(note -> all.add(new Event.Remark(note)));
+        travel.arriveAt(moment, all);
     }
 
     @Override
@@ -139,12 +151,12 @@ public final class PastMoves implements ForwardMoves {
         for (int done = 1; done < times; done++) {
             LogEntry earlier = step.apply(moment);
             if (earlier == null) {
-                travel.arriveAt(moment, List.of(new Event.Remark("Note: " + atTheStart())));
+                arriveAt(moment, List.of(new Event.Remark("Note: " + atTheStart())));
                 return;
             }
             moment = earlier;
         }
-        travel.arriveAt(moment, List.of());
+        arriveAt(moment, List.of());
     }
 
     private String atTheStart() {
@@ -153,13 +165,17 @@ public final class PastMoves implements ForwardMoves {
         }
         boolean beganAtAStop = timeline.log().first(0, Long.MAX_VALUE, EntryKind.FOUND.mask(), null, null) != null;
         return "the recording has no line before this one."
-                + (beganAtAStop ? " Type try-again --record for all of the test." : "");
+                + (beganAtAStop ? " Type try-again --record for all of the test." : "")
+                + UnrecordedNote.ofMethods(timeline.unrecordedMethodsBetween(0, startOfSearch() + 1))
+                        .map(note -> " " + note)
+                        .orElse("");
     }
 
     /** To the last moment at which a breakpoint would have stopped, else to the first of all. */
     public void backToBreakpoint() {
         List<Event> events = new ArrayList<>();
         LogEntry moment = debuggee.breakpoints().atLines().isEmpty()
+                        && debuggee.breakpoints().atEvents().isEmpty()
                 ? null
                 : timeline.momentBefore(startOfSearch(), breaking(events));
         if (moment == null) {
@@ -169,13 +185,17 @@ public final class PastMoves implements ForwardMoves {
         if (moment == null) {
             throw new UserException(atTheStart());
         }
-        travel.arriveAt(moment, events);
+        arriveAt(moment, events);
     }
 
     /** It counts no hit, and a breakpoint that is set for one hit stays. */
     private Predicate<LogEntry> breaking(List<Event> hits) {
         Map<Integer, PlaceBreakpoint> breakpoints = debuggee.breakpoints().atLines();
         Map<Probe, List<Integer>> covering = new HashMap<>();
+        Map<Integer, RecordedHits> atEvents = new TreeMap<>();
+        debuggee.breakpoints()
+                .atEvents()
+                .forEach((number, each) -> atEvents.put(number, new RecordedHits(travel.heap(), each)));
         return moment -> {
             Probe probe = timeline.probe(moment.key());
             List<Integer> numbers = covering.computeIfAbsent(
@@ -193,6 +213,11 @@ public final class PastMoves implements ForwardMoves {
                     hits.add(new Event.Hit(debuggee.breakpoints().describe(number)));
                 }
             }
+            atEvents.forEach((number, recorded) -> recorded.at(moment, debuggee.values())
+                    .ifPresent(event -> {
+                        hits.add(new Event.Hit(debuggee.breakpoints().describe(number)));
+                        hits.add(event);
+                    }));
             return !hits.isEmpty();
         };
     }

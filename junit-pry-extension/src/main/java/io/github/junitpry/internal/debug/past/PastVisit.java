@@ -55,6 +55,11 @@ final class PastVisit implements PastView {
         return copyOf(live, snapshot.time());
     }
 
+    @Override
+    public @Nullable Object originalOf(@Nullable Object copy) {
+        return snapshot.originalOf(copy);
+    }
+
     private @Nullable Object copyOf(@Nullable Object live, long time) {
         isUsed = true;
         MockMask mask = MockMask.hide();

@@ -8,6 +8,7 @@ import io.github.junitpry.agent.probe.Variable;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.agent.record.Recorder;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.recording.Timeline;
@@ -36,6 +37,11 @@ final class RecordedRoute implements NextAttempt.Route {
     /** A recording that began at a stop may have begun at any visit to its line. These tell which. */
     private final Map<String, Object> firstLocals = new HashMap<>();
 
+    private final RecordedThread recordedOn;
+
+    /** Null if the goal is on another thread than the test's, which is then known by its first line. */
+    private @Nullable Thread testThread;
+
     private @Nullable Thread follower;
     private int done;
     private boolean hasParted;
@@ -44,6 +50,7 @@ final class RecordedRoute implements NextAttempt.Route {
 
     RecordedRoute(Timeline timeline, LogEntry goal, Recorder recorder) {
         this.recorder = recorder;
+        this.recordedOn = goal.call().thread();
         this.stack = new GoalStack(timeline, goal.call());
         if (timeline.log().start() > 0) {
             throw new UserException(
@@ -103,6 +110,11 @@ final class RecordedRoute implements NextAttempt.Route {
     }
 
     @Override
+    public synchronized void begin() {
+        testThread = recordedOn.isOf(Thread.currentThread()) ? Thread.currentThread() : null;
+    }
+
+    @Override
     public boolean coversClass(String className) {
         return true;
     }
@@ -129,7 +141,8 @@ final class RecordedRoute implements NextAttempt.Route {
 
     @Override
     public synchronized boolean stopsAt(Probe probe, Frame frame, @Nullable Object payload) {
-        if (done == path.length || (follower != null && follower != Thread.currentThread())) {
+        Thread expected = follower != null ? follower : testThread;
+        if (done == path.length || (expected != null && expected != Thread.currentThread())) {
             return false;
         }
         if (follower != null && isInInitializer(probe)) {

@@ -208,7 +208,7 @@ public final class TimeTravel {
     public Optional<String> noteOn(String input, @Nullable Object result) {
         return visit == null
                 ? Optional.empty()
-                : new UnrecordedState(heap())
+                : new UnrecordedState(heap(), visit.snapshot())
                         .noteOn(
                                 input,
                                 result,

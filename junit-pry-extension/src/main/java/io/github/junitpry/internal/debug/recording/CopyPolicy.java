@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.debug.recording;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.junitpry.agent.instrument.ProbeTransformer;
 import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.agent.weave.JdkClasses;
@@ -7,6 +9,7 @@ import io.github.junitpry.internal.debug.value.Mocks;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,6 +46,10 @@ public final class CopyPolicy {
                     + "|java\\.(math|time|lang\\.invoke|lang\\.reflect|nio\\.charset)\\..*|sun\\.nio\\.cs\\.[^$]*|java\\.net\\.UR[IL]"
                     + "|java\\.util\\.(Locale|UUID|Currency|regex\\.Pattern|logging\\..*)"
                     + "|(io\\.github\\.junitpry|org\\.slf4j|ch\\.qos\\.logback|org\\.apache\\.(logging|commons\\.logging))\\..*");
+
+    /** What can change, in the packages whose other classes are constants. */
+    private static final Pattern NOT_CONSTANTS =
+            Pattern.compile("java\\..*(FormatterBuilder|Charset(En|De)coder|(Mutable|Volatile)CallSite|\\.LogRecord)");
 
     private static final Pattern FRAMEWORKS = Pattern.compile(
             "(org\\.junit|org\\.mockito|net\\.bytebuddy|org\\.hibernate(?!\\.collection)"
@@ -90,11 +97,16 @@ public final class CopyPolicy {
         if (object instanceof Enum<?>) {
             return kind == Kind.RECORDED && hasState(object) ? kind : Kind.CONSTANT;
         }
-        return constants.contains(object) ? Kind.CONSTANT : kind;
+        if (constants.contains(object)) {
+            return kind == Kind.UNRECORDED && hasAssignableFields(type) ? Kind.OUTSIDE : Kind.CONSTANT;
+        }
+        return kind;
     }
 
     private Kind ofClass(Class<?> type) {
-        if (CONSTANTS.matcher(type.getName()).matches() && !project.contains(type)) {
+        if (CONSTANTS.matcher(type.getName()).matches()
+                && !NOT_CONSTANTS.matcher(type.getName()).matches()
+                && !project.contains(type)) {
             return Kind.CONSTANT;
         }
         boolean isShared = (isJdk(type) && !type.isHidden() && !Throwable.class.isAssignableFrom(type))
@@ -115,7 +127,24 @@ public final class CopyPolicy {
             return Kind.OUTSIDE;
         }
         keepSingletonsOf(type);
-        return layouts.of(type).stream().allMatch(this::isRecorded) ? Kind.RECORDED : Kind.UNRECORDED;
+        return layouts.of(type).stream().allMatch(part -> isRecorded(part) && !hasUnwovenWriter(type, part))
+                ? Kind.RECORDED
+                : Kind.UNRECORDED;
+    }
+
+    private boolean hasAssignableFields(Class<?> type) {
+        return layouts.of(type).stream().anyMatch(part -> !part.isFinal());
+    }
+
+    /** A library's subclass can write the protected fields of a container, as those of {@code Vector}. */
+    private boolean hasUnwovenWriter(Class<?> type, FieldLayouts.Part part) {
+        Class<?> base = requireNonNullElse(libraryBaseOf(type), type);
+        return !isJdk(base)
+                && Modifier.isProtected(part.field().getModifiers())
+                && !part.isFinal()
+                && isJdk(part.field().getDeclaringClass())
+                // It only counts changes, for iterators to notice.
+                && !part.field().getName().equals("modCount");
     }
 
     /** Whether the log has each change to a field. A library's array may change with no word of it. */

@@ -6,9 +6,10 @@ import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import io.github.junitpry.internal.debug.value.Values;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Shows values as they were, each at its own time, and keeps count of what in them is not recorded. None of their code is run. */
@@ -18,10 +19,11 @@ public final class PastValues {
 
     private final RecordedHeap heap;
     private final Values values;
-    private final List<Object> shown = new ArrayList<>();
+    private final Set<Unrecorded> missing = new LinkedHashSet<>();
 
     private final int room;
     private long objectsCopied;
+    private long earliest = Long.MAX_VALUE;
 
     public PastValues(RecordedHeap heap, Values values) {
         this(heap, values, ROOM);
@@ -42,8 +44,9 @@ public final class PastValues {
         try {
             Object copy = snapshot.copyOf(live);
             if (copy != null && heap.copyPolicy().of(copy) != CopyPolicy.Kind.MOCK) {
-                shown.add(copy);
+                missing.addAll(new UnrecordedState(heap, snapshot).in(List.of(copy)));
             }
+            earliest = copy == live ? earliest : Math.min(earliest, time);
             return values.inPassing(copy);
         } catch (Snapshot.TooLarge tooLarge) {
             return new ValueNode.Leaf(
@@ -58,7 +61,16 @@ public final class PastValues {
         return objectsCopied;
     }
 
+    /** What is not recorded in the values that have been shown. */
+    public Set<Unrecorded> unrecorded() {
+        Set<Unrecorded> all = new LinkedHashSet<>(missing);
+        if (earliest != Long.MAX_VALUE) {
+            all.addAll(new UnrecordedState(heap).unloggedWritersSince(earliest));
+        }
+        return all;
+    }
+
     public Optional<String> note() {
-        return new UnrecordedState(heap).noteOn(shown);
+        return UnrecordedNote.of(unrecorded());
     }
 }

@@ -7,7 +7,9 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Copies of objects as they were at one time: each as it is now, with the writes since undone. It changes no live object. */
@@ -67,6 +69,34 @@ public final class Snapshot {
     /** The live object that a copy stands for; anything else stands for itself. */
     public synchronized @Nullable Object originalOf(@Nullable Object copy) {
         return originals.getOrDefault(copy, copy);
+    }
+
+    /**
+     * Whether an array that it has copied may have been written with no entry in the log. A library that kept the array has
+     * written to it if undoing the logged writes does not give the elements that its call left.
+     *
+     * @param isInternal whether it is a part of one of the JDK's objects, which no method reference is handed
+     */
+    synchronized boolean mayLackWrites(Object array, boolean isInternal) {
+        Copy made = byLive.get(originals.get(array));
+        if (made == null) {
+            return false;
+        }
+        GapIndex gaps = heap.timeline().gaps();
+        if (!isInternal && gaps.isReferenced(array)) {
+            return true;
+        }
+        LogEntry kept = gaps.lastKept(made.live(), made.time());
+        if (kept == null) {
+            return false;
+        }
+        Object undone = layouts.blankOf(array);
+        layouts.copy(made.live(), undone);
+        heap.writesSince(kept.position(), made.live(), write -> undo(write, undone));
+        if (undone instanceof Object[] elements && kept.value() instanceof Object[] left) {
+            return IntStream.range(0, left.length).anyMatch(index -> elements[index] != left[index]);
+        }
+        return !Objects.deepEquals(undone, kept.value());
     }
 
     public synchronized void adopt(Object made) {

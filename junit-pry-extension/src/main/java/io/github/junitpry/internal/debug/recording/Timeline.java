@@ -30,11 +30,25 @@ public final class Timeline {
 
     private final LogReader log;
     private final ProbeTable probes;
+    private final GapIndex gaps;
     private final Map<SlotOf, Stretch> stretches = new HashMap<>();
 
     public Timeline(LogReader log, ProbeTable probes) {
         this.log = log;
         this.probes = probes;
+        this.gaps = new GapIndex(log);
+    }
+
+    GapIndex gaps() {
+        return gaps;
+    }
+
+    /** The methods that are too large to record, and ran within {@code [from, to)}. */
+    public List<ProbedMethod> unrecordedMethodsBetween(long from, long to) {
+        return gaps.largeMethodsBetween(from, to).stream()
+                .map(probe -> probes.get(probe).method())
+                .distinct()
+                .toList();
     }
 
     public LogReader log() {

@@ -1,11 +1,8 @@
 package io.github.junitpry.internal.debug.recording;
 
-import io.github.junitpry.agent.frame.ClassNames;
-import io.github.junitpry.internal.base.text.Token;
+import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.internal.base.text.Tokens;
-import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.proxy.Proxies;
-import io.github.junitpry.internal.java.scope.Cell;
 import io.github.junitpry.internal.java.scope.Scope;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -21,125 +18,121 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what the past can only show as it is now. */
-public record UnrecordedState(RecordedHeap heap) {
-    private static final int MOST_OBJECTS = 20_000;
+/**
+ * Finds what the past can only show as it is now.
+ *
+ * @param snapshot the one that made the copies that are asked about; null for live objects
+ */
+public record UnrecordedState(RecordedHeap heap, @Nullable Snapshot snapshot) {
+    /** An object, and whether it is a part of one of the JDK's, which hands its arrays to no one. */
+    private record Reached(Object object, boolean isInternal) {}
+
+    private static final int MOST_OBJECTS = 200_000;
 
     /** The JDK's static ways to files, settings and the clock. */
-    private static final Set<String> THE_WORLD =
+    private static final Set<String> EXTERNAL_READERS =
             Set.of("Files", "File", "getProperty", "getProperties", "currentTimeMillis", "nanoTime", "now");
 
-    /** The note for some values, whether live or copied. */
-    public Optional<String> noteOn(List<Object> values) {
+    public UnrecordedState(RecordedHeap heap) {
+        this(heap, null);
+    }
+
+    /** What is not recorded among some values and all that they lead to. */
+    public Set<Unrecorded> in(List<Object> values) {
+        Set<Unrecorded> missing = new LinkedHashSet<>();
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Object> due = new ArrayDeque<>(values);
-        Set<String> names = new LinkedHashSet<>();
-        while (!due.isEmpty() && seen.size() < MOST_OBJECTS && names.size() < 3) {
-            Object each = due.removeFirst();
-            CopyPolicy.Kind kind = seen.add(each) ? heap.copyPolicy().of(each) : CopyPolicy.Kind.CONSTANT;
-            if (kind == CopyPolicy.Kind.RECORDED) {
-                due.addAll(heap.layouts().references(each));
-            } else if (kind != CopyPolicy.Kind.CONSTANT
-                    && !each.getClass().getName().startsWith("java.util.concurrent.locks.")) {
-                String name = each instanceof Path
-                        ? "a file"
-                        : ClassNames.of(
-                                each instanceof ThreadLocal<?>
-                                        ? ThreadLocal.class
-                                        : Proxies.classBehind(each.getClass()));
-                Class<?> base =
-                        kind == CopyPolicy.Kind.UNRECORDED ? heap.copyPolicy().libraryBaseOf(each.getClass()) : null;
-                names.add(
-                        kind == CopyPolicy.Kind.MOCK
-                                ? "the mock of " + name
-                                : base == null || each instanceof ThreadLocal<?>
-                                        ? name
-                                        : "the " + ClassNames.of(base) + " part of " + name);
+        Deque<Reached> due = new ArrayDeque<>();
+        values.forEach(value -> due.add(new Reached(value, false)));
+        while (!due.isEmpty() && seen.size() < MOST_OBJECTS) {
+            Reached next = due.removeFirst();
+            Object each = next.object();
+            CopyPolicy.Kind kind = heap.copyPolicy().of(each);
+            if (kind == CopyPolicy.Kind.CONSTANT || !seen.add(each)) {
+                continue;
+            }
+            if (kind != CopyPolicy.Kind.RECORDED || isLock(each.getClass())) {
+                missing.add(describe(each, kind));
+            } else if (each.getClass().isArray()) {
+                if (snapshot != null && snapshot.mayLackWrites(each, next.isInternal())) {
+                    missing.add(new Unrecorded.SharedArray(each.getClass()));
+                }
+                heap.layouts().references(each).forEach(element -> due.add(new Reached(element, false)));
+            } else {
+                addFields(each, due);
             }
         }
-        return noteOnNames(names);
+        if (!due.isEmpty()) {
+            missing.add(new Unrecorded.Unchecked());
+        }
+        return missing;
     }
 
-    private static Optional<String> noteOnNames(Set<String> names) {
-        return names.isEmpty()
-                ? Optional.empty()
-                : Optional.of("Note: " + String.join(", ", names)
-                        + (names.size() == 1
-                                ? " is not recorded: its own state is as it is now."
-                                : " are not recorded: their own state is as it is now."));
+    /** A container's own lock says nothing about its elements, so it is left out. */
+    private void addFields(Object holder, Deque<Reached> due) {
+        for (FieldLayouts.Part part : heap.layouts().of(holder.getClass())) {
+            boolean isInternal = CopyPolicy.isJdk(part.field().getDeclaringClass());
+            Object value = part.isReference() ? heap.layouts().read(holder, part) : null;
+            if (value != null && !(isInternal && isLock(part.field().getType()))) {
+                due.add(new Reached(value, isInternal && part.field().getType().isArray()));
+            }
+        }
     }
 
-    /** The note for an input: for its result, and for what the variables and fields that it names lead to. */
-    public Optional<String> noteOn(
+    private static boolean isLock(Class<?> type) {
+        return !type.isArray() && type.getPackageName().equals("java.util.concurrent.locks");
+    }
+
+    private Unrecorded describe(Object object, CopyPolicy.Kind kind) {
+        Class<?> type = Proxies.classBehind(object.getClass());
+        if (kind == CopyPolicy.Kind.MOCK) {
+            return new Unrecorded.Mock(type);
+        }
+        if (object instanceof Path) {
+            return new Unrecorded.FileContent();
+        }
+        if (object instanceof ThreadLocal<?>) {
+            return new Unrecorded.Instance(ThreadLocal.class);
+        }
+        Class<?> base = kind == CopyPolicy.Kind.UNRECORDED ? heap.copyPolicy().libraryBaseOf(object.getClass()) : null;
+        return base == null ? new Unrecorded.Instance(type) : new Unrecorded.InheritedFields(type, base);
+    }
+
+    /** The methods that have run since a time, and whose writes cannot be undone. */
+    public List<Unrecorded.LargeMethod> unloggedWritersSince(long time) {
+        return heap.timeline().unrecordedMethodsBetween(time, Long.MAX_VALUE).stream()
+                .filter(method -> method.unrecorded() == ProbedMethod.Unrecorded.LINES_AND_WRITES)
+                .map(Unrecorded.LargeMethod::new)
+                .toList();
+    }
+
+    /** What is not recorded of an input's result, and of what the variables and fields that it names lead to. */
+    public Set<Unrecorded> in(
             String input, @Nullable Object result, Scope scope, Function<String, Optional<Class<?>>> classNamed) {
-        List<Object> used = new ArrayList<>(Stream.ofNullable(result).toList());
         Tokens tokens = Tokens.of(input);
-        for (int i = 0; i < tokens.size(); i++) {
+        Set<Unrecorded> missing = new LinkedHashSet<>();
+        for (int i = 0; i < tokens.size() && missing.isEmpty(); i++) {
             String word = tokens.get(i).text();
-            if (THE_WORLD.contains(word)
+            if (EXTERNAL_READERS.contains(word)
                     && (tokens.get(i + 1).is(".") || tokens.get(i + 1).is("("))
                     && scope.cell(word) == null) {
-                return noteOnNames(Set.of("what " + word + " reads"));
+                missing.add(new Unrecorded.ExternalState(word));
             }
-            Object value = tokens.get(i).kind() == Token.Kind.WORD
-                            && (i == 0 || !tokens.get(i - 1).is("."))
-                    ? named(word, tokens.get(i + 1).is("("), scope)
-                    : null;
-            if (value == null
-                    && word.matches("\\p{Lu}.*")
-                    && tokens.get(i + 1).is(".")
-                    && !tokens.get(i + 3).is("(")) {
-                String field = tokens.get(i + 2).text();
-                value = classNamed
-                        .apply(word)
-                        .filter(type -> !CopyPolicy.isJdk(type))
-                        .map(type -> staticOf(type, field))
-                        .orElse(null);
-                i += value == null ? 0 : 2;
-            }
-            for (;
-                    value != null
-                            && heap.copyPolicy().of(value) == CopyPolicy.Kind.RECORDED
-                            && tokens.get(i + 1).is(".")
-                            && !tokens.get(i + 3).is("(");
-                    i += 2) {
-                value = fieldOf(value, tokens.get(i + 2).text());
-            }
-            used.addAll(Stream.ofNullable(value).toList());
         }
-        return noteOn(used);
-    }
-
-    private @Nullable Object named(String word, boolean isCalled, Scope scope) {
-        try {
-            Cell local = isCalled ? null : scope.cell(word);
-            Object self = local == null ? scope.instanceOf(scope.type()) : null;
-            Object shared = local == null && !isCalled ? staticOf(scope.type(), word) : null;
-            if (self == null || shared != null) {
-                return local == null ? shared : local.get();
-            }
-            boolean isOwnMethod = isCalled
-                    && Stream.of(scope.type().getDeclaredMethods())
-                            .anyMatch(method -> method.getName().equals(word));
-            return word.equals("this") || isOwnMethod ? self : fieldOf(self, word);
-        } catch (UserException unknown) {
-            return null;
+        List<Object> used = new ArrayList<>(Stream.ofNullable(result).toList());
+        used.addAll(new NamedValues(heap, scope, classNamed).in(tokens));
+        missing.addAll(in(used));
+        if (snapshot != null) {
+            missing.addAll(unloggedWritersSince(snapshot.time()));
         }
+        return missing;
     }
 
-    private @Nullable Object staticOf(Class<?> type, String name) {
-        return heap.layouts().staticsOf(type).stream()
-                .filter(part -> part.field().getName().equals(name))
-                .findFirst()
-                .map(part -> heap.layouts().read(type, part))
-                .orElse(null);
+    public Optional<String> noteOn(List<Object> values) {
+        return UnrecordedNote.of(in(values));
     }
 
-    private @Nullable Object fieldOf(Object holder, String name) {
-        return heap.layouts().of(holder.getClass()).stream()
-                .filter(part -> part.field().getName().equals(name))
-                .findFirst()
-                .map(part -> heap.layouts().read(holder, part))
-                .orElse(null);
+    public Optional<String> noteOn(
+            String input, @Nullable Object result, Scope scope, Function<String, Optional<Class<?>>> classNamed) {
+        return UnrecordedNote.of(in(input, result, scope, classNamed));
     }
 }

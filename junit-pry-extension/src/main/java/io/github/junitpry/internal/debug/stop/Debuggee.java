@@ -2,6 +2,8 @@ package io.github.junitpry.internal.debug.stop;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.install.Agent;
+import io.github.junitpry.agent.record.PastView;
+import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.breakpoint.BreakCondition;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
@@ -108,7 +110,8 @@ public final class Debuggee {
         }
         // The recorder's calls are what report a write.
         agent.probing().setRecordable(true);
-        return new Watchpoint(label, field, holder, values);
+        PastView past = RecordedThread.pastOfPrompt();
+        return new Watchpoint(label, field, past == null ? holder : past.originalOf(holder), values);
     }
 
     /** Throws a {@link UserException} unless it compiles in one of the frames. */

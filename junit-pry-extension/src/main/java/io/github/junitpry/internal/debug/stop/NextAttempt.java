@@ -14,6 +14,9 @@ public record NextAttempt(boolean isRecorded, @Nullable Route path) {
 
     /** A trigger that stops at the end of its path, or where the test leaves it. */
     public interface Route extends Trigger {
+        /** Called on the test's thread as the attempt begins. */
+        void begin();
+
         /** What to say at its stop; empty if there is nothing. */
         Optional<String> remark();
 

@@ -44,6 +44,7 @@ public final class Recordings {
     private volatile boolean isLimitSet;
     private volatile @Nullable String fault;
     private boolean moreFollow;
+    private boolean mayShrink;
     private int users;
 
     Recordings(Agent agent) {
@@ -70,6 +71,11 @@ public final class Recordings {
     /** Says that every test is recorded. */
     public synchronized void expectMore() {
         moreFollow = true;
+    }
+
+    /** Lets a long test keep only the end of its log, so that a whole suite runs faster. It counts from the next log on. */
+    public synchronized void setMayShrink(boolean mayShrink) {
+        this.mayShrink = mayShrink;
     }
 
     public boolean isUnprepared() {
@@ -113,7 +119,7 @@ public final class Recordings {
             agent.probing().setRecordable(true);
             agent.probing().raiseTo(ProbePurpose.PROJECT_RECORDED);
             log = recorder.start(limit);
-            if (moreFollow && !isLimitSet) {
+            if (mayShrink && !isLimitSet) {
                 log.allowShrinking();
             }
         }
@@ -174,8 +180,11 @@ public final class Recordings {
         for (int index = frames.size() - 1; index >= 0; index--) {
             Frame frame = frames.get(index);
             Call call = isRecordable(frame) ? recorder.found(requireNonNull(frame.probe())) : null;
+            Probe line = frame.probe();
             if (call != null) {
                 logLocals(frame, call, null);
+            } else if (line != null && line.method().unrecorded() != ProbedMethod.Unrecorded.NOTHING) {
+                recorder.foundUnrecorded(line);
             }
             if (call != null && index == 0) {
                 recorder.standsOn(call, requireNonNull(frame.probe()));

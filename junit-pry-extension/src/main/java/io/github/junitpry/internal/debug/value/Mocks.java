@@ -13,7 +13,7 @@ public final class Mocks {
     private final @Nullable Method isMock;
 
     /** Looks only at loaded classes: starting Mockito would take a second, and it cannot have made a mock yet. */
-    Mocks(Access access) {
+    public Mocks(Access access) {
         Method found = null;
         try {
             Method findLoaded = access.unlock(ClassLoader.class.getDeclaredMethod("findLoadedClass", String.class));

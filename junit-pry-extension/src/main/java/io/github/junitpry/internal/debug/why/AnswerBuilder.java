@@ -9,11 +9,14 @@ import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.internal.debug.recording.PastValues;
 import io.github.junitpry.internal.debug.recording.RecordedHeap;
 import io.github.junitpry.internal.debug.recording.Timeline;
+import io.github.junitpry.internal.debug.recording.Unrecorded;
+import io.github.junitpry.internal.debug.recording.UnrecordedNote;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import io.github.junitpry.internal.project.source.Sources;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An answer that is being put together. */
@@ -60,7 +63,12 @@ final class AnswerBuilder {
     /** The line that a call was running at a position. */
     AnswerRow.Line lineAt(Call call, long position, List<AnswerRow.Named> values) {
         if (!call.isMethod()) {
-            return new AnswerRow.Line(0, call.isPrompt() ? "(the prompt)" : "(a library)", "", threadOf(call), values);
+            String writer = timeline.unrecordedMethodsBetween(position, position + 1).stream()
+                    .map(UnrecordedNote::nameOf)
+                    .reduce((outer, inner) -> inner)
+                    .orElse("a library");
+            return new AnswerRow.Line(
+                    0, call.isPrompt() ? "(the prompt)" : "(" + writer + ")", "", threadOf(call), values);
         }
         LogEntry moment = timeline.momentOf(call, position);
         if (moment == null && call.start() < timeline.log().start()) {
@@ -96,7 +104,10 @@ final class AnswerBuilder {
     }
 
     List<AnswerRow> finish() {
-        pastValues.note().ifPresent(note -> rows.add(new AnswerRow.Caveat(note)));
+        Set<Unrecorded> missing = pastValues.unrecorded();
+        timeline.unrecordedMethodsBetween(0, Long.MAX_VALUE)
+                .forEach(method -> missing.add(new Unrecorded.LargeMethod(method)));
+        UnrecordedNote.of(missing).ifPresent(note -> rows.add(new AnswerRow.Caveat(note)));
         return rows;
     }
 }

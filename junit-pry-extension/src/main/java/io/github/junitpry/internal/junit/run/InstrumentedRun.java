@@ -237,7 +237,7 @@ public final class InstrumentedRun {
                                     debuggee.throwLog())
                             .forEach(stops::remarkAtStop);
                     probes.adviceOn(failure).ifPresent(advice -> stops.remarkAtStop("Note: " + advice));
-                    recording.remarksOnFailure(frames).forEach(stops::remarkAtStop);
+                    recording.remarksOnFailure(test, frames).forEach(stops::remarkAtStop);
                     return stops.open(
                             new Position.Place(test.label(), frames, 0, instance, failure),
                             "the test has already failed, so these frames cannot go on. Set a breakpoint and type try-again.");

@@ -94,7 +94,7 @@ public final class StopHandler implements StopListener, RunControl {
     @Override
     public Resume stopped(StopEvent stop) {
         Stepper stepper = steppers.get();
-        if (test().wantsRetry() || recording.passesOver(stop, this::remarkAtStop)) {
+        if (test().wantsRetry() || recording.passesOver(test(), stop, this::remarkAtStop)) {
             stepper.notes.clear();
             return new Resume.Continue();
         }

@@ -17,12 +17,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Decides what is recorded, and for how long, by {@code junit.pry.record} and by what the user asks of a retry. */
 public final class TestRecording {
     /** The system property by which {@code pry run} asks for a recording of any test whose failure would stop. */
     public static final String OF_FAILURES = "io.github.junitpry.records-failures";
+
+    /** The system property by which {@code pry run} says that the user has chosen the tests, and is waiting for them. */
+    public static final String OF_CHOSEN_TESTS = "io.github.junitpry.records-chosen-tests";
 
     /** A step records about this many lines before anyone would notice. */
     private static final long MOMENTS_OF_A_STEP = 100_000;
@@ -47,10 +49,13 @@ public final class TestRecording {
     private final boolean recordsForPages;
     private final Map<Thread, Long> starts = new ConcurrentHashMap<>();
     private final boolean recordsFailures = Boolean.getBoolean(OF_FAILURES);
+    private final boolean runsChosenTests = Boolean.getBoolean(OF_CHOSEN_TESTS);
     private final Map<Thread, NextAttempt> wishes = new ConcurrentHashMap<>();
     private final AtomicInteger patientAttempts = new AtomicInteger();
     private final AtomicInteger watchedAttempts = new AtomicInteger();
-    private volatile NextAttempt.@Nullable Route route;
+
+    /** By the thread of the test that follows it. */
+    private final Map<Thread, NextAttempt.Route> routes = new ConcurrentHashMap<>();
 
     TestRecording(Run run, Debuggee debuggee, ProbeDemand probes) {
         this.run = run;
@@ -98,6 +103,7 @@ public final class TestRecording {
                 || (isWatched && !isOff && (recordsFailures || hasPryOnFailure.getAsBoolean()))) {
             ends.add(probes.hold());
             ends.add(recordings.hold());
+            recordings.setMayShrink((recordsAll || recordsForPages) && !runsChosenTests && !wish.isRecorded());
             recordings.run(allowance(recordsForPages ? MOMENTS_FOR_A_PAGE : MOMENTS_OF_A_RUN));
             Thread thread = Thread.currentThread();
             starts.put(thread, recordings.end());
@@ -122,14 +128,14 @@ public final class TestRecording {
 
     private void follow(NextAttempt.Route path) {
         probes.prepareStopAnywhere();
-        route = path;
+        path.begin();
+        routes.put(Thread.currentThread(), path);
         debuggee.agent().debugger().add(path);
     }
 
     /** What to say of a path whose end was not reached. */
     private Optional<String> leave(NextAttempt.Route path) {
-        boolean wasOnTheWay = route == path;
-        route = null;
+        boolean wasOnTheWay = routes.values().remove(path);
         debuggee.agent().debugger().remove(path);
         return wasOnTheWay
                 ? Optional.of("the test took another path, and did not come to the moment of try-again --here.")
@@ -137,16 +143,17 @@ public final class TestRecording {
     }
 
     /** Whether a stop is to be left out, because the test is on its way to a chosen moment. */
-    boolean passesOver(StopEvent stop, Consumer<String> remarks) {
-        NextAttempt.Route path = route;
-        if (path != null && stop.triggers().contains(path)) {
-            if (!path.goesOn()) {
-                Optional<String> unused = leave(path);
+    boolean passesOver(RunningTest test, StopEvent stop, Consumer<String> remarks) {
+        for (NextAttempt.Route path : routes.values()) {
+            if (stop.triggers().contains(path)) {
+                if (!path.goesOn()) {
+                    Optional<String> unused = leave(path);
+                }
+                path.remark().ifPresent(remarks);
+                return false;
             }
-            path.remark().ifPresent(remarks);
-            return false;
         }
-        return path != null;
+        return routes.containsKey(test.thread());
     }
 
     /** Lets the recording take another step of several. */
@@ -158,7 +165,7 @@ public final class TestRecording {
 
     /** A thread goes on from a stop. Nothing is begun for one that will not stop again. */
     void resume(RunningTest test, Recordings.Pause pause, Resume how) {
-        NextAttempt.Route path = route;
+        NextAttempt.Route path = routes.get(test.thread());
         if (path != null && !(how instanceof Resume.Continue)) {
             Optional<String> unused = leave(path);
         }
@@ -177,9 +184,9 @@ public final class TestRecording {
         }
     }
 
-    List<String> remarksOnFailure(List<Frame> frames) {
+    List<String> remarksOnFailure(RunningTest test, List<Frame> frames) {
         List<String> remarks = new ArrayList<>();
-        NextAttempt.Route path = route;
+        NextAttempt.Route path = routes.get(test.thread());
         if (path != null) {
             leave(path).ifPresent(remark -> remarks.add("Note: " + remark));
         }
