@@ -180,14 +180,14 @@ public record MavenTool(Path module) implements BuildTool {
         entries.put("META-INF/plexus/components.xml", ToolCall.resource("components.xml"));
         // By name, because this JVM has no Maven to load them with.
         for (String name : List.of(
-                "Answer",
+                "DescriptionPart",
                 "CompilerSettings",
                 "ConfiguredMojo",
                 "ForkRecorder",
                 "ForkRehearsal",
                 "MojoDescriber",
                 "PlanTrimmer",
-                "Question")) {
+                "DescriptionRequest")) {
             entries.put(classes.replace('.', '/') + name + ".class", ToolCall.resource("maven/" + name + ".class"));
         }
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
