@@ -21,7 +21,7 @@ class VerifierIT {
             class Linker {
                 public static void main(String[] args) throws Exception {
                     var agent = io.github.junitpry.agent.install.Agent.installWithoutProbes();
-                    agent.probing().raiseTo(io.github.junitpry.agent.probe.Purpose.valueOf(args[0]));
+                    agent.probing().raiseTo(io.github.junitpry.agent.probe.ProbePurpose.valueOf(args[0]));
                     var names = java.nio.file.Files.readAllLines(java.nio.file.Path.of("classes"));
                     for (String name : names) {
                         try {
