@@ -84,12 +84,11 @@ async function why(chosen) {
   const item = vscode.debug.activeStackItem;
   await vscode.commands.executeCommand("workbench.panel.repl.view.focus");
   try {
-    const answer = await vscode.debug.activeDebugSession?.customRequest("evaluate", {
-      expression: `,why ${expression}`,
-      context: "repl",
+    const answer = await vscode.debug.activeDebugSession?.customRequest("why", {
+      expression,
       frameId: item instanceof vscode.DebugStackFrame ? item.frameId : undefined,
     });
-    vscode.debug.activeDebugConsole.appendLine(answer.result);
+    vscode.debug.activeDebugConsole.appendLine(answer.text);
   } catch (refusal) {
     vscode.debug.activeDebugConsole.appendLine(refusal instanceof Error ? refusal.message : String(refusal));
   }

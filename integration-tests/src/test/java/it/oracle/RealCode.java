@@ -4,12 +4,12 @@ import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.ProbedMethod;
-import io.github.junitpry.internal.base.text.Mistake;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.context.Declarations;
-import io.github.junitpry.internal.java.context.Specials;
-import io.github.junitpry.internal.java.eval.Engine;
+import io.github.junitpry.internal.java.context.SpecialLocals;
+import io.github.junitpry.internal.java.eval.EvaluationEngine;
 import io.github.junitpry.internal.java.eval.Evaluator;
-import io.github.junitpry.internal.java.input.Continuation;
+import io.github.junitpry.internal.java.input.InputContinuation;
 import io.github.junitpry.internal.java.javac.Compilers;
 import io.github.junitpry.internal.java.scope.FrameScope;
 import io.github.junitpry.internal.java.scope.ScopeTools;
@@ -37,14 +37,14 @@ final class RealCode {
             "(break|continue|yield) outside|undefined label|incompatible types|(?s)cannot find symbol.* of type Object$");
 
     private final Agent agent;
-    private final Engine engine;
+    private final EvaluationEngine engine;
     private final ScopeTools tools;
     private final Map<String, Integer> counts = new TreeMap<>();
 
     private RealCode(Agent agent) {
         Compilers compilers = new Compilers(agent.access(), new Sources(List.of(SOURCES)));
         this.agent = agent;
-        this.engine = new Engine(compilers, agent.access(), agent.recorder());
+        this.engine = new EvaluationEngine(compilers, agent.access(), agent.recorder());
         this.tools = new ScopeTools(agent.access(), compilers, List::of);
     }
 
@@ -72,7 +72,7 @@ final class RealCode {
             } catch (RuntimeException | LinkageError refused) {
                 verdict = "FAILED";
                 System.out.println("FAILED " + file.getFileName() + ":" + input.firstLine() + " "
-                        + (refused instanceof Mistake ? refused.getMessage() : refused));
+                        + (refused instanceof UserException ? refused.getMessage() : refused));
             }
             counts.merge(verdict, 1, Integer::sum);
         }
@@ -80,22 +80,25 @@ final class RealCode {
 
     private String verdictOn(Input input, Frame frame) {
         Evaluator evaluator = engine.evaluator(
-                new FrameScope(List.of(frame), tools), frame.location().type(), new Declarations(), new Specials(1));
-        Continuation continuation = evaluator.continuation();
+                new FrameScope(List.of(frame), tools),
+                frame.location().type(),
+                new Declarations(),
+                new SpecialLocals(1));
+        InputContinuation continuation = evaluator.continuation();
         List<String> lines = input.text().lines().toList();
         for (int count = 1; count < lines.size(); count++) {
             String typed = String.join("\n", lines.subList(0, count));
             if (!continuation.isIncomplete(typed) && !continuation.isContinuedBy(typed, lines.get(count), false)) {
-                throw new Mistake("ends before: " + lines.get(count));
+                throw new UserException("ends before: " + lines.get(count));
             }
         }
         if (continuation.isIncomplete(input.text())) {
-            throw new Mistake("is taken for incomplete");
+            throw new UserException("is taken for incomplete");
         }
         try {
             evaluator.check(input.text());
             return "accepted";
-        } catch (Mistake refused) {
+        } catch (UserException refused) {
             if (input.jumpsOut() && JUMP.matcher(refused.getMessage()).lookingAt()) {
                 return "set aside: they jump out of the input";
             }

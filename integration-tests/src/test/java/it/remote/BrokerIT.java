@@ -8,7 +8,7 @@ import io.github.junitpry.internal.remote.wire.Address;
 import io.github.junitpry.internal.remote.wire.Connection;
 import io.github.junitpry.internal.remote.wire.Dialer;
 import io.github.junitpry.internal.remote.wire.Message;
-import io.github.junitpry.internal.remote.wire.Refused;
+import io.github.junitpry.internal.remote.wire.RefusedException;
 import it.support.Child;
 import it.support.Project;
 import java.io.IOException;
@@ -34,7 +34,7 @@ class BrokerIT {
                 for (Message row = link.receive(); row.kind() == Message.Kind.SERVER; row = link.receive()) {
                     rows.add(row.fields());
                 }
-            } catch (Refused busyRegistering) {
+            } catch (RefusedException busyRegistering) {
                 continue;
             }
             if (rows.size() == size) {

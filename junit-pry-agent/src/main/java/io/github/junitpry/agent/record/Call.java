@@ -14,6 +14,13 @@ public final class Call {
 
     final RecordedThread thread;
     final Log log;
+
+    /** Null on a thread that runs no test of its own. */
+    final @Nullable TestRun test;
+
+    /** Whether a local has been set while a later call ran, as the prompt does. */
+    boolean hasAssignments;
+
     private final @Nullable Call parent;
     private final int firstProbe;
     private final int callerProbe;
@@ -28,6 +35,7 @@ public final class Call {
     Call(RecordedThread thread, Log log, @Nullable Call parent, int firstProbe) {
         this.thread = thread;
         this.log = log;
+        this.test = thread.test;
         this.parent = parent;
         this.firstProbe = firstProbe;
         this.callerProbe = parent == null ? OUTSIDE : parent.probe;

@@ -87,13 +87,4 @@ final class Chunk {
                 bits[index],
                 valueAt(index));
     }
-
-    int momentsBelow(int end) {
-        int moment = EntryKind.MOMENT.code();
-        int count = 0;
-        for (int index = 0; index < end; index++) {
-            count += (heads[index] & KIND_MASK) == moment ? 1 : 0;
-        }
-        return count;
-    }
 }

@@ -233,6 +233,8 @@ public final class Log {
     /** Null if nothing is kept. While the reader is in use the JVM cannot take the log, but its start may still be dropped. */
     public @Nullable LogReader reader() {
         ChunkRing ring = kept.get();
-        return ring == null || isClosed ? null : new LogReader(ring, losses, () -> isClosed || !kept.refersTo(ring));
+        return ring == null || isClosed
+                ? null
+                : new LogReader(ring, losses, () -> isClosed || !kept.refersTo(ring), null);
     }
 }

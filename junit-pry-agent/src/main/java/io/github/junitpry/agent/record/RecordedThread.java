@@ -40,6 +40,9 @@ public final class RecordedThread {
     @Nullable
     PastView past;
 
+    @Nullable
+    TestRun test;
+
     /** The latest containers that a library has made since the project's code last ran. Nothing has seen them as they were. */
     private final @Nullable Object[] unseen = new Object[UNSEEN_KEPT];
 

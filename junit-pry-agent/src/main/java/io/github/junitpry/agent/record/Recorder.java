@@ -203,6 +203,7 @@ public final class Recorder {
 
     /** Logs a local that was found, or assigned at the prompt. The value is in a frame's form. */
     public void local(Call call, EntryKind kind, int slot, @Nullable Object value) {
+        call.hasAssignments = true;
         call.log.append(Chunk.head(kind, ValueSorts.REFERENCE, 0), call, null, slot, 0, value);
     }
 

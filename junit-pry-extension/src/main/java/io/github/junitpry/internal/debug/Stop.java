@@ -15,6 +15,7 @@ import io.github.junitpry.internal.debug.look.CodeSearch;
 import io.github.junitpry.internal.debug.look.Exceptions;
 import io.github.junitpry.internal.debug.look.Threads;
 import io.github.junitpry.internal.debug.past.TimeTravel;
+import io.github.junitpry.internal.debug.query.RecordingQueries;
 import io.github.junitpry.internal.debug.stop.BreakpointSetter;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Evaluation;
@@ -28,7 +29,6 @@ import io.github.junitpry.internal.debug.stop.ResumeControl;
 import io.github.junitpry.internal.debug.stop.RunControl;
 import io.github.junitpry.internal.debug.stop.TestMemory;
 import io.github.junitpry.internal.debug.value.Values;
-import io.github.junitpry.internal.debug.why.RecordingQueries;
 import io.github.junitpry.internal.project.source.Sources;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +65,10 @@ public final class Stop {
         this.control = new ResumeControl(run, position, debuggee.breakpoints());
         this.interruption = new Interruption(
                 debuggee.engine().cancellation(), debuggee.agent().debugger(), run);
+        memory.specials()
+                .setSides(() -> place.exception() == null
+                        ? List.of()
+                        : questions().sidesOfFailure(requireNonNull(place.exception())));
     }
 
     private List<Object> testInstances() {

@@ -24,6 +24,7 @@ public enum SettingKey {
     RECORD("auto", "auto|true|false"),
     RECORD_MEMORY("auto", SettingKey.SIZE),
     REPORT,
+    SINCE,
     REMOTE,
     REMOTE_NAME,
     REMOTE_URL,

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes JSON where no library for it may be: in the JVM of a test. Its strings are safe inside an HTML script too. */
 public final class Json {
+    /** Text that is JSON already. */
+    public record Written(String json) {}
+
     private Json() {}
 
     /** {@code members} are names and values in turn. One whose value is null is left out. */
@@ -45,6 +48,8 @@ public final class Json {
                 separator = ",";
             }
             json.append(']');
+        } else if (value instanceof Written written) {
+            json.append(written.json());
         } else if (value == null || value instanceof Boolean || value instanceof Integer || value instanceof Long) {
             json.append(value);
         } else {

@@ -7,13 +7,59 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Something that the user can put right. The message names the cause and the way out. */
 public final class UserException extends RuntimeException {
+    /** What a program that gets the error may want to tell apart. On the wire it is in lower case, with hyphens. */
+    public enum Code {
+        OTHER,
+        NO_RECORDING,
+        /** {@code why} was asked about a failure where the recording has none. */
+        NO_FAILURE,
+        /** Only the build tool can compile an edit. */
+        NEEDS_BUILD,
+        /** The stop is in no test that could run again. */
+        NO_TEST,
+        NOT_STOPPED;
+
+        public String wireName() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+
+        public static Code ofWireName(@Nullable String name) {
+            return Stream.of(values())
+                    .filter(code -> code.wireName().equals(name))
+                    .findFirst()
+                    .orElse(OTHER);
+        }
+    }
+
     private static final long serialVersionUID = 1L;
 
+    private final Code code;
+    private final String reason;
+
     public UserException(String message) {
-        super(message, null, false, false);
+        this(Code.OTHER, message, "");
+    }
+
+    /** {@code advice} is what to type next, which a front end with no prompt leaves out. It may be empty. */
+    public UserException(Code code, String reason, String advice) {
+        super(advice.isEmpty() ? reason : reason + " " + advice, null, false, false);
+        this.code = code;
+        this.reason = reason;
+    }
+
+    public Code code() {
+        return code;
+    }
+
+    /** The message without its advice. */
+    public String reason() {
+        return reason;
     }
 
     /** Shows the line of {@code input} that holds the offset, with a caret under it. */

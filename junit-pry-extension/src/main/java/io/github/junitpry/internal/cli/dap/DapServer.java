@@ -46,6 +46,7 @@ public final class DapServer {
     public DapServer(InputStream in, OutputStream out) {
         Map<String, JsonRpcMethod> methods =
                 new HashMap<>(ServiceEndpoints.getSupportedMethods(IDebugProtocolServer.class));
+        methods.putAll(ServiceEndpoints.getSupportedMethods(WhyRequest.class));
         methods.putAll(ServiceEndpoints.getSupportedMethods(IDebugProtocolClient.class));
         this.in = new BufferedInputStream(in);
         this.json = new DebugMessageJsonHandler(methods);

@@ -64,7 +64,7 @@ import org.eclipse.lsp4j.debug.services.IDebugProtocolServer;
 import org.jspecify.annotations.Nullable;
 
 /** Answers an editor's requests by asking the session. None of them blocks. */
-public final class DebugAdapter implements IDebugProtocolServer {
+public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
     /** How long anything but a console's input may take. */
     private static final int PATIENCE_SECONDS = 10;
 
@@ -371,6 +371,11 @@ public final class DebugAdapter implements IDebugProtocolServer {
                     "result", answer.get("output").getAsString().stripTrailing().replaceFirst("^(=> |\\n+)", ""));
             return DapEvents.GSON.fromJson(answer, EvaluateResponse.class);
         });
+    }
+
+    @Override
+    public CompletableFuture<JsonObject> why(WhyRequest.Arguments request) {
+        return ask(JsonObject.class, "why", "text", request.expression, "frame", request.frameId, "all", request.all);
     }
 
     @Override

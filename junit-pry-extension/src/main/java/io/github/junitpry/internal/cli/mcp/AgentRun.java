@@ -148,6 +148,9 @@ final class AgentRun implements TestSession.Listener {
             return answer.get(
                     Math.max(deadline - System.nanoTime(), TimeUnit.SECONDS.toNanos(2)), TimeUnit.NANOSECONDS);
         } catch (ExecutionException refused) {
+            if (refused.getCause() instanceof UserException typed) {
+                throw typed;
+            }
             throw new UserException(String.valueOf(
                     requireNonNullElse(refused.getCause(), refused).getMessage()));
         } catch (TimeoutException late) {

@@ -19,7 +19,12 @@ import org.jspecify.annotations.Nullable;
 final class AgentTools {
     static final List<String> NAMES = List.of("debug_test", "ask", "try_again", "end");
 
-    record Answer(String text, boolean isError) {}
+    /** {@code why} is the explanation of a failure as data, if the answer has one. */
+    record Answer(String text, boolean isError, @Nullable JsonObject why) {
+        Answer(String text, boolean isError) {
+            this(text, isError, null);
+        }
+    }
 
     /** What {@code debug_test} was given. */
     private record Wanted(Path folder, String test, List<String> breakpoints) {}
@@ -43,7 +48,7 @@ final class AgentTools {
                 tool(
                         "debug_test",
                         "Builds a Maven or Gradle project and runs one JUnit test, recorded. If it fails, one answer has the message, source, locals, stack, and the"
-                                + " trail of the wrong value back to the line that computed it. The test stays stopped there for ask. It ends any earlier test."
+                                + " explanation: what differs, its trail back to the line that computed it, and ranked suspects. The test stays stopped there for ask. It ends any earlier test."
                                 + limits,
                         List.of("test"),
                         "test",
@@ -54,7 +59,7 @@ final class AgentTools {
                         texts("Places to stop at too, such as Cart.java:20, Cart#add, or Cart#add if price < 0.")),
                 tool(
                         "ask",
-                        "Runs inputs at the stop, in order, and gives the output of each and where the test stands. An input is any Java, private members too, or a command: why EXPR,"
+                        "Runs inputs at the stop, in order, and gives the output of each and where the test stands. An input is any Java, private members too, or a command: why EXPR, why @MOMENT,"
                                 + " changes EXPR, story, story Class#method, goto MOMENT, back, present, ls -l, bt, up, cd-cause, next, step, finish, break PLACE, continue, help."
                                 + " Inputs pause a test that is running." + limits,
                         List.of(),
@@ -104,7 +109,8 @@ final class AgentTools {
         } catch (RuntimeException trouble) {
             answer = new Answer("error: " + (trouble instanceof UserException ? trouble.getMessage() : trouble), true);
         }
-        return new Answer(Excerpts.of(ControlCharacters.spelledOut(answer.text()), MAX_ANSWER), answer.isError());
+        return new Answer(
+                Excerpts.of(ControlCharacters.spelledOut(answer.text()), MAX_ANSWER), answer.isError(), answer.why());
     }
 
     private static Wanted wantedIn(JsonObject arguments) {
@@ -169,7 +175,14 @@ final class AgentTools {
         if (stopped.state() == AgentRun.State.STOPPED) {
             JsonObject result = stopped.input(",try-again", deadline);
             String output = result.get("output").getAsString().strip();
-            boolean needsABuild = output.contains("Run the build again") || output.contains("no test to run");
+            UserException.Code code = result.has("code")
+                    ? UserException.Code.ofWireName(result.get("code").getAsString())
+                    : null;
+            boolean needsABuild = code == UserException.Code.NEEDS_BUILD
+                    || code == UserException.Code.NO_TEST
+                    || (code == null
+                            && result.has("needsBuild")
+                            && result.get("needsBuild").getAsBoolean());
             if (!needsABuild && !result.get("ok").getAsBoolean()) {
                 return new Answer(
                         output + "\n\nThe test is still stopped, on its old code. Next: fix that, and call try_again.",

@@ -195,7 +195,14 @@ public final class McpServer {
                     id,
                     isStateless,
                     Json.object("content", List.of(Json.object("type", "text", "text", answer.text()))),
-                    Json.object("isError", answer.isError()));
+                    Json.object(
+                            "isError",
+                            answer.isError(),
+                            "structuredContent",
+                            answer.why() == null
+                                    ? null
+                                    : Map.of(
+                                            "why", new Json.Written(answer.why().toString()))));
             return answer;
         }));
     }

@@ -9,6 +9,7 @@ import io.github.junitpry.internal.base.text.UserException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Puts together one answer about a run: what a person would look at first. */
 final class RunReport {
@@ -19,6 +20,7 @@ final class RunReport {
     private final long deadline;
     private final List<String> parts = new ArrayList<>();
     private boolean hasError;
+    private @Nullable JsonObject why;
 
     RunReport(AgentRun run, long deadline) {
         this.run = run;
@@ -88,7 +90,7 @@ final class RunReport {
                                 ""),
                 state == AgentRun.State.ENDED ? 2 * PART : PART / 2);
         parts.add(next);
-        return new AgentTools.Answer(String.join("\n\n", parts), hasError);
+        return new AgentTools.Answer(String.join("\n\n", parts), hasError, why);
     }
 
     private static String withoutNoise(String printed) {
@@ -113,25 +115,49 @@ final class RunReport {
 
     private String describeStop(boolean inFull) throws InterruptedException {
         JsonObject stop = run.takeStop();
+        List<String> frames = frames();
         boolean hasFailed = stop != null && stop.get("failed").getAsBoolean();
         if (stop != null && (inFull || hasFailed)) {
             add("Variables:", variables(), PART);
-            add("Stack:", outputOf(",show-stack -H " + FRAMES).replaceAll("\\(-a also.*", ""), PART);
+            add(
+                    "Stack:",
+                    String.join("\n", frames.stream().map(frame -> "  " + frame).toList()),
+                    PART);
         }
         if (hasFailed) {
-            add("Why, from the failure back to the line that computed the value:", outputOf(",why"), 2 * PART);
+            add("Why it failed:", explanation(), 3 * PART);
         }
-        return "Stopped at " + outputOf(",frame").strip().replaceFirst("^#\\d+ |(?s)^error.*", "") + "."
+        return "Stopped at " + frames.stream().findFirst().orElse("a line of no source") + "."
                 + (hasFailed
                         ? " Next: edit the source and call try_again; ask with \"why NAME\", \"changes NAME\", \"story\" or any Java; or end."
                         : " Next: ask, try_again or end.");
     }
 
-    private String outputOf(String command) throws InterruptedException {
+    private String explanation() throws InterruptedException {
         try {
-            return run.input(command, deadline).get("output").getAsString();
+            JsonObject answer = run.await(run.session().ask("why"), deadline);
+            why = answer;
+            return answer.get("text").getAsString();
+        } catch (UserException refused) {
+            return "error: " + refused.getMessage();
+        }
+    }
+
+    /** The project's frames, from the selected one outwards. */
+    private List<String> frames() throws InterruptedException {
+        try {
+            JsonObject stack = run.await(run.session().ask("stack"), deadline);
+            return stack.getAsJsonArray("stackFrames").asList().stream()
+                    .skip(stack.has("selected") ? stack.get("selected").getAsInt() : 0)
+                    .limit(FRAMES)
+                    .map(JsonElement::getAsJsonObject)
+                    .map(frame -> frame.get("name").getAsString()
+                            + (frame.get("source") instanceof JsonObject source
+                                    ? " (" + source.get("name").getAsString() + ":" + frame.get("line") + ")"
+                                    : ""))
+                    .toList();
         } catch (UserException late) {
-            return "error: " + late.getMessage();
+            return List.of();
         }
     }
 

@@ -129,7 +129,8 @@ public final class TestSession {
         CompletableFuture<JsonObject> asked =
                 kind == Message.Kind.ANSWER ? unanswered.remove(fields.getOrDefault("id", "")) : null;
         if (asked != null && fields.containsKey("error")) {
-            asked.completeExceptionally(new UserException(fields.get("error")));
+            asked.completeExceptionally(
+                    new UserException(UserException.Code.ofWireName(fields.get("code")), fields.get("error"), ""));
         } else if (asked != null) {
             asked.complete(body);
         } else if (kind == Message.Kind.NOTICE) {
@@ -199,10 +200,6 @@ public final class TestSession {
         } catch (IOException lost) {
             // The reading end refuses all that is unanswered.
         }
-    }
-
-    public synchronized boolean isLaunched() {
-        return launched != null;
     }
 
     /** A test that was launched ends. One that was attached to stays as it is. */

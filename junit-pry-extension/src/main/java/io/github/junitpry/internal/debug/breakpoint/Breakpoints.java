@@ -9,7 +9,6 @@ import io.github.junitpry.agent.runtime.Trigger;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.source.Sources;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -113,12 +112,12 @@ public final class Breakpoints {
         }
     }
 
-    /** Describes those that caused a stop, and deletes the ones that were set for one hit. */
-    public synchronized List<String> announce(List<Trigger> triggers) {
-        List<String> lines = new ArrayList<>();
+    /** Describes those that caused a stop, by number, and deletes the ones that were set for one hit. */
+    public synchronized Map<Integer, String> announce(List<Trigger> triggers) {
+        Map<Integer, String> lines = new TreeMap<>();
         new TreeMap<>(entries).forEach((number, entry) -> {
             if (triggers.contains(entry.breakpoint())) {
-                lines.add(describe(number));
+                lines.put(number, describe(number));
                 if (entry.once()) {
                     delete(number);
                 }

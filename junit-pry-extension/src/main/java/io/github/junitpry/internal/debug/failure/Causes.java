@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.debug.failure;
 
 import io.github.junitpry.agent.frame.Frame;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The exceptions behind a failure: its cause, or the failures that it gathered, as {@code assertAll} and soft assertions do. */
 public final class Causes {
@@ -31,7 +33,7 @@ public final class Causes {
     }
 
     /** By name, because only the test framework's own package may use its types. */
-    private static List<Throwable> gatheredBy(Throwable exception) {
+    public static List<Throwable> gatheredBy(Throwable exception) {
         try {
             return exception instanceof AssertionError
                             && exception.getClass().getMethod("getFailures").invoke(exception)
@@ -42,6 +44,26 @@ public final class Causes {
                             .toList()
                     : List.of();
         } catch (ReflectiveOperationException | RuntimeException gathersNothing) {
+            return List.of();
+        }
+    }
+
+    /** The expected and the actual value of an error of opentest4j's; else empty. */
+    public static List<@Nullable Object> sidesOf(Throwable failure) {
+        try {
+            List<@Nullable Object> sides = new ArrayList<>();
+            for (String getter : List.of("getExpected", "getActual")) {
+                Object side = failure.getClass().getMethod(getter).invoke(failure);
+                if (side == null) {
+                    return List.of();
+                }
+                sides.add(
+                        side instanceof String
+                                ? side
+                                : side.getClass().getMethod("getEphemeralValue").invoke(side));
+            }
+            return sides;
+        } catch (ReflectiveOperationException carriesNone) {
             return List.of();
         }
     }

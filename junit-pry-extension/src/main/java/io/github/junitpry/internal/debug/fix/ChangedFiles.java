@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.debug.fix;
 
 import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.project.Git;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.project.FileTree;
+import io.github.junitpry.internal.project.Git;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

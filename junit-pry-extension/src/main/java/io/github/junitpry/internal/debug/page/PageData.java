@@ -1,8 +1,12 @@
 package io.github.junitpry.internal.debug.page;
 
 import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.internal.debug.why.AnswerRow;
+import io.github.junitpry.internal.debug.answer.AnswerRow;
+import io.github.junitpry.internal.debug.answer.Explanation;
+import io.github.junitpry.internal.debug.recording.Unrecorded;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The end of a recording, written out so that it can be read with no JVM.
@@ -10,7 +14,12 @@ import java.util.List;
  * @param steps oldest first. With no recording they are the stop's frames, outermost first.
  * @param notes what it lacks, and why
  */
-public record PageData(List<Step> steps, List<Invoked> calls, List<AnswerRow> why, List<String> notes) {
+public record PageData(
+        List<Step> steps,
+        List<Invoked> calls,
+        @Nullable Explanation why,
+        List<String> notes,
+        Set<Unrecorded> unrecorded) {
     /**
      * A line about to run, or the stop itself.
      *

@@ -13,20 +13,22 @@ import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.internal.base.text.Json;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.answer.AnswerRow;
+import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.past.StopPosition;
 import io.github.junitpry.internal.debug.recording.PastValues;
 import io.github.junitpry.internal.debug.recording.Timeline;
 import io.github.junitpry.internal.debug.value.ValueNode;
-import io.github.junitpry.internal.debug.why.AnswerRow;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a {@link PageData}, from the stop backwards for as long as its limits allow. */
@@ -46,21 +48,18 @@ public final class PageDataBuilder {
 
     private final Stop stop;
     private final Function<ValueNode, String> draw;
-    private final Predicate<LogEntry> isOfTheTest;
     private final List<String> notes = new ArrayList<>();
     private final List<PageData.Invoked> calls = new ArrayList<>();
     private final Map<Call, Integer> callNumbers = new HashMap<>();
     private final NavigableMap<Long, PageData.Step> steps = new TreeMap<>();
     private final IdentityHashMap<Object, Shown> shown = new IdentityHashMap<>();
-    private final Map<String, String> texts = new HashMap<>();
+    private final Set<String> texts = new HashSet<>();
     private final Map<List<Object>, Long> moments = new HashMap<>();
     private long bytes;
 
-    /** {@code isOfTheTest} leaves out the moments of other tests that share the recording. */
-    public PageDataBuilder(Stop stop, Function<ValueNode, String> draw, Predicate<LogEntry> isOfTheTest) {
+    public PageDataBuilder(Stop stop, Function<ValueNode, String> draw) {
         this.stop = stop;
         this.draw = draw;
-        this.isOfTheTest = isOfTheTest;
     }
 
     public PageData write() {
@@ -70,8 +69,7 @@ public final class PageDataBuilder {
                 return ofRecording(present, requireNonNull(present.call()));
             }
         } catch (UserException none) {
-            notes.add("Only the frames of the failure are here: "
-                    + none.getMessage().replaceFirst(" Type .*", ""));
+            notes.add("Only the frames of the failure are here: " + none.reason());
         }
         return ofFrames();
     }
@@ -86,7 +84,8 @@ public final class PageDataBuilder {
         for (int depth = 0; depth < frames.size(); depth++) {
             Frame frame = frames.get(frames.size() - 1 - depth);
             calls.add(new PageData.Invoked(
-                    new AnswerRow.Invocation(0, 0, frame.location().label(), List.of(), null, false, null),
+                    new AnswerRow.Invocation(
+                            0, 0, frame.location().label(), List.of(), null, false, null, false, false),
                     depth - 1,
                     0));
             outermostFirst.add(new PageData.Step(
@@ -99,22 +98,22 @@ public final class PageDataBuilder {
                             .toList(),
                     depth == frames.size() - 1));
         }
-        return new PageData(outermostFirst, calls, List.of(), notes);
+        return new PageData(outermostFirst, calls, null, notes, Set.of());
     }
 
     private PageData ofRecording(StopPosition present, Call stopped) {
         Timeline timeline = stop.travel().heap().timeline();
         LogReader log = timeline.log();
-        List<AnswerRow> why = present.thrown() == null ? List.of() : why();
+        Explanation why = present.thrown() == null ? null : why();
         PastValues pastValues = new PastValues(stop.travel().heap(), stop.values(), OBJECTS_OF_A_VALUE);
         LogEntry line = timeline.momentOf(stopped, present.position());
         Probe place = timeline.probe(line == null ? stopped.firstProbe() : line.key());
         if (line == null || line.position() < present.position()) {
             add(stopped, place, present.position(), 0, true, pastValues);
         }
-        for (AnswerRow row : why) {
+        for (Explanation.Row row : why == null ? List.<Explanation.Row>of() : why.rows()) {
             LogEntry cited =
-                    row instanceof AnswerRow.Line told && told.moment() > 0 ? log.momentNumbered(told.moment()) : null;
+                    row.line().moment() > 0 ? log.momentNumbered(row.line().moment()) : null;
             if (cited != null) {
                 add(
                         cited.call(),
@@ -125,7 +124,7 @@ public final class PageDataBuilder {
                         pastValues);
             }
         }
-        LogEntry moment = timeline.momentBefore(present.position() + 1, isOfTheTest);
+        LogEntry moment = timeline.momentBefore(present.position() + 1, any -> true);
         long oldest = 0;
         long later = -1;
         for (int count = 0;
@@ -146,25 +145,22 @@ public final class PageDataBuilder {
                     oldest,
                     moment.position() == present.position(),
                     pastValues);
-            moment = timeline.momentBefore(moment.position(), isOfTheTest);
+            moment = timeline.momentBefore(moment.position(), any -> true);
         }
         if (moment != null || log.start() > 0) {
             notes.add("The moments before @" + oldest + " are left out"
-                    + (why.isEmpty() ? "" : ", but for those of the trail") + ". A page keeps the last " + MOST_MOMENTS
+                    + (why == null ? "" : ", but for those of the trail") + ". A page keeps the last " + MOST_MOMENTS
                     + ", or fewer if their values are large.");
         }
-        pastValues
-                .note()
-                .map(note -> note.replace("as it is now", "as it was when this page was written"))
-                .ifPresent(notes::add);
-        return new PageData(List.copyOf(steps.values()), calls, why, notes);
+        return new PageData(List.copyOf(steps.values()), calls, why, notes, pastValues.unrecorded());
     }
 
-    private List<AnswerRow> why() {
+    private @Nullable Explanation why() {
         try {
             return stop.questions().why("", false);
         } catch (UserException cannotTell) {
-            return List.of(new AnswerRow.Caveat(cannotTell.getMessage().replaceFirst(" Name a value.*", "")));
+            notes.add("There is no explanation: " + cannotTell.reason());
+            return null;
         }
     }
 
@@ -197,7 +193,7 @@ public final class PageDataBuilder {
                 && stop.travel().heap().timeline().log().first(position, known.position(), EntryKind.UNDONE, null, null)
                         == null;
         String text = known != null && holds ? known.text() : draw.apply(pastValues.of(value, position));
-        if (texts.putIfAbsent(text, text) == null) {
+        if (texts.add(text)) {
             bytes += Json.of(text).getBytes(UTF_8).length;
         }
         shown.put(value, new Shown(text, position));

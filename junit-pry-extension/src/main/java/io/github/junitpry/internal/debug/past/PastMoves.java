@@ -210,12 +210,12 @@ public final class PastMoves implements ForwardMoves {
                 debuggee.engine().cancellation().check();
                 if (travel.testAt(
                         moment, frame -> requireNonNull(breakpoints.get(number)).wouldStopAt(probe, frame))) {
-                    hits.add(new Event.Hit(debuggee.breakpoints().describe(number)));
+                    hits.add(new Event.Hit(number, debuggee.breakpoints().describe(number)));
                 }
             }
             atEvents.forEach((number, recorded) -> recorded.at(moment, debuggee.values())
                     .ifPresent(event -> {
-                        hits.add(new Event.Hit(debuggee.breakpoints().describe(number)));
+                        hits.add(new Event.Hit(number, debuggee.breakpoints().describe(number)));
                         hits.add(event);
                     }));
             return !hits.isEmpty();

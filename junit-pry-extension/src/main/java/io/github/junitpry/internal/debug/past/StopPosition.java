@@ -36,7 +36,7 @@ public record StopPosition(
                 .findFirst()
                 .map(Frame::location)
                 .orElse(null);
-        LogEntry thrown = top == null ? null : throwIn(top, timeline, recordings);
+        LogEntry thrown = top == null ? null : throwIn(top, exception, timeline, recordings);
         if (thrown != null) {
             return new StopPosition(thrown.call(), thrown.position(), thrown);
         }
@@ -51,8 +51,10 @@ public record StopPosition(
                 : new StopPosition(line.call(), line.position() + 1, null);
     }
 
-    /** The last exception on a frame's line, where it first reached that method. */
-    private static @Nullable LogEntry throwIn(Location top, Timeline timeline, Recordings recordings) {
+    /** The last exception on a frame's line, where it first reached that method. Other threads may have thrown there too. */
+    private static @Nullable LogEntry throwIn(
+            Location top, Throwable exception, Timeline timeline, Recordings recordings) {
+        LogEntry own = timeline.log().firstWithValue(0, Long.MAX_VALUE, EntryKind.THROW.mask(), exception);
         LogEntry found = null;
         int throwing = EntryKind.THROW.mask();
         for (LogEntry each = timeline.log().last(0, Long.MAX_VALUE, throwing, null, null);
@@ -64,6 +66,7 @@ public record StopPosition(
                 break;
             }
             if (recordings.isOf(each.call(), top)
+                    && (own == null || !recordings.isOf(own.call(), top) || each.value() == exception)
                     && (found == null
                             || (each.value() == found.value() && each.call().isWithin(found.call())))) {
                 LogEntry moment = timeline.momentOf(each.call(), each.position());

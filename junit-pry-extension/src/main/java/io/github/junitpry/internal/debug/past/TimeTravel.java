@@ -132,6 +132,10 @@ public final class TimeTravel {
     }
 
     public void goTo(long number) {
+        arriveAt(momentNumbered(number), List.of());
+    }
+
+    public LogEntry momentNumbered(long number) {
         LogReader log = heap().timeline().log();
         LogEntry moment = log.momentNumbered(number);
         if (moment == null) {
@@ -140,7 +144,7 @@ public final class TimeTravel {
                     + (log.numberOf(log.end()) - 1)
                     + (number < first && number > 0 ? ", and junit.pry.record.memory sets how many." : "."));
         }
-        arriveAt(moment, List.of());
+        return moment;
     }
 
     public void returnToPresent() {

@@ -2,9 +2,9 @@ package io.github.junitpry.internal.debug.recording;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.junitpry.agent.instrument.ProbeTransformer;
 import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.agent.weave.JdkClasses;
+import io.github.junitpry.internal.debug.value.InternalAccess;
 import io.github.junitpry.internal.debug.value.Mocks;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import java.lang.ref.Reference;
@@ -74,10 +74,6 @@ public final class CopyPolicy {
         this.mocks = mocks;
     }
 
-    public static boolean isJdk(Class<?> type) {
-        return !ProbeTransformer.canProbe(type.getClassLoader(), "");
-    }
-
     public synchronized Kind of(Object object) {
         Class<?> type = object.getClass();
         if (type.isArray()) {
@@ -88,7 +84,7 @@ public final class CopyPolicy {
             kind = ofClass(type);
             byClass.put(type, kind);
         }
-        if (object instanceof String || (object instanceof Number && isJdk(type) && !kind.isCopied())) {
+        if (object instanceof String || (object instanceof Number && InternalAccess.isJdk(type) && !kind.isCopied())) {
             return kind;
         }
         if (mocks.describe(object) != null) {
@@ -109,7 +105,7 @@ public final class CopyPolicy {
                 && !project.contains(type)) {
             return Kind.CONSTANT;
         }
-        boolean isShared = (isJdk(type) && !type.isHidden() && !Throwable.class.isAssignableFrom(type))
+        boolean isShared = (InternalAccess.isJdk(type) && !type.isHidden() && !Throwable.class.isAssignableFrom(type))
                 ? !COPIED_OF_THE_JDK.matcher(type.getName()).matches() || Executor.class.isAssignableFrom(type)
                 : FRAMEWORKS.matcher(type.getName()).matches()
                         && !project.contains(type)
@@ -139,10 +135,10 @@ public final class CopyPolicy {
     /** A library's subclass can write the protected fields of a container, as those of {@code Vector}. */
     private boolean hasUnwovenWriter(Class<?> type, FieldLayouts.Part part) {
         Class<?> base = requireNonNullElse(libraryBaseOf(type), type);
-        return !isJdk(base)
+        return !InternalAccess.isJdk(base)
                 && Modifier.isProtected(part.field().getModifiers())
                 && !part.isFinal()
-                && isJdk(part.field().getDeclaringClass())
+                && InternalAccess.isJdk(part.field().getDeclaringClass())
                 // It only counts changes, for iterators to notice.
                 && !part.field().getName().equals("modCount");
     }

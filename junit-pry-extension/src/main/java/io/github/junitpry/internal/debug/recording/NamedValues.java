@@ -3,6 +3,7 @@ package io.github.junitpry.internal.debug.recording;
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
 import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.debug.value.InternalAccess;
 import io.github.junitpry.internal.java.scope.Cell;
 import io.github.junitpry.internal.java.scope.Scope;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ record NamedValues(RecordedHeap heap, Scope scope, Function<String, Optional<Cla
                 String field = tokens.get(i + 2).text();
                 value = classNamed
                         .apply(word)
-                        .filter(type -> !CopyPolicy.isJdk(type))
+                        .filter(type -> !InternalAccess.isJdk(type))
                         .map(type -> staticOf(type, field))
                         .orElse(null);
                 i += value == null ? 0 : 2;

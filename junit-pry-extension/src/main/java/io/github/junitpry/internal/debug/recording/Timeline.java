@@ -55,6 +55,10 @@ public final class Timeline {
         return log;
     }
 
+    public ProbeTable probes() {
+        return probes;
+    }
+
     public Probe probe(int id) {
         return probes.get(id);
     }

@@ -14,6 +14,12 @@ public final class UnrecordedNote {
     private UnrecordedNote() {}
 
     public static Optional<String> of(Collection<? extends Unrecorded> missing) {
+        return of(missing, "now");
+    }
+
+    /** {@code when} is the time at which the values are read, as in {@code now}. */
+    public static Optional<String> of(Collection<? extends Unrecorded> missing, String when) {
+        String asItIs = (when.equals("now") ? "as it is " : "as it was ") + when + ".";
         Set<String> names = new LinkedHashSet<>();
         Set<String> others = new LinkedHashSet<>();
         for (Unrecorded each : missing) {
@@ -29,9 +35,9 @@ public final class UnrecordedNote {
                 names.add("what " + state.reader() + " reads");
             } else if (each instanceof Unrecorded.SharedArray array) {
                 others.add("What a library wrote to the " + array.type().getSimpleName()
-                        + " is not recorded: its elements may be as they are now.");
+                        + " is not recorded: its content may be " + asItIs);
             } else if (each instanceof Unrecorded.LargeMethod large) {
-                others.add(tooLarge(large.method()));
+                others.add(tooLarge(large.method(), asItIs));
             } else {
                 others.add("This leads to too many objects to check that all are recorded.");
             }
@@ -42,8 +48,8 @@ public final class UnrecordedNote {
                     0,
                     String.join(", ", names)
                             + (names.size() == 1
-                                    ? " is not recorded: its own state is as it is now."
-                                    : " are not recorded: their own state is as it is now."));
+                                    ? " is not recorded: its own state is " + asItIs
+                                    : " are not recorded: their own state is " + asItIs));
         }
         return sentences.isEmpty() ? Optional.empty() : Optional.of("Note: " + String.join(" ", sentences));
     }
@@ -59,8 +65,8 @@ public final class UnrecordedNote {
                 + method.info().name();
     }
 
-    private static String tooLarge(ProbedMethod method) {
+    private static String tooLarge(ProbedMethod method, String asItIs) {
         return nameOf(method) + " is too large to record: its lines are left out"
-                + (method.unrecorded() == ProbedMethod.Unrecorded.LINES ? "." : ", and what it wrote is as it is now.");
+                + (method.unrecorded() == ProbedMethod.Unrecorded.LINES ? "." : ", and what it wrote is " + asItIs);
     }
 }

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.debug.recording;
 
 import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.debug.value.InternalAccess;
 import io.github.junitpry.internal.java.proxy.Proxies;
 import io.github.junitpry.internal.java.scope.Scope;
 import java.nio.file.Path;
@@ -70,7 +71,7 @@ public record UnrecordedState(RecordedHeap heap, @Nullable Snapshot snapshot) {
     /** A container's own lock says nothing about its elements, so it is left out. */
     private void addFields(Object holder, Deque<Reached> due) {
         for (FieldLayouts.Part part : heap.layouts().of(holder.getClass())) {
-            boolean isInternal = CopyPolicy.isJdk(part.field().getDeclaringClass());
+            boolean isInternal = InternalAccess.isJdk(part.field().getDeclaringClass());
             Object value = part.isReference() ? heap.layouts().read(holder, part) : null;
             if (value != null && !(isInternal && isLock(part.field().getType()))) {
                 due.add(new Reached(value, isInternal && part.field().getType().isArray()));
@@ -125,10 +126,6 @@ public record UnrecordedState(RecordedHeap heap, @Nullable Snapshot snapshot) {
             missing.addAll(unloggedWritersSince(snapshot.time()));
         }
         return missing;
-    }
-
-    public Optional<String> noteOn(List<Object> values) {
-        return UnrecordedNote.of(in(values));
     }
 
     public Optional<String> noteOn(

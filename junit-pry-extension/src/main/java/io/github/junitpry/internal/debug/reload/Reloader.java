@@ -51,6 +51,7 @@ public final class Reloader {
     private final Breakpoints breakpoints;
     private final AtomicBoolean isWatching = new AtomicBoolean();
     private boolean hasToldOfAssumptions;
+    private volatile boolean needsBuild;
     private @Nullable Workspace workspace;
     private volatile @Nullable ClassLoader fresh;
 
@@ -104,6 +105,11 @@ public final class Reloader {
                         waiting);
     }
 
+    /** Whether the last reload has left an edit that only the build tool can bring in. */
+    public boolean needsBuild() {
+        return needsBuild;
+    }
+
     private Workspace workspace(Class<?> home, Consumer<String> waiting) throws IOException {
         Compilers.require();
         Workspace project = baseline(home);
@@ -120,6 +126,7 @@ public final class Reloader {
                 home, tool -> say.accept("Asking " + tool + " how it compiles this project. The answer is kept."));
         Rebuild rebuild = rebuild(project, Map.of());
         List<String> notes = new ArrayList<>(project.unloadableEdits());
+        needsBuild = !notes.isEmpty();
         ClassLoader latest = requireNonNullElse(fresh, home.getClassLoader());
         boolean changesCode = rebuild.changesAnything();
         boolean swapped = true;
@@ -133,8 +140,9 @@ public final class Reloader {
             if (!swapped && isUnderQuarkus(home)) {
                 rebuild.overlays().delete();
                 throw new UserException(
-                        "Quarkus builds the application as the run starts, so it takes only edits to method bodies,"
-                                + " and nothing was loaded. Undo the rest of this edit, or run the build again.");
+                        UserException.Code.NEEDS_BUILD,
+                        "Quarkus builds the application as the run starts, so it takes only edits to method bodies, and nothing was loaded.",
+                        "Undo the rest of this edit, or run the build again.");
             }
         } else {
             rebuild.overlays().delete();
@@ -145,6 +153,7 @@ public final class Reloader {
         fresh = swapped ? fresh : project.freshLoader(List.of());
         ResourceCopies.Result resources = project.resources().update(project.outputs());
         notes.addAll(resources.notes());
+        needsBuild |= !resources.notes().isEmpty() || (!resources.names().isEmpty() && isUnderQuarkus(home));
         if (!resources.names().isEmpty() && isUnderQuarkus(home)) {
             notes.add(
                     "What Quarkus read from a resource as it started stays as it was. Run the build again to change that.");

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Why a thread has stopped, or what happened on its way. */
 public sealed interface Event {
     /** {@code breakpoint} is as a list of them has it. */
-    record Hit(String breakpoint) implements Event {}
+    record Hit(int number, String breakpoint) implements Event {}
 
     record Thrown(Throwable exception) implements Event {}
 

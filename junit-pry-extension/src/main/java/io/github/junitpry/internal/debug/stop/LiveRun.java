@@ -26,6 +26,10 @@ public record LiveRun(Debuggee debuggee, RunControl run, Class<?> home) {
         return debuggee.breakpoints();
     }
 
+    public boolean needsBuild() {
+        return debuggee.reloader().needsBuild();
+    }
+
     public ClassFinder classes() {
         return debuggee.classesSeenBy(home);
     }

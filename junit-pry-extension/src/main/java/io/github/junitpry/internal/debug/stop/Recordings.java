@@ -14,7 +14,9 @@ import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.Log;
 import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.agent.record.Recorder;
+import io.github.junitpry.agent.record.TestRun;
 import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.debug.recording.PassingLines;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +36,7 @@ public final class Recordings {
         }
     }
 
-    private static final String OFFER = " Type try-again --record to run the test again with a recording.";
+    private static final String OFFER = "Type try-again --record to run the test again with a recording.";
 
     private final Agent agent;
     private final Recorder recorder;
@@ -46,6 +48,8 @@ public final class Recordings {
     private boolean moreFollow;
     private boolean mayShrink;
     private int users;
+    private volatile String since = "";
+    private final PassingLines passingLines = new PassingLines();
 
     Recordings(Agent agent) {
         this.agent = agent;
@@ -55,6 +59,25 @@ public final class Recordings {
     public void setLimit(long bytes) {
         isLimitSet = true;
         limit = Math.min(bytes, Runtime.getRuntime().maxMemory() / 2);
+    }
+
+    /** The commit at which the tests passed; empty for the default. */
+    public String since() {
+        return since;
+    }
+
+    public void setSince(String commit) {
+        since = commit;
+    }
+
+    public PassingLines passingLines() {
+        return passingLines;
+    }
+
+    /** Keeps the lines that a test has run since a position, if it has passed. Call it before its recording ends. */
+    public void noteLinesOf(TestRun test, long from) {
+        Log log = recorder.log();
+        passingLines.ended(test, log == null ? null : log.reader(), from, agent.probes());
     }
 
     /** Lowers the limit, unless the user has set it. */
@@ -231,11 +254,13 @@ public final class Recordings {
         Log log = recorder.log();
         LogReader reader = log == null ? null : log.reader();
         if (reader != null) {
-            return reader;
+            return reader.of(TestRun.current());
         }
         if (fault != null) {
             throw new UserException(
-                    "there is no recording, because " + fault + ". Set a breakpoint and type try-again.");
+                    UserException.Code.NO_RECORDING,
+                    "there is no recording, because " + fault + ".",
+                    "Set a breakpoint and type try-again.");
         }
         String reason =
                 "nothing has been recorded up to here. A test is recorded from its first stop on, or whole if it has @PryOnFailure.";
@@ -246,6 +271,6 @@ public final class Recordings {
         } else if (isSwitchedOff) {
             reason = "nothing is recorded, because junit.pry.record is false.";
         }
-        throw new UserException(reason + OFFER);
+        throw new UserException(UserException.Code.NO_RECORDING, reason, OFFER);
     }
 }

@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches inside objects. A member that this JDK lacks is an {@link IllegalStateException}. */
-record InternalAccess(Access access) {
-    static boolean isJdk(Class<?> type) {
+public record InternalAccess(Access access) {
+    public static boolean isJdk(Class<?> type) {
         return !ProbeTransformer.canProbe(type.getClassLoader(), "");
     }
 
     /** The class itself, or the nearest of its superclasses that is the JDK's. */
-    static Class<?> jdkBaseOf(Class<?> type) {
+    public static Class<?> jdkBaseOf(Class<?> type) {
         return isJdk(type) ? type : jdkBaseOf(type.getSuperclass());
     }
 

@@ -6,8 +6,13 @@ import io.github.junitpry.agent.instrument.ProjectCode;
 import io.github.junitpry.agent.record.PastView;
 import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.internal.java.proxy.Proxies;
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.AbstractMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,5 +59,29 @@ public record Values(Access access, ProjectCode project) {
         Map<String, ValueNode> locals = new LinkedHashMap<>();
         new FrameView(List.of(frame), 0).locals().forEach((name, value) -> locals.put(name, inPassing(value)));
         return locals;
+    }
+
+    /** The first so many elements of an array or of one of the JDK's collections, or a map's entries; else null. No code of the user's runs. */
+    public @Nullable List<@Nullable Object> itemsOf(Object container, int most) {
+        Mocks mocks = mocks();
+        Contents contents = container.getClass().isArray()
+                ? Contents.ofArray(container, Array.getLength(container))
+                : container instanceof Collection<?> || container instanceof Map<?, ?>
+                        ? new JdkContainers(new InternalAccess(access))
+                                .contentsOf(container, each -> mocks.describe(each) != null)
+                        : null;
+        if (contents == null) {
+            return null;
+        }
+        List<@Nullable Object> items = new ArrayList<>();
+        for (Iterator<?> each = contents.items().iterator(); each.hasNext() && items.size() < most; ) {
+            Object item = each.next();
+            // Some maps use one entry object for all their entries.
+            items.add(
+                    container instanceof Map<?, ?> && item instanceof Map.Entry<?, ?> entry
+                            ? new AbstractMap.SimpleEntry<>(entry)
+                            : item);
+        }
+        return items;
     }
 }

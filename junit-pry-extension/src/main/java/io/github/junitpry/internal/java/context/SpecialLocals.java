@@ -5,13 +5,16 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.java.scope.Binding;
+import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,14 +25,18 @@ public final class SpecialLocals {
     /** Stands for {@code _}, which is a keyword. It is a letter, and as long, so offsets do not move. */
     public static final String LAST = "\u02CD";
 
-    public static final List<String> NAMES = List.of("_", "__", "_ex_", "_in_", "_out_", "_file_", "_dir_", "_pry_");
+    public static final List<String> NAMES =
+            List.of("_", "__", "_ex_", "_expected_", "_actual_", "_in_", "_out_", "_file_", "_dir_", "_pry_");
 
+    private static final List<String> SIDES = List.of("_expected_", "_actual_");
     private static final Pattern ENTRY = Pattern.compile("\\$\\$(in|out)(At|_?\\d+)");
 
     private final int size;
     private final NavigableMap<Integer, Binding> inputs = new ConcurrentSkipListMap<>();
     private final NavigableMap<Integer, Binding> results = new ConcurrentSkipListMap<>();
     private final Map<String, Binding> named = new ConcurrentHashMap<>();
+
+    private volatile Supplier<List<@Nullable Object>> sides = List::of;
 
     /** {@code size} is how many inputs and results are kept. */
     public SpecialLocals(int size) {
@@ -49,6 +56,45 @@ public final class SpecialLocals {
             type = type.getSuperclass();
         }
         set("_ex_", type, exception);
+    }
+
+    /** Gives the expected and the actual value of the failure when either is first used, or nothing if it has none. */
+    public void setSides(Supplier<List<@Nullable Object>> found) {
+        named.keySet().removeAll(SIDES);
+        sides = found;
+    }
+
+    private Binding side(String name) {
+        List<@Nullable Object> values = sides.get();
+        if (values.isEmpty()) {
+            throw new UserException(name
+                    + " is set at the failure of an assertion that compares two values, and this stop is at none.");
+        }
+        for (int index = 0; index < SIDES.size(); index++) {
+            Object value = values.get(index);
+            set(SIDES.get(index), value == null ? Object.class : usableTypeOf(value), value);
+        }
+        return requireNonNull(named.get(name));
+    }
+
+    /** The JDK's hidden collections are used by their interfaces. */
+    private static Class<?> usableTypeOf(Object value) {
+        Class<?> type = value.getClass();
+        while (type.isAnonymousClass()
+                || type.isHidden()
+                || (type.getModule().isNamed()
+                        && !type.isArray()
+                        && !(Modifier.isPublic(type.getModifiers())
+                                && type.getModule().isExported(type.getPackageName())))) {
+            type = type.getSuperclass();
+        }
+        Class<?> named = type;
+        return named == value.getClass()
+                ? named
+                : Stream.<Class<?>>of(List.class, Set.class, Map.class, Path.class)
+                        .filter(each -> each.isInstance(value))
+                        .findFirst()
+                        .orElse(named);
     }
 
     public @Nullable Throwable exception() {
@@ -95,7 +141,7 @@ public final class SpecialLocals {
                             .map(each -> each.cell().get())
                             .toList());
         }
-        return named.get(name);
+        return SIDES.contains(name) && !named.containsKey(name) ? side(name) : named.get(name);
     }
 
     private static JavaType generic(Class<?> type, String list) {

@@ -153,6 +153,9 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                 () -> instrumented
                         .recording()
                         .beginAttempt(
+                                test.getSource().orElse(null) instanceof MethodSource source
+                                        ? source.getClassName()
+                                        : "",
                                 stopsOnFailure(test),
                                 () -> !watchesAll() || WrittenStop.onFailure(TestNames.elementsOf(test))));
     }
@@ -184,6 +187,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
     }
 
     void failed(TestDescriptor node, RunningTest test, Throwable failure) {
+        instrumented.recording().attemptFailed();
         boolean isAssumption = failure instanceof TestAbortedException
                 || failure.getClass().getName().endsWith(".AssumptionViolatedException");
         if (!isAssumption && run.isReporting()) {

@@ -1,7 +1,5 @@
 package io.github.junitpry.internal.junit.run;
 
-import io.github.junitpry.agent.record.LogEntry;
-import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
@@ -11,7 +9,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Predicate;
 
 /** Leaves a page for each failed test in the folder of {@code junit.pry.report}. */
 public final class FailureReports {
@@ -26,15 +23,10 @@ public final class FailureReports {
         this.folder = new PageFolder(path);
     }
 
-    /** Call it on the thread that started the test. {@code began} is the first position of the log that is the test's. */
-    void write(Stop stop, String testId, String title, long began) {
-        RecordedThread own = RecordedThread.here();
-        Predicate<LogEntry> isOfTheTest = moment -> moment.position() >= began
-                && (moment.call().thread() == own
-                        || !run.tests().isRunner(moment.call().thread().thread()));
+    /** Call it on the thread that started the test. */
+    void write(Stop stop, String testId, String title) {
         try {
-            run.print(title + " failed. Its page is "
-                    + folder.write(testId, title, FailurePage.of(stop, title, isOfTheTest)));
+            run.print(title + " failed. Its page is " + folder.write(testId, title, FailurePage.of(stop, title)));
         } catch (IOException e) {
             complain(e);
         } catch (RuntimeException | LinkageError | VirtualMachineError fault) {

@@ -201,8 +201,7 @@ public final class InstrumentedRun {
                                             home,
                                             List.of()),
                                     testId,
-                                    title,
-                                    recording.startOnThisThread());
+                                    title);
                     return true;
                 }));
     }

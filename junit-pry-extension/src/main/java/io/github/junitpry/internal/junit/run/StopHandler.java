@@ -112,7 +112,9 @@ public final class StopHandler implements StopListener, RunControl {
             recording.stepsOn();
             return stepper.step instanceof Resume.Next ? new Resume.Next(0) : stepper.step;
         }
-        debuggee.breakpoints().announce(stop.triggers()).forEach(hit -> tellAtStop(new Event.Hit(hit)));
+        debuggee.breakpoints()
+                .announce(stop.triggers())
+                .forEach((number, hit) -> tellAtStop(new Event.Hit(number, hit)));
         for (Trigger trigger : stop.triggers()) {
             if (trigger instanceof Watchpoint watch) {
                 tellAtStop(new Event.Writing(watch.takeWrite()));
@@ -355,7 +357,9 @@ public final class StopHandler implements StopListener, RunControl {
         Retries retries = test().retries();
         if (retries == null) {
             throw new UserException(
-                    "this stop is not inside a Jupiter test, so there is no test to run. reload still loads edits.");
+                    UserException.Code.NO_TEST,
+                    "this stop is not inside a Jupiter test, so there is no test to run.",
+                    "reload still loads edits.");
         }
         return retries;
     }

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.junit.run;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.record.TestRun;
 import io.github.junitpry.agent.runtime.Resume;
 import io.github.junitpry.agent.runtime.StopEvent;
 import io.github.junitpry.internal.base.settings.SettingKey;
@@ -47,7 +48,7 @@ public final class TestRecording {
     private final boolean recordsAll;
     private final boolean isOff;
     private final boolean recordsForPages;
-    private final Map<Thread, Long> starts = new ConcurrentHashMap<>();
+
     private final boolean recordsFailures = Boolean.getBoolean(OF_FAILURES);
     private final boolean runsChosenTests = Boolean.getBoolean(OF_CHOSEN_TESTS);
     private final Map<Thread, NextAttempt> wishes = new ConcurrentHashMap<>();
@@ -67,6 +68,7 @@ public final class TestRecording {
         if (!run.settings().is(SettingKey.RECORD_MEMORY, "auto")) {
             recordings.setLimit(run.settings().size(SettingKey.RECORD_MEMORY));
         }
+        recordings.setSince(run.settings().text(SettingKey.SINCE));
         this.recordsForPages = run.isReporting() && !isOff;
         if (isOff) {
             recordings.switchOff();
@@ -83,9 +85,10 @@ public final class TestRecording {
     }
 
     /** Call it before the test's constructor, and run the result when the attempt has ended. */
-    public Runnable beginAttempt(boolean isWatched, BooleanSupplier hasPryOnFailure) {
+    public Runnable beginAttempt(String testClass, boolean isWatched, BooleanSupplier hasPryOnFailure) {
         NextAttempt wish = requireNonNullElse(wishes.remove(Thread.currentThread()), NextAttempt.AS_USUAL);
         List<Runnable> ends = new ArrayList<>();
+        TestRun test = TestRun.begin();
         if (isWatched) {
             ends.add(count(watchedAttempts));
         }
@@ -101,20 +104,21 @@ public final class TestRecording {
         if (isPatient
                 || recordsForPages
                 || (isWatched && !isOff && (recordsFailures || hasPryOnFailure.getAsBoolean()))) {
-            ends.add(probes.hold());
-            ends.add(recordings.hold());
+            List<Runnable> releases = List.of(probes.hold(), recordings.hold());
             recordings.setMayShrink((recordsAll || recordsForPages) && !runsChosenTests && !wish.isRecorded());
             recordings.run(allowance(recordsForPages ? MOMENTS_FOR_A_PAGE : MOMENTS_OF_A_RUN));
-            Thread thread = Thread.currentThread();
-            starts.put(thread, recordings.end());
-            ends.add(() -> starts.remove(thread));
+            long start = recordings.end();
+            recordings.passingLines().began(test, testClass);
+            ends.add(() -> recordings.noteLinesOf(test, start));
+            ends.addAll(releases);
         }
+        ends.add(test::end);
         return () -> ends.forEach(Runnable::run);
     }
 
-    /** Where in the log the attempt began that this thread has started. Parallel tests share one. */
-    long startOnThisThread() {
-        return starts.getOrDefault(Thread.currentThread(), Long.MAX_VALUE);
+    /** The attempt of this thread has failed or was aborted, so its lines are not those of a passing test. */
+    public void attemptFailed() {
+        Optional.ofNullable(TestRun.current()).ifPresent(recordings.passingLines()::failed);
     }
 
     private static Runnable count(AtomicInteger attempts) {

@@ -6,7 +6,8 @@ import io.github.junitpry.internal.java.link.Cancellation;
 import io.github.junitpry.internal.prompt.extend.UserCommands;
 
 /** A command that was added through {@code Pry.commands()}. */
-public record AddedCommand(UserCommands.Added added, Session session, ExpressionText expressions) implements Command {
+public record AddedCommand(UserCommands.Added added, Session session, InterpolatedValue expressions)
+        implements Command {
     static CommandSpec manualOf(UserCommands.Added added) {
         return new CommandSpec(CommandSpec.Group.ADDED, added.name(), added.summary()).takes(CommandSpec.Operand.RAW);
     }

@@ -66,13 +66,13 @@ public interface Console {
     }
 
     /** The last input threw, did not compile, or was a wrong command. */
-    default void inputFailed() {}
+    default void inputFailed(UserException.Code code) {}
 
     /** Throws a {@link UserException} if this user may not run a shell command. */
     default void beforeShell(String command) {}
 
     /** Called when a stop ends. */
-    default void resumed() {}
+    default void resumed(boolean isStep) {}
 
     /** Called when no more tests are to come. */
     default void runEnded() {}

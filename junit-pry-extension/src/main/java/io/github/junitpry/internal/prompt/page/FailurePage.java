@@ -1,16 +1,17 @@
 package io.github.junitpry.internal.prompt.page;
 
-import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import io.github.junitpry.internal.base.text.Json;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.page.PageData;
 import io.github.junitpry.internal.debug.page.PageDataBuilder;
 import io.github.junitpry.internal.debug.recording.RecordedHeap;
-import io.github.junitpry.internal.debug.why.AnswerRow;
+import io.github.junitpry.internal.debug.recording.UnrecordedNote;
 import io.github.junitpry.internal.prompt.draw.AnswerText;
 import io.github.junitpry.internal.prompt.draw.ExceptionText;
+import io.github.junitpry.internal.prompt.draw.ExplanationText;
 import io.github.junitpry.internal.prompt.draw.ValuePrinter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Draws a stop and the end of its recording as one HTML file. All that comes from the test is data to its script. */
 public final class FailurePage {
@@ -32,20 +33,22 @@ public final class FailurePage {
     /** Throws a {@link UserException} that says why, if there is no recording. */
     public static String ofStop(Stop stop) {
         RecordedHeap unused = stop.travel().heap();
-        return of(stop, stop.position().path().get(0).name(), moment -> true);
+        return of(stop, stop.position().path().get(0).name());
     }
 
-    public static String of(Stop stop, String title, Predicate<LogEntry> isOfTheTest) {
-        PageData journal = new PageDataBuilder(
-                        stop, value -> cut(ValuePrinter.nested(value, VALUE).toString(), 2 * VALUE), isOfTheTest)
+    public static String of(Stop stop, String title) {
+        PageData page = new PageDataBuilder(
+                        stop,
+                        value ->
+                                AnswerText.cut(ValuePrinter.nested(value, VALUE).toString(), 2 * VALUE))
                 .write();
         Throwable failure = stop.position().path().get(0).exception();
         String headline = failure == null ? "" : ExceptionText.headline(failure).toString();
         PageSources sources = new PageSources(stop.sources());
         Map<String, Integer> texts = new LinkedHashMap<>();
         Deque<Object> steps = new ArrayDeque<>();
-        for (int index = journal.steps().size() - 1; index >= 0; index--) {
-            PageData.Step step = journal.steps().get(index);
+        for (int index = page.steps().size() - 1; index >= 0; index--) {
+            PageData.Step step = page.steps().get(index);
             steps.addFirst(Json.object(
                     "moment",
                     step.moment(),
@@ -65,7 +68,8 @@ public final class FailurePage {
                                     value.setAt()))
                             .toList()));
         }
-        List<String> notes = new ArrayList<>(journal.notes());
+        List<String> notes = new ArrayList<>(page.notes());
+        UnrecordedNote.of(page.unrecorded(), "when this page was written").ifPresent(notes::add);
         if (sources.isFull()) {
             notes.add("The source of the earlier moments is left out, to keep the page small.");
         }
@@ -73,9 +77,11 @@ public final class FailurePage {
                 "failure",
                 headline,
                 "trace",
-                failure == null ? "" : cut(ExceptionText.of(failure, FRAMES).toString(), LONGEST_TEXT),
+                failure == null
+                        ? ""
+                        : AnswerText.cut(ExceptionText.of(failure, FRAMES).toString(), LONGEST_TEXT),
                 "why",
-                whyRows(journal.why()),
+                whyRows(page.why()),
                 "notes",
                 notes.stream().map(ControlCharacters::spelledOut).toList(),
                 "files",
@@ -85,40 +91,36 @@ public final class FailurePage {
                 "steps",
                 steps,
                 "calls",
-                journal.calls().stream()
+                page.calls().stream()
                         .map(call -> Json.object(
                                 "name",
                                 call.invocation().name(),
                                 "text",
-                                cut(AnswerText.rowOf(call.invocation()).toString(), VALUE),
+                                AnswerText.cut(
+                                        AnswerText.callOf(call.invocation()).toString(), VALUE),
                                 "parent",
                                 call.parent(),
                                 "calledAt",
                                 call.calledAt()))
                         .toList());
         return Html.document(
-                cut(title, LONGEST_TITLE),
-                cut(headline.replaceAll("\\s+", " "), LONGEST_TITLE),
+                AnswerText.cut(title, LONGEST_TITLE),
+                AnswerText.cut(headline.replaceAll("\\s+", " "), LONGEST_TITLE),
                 Html.resource("page.html") + "<script type=\"application/json\" id=\"data\">" + Json.of(data)
                         + "</script>\n",
                 Html.resource("page.js"));
     }
 
-    private static List<Map<String, Object>> whyRows(List<AnswerRow> why) {
-        return why.stream()
-                .filter(row ->
-                        !(row instanceof AnswerRow.Aside aside && aside.text().startsWith("changes ")))
-                .map(row -> Json.object(
-                        "moment",
-                        row instanceof AnswerRow.Line line ? line.moment() : 0,
-                        "isSubject",
-                        row instanceof AnswerRow.Subject,
-                        "text",
-                        cut(AnswerText.rowOf(row).toString().replace(" (why -a shows them)", ""), LONGEST_TEXT / 10)))
-                .toList();
-    }
-
-    private static String cut(String text, int room) {
-        return text.length() > room ? text.substring(0, room) + "..." : text;
+    private static List<Map<String, Object>> whyRows(@Nullable Explanation why) {
+        return (why == null ? List.<ExplanationText.Line>of() : ExplanationText.linesOf(why, false))
+                .stream()
+                        .map(line -> Json.object(
+                                "moment",
+                                line.moment(),
+                                "isSubject",
+                                line.kind() == ExplanationText.Kind.DIFFERENCE,
+                                "text",
+                                AnswerText.cut(line.text().toString(), LONGEST_TEXT / 10)))
+                        .toList();
     }
 }

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.prompt.repl;
 
 import io.github.junitpry.Session;
-import io.github.junitpry.internal.prompt.command.ExpressionText;
+import io.github.junitpry.internal.prompt.command.InterpolatedValue;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.command.Watches;
 import io.github.junitpry.internal.prompt.console.Screen;
@@ -13,7 +13,7 @@ record PromptParts(
         Session session,
         Screen screen,
         PositionView view,
-        ExpressionText expressions,
+        InterpolatedValue expressions,
         UserState user,
         Watches watches,
         Consumer<String> debugger) {

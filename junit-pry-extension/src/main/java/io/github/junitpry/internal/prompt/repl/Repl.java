@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.HookEvent;
 import io.github.junitpry.PryFrame;
 import io.github.junitpry.Session;
+import io.github.junitpry.agent.runtime.Resume;
 import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.text.UserException;
@@ -20,7 +21,7 @@ import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSet;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
-import io.github.junitpry.internal.prompt.command.ExpressionText;
+import io.github.junitpry.internal.prompt.command.InterpolatedValue;
 import io.github.junitpry.internal.prompt.command.Interpolation;
 import io.github.junitpry.internal.prompt.command.PositionView;
 import io.github.junitpry.internal.prompt.command.PromptStyle;
@@ -58,6 +59,7 @@ public final class Repl implements Session, PromptStyle.Facts {
     private final InputReader reader;
     private final List<String> afterResume = new ArrayList<>();
     private int failures;
+    private UserException.Code lastError = UserException.Code.OTHER;
 
     public Repl(Stop stop, UserState user, PromptMemory memory, WarmUp warmUp) {
         this.stop = stop;
@@ -87,7 +89,9 @@ public final class Repl implements Session, PromptStyle.Facts {
         while (!stop.control().isDecided()) {
             readAndRun();
         }
-        screen.console().resumed();
+        screen.console()
+                .resumed(!(stop.control().decision() instanceof Resume.Continue
+                        || stop.control().decision() instanceof Resume.Raise));
         fire(HookEvent.AFTER_SESSION, this);
         List<String> lines =
                 new ArrayList<>(afterResume.stream().flatMap(String::lines).toList());
@@ -165,8 +169,9 @@ public final class Repl implements Session, PromptStyle.Facts {
         } else if (input.isBlank()) {
             run(memory.lastStep());
         } else {
+            lastError = UserException.Code.OTHER;
             if (!play(input)) {
-                screen.console().inputFailed();
+                screen.console().inputFailed(lastError);
             }
             stop.evaluation().specials().addInput(memory.countInput(), input);
             user.history().add(input.strip());
@@ -209,6 +214,7 @@ public final class Repl implements Session, PromptStyle.Facts {
             }
         } catch (UserException mistake) {
             error = mistake.getMessage();
+            lastError = mistake.code();
         } catch (Cancellation.Cancelled | InterruptedException interrupted) {
             error = "interrupted";
         } catch (IOException | RuntimeException | Error fault) {
@@ -255,7 +261,7 @@ public final class Repl implements Session, PromptStyle.Facts {
             throw new UserException(
                     "the calls of debug are not recorded. Type continue to get back to the test's own stop.");
         }
-        ExpressionText expressions = new ExpressionText(stop.evaluation(), stop.values());
+        InterpolatedValue expressions = new InterpolatedValue(stop.evaluation(), stop.values());
         String text = manual.operand() == CommandSpec.Operand.RAW
                 ? call.text()
                 : Interpolation.replace(call.text(), expressions::of);

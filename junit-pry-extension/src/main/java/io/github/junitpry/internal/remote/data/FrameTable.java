@@ -40,7 +40,13 @@ final class FrameTable {
         if (stack != null && frames.isEmpty()) {
             shown = List.of(stack);
         }
+        List<Position.Place> all = shown;
         return Json.object(
+                "selected",
+                IntStream.range(0, shown.size())
+                        .filter(index -> stack != null && all.get(index).selected() <= stack.selected())
+                        .max()
+                        .orElse(0),
                 "totalFrames",
                 shown.size(),
                 "stackFrames",

@@ -17,6 +17,7 @@ import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.prompt.console.Prompt;
 import io.github.junitpry.internal.prompt.draw.EventText;
 import io.github.junitpry.internal.prompt.draw.ExceptionText;
+import io.github.junitpry.internal.prompt.draw.ExplanationJson;
 import io.github.junitpry.internal.prompt.draw.ValuePrinter;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ public final class StopQueries {
         List<Integer> hits = new ArrayList<>();
         for (Event event : events) {
             if (event instanceof Event.Hit hit) {
-                hits.add(Integer.valueOf(hit.breakpoint().replaceFirst("(?s):.*", "")));
+                hits.add(hit.number());
                 reason = "breakpoint";
             } else if (event instanceof Event.Failed
                     || event instanceof Event.Thrown
@@ -147,6 +148,7 @@ public final class StopQueries {
                 stop.position().visiting(placeIn(query), () -> evaluate(query.text("text"), query.text("context")));
             case "complete" -> stop.position().visiting(placeIn(query), () -> complete(prompt, query.text("text")));
             case "exception" -> exception();
+            case "why" -> stop.position().visiting(placeIn(query), () -> why(query));
             case "field" -> field(query);
             case "source" -> source(query.number("reference"));
             default -> throw new UserException("there is no query " + query.name() + ".");
@@ -188,6 +190,11 @@ public final class StopQueries {
                                 .map(note -> "  " + note)
                                 .orElse(""));
         return row;
+    }
+
+    private Object why(Query query) {
+        return ExplanationJson.of(stop.questions()
+                .why(query.text("text").strip(), query.text("all").equals("true")));
     }
 
     private static Object complete(Prompt prompt, String before) {

@@ -308,9 +308,9 @@ public final class AttachConsole implements Console, Endpoint {
     }
 
     @Override
-    public void resumed() {
+    public void resumed(boolean isStep) {
         stop = Map.of();
-        attended().ifPresent(Client::resumed);
+        attended().ifPresent(client -> client.resumed(isStep));
     }
 
     /** With no stop in sight there is nothing to pause, so Ctrl-C lets the client go. */
@@ -373,8 +373,8 @@ public final class AttachConsole implements Console, Endpoint {
     }
 
     @Override
-    public void inputFailed() {
-        attended().ifPresent(Client::inputFailed);
+    public void inputFailed(UserException.Code code) {
+        attended().ifPresent(client -> client.inputFailed(code));
     }
 
     @Override

@@ -58,7 +58,7 @@ final class DataClient extends Client {
     private @Nullable Query input;
 
     private final StringBuilder output = new StringBuilder();
-    private boolean inputIsOk;
+    private UserException.@Nullable Code inputError;
     private @Nullable Binding resultBefore;
 
     DataClient(Endpoint.Guest guest, ServerConfig config, Message open) throws IOException {
@@ -126,8 +126,9 @@ final class DataClient extends Client {
                 return Map.of();
             }
             if (!isStopped || forTheStop.size() >= MAX_WAITING) {
-                throw new UserException(
-                        isStopped ? "too many queries are waiting for an input to end. Interrupt it." : RUNNING);
+                throw isStopped
+                        ? new UserException("too many queries are waiting for an input to end. Interrupt it.")
+                        : new UserException(UserException.Code.NOT_STOPPED, RUNNING, "");
             }
             forTheStop.add(query);
             return null;
@@ -143,21 +144,22 @@ final class DataClient extends Client {
             Object answer = work.get();
             String json = answer == null ? null : Json.of(answer);
             if (json != null && json.length() > Message.MAX_BYTES / 4) {
-                refuse(query, "the answer is too large to send. Ask for a part of it.");
+                refuse(query, UserException.Code.OTHER, "the answer is too large to send. Ask for a part of it.");
             } else if (json != null) {
                 outbox.add(Message.of(Message.Kind.ANSWER, "id", query.text("id"), "json", json));
             }
         } catch (UserException mistake) {
-            refuse(query, mistake.getMessage());
+            refuse(query, mistake.code(), mistake.getMessage());
         } catch (RuntimeException | Error fault) {
             refuse(
                     query,
+                    UserException.Code.OTHER,
                     fault instanceof Cancellation.Cancelled ? "interrupted" : GeneratedNames.hide(fault.toString()));
         }
     }
 
-    private void refuse(Query query, String reason) {
-        outbox.add(Message.of(Message.Kind.ANSWER, "id", query.text("id"), "error", reason));
+    private void refuse(Query query, UserException.Code code, String reason) {
+        outbox.add(Message.of(Message.Kind.ANSWER, "id", query.text("id"), "error", reason, "code", code.wireName()));
     }
 
     @Override
@@ -193,7 +195,7 @@ final class DataClient extends Client {
         }
         requireNonNull(queries).choose(query);
         input = query;
-        inputIsOk = true;
+        inputError = null;
         resultBefore = stop.evaluation().specials().get(SpecialLocals.LAST);
         return null;
     }
@@ -228,12 +230,15 @@ final class DataClient extends Client {
                             "output",
                             printed,
                             "ok",
-                            inputIsOk,
+                            inputError == null,
+                            "code",
+                            inputError == null ? null : inputError.wireName(),
+                            "needsBuild",
+                            run != null && run.needsBuild(),
                             "running",
                             isRunning,
                             "variablesReference",
                             reference.get()));
-            hasStepped = isRunning && ended.text("text").matches("(?s),?(next|step|finish|until|[nsf])\\b.*");
         }
         input = null;
         output.setLength(0);
@@ -244,12 +249,13 @@ final class DataClient extends Client {
     }
 
     @Override
-    public synchronized void resumed() {
+    public synchronized void resumed(boolean isStep) {
+        hasStepped = isStep;
         isStopped = false;
         queries = null;
         resultBefore = null;
         endInput(true, () -> 0);
-        forTheStop.forEach(query -> refuse(query, RUNNING));
+        forTheStop.forEach(query -> refuse(query, UserException.Code.NOT_STOPPED, RUNNING));
         forTheStop.clear();
         event("running", Map.of());
     }
@@ -262,8 +268,8 @@ final class DataClient extends Client {
     }
 
     @Override
-    public synchronized void inputFailed() {
-        inputIsOk = false;
+    public synchronized void inputFailed(UserException.Code code) {
+        inputError = code;
     }
 
     @Override

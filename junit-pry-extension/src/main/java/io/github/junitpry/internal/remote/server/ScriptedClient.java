@@ -2,6 +2,7 @@ package io.github.junitpry.internal.remote.server;
 
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.style.Theme;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Signal;
 import io.github.junitpry.internal.prompt.console.Prompt;
 import io.github.junitpry.internal.remote.wire.Message;
@@ -90,7 +91,7 @@ final class ScriptedClient extends Client {
     }
 
     @Override
-    public synchronized void inputFailed() {
+    public synchronized void inputFailed(UserException.Code code) {
         ok = false;
     }
 

@@ -5,7 +5,7 @@ import io.github.junitpry.internal.debug.fix.Reloads;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
-import io.github.junitpry.internal.prompt.command.ExpressionText;
+import io.github.junitpry.internal.prompt.command.InterpolatedValue;
 import io.github.junitpry.internal.prompt.command.Interpolation;
 import io.github.junitpry.internal.prompt.console.PipedProgram;
 import io.github.junitpry.internal.prompt.console.Screen;
@@ -13,7 +13,7 @@ import io.github.junitpry.internal.prompt.draw.SourceText;
 import java.io.IOException;
 
 /** Commits what was changed from the prompt. */
-public record GitCommitCommand(Reloads reloads, ExpressionText expressions, Screen screen) implements Command {
+public record GitCommitCommand(Reloads reloads, InterpolatedValue expressions, Screen screen) implements Command {
     public static final CommandSpec MANUAL = new CommandSpec(
                     CommandSpec.Group.FIX,
                     "git-commit [MESSAGE]",

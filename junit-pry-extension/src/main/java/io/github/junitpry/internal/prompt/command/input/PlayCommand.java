@@ -9,7 +9,7 @@ import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
-import io.github.junitpry.internal.prompt.command.ExpressionText;
+import io.github.junitpry.internal.prompt.command.InterpolatedValue;
 import io.github.junitpry.internal.prompt.command.WorkingFolder;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.io.IOException;
@@ -22,7 +22,7 @@ public record PlayCommand(
         CodeLookup code,
         Session session,
         WorkingFolder folder,
-        ExpressionText expressions,
+        InterpolatedValue expressions,
         Screen screen)
         implements Command {
     public static final CommandSpec MANUAL = new CommandSpec(

@@ -5,7 +5,7 @@ import io.github.junitpry.internal.debug.fix.Reloads;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
-import io.github.junitpry.internal.prompt.command.ExpressionText;
+import io.github.junitpry.internal.prompt.command.InterpolatedValue;
 import io.github.junitpry.internal.prompt.command.Interpolation;
 import io.github.junitpry.internal.prompt.command.WorkingFolder;
 import io.github.junitpry.internal.prompt.console.PipedProgram;
@@ -15,7 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Runs a shell command. */
-public record ShellCommand(Reloads reloads, WorkingFolder folder, ExpressionText expressions, Screen screen)
+public record ShellCommand(Reloads reloads, WorkingFolder folder, InterpolatedValue expressions, Screen screen)
         implements Command {
     public static final CommandSpec MANUAL = new CommandSpec(
                     CommandSpec.Group.INPUT,

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.prompt.command.past;
 
-import io.github.junitpry.internal.debug.why.RecordingQueries;
+import io.github.junitpry.internal.debug.query.RecordingQueries;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;

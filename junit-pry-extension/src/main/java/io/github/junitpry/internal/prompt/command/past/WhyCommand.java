@@ -1,24 +1,24 @@
 package io.github.junitpry.internal.prompt.command.past;
 
-import io.github.junitpry.internal.debug.why.RecordingQueries;
+import io.github.junitpry.internal.debug.query.RecordingQueries;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
-import io.github.junitpry.internal.prompt.draw.AnswerText;
+import io.github.junitpry.internal.prompt.draw.ExplanationText;
 
-/** Follows a value back to the line that computed it. */
+/** Explains a failure, a value or a row. */
 public record WhyCommand(RecordingQueries questions, Screen screen) implements Command {
     public static final CommandSpec MANUAL = new CommandSpec(
                     CommandSpec.Group.PAST,
                     "why [EXPR]",
-                    "Follow a value back to the line that computed it. Alone: the value that failed the test.")
+                    "Explain the failure: what differs, where that came from, and the suspects. With a value or @N: follow that back.")
             .takes(CommandSpec.Operand.JAVA)
-            .flag("-a", "Show every row of a long trail.")
+            .flag("-a", "Show every line that had a part in it.")
             .example("why cart.total");
 
     @Override
     public void run(Arguments arguments) {
-        screen.page(AnswerText.of(questions.why(arguments.operand(), arguments.has("-a"))));
+        screen.page(ExplanationText.of(questions.why(arguments.operand(), arguments.has("-a"))));
     }
 }

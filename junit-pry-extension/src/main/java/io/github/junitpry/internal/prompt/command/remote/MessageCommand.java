@@ -3,13 +3,13 @@ package io.github.junitpry.internal.prompt.command.remote;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
-import io.github.junitpry.internal.prompt.command.ExpressionText;
+import io.github.junitpry.internal.prompt.command.InterpolatedValue;
 import io.github.junitpry.internal.prompt.command.Interpolation;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.extend.ServedClients;
 
 /** Talks to other clients. */
-public record MessageCommand(ServedClients clients, ExpressionText expressions, Screen screen) implements Command {
+public record MessageCommand(ServedClients clients, InterpolatedValue expressions, Screen screen) implements Command {
     public static final CommandSpec TO_THIS_OBJECT = manual("^", "Message the other clients on this object.");
     public static final CommandSpec TO_EVERYONE = manual("^^", "Message every client of this process.");
 

@@ -1,0 +1,52 @@
+package io.github.junitpry.internal.debug.analysis.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.record.EntryKind;
+import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.agent.record.LogReader;
+import io.github.junitpry.internal.debug.analysis.replay.Slot;
+import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the write that gave a field or an element the value that it had at some time. */
+public record HeapWrites(RecordedHeap heap) {
+    /** {@code write} is null if the log has none. The slot is the one that was written, before any copying of arrays. */
+    public record Source(Slot.OnHeap slot, @Nullable LogEntry write) {}
+
+    private static final int KINDS = EntryKind.WRITES | EntryKind.MOVE.mask();
+    private static final int MOST_MOVES = 10_000;
+
+    public Source of(Slot.OnHeap read, long time) {
+        LogReader log = heap.timeline().log();
+        Object value = heap.valueAt(read.target(), read.key(), time);
+        Slot.OnHeap slot = read;
+        LogEntry write = last(slot, value, time);
+        for (int count = 0; write != null && write.kind() == EntryKind.MOVE && count < MOST_MOVES; count++) {
+            // The source may be the same array, whose old elements have been logged just before.
+            LogEntry range = log.last(
+                    write.position() - 1, write.position(), EntryKind.RANGE.mask(), write.call(), write.target());
+            slot = new Slot.OnHeap(requireNonNull(write.value()), write.sourceIndex(slot.key()), true);
+            write = last(slot, value, range == null ? write.position() : range.position());
+        }
+        return new Source(slot, write);
+    }
+
+    private @Nullable LogEntry last(Slot.OnHeap slot, @Nullable Object value, long time) {
+        LogReader log = heap.timeline().log();
+        LogEntry write = log.last(0, time, KINDS, null, slot.target());
+        while (write != null && (!write.covers(slot.key()) || changedNothing(write, slot, value))) {
+            write = log.last(0, write.position(), KINDS, null, slot.target());
+        }
+        return write;
+    }
+
+    /** A range only says that its elements may have changed, and a failed compare-and-set changes nothing. */
+    private static boolean changedNothing(LogEntry write, Slot.OnHeap slot, @Nullable Object value) {
+        boolean mayHaveFailed = write.kind() == EntryKind.LIBRARY_WRITE
+                && slot.target().getClass().getName().startsWith("java.util.concurrent.atomic.");
+        return (write.kind() == EntryKind.RANGE || mayHaveFailed)
+                && ValueIdentity.same(value, write.oldValue(slot.key()));
+    }
+}

@@ -1,0 +1,226 @@
+package io.github.junitpry.internal.debug.explain;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.internal.debug.analysis.flow.Edge;
+import io.github.junitpry.internal.debug.analysis.flow.Edges;
+import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
+import io.github.junitpry.internal.debug.analysis.graph.Slice;
+import io.github.junitpry.internal.debug.analysis.graph.Trail;
+import io.github.junitpry.internal.debug.analysis.replay.Operation;
+import io.github.junitpry.internal.debug.analysis.replay.Statements;
+import io.github.junitpry.internal.debug.answer.AnswerRow;
+import io.github.junitpry.internal.debug.answer.Difference;
+import io.github.junitpry.internal.debug.answer.Explanation;
+import io.github.junitpry.internal.debug.answer.Note;
+import io.github.junitpry.internal.debug.recording.PastValues;
+import io.github.junitpry.internal.debug.stop.GeneratedMethods;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.objectweb.asm.tree.AbstractInsnNode;
+
+/** Puts together one {@link Explanation}, within its number of lines. */
+public final class Explainer {
+    private static final int MOST_SUSPECTS = 5;
+    private static final int TRAIL_OF_A_FAILURE = 7;
+    private static final int BRANCHES_OF_A_VALUE = 3;
+    private static final int ALL = 1000;
+
+    private final DependenceGraph graph;
+    private final Statements statements;
+    private final SourceLines lines;
+    private final Rows rows;
+    private final Ranking ranking;
+    private final boolean showsAll;
+
+    public Explainer(DependenceGraph graph, SourceLines lines, PastValues shown, boolean showsAll) {
+        this.graph = graph;
+        this.statements = graph.searches().statements();
+        this.lines = lines;
+        this.rows = new Rows(graph, lines, shown);
+        this.ranking = new Ranking(graph, lines);
+        this.showsAll = showsAll;
+    }
+
+    public Rows rows() {
+        return rows;
+    }
+
+    /** The trail of one value, the inputs of its last line, and the branches that decided or skipped a line of it. */
+    public Explanation ofValue(Difference difference, Edges start) {
+        Trail trail = Trail.of(graph, start);
+        List<TrailRows.Step> steps = TrailRows.of(trail, statements, lines);
+        List<Explanation.Row> shown = trailRows(
+                steps,
+                TrailRows.chosen(
+                        steps,
+                        showsAll ? ALL : Explanation.MOST_LINES - BRANCHES_OF_A_VALUE - 6,
+                        step -> ranking.lineOf(step.node().operation()),
+                        step -> 0));
+        Map<AbstractInsnNode, Edge> branches = new LinkedHashMap<>();
+        Set<Long> moments = new HashSet<>();
+        steps.forEach(step -> moments.add(step.node().operation().moment().position()));
+        List<Edge> edges = new ArrayList<>(start.list());
+        trail.links().forEach(link -> edges.addAll(0, graph.edgesOf(link.node()).list()));
+        for (Edge edge : edges) {
+            Operation branch = edge.to().operation();
+            if (branch.kind() == Operation.Kind.BRANCH
+                    && !edge.isWeak()
+                    && !branch.code().control().isLoopCondition(branch.number())
+                    && moments.add(branch.moment().position())) {
+                branches.putIfAbsent(branch.instruction(), edge);
+            }
+        }
+        List<Explanation.Row> related = branches.values().stream()
+                .limit(showsAll ? ALL : BRANCHES_OF_A_VALUE)
+                .map(edge -> rows.of(
+                        edge.to(),
+                        edge.kind() == Edge.Kind.ABSENCE ? Explanation.Role.SKIPS : Explanation.Role.DECIDES,
+                        true,
+                        edge.assumedAt(),
+                        0))
+                .toList();
+        List<AnswerRow> notes = trail.isCutShort()
+                ? List.of(new AnswerRow.Caveat(
+                        new Note(Note.Kind.WALK_LIMIT, trail.links().size(), "")))
+                : List.of();
+        return new Explanation(
+                difference,
+                shown,
+                trail.gap(),
+                related,
+                List.of(),
+                lines.changes().label(),
+                notes);
+    }
+
+    /** The trail, and the best of all the other lines that had a part in it. {@code otherLines} are kept free for notes. */
+    public Explanation ofFailure(
+            Difference difference,
+            Edges start,
+            Operation failed,
+            Optional<Predicate<Probe>> passing,
+            int otherLines,
+            Runnable check) {
+        Trail trail = Trail.of(graph, start);
+        Slice slice = new Slice(graph, start, check);
+        List<Candidate> ranked = new ArrayList<>(ranking.rank(slice, failed.call(), failed.end(), passing));
+        GeneratedMethods generated = new GeneratedMethods(lines.sources());
+        ranked.removeIf(line -> line.declaration == null && TrailRows.isGenerated(line.probe, statements, generated));
+        List<AnswerRow> notes = new ArrayList<>();
+        if (slice.isCutShort()) {
+            notes.add(new AnswerRow.Caveat(
+                    new Note(Note.Kind.WALK_LIMIT, slice.visits().size(), "")));
+        }
+        lines.changes()
+                .unknownCommit()
+                .ifPresent(name -> notes.add(new AnswerRow.Caveat(new Note(Note.Kind.UNKNOWN_COMMIT, 0, name))));
+        List<TrailRows.Step> steps = new ArrayList<>(TrailRows.of(trail, statements, lines));
+        if (steps.size() > 1
+                && steps.get(0).node().operation().statement() == failed.statement()
+                && failed.call().parent() == null
+                && steps.get(0).assumedAt() == null) {
+            // The stop shows the assertion's own line.
+            steps.remove(0);
+        }
+        NavigableSet<Integer> chosen = TrailRows.chosen(
+                steps,
+                showsAll ? ALL : TRAIL_OF_A_FAILURE,
+                step -> ranking.lineOf(step.node().operation()),
+                step -> ranking.lineOf(step.node().operation()).score);
+        List<Explanation.Row> trailRows = trailRows(steps, chosen);
+        Set<Candidate> taken = new HashSet<>();
+        chosen.forEach(index -> taken.add(ranking.lineOf(steps.get(index).node().operation())));
+        taken.add(ranking.lineOf(failed));
+        boolean hasLinkedChange =
+                ranked.stream().anyMatch(line -> line.isChanged() && line.role != Explanation.Role.RAN);
+        ranked.removeIf(line -> saysNothing(line, hasLinkedChange));
+        List<Candidate> suspects = suspectsAmong(ranked);
+        taken.addAll(suspects);
+        boolean hasInputs = !trailRows.isEmpty()
+                && !trailRows.get(trailRows.size() - 1).inputs().isEmpty();
+        int used = 1
+                + trailRows.size()
+                + (hasInputs ? 1 : 0)
+                + (trail.gap() == null ? 0 : 1)
+                + (suspects.isEmpty() ? 0 : 1 + suspects.size())
+                + notes.size()
+                + otherLines;
+        List<Candidate> others = Selection.of(ranked, taken, showsAll ? ALL : Explanation.MOST_LINES - used - 1);
+        return new Explanation(
+                difference,
+                trailRows,
+                trail.gap(),
+                others.stream()
+                        .sorted(Comparator.comparingLong(line -> -line.moment.position()))
+                        .map(line -> rows.of(line, true))
+                        .toList(),
+                suspects.stream()
+                        .map(line -> new Explanation.Suspect(
+                                rows.of(line, !isShownWithInputs(line, steps)), List.copyOf(line.facts)))
+                        .toList(),
+                lines.changes().label(),
+                notes);
+    }
+
+    private boolean isShownWithInputs(Candidate line, List<TrailRows.Step> steps) {
+        return !steps.isEmpty()
+                && ranking.lineOf(steps.get(steps.size() - 1).node().operation()) == line;
+    }
+
+    /** Lines that only declare a constant, make an empty object or call on in the test. */
+    private boolean saysNothing(Candidate line, boolean hasLinkedChange) {
+        if (line.isChanged() && !line.isInTest) {
+            return hasLinkedChange && line.role == Explanation.Role.RAN && line.score < 0;
+        }
+        Operation operation = line.visit == null ? null : line.visit.node().operation();
+        boolean isEnumConstant = line.at.type().isEnum() && line.at.methodName().matches("<clinit>|\\$?values");
+        boolean isEmptyObject = line.role == Explanation.Role.COPIES
+                && line.at.methodName().matches("<(cl)?init>")
+                && operation != null
+                && operation.statement().operations().stream()
+                        .anyMatch(
+                                each -> each.isConstructor() && each.arguments().isEmpty());
+        return isEnumConstant || isEmptyObject || (line.isInTest && line.role == Explanation.Role.CALLS);
+    }
+
+    private static List<Candidate> suspectsAmong(List<Candidate> ranked) {
+        boolean isAllInTest = ranked.stream().allMatch(line -> line.isInTest);
+        List<Candidate> feeding = ranked.stream()
+                .filter(line -> isAllInTest || !line.isInTest)
+                .filter(line -> line.isChanged()
+                        || !(line.role == Explanation.Role.COPIES || line.role == Explanation.Role.CALLS))
+                .limit(MOST_SUSPECTS)
+                .toList();
+        return feeding.size() > 1 || feeding.stream().anyMatch(line -> !line.facts.isEmpty()) ? feeding : List.of();
+    }
+
+    private List<Explanation.Row> trailRows(List<TrailRows.Step> steps, NavigableSet<Integer> chosen) {
+        List<Explanation.Row> shown = new ArrayList<>();
+        int next = 0;
+        for (int index : chosen) {
+            TrailRows.Step step = steps.get(index);
+            boolean isLast = index == steps.size() - 1;
+            // A link that is assumed stays marked, also where its own row is folded.
+            Operation assumedAt = steps.subList(index, requireNonNullElse(chosen.higher(index), steps.size())).stream()
+                    .map(TrailRows.Step::assumedAt)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
+            Explanation.Role role = ranking.roleOf(new Slice.Visit(step.node(), 0, step.reachedBy(), null, !isLast));
+            shown.add(rows.of(step.node(), role, isLast, assumedAt, index - next));
+            next = index + 1;
+        }
+        return shown;
+    }
+}

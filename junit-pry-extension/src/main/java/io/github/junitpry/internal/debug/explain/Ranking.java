@@ -1,0 +1,186 @@
+package io.github.junitpry.internal.debug.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.agent.record.Call;
+import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.internal.debug.analysis.flow.Edge;
+import io.github.junitpry.internal.debug.analysis.flow.Part;
+import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
+import io.github.junitpry.internal.debug.analysis.graph.Slice;
+import io.github.junitpry.internal.debug.analysis.replay.Operation;
+import io.github.junitpry.internal.debug.answer.Explanation;
+import io.github.junitpry.internal.debug.recording.Timeline;
+import io.github.junitpry.internal.project.source.ClassPath;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Scores the lines of a slice: by their distance along the graph, by what they do, by git and by what passing tests ran. */
+final class Ranking {
+    private static final double CHANGED = 20;
+    private static final double NO_PASSING_TEST = 2;
+    private static final double IN_TEST = -4;
+
+    /** The score of a line that ran in a method of the slice, but is not in it. */
+    private static final double BESIDE_SLICE = -12;
+
+    private final DependenceGraph graph;
+    private final Timeline timeline;
+    private final SourceLines lines;
+    private final Map<String, Candidate> byLine = new LinkedHashMap<>();
+    private final Map<Probe, Candidate> byProbe = new HashMap<>();
+    private final Set<String> testClasses = new HashSet<>();
+
+    Ranking(DependenceGraph graph, SourceLines lines) {
+        this.graph = graph;
+        this.timeline = graph.searches().timeline();
+        this.lines = lines;
+    }
+
+    Candidate lineOf(Operation operation) {
+        return lineOf(graph.searches().statements().probeOf(operation), operation.moment());
+    }
+
+    private Candidate lineOf(Probe probe, LogEntry moment) {
+        return byProbe.computeIfAbsent(probe, key -> {
+            Location at = timeline.locationOf(probe);
+            return byLine.computeIfAbsent(
+                    at.type().getPackageName() + "/" + at.sourceFile() + ":" + at.line(),
+                    line -> new Candidate(at, probe, moment));
+        });
+    }
+
+    /** Best first. {@code failed} is where the walk began, and {@code until} the position after which nothing counts. */
+    List<Candidate> rank(Slice slice, @Nullable Call failed, long until, Optional<Predicate<Probe>> ranInPassingTest) {
+        Stream.iterate(failed, Objects::nonNull, Call::parent)
+                .reduce((inner, outer) -> outer)
+                .ifPresent(test -> testClasses.add(
+                        outermostName(timeline.methodOf(test).info().className())));
+        slice.visits().forEach(this::weigh);
+        Set<ProbedMethod> methods = new HashSet<>();
+        byLine.values().forEach(line -> methods.add(line.probe.method()));
+        addExecutedLines(until);
+        List<Candidate> ranked = new ArrayList<>();
+        for (Candidate line : byLine.values()) {
+            line.isInTest = isTest(line.at);
+            if (line.at.line() > 0) {
+                ranked.add(line);
+                line.score = line.visit != null
+                        ? line.score
+                        : methods.contains(line.probe.method()) ? BESIDE_SLICE : 2 * BESIDE_SLICE;
+            }
+        }
+        ranked.addAll(new ChangeFacts(lines).addTo(ranked));
+        for (Candidate line : ranked) {
+            if (ranInPassingTest.isPresent()
+                    && !line.isInTest
+                    && line.declaration == null
+                    && !ranInPassingTest.get().test(line.probe)) {
+                line.facts.add(Explanation.Fact.NO_PASSING_TEST);
+                line.score += NO_PASSING_TEST;
+            }
+            line.score += (line.isChanged() && !line.isInTest ? CHANGED : 0) + (line.isInTest ? IN_TEST : 0);
+        }
+        ranked.removeIf(line -> line.visit == null && (!line.isChanged() || line.isInTest));
+        ranked.sort(Comparator.comparingDouble(line -> -line.score));
+        return ranked;
+    }
+
+    private void addExecutedLines(long until) {
+        int[] counts = new int[timeline.probes().size()];
+        IntPredicate isNew = probe -> probe < counts.length && counts[probe]++ == 0;
+        for (LogEntry moment = timeline.log().lastMoment(0, until, null, isNew);
+                moment != null;
+                moment = timeline.log().lastMoment(0, moment.position(), null, isNew)) {
+            lineOf(timeline.probe(moment.key()), moment);
+        }
+        byProbe.forEach((probe, line) ->
+                line.executions = Math.max(line.executions, probe.id() < counts.length ? counts[probe.id()] : 0));
+    }
+
+    private void weigh(Slice.Visit visit) {
+        Candidate line = lineOf(visit.node().operation());
+        Explanation.Role role = roleOf(visit);
+        double score = weightOf(role) - 3 * Math.log1p(visit.distance());
+        if (score > line.score) {
+            line.score = score;
+            line.role = role;
+            line.visit = visit;
+            line.moment = visit.node().operation().moment();
+        }
+    }
+
+    private static double weightOf(Explanation.Role role) {
+        return switch (role) {
+            case COMPUTES -> 0;
+            case DECIDES, SKIPS, THROWS -> -0.2;
+            case SETS, PICKS -> -0.8;
+            case CALLS -> -2;
+            case COPIES, DECLARES, RAN -> -2.5;
+        };
+    }
+
+    Explanation.Role roleOf(Slice.Visit visit) {
+        Operation operation = visit.node().operation();
+        if (visit.node().part() == Part.Whole.RAN) {
+            return visit.isVia()
+                    ? visit.reachedBy() == Edge.Kind.COPY ? Explanation.Role.COPIES : Explanation.Role.SETS
+                    : Explanation.Role.CALLS;
+        }
+        if (operation.kind() == Operation.Kind.BRANCH) {
+            return visit.reachedBy() == Edge.Kind.ABSENCE ? Explanation.Role.SKIPS : Explanation.Role.DECIDES;
+        }
+        if (operation.thrown() != null) {
+            return graph.searches().statements().firstThrowOf(requireNonNull(operation.thrown())) == operation
+                    ? Explanation.Role.THROWS
+                    : Explanation.Role.CALLS;
+        }
+        List<Edge> edges = graph.edgesOf(visit.node()).list();
+        boolean isCopy = !edges.isEmpty() && edges.get(0).kind() == Edge.Kind.COPY;
+        return switch (operation.kind()) {
+            case LITERAL -> Explanation.Role.SETS;
+            case COMPUTE -> Explanation.Role.COMPUTES;
+            case CONCAT -> isCopy ? Explanation.Role.COPIES : Explanation.Role.COMPUTES;
+            case CATCH -> Explanation.Role.SKIPS;
+            case CALL -> {
+                if (!graph.searches().callees().isLibraryCall(operation)
+                        || (operation.isConstructor() && operation.arguments().isEmpty())) {
+                    yield Explanation.Role.COPIES;
+                }
+                yield !isCopy
+                        ? Explanation.Role.COMPUTES
+                        : operation.arguments().isEmpty() ? Explanation.Role.COPIES : Explanation.Role.PICKS;
+            }
+            default -> Explanation.Role.COPIES;
+        };
+    }
+
+    private boolean isTest(Location at) {
+        Path folder = ClassPath.locationOf(at.type());
+        return testClasses.contains(outermostName(at.type().getName()))
+                || (folder != null
+                        && folder.getFileName() != null
+                        && folder.getFileName().toString().matches("(?i)test(-classes|Fixtures)?"));
+    }
+
+    private static String outermostName(String className) {
+        int nested = className.indexOf('$');
+        return nested < 0 ? className : className.substring(0, nested);
+    }
+}
