@@ -126,22 +126,21 @@ public final class FailureReader {
         Operation actual = check.actual();
         Failure failure = compared(check, ExpressionText.of(actual), call.start());
         // An assertion is only as right as the equals that it calls.
-        Edges verdicts = failure.difference().kind() == Difference.Kind.ALIKE ? new Edges() : failure.start();
+        Edges start = new Edges();
+        boolean isAlike = failure.difference().kind() == Difference.Kind.ALIKE;
         searches.returnsOf(statements.callsDuring(call, 20)).stream()
-                .filter(exit -> exit.code().method().name.equals("equals") && exit.is(0))
+                .filter(exit -> isAlike && exit.code().method().name.equals("equals") && exit.is(0))
                 .limit(1)
-                .forEach(exit -> verdicts.weakIf(verdicts == failure.start()).copy(exit, Part.Whole.VALUE, 0));
-        if (verdicts != failure.start()) {
-            verdicts.addAll(failure.start());
-        }
+                .forEach(exit -> start.copy(exit, Part.Whole.VALUE, 0));
+        start.addAll(failure.start());
         // The expected value may be the project's work too.
         call.arguments().stream()
                 .filter(each -> each != actual
                         && (each.unconverted().kind() == Operation.Kind.READ
                                 || searches.callees().of(each.unconverted()) != null)
                         && !each.unconverted().isConstructor())
-                .forEach(each -> verdicts.weak().computedFrom(each, Part.Whole.CONTENT, call.start()));
-        return new Failure(failure.difference(), verdicts, failure.sides());
+                .forEach(each -> start.weak().computedFrom(each, Part.Whole.CONTENT, call.start()));
+        return new Failure(failure.difference(), start, failure.sides());
     }
 
     private Failure compared(Check check, String text, long time) {

@@ -1,48 +1,91 @@
 package io.github.junitpry.internal.debug.difference;
 
-import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.record.Call;
-import io.github.junitpry.agent.record.EntryKind;
-import io.github.junitpry.agent.record.LogEntry;
+import java.util.Collection;
+import java.util.Comparator;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
-import io.github.junitpry.internal.debug.analysis.flow.Node;
-import io.github.junitpry.internal.debug.analysis.flow.Part;
-import io.github.junitpry.internal.debug.analysis.flow.Searches;
-import io.github.junitpry.internal.debug.analysis.replay.Operation;
-import java.util.Comparator;
+import io.github.junitpry.agent.record.EntryKind;
 import java.util.LinkedHashMap;
+import java.util.List;
+import io.github.junitpry.agent.record.LogEntry;
 import java.util.Map;
+import io.github.junitpry.internal.debug.analysis.code.MethodCode;
+import io.github.junitpry.internal.debug.analysis.flow.Node;
 import java.util.Objects;
+import io.github.junitpry.internal.debug.analysis.replay.Operation;
+import io.github.junitpry.internal.debug.analysis.flow.Part;
 import java.util.function.Predicate;
+import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.internal.debug.analysis.flow.Searches;
+import io.github.junitpry.internal.debug.analysis.replay.Slot;
+import io.github.junitpry.internal.debug.analysis.replay.Statement;
 import java.util.stream.Stream;
+import org.objectweb.asm.Type;
+import static java.util.Objects.requireNonNullElse;
 
-/** Where no code would have done what a test missed: the calls that could have, by the lines on which they ended. */
+/** Where no code would have done what a test missed: the calls that could have, and what they did with their arguments. */
 final class LastCalls {
-    private static final int MOST_RETURNS = 400;
+    private static final int MOST_RETURNS = 2000;
     private static final int MOST_METHODS = 12;
+    private static final int MOST_STATEMENTS = 30;
 
     private LastCalls() {}
 
     /** The outermost come first, because a deep helper seldom has that duty. */
     static void add(Searches searches, long from, long to, Predicate<Operation> hadTheChance, Edges edges) {
-        Map<ProbedMethod, Operation> exits = new LinkedHashMap<>();
+        Map<ProbedMethod, Call> calls = new LinkedHashMap<>();
         int returns = EntryKind.RETURN.mask();
         LogEntry each = searches.log().last(from, to, returns, null, null);
         for (int count = 0; each != null && count < MOST_RETURNS; count++) {
-            ProbedMethod method = searches.timeline().methodOf(each.call());
-            Operation exit = exits.containsKey(method) || searches.timeline().isInitializer(each.call())
-                    ? null
-                    : searches.statements().operationOf(each);
-            if (exit != null && hadTheChance.test(exit)) {
-                exits.put(method, exit);
+            Call call = each.call();
+            boolean isSetUp = searches.timeline().isInitializer(call);
+            if (!isSetUp) {
+                calls.merge(searches.timeline().methodOf(call), call, (later, earlier) -> depthOf(earlier) < depthOf(later) ? earlier : later);
             }
-            each = searches.log().last(from, each.position(), returns, null, null);
+            each = searches.log().last(from, isSetUp ? call.start() : each.position(), returns, null, null);
         }
-        exits.values().stream()
-                .sorted(Comparator.comparingLong(exit -> Stream.iterate(exit.call(), Objects::nonNull, Call::parent)
-                        .count()))
+        calls.values().stream()
+                .sorted(Comparator.comparingInt(LastCalls::depthOf))
+                .flatMap(call -> Stream.ofNullable(searches.statements().exitOf(call)))
+                .filter(hadTheChance)
                 .limit(MOST_METHODS)
-                .forEach(exit -> edges.add(Edge.Kind.ABSENCE, Node.of(exit, Part.Whole.CONTENT, exit.end())));
+                .forEach(exit -> {
+                    usesOfArguments(searches, exit.call()).forEach(use -> edges.add(Edge.Kind.ABSENCE, Node.valueOf(use)));
+                    if (!exit.inputs().isEmpty()) {
+                        edges.computedFrom(exit, Part.Whole.CONTENT, exit.end());
+                    }
+                });
+    }
+
+    /** The first operation that took each argument. A missing check belongs before it. */
+    private static Collection<Operation> usesOfArguments(Searches searches, Call call) {
+        Map<Integer, Operation> uses = new LinkedHashMap<>();
+        MethodCode code = searches.statements().codeOf(call);
+        int first = code.isStatic() ? 0 : 1;
+        int end = (Type.getArgumentsAndReturnSizes(code.method().desc) >> 2) - 1 + first;
+        LogEntry moment = searches.log().first(call.start(), call.end(), EntryKind.MOMENT.mask(), call, null);
+        for (int count = 0; moment != null && count < MOST_STATEMENTS; count++) {
+            Statement statement = searches.statements().at(call, moment.position());
+            for (Operation read : statement == null ? List.<Operation>of() : statement.operations()) {
+                if (statement != null && read.kind() == Operation.Kind.READ && read.slot() instanceof Slot.Local local && local.index() >= first && local.index() < end) {
+                    uses.putIfAbsent(local.index(), requireNonNullElse(statement.consumerOf(read), read));
+                }
+            }
+            moment = searches.log().first(moment.position() + 1, call.end(), EntryKind.MOMENT.mask(), call, null);
+        }
+        return uses.values();
+    }
+
+    static int depthOf(Call call) {
+        int depth = 0;
+        for (Call each = call.parent(); each != null && depth < 100; each = each.parent()) {
+            depth++;
+        }
+        return depth;
+    }
+
+    static boolean isInInitializer(Searches searches, Call call) {
+        return Stream.iterate(call, Objects::nonNull, Call::parent).limit(100).anyMatch(searches.timeline()::isInitializer);
     }
 }

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.debug.explain;
 
+import java.io.File;
+import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.record.LogEntry;
@@ -23,11 +25,14 @@ final class Candidate {
     /** Null unless the walk has reached it. */
     Slice.@Nullable Visit visit;
 
-    /** For a changed line with no moment of its own: that line, which {@link #at} uses or continues. */
+    /** Null unless it is a line with no moment of its own, such as a constant's. */
     @Nullable
     SourceLine declaration;
 
     final Set<Explanation.Fact> facts = EnumSet.noneOf(Explanation.Fact.class);
+    /** Whether the walk has reached it with no edge that seldom matters. */
+    boolean isLinkedStrongly;
+
     int executions;
     boolean isInTest;
     double score = Double.NEGATIVE_INFINITY;
@@ -40,5 +45,19 @@ final class Candidate {
 
     boolean isChanged() {
         return facts.contains(Explanation.Fact.CHANGED) || facts.contains(Explanation.Fact.BESIDE_DELETION);
+    }
+
+    /** A line that this one uses or continues, and that never runs itself. */
+    Candidate declaredAt(SourceFile file, int number, boolean isChanged) {
+        Location place = new Location(at.type(), at.methodName(), at.descriptor(), file.name().replaceFirst(".*[/\\\\]", ""), number);
+        Candidate line = new Candidate(place, probe, moment);
+        line.declaration = new SourceLine(SourceLine.Origin.PROJECT, 0, place, file.name(), file.line(number).strip(), null, isChanged);
+        line.role = Explanation.Role.DECLARES;
+        line.isInTest = file.path().toString().replace(File.separatorChar, '/').contains("/src/test/");
+        line.score = score;
+        if (isChanged) {
+            line.facts.add(Explanation.Fact.CHANGED);
+        }
+        return line;
     }
 }

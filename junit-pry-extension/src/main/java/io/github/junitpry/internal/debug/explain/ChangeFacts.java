@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.explain;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.frame.Location;
@@ -35,7 +36,7 @@ record ChangeFacts(SourceLines lines) {
             "^(?!@|return\\b|throw\\b|import\\b|package\\b)[\\w.<>\\[\\], ?]+ (\\w+)\\s*[=(;]|^([A-Z][A-Z0-9_]+)\\s*[(,;]");
 
     /** Gives the lines their facts, and returns more for the changed lines that never run, such as a constant's. */
-    List<Candidate> addTo(List<Candidate> ran) {
+    List<Candidate> addTo(List<Candidate> ran, List<Candidate> known) {
         Map<Path, NavigableMap<Integer, Candidate>> byFile = new HashMap<>();
         Map<Path, SourceFile> files = new HashMap<>();
         for (Candidate line : ran) {
@@ -57,9 +58,9 @@ record ChangeFacts(SourceLines lines) {
                 Candidate line = own.get(number);
                 if (line != null) {
                     line.facts.add(Explanation.Fact.CHANGED);
-                } else if (changes.changed().cardinality() < file.lineCount() / 2) {
+                } else if (changes.changed().cardinality() < file.lineCount() / 2 && known.stream().noneMatch(other -> other.at.line() == number && requireNonNull(other.declaration).path().equals(file.name()))) {
                     userOf(file, number, own, ran)
-                            .map(user -> declaration(file, number, user))
+                            .map(user -> user.declaredAt(file, number, true))
                             .ifPresent(more::add);
                 }
             });
@@ -130,22 +131,5 @@ record ChangeFacts(SourceLines lines) {
                                         .find())
                                 .isPresent())
                 .max(Comparator.comparingDouble(line -> line.score));
-    }
-
-    private static Candidate declaration(SourceFile file, int number, Candidate user) {
-        Location at = new Location(
-                user.at.type(),
-                user.at.methodName(),
-                user.at.descriptor(),
-                String.valueOf(file.path().getFileName()),
-                number);
-        Candidate line = new Candidate(at, user.probe, user.moment);
-        line.declaration = new SourceLine(
-                SourceLine.Origin.PROJECT, 0, at, file.name(), file.line(number).strip(), null, true);
-        line.role = Explanation.Role.DECLARES;
-        line.facts.add(Explanation.Fact.CHANGED);
-        line.isInTest = file.path().toString().replace(File.separatorChar, '/').contains("/src/test/");
-        line.score = user.score - 1;
-        return line;
     }
 }

@@ -34,6 +34,7 @@ public final class Explainer {
     private static final int MOST_SUSPECTS = 5;
     private static final int TRAIL_OF_A_FAILURE = 7;
     private static final int BRANCHES_OF_A_VALUE = 3;
+    private static final int FEW_LINES = 8;
     private static final int ALL = 1000;
 
     private final DependenceGraph graph;
@@ -145,6 +146,9 @@ public final class Explainer {
         boolean hasLinkedChange =
                 ranked.stream().anyMatch(line -> line.isChanged() && line.role != Explanation.Role.RAN);
         ranked.removeIf(line -> saysNothing(line, hasLinkedChange));
+        // Where few lines feed the value, those that seldom matter would only bury them.
+        long strong = ranked.stream().filter(line -> line.isLinkedStrongly && !line.isInTest).count();
+        ranked.removeIf(line -> !showsAll && !line.isLinkedStrongly && !line.isChanged() && (line.isInTest || (strong > 0 && strong < FEW_LINES)));
         List<Candidate> suspects = suspectsAmong(ranked);
         taken.addAll(suspects);
         boolean hasInputs = !trailRows.isEmpty()
@@ -178,20 +182,21 @@ public final class Explainer {
                 && ranking.lineOf(steps.get(steps.size() - 1).node().operation()) == line;
     }
 
-    /** Lines that only declare a constant, make an empty object or call on in the test. */
+    /** Lines that only declare an enum's constant, make an empty object, return a field or call on in the test. */
     private boolean saysNothing(Candidate line, boolean hasLinkedChange) {
         if (line.isChanged() && !line.isInTest) {
             return hasLinkedChange && line.role == Explanation.Role.RAN && line.score < 0;
         }
         Operation operation = line.visit == null ? null : line.visit.node().operation();
         boolean isEnumConstant = line.at.type().isEnum() && line.at.methodName().matches("<clinit>|\\$?values");
-        boolean isEmptyObject = line.role == Explanation.Role.COPIES
-                && line.at.methodName().matches("<(cl)?init>")
-                && operation != null
-                && operation.statement().operations().stream()
-                        .anyMatch(
-                                each -> each.isConstructor() && each.arguments().isEmpty());
-        return isEnumConstant || isEmptyObject || (line.isInTest && line.role == Explanation.Role.CALLS);
+        if (operation == null || isEnumConstant) {
+            return operation != null;
+        }
+        List<Operation> all = operation.statement().operations();
+        boolean makesEmptyObject = all.stream().anyMatch(each -> each.isConstructor() && each.arguments().isEmpty()) && all.stream().filter(each -> each.kind() == Operation.Kind.CALL).count() == 1;
+        boolean onlyReturns = all.get(all.size() - 1).kind() == Operation.Kind.RETURN && all.stream().allMatch(each -> each.kind() == Operation.Kind.READ || each.kind() == Operation.Kind.RETURN || each.kind() == Operation.Kind.CONVERT);
+        boolean passesOn = line.role == Explanation.Role.COPIES || line.role == Explanation.Role.CALLS;
+        return (passesOn && (makesEmptyObject || (onlyReturns && !showsAll && all.size() != 2))) || (line.isInTest && line.role == Explanation.Role.CALLS);
     }
 
     private static List<Candidate> suspectsAmong(List<Candidate> ranked) {
@@ -217,7 +222,7 @@ public final class Explainer {
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElse(null);
-            Explanation.Role role = ranking.roleOf(new Slice.Visit(step.node(), 0, step.reachedBy(), null, !isLast));
+            Explanation.Role role = ranking.roleOf(new Slice.Visit(step.node(), 0, step.reachedBy(), null, !isLast, false));
             shown.add(rows.of(step.node(), role, isLast, assumedAt, index - next));
             next = index + 1;
         }

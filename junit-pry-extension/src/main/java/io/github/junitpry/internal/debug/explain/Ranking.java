@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.debug.explain;
 
+import io.github.junitpry.internal.debug.analysis.replay.ExpressionText;
+import org.objectweb.asm.Opcodes;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Location;
@@ -36,6 +38,10 @@ final class Ranking {
     private static final double CHANGED = 20;
     private static final double NO_PASSING_TEST = 2;
     private static final double IN_TEST = -4;
+    private static final double ROUTINE = 1.2;
+
+    /** For each factor of e by which a line ran more often: one that ran many times has mostly done right. */
+    private static final double OFTEN_RUN = 0.4;
 
     /** The score of a line that ran in a method of the slice, but is not in it. */
     private static final double BESIDE_SLICE = -12;
@@ -82,11 +88,12 @@ final class Ranking {
             if (line.at.line() > 0) {
                 ranked.add(line);
                 line.score = line.visit != null
-                        ? line.score
-                        : methods.contains(line.probe.method()) ? BESIDE_SLICE : 2 * BESIDE_SLICE;
+                        ? line.score - OFTEN_RUN * Math.log(Math.max(1, line.executions)) : methods.contains(line.probe.method()) ? BESIDE_SLICE : 2 * BESIDE_SLICE;
             }
         }
-        ranked.addAll(new ChangeFacts(lines).addTo(ranked));
+        List<Candidate> written = new WrittenValues(graph.searches().statements(), lines).behind(slice, this::lineOf);
+        ranked.addAll(new ChangeFacts(lines).addTo(ranked, written));
+        ranked.addAll(written);
         for (Candidate line : ranked) {
             if (ranInPassingTest.isPresent()
                     && !line.isInTest
@@ -97,7 +104,7 @@ final class Ranking {
             }
             line.score += (line.isChanged() && !line.isInTest ? CHANGED : 0) + (line.isInTest ? IN_TEST : 0);
         }
-        ranked.removeIf(line -> line.visit == null && (!line.isChanged() || line.isInTest));
+        ranked.removeIf(line -> line.visit == null && !line.isLinkedStrongly && (!line.isChanged() || line.isInTest));
         ranked.sort(Comparator.comparingDouble(line -> -line.score));
         return ranked;
     }
@@ -117,8 +124,11 @@ final class Ranking {
     private void weigh(Slice.Visit visit) {
         Candidate line = lineOf(visit.node().operation());
         Explanation.Role role = roleOf(visit);
-        double score = weightOf(role) - 3 * Math.log1p(visit.distance());
-        if (score > line.score) {
+        double score = scoreOf(role, visit.distance()) - (isRoutine(visit.node().operation()) ? ROUTINE : 0);
+        line.isLinkedStrongly |= !visit.isWeak();
+        // What a condition computes is a part of its decision.
+        boolean isOfSameCondition = line.visit != null && (line.role == Explanation.Role.DECIDES || line.role == Explanation.Role.SKIPS) && line.moment.position() == visit.node().operation().moment().position();
+        if (score > line.score && !isOfSameCondition) {
             line.score = score;
             line.role = role;
             line.visit = visit;
@@ -126,8 +136,22 @@ final class Ranking {
         }
     }
 
-    private static double weightOf(Explanation.Role role) {
-        return switch (role) {
+    /** Checks for null, loops' counters, flags and the work of class initializers are everywhere, and seldom wrong. */
+    private boolean isRoutine(Operation operation) {
+        int opcode = operation.instruction().getOpcode();
+        if (operation.kind() == Operation.Kind.BRANCH) {
+            return opcode == Opcodes.IFNULL || opcode == Opcodes.IFNONNULL || operation.code().control().isLoopCondition(operation.number()) || isInInitializer(operation.call());
+        }
+        Operation user = operation.kind() == Operation.Kind.LITERAL ? operation.statement().consumerOf(operation) : null;
+        return opcode == Opcodes.ARRAYLENGTH || (user != null && (operation.value() == null || user.descriptor().equals("Z") || ExpressionText.isUnnamed(user)));
+    }
+
+    private boolean isInInitializer(Call call) {
+        return Stream.iterate(call, Objects::nonNull, Call::parent).limit(50).anyMatch(timeline::isInitializer);
+    }
+
+    static double scoreOf(Explanation.Role role, double distance) {
+        return -3 * Math.log1p(distance) + switch (role) {
             case COMPUTES -> 0;
             case DECIDES, SKIPS, THROWS -> -0.2;
             case SETS, PICKS -> -0.8;

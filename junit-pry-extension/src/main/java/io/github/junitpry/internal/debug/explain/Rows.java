@@ -69,7 +69,7 @@ public final class Rows {
     Explanation.Row of(Candidate line, boolean withInputs) {
         Slice.Visit visit = line.visit;
         if (visit != null) {
-            return of(visit.node(), line.role, withInputs, visit.assumedAt(), 0);
+            return of(visit.node(), line.role, withInputs && line.role != Explanation.Role.COPIES && line.role != Explanation.Role.CALLS, visit.assumedAt(), 0);
         }
         return new Explanation.Row(
                 requireNonNullElse(line.declaration, lines.at(line.moment.call(), line.moment.position())),
@@ -116,6 +116,6 @@ public final class Rows {
                         || value instanceof Iterator<?>
                         || value instanceof Collector<?, ?, ?>
                         || Functions.isLambda(value))
-                && graph.searches().heap().copyPolicy().of(requireNonNull(value)) == CopyPolicy.Kind.RECORDED;
+                && !(input.isConstructor() && input.arguments().isEmpty()) && graph.searches().heap().copyPolicy().of(requireNonNull(value)) == CopyPolicy.Kind.RECORDED;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.explain;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ final class Selection {
     private static final int NEIGHBOURHOOD = 2;
 
     private static final double BESIDE_ANOTHER = 2.5;
+    private static final double SAME_METHOD = 0.15;
     private static final int MOST_CANDIDATES = 2000;
 
     private Selection() {}
@@ -36,9 +38,8 @@ final class Selection {
     }
 
     private static void lowerAround(Candidate shown, Map<Candidate, Double> left) {
-        left.replaceAll((line, score) ->
-                line.at.type() == shown.at.type() && Math.abs(line.at.line() - shown.at.line()) <= NEIGHBOURHOOD
+        left.replaceAll((line, score) -> Objects.equals(line.at.sourceFile(), shown.at.sourceFile()) && Math.abs(line.at.line() - shown.at.line()) <= NEIGHBOURHOOD
                         ? Math.min(score, line.score - BESIDE_ANOTHER)
-                        : score);
+                        : score - (line.probe.method() == shown.probe.method() ? SAME_METHOD : 0));
     }
 }

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.explain;
 
+import io.github.junitpry.internal.project.source.Sources;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
@@ -74,7 +75,8 @@ final class TrailRows {
 
     static boolean isGenerated(Probe probe, Statements statements, GeneratedMethods generated) {
         Location at = statements.timeline().locationOf(probe);
-        return (probe.line() < 0 && at.isKotlin()) || generated.has(probe, at);
+        return (probe.line() < 0 && at.isKotlin()) || generated.has(probe, at)
+                || (at.type().isRecord() && probe.method().probes().stream().allMatch(each -> each.line() < 0 || each.line() == at.line()) && isRecordHeader(at, generated.sources()));
     }
 
     /** The indexes of at most so many steps: the two ends, those that {@code worth} puts highest, and each line once. */
@@ -96,5 +98,9 @@ final class TrailRows {
                 .limit(room)
                 .forEach(chosen::add);
         return chosen;
+    }
+
+    private static boolean isRecordHeader(Location at, Sources sources) {
+        return sources.of(at).filter(file -> file.line(at.line()).matches(".*\\brecord\\s+\\w+[^{]*(\\{\\s*}?)?\\s*(//.*)?")).isPresent();
     }
 }

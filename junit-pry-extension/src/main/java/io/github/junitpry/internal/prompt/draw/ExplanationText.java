@@ -127,7 +127,7 @@ public final class ExplanationText {
             case THROWS -> "throws";
             case COPIES -> "passes a value on";
             case CALLS -> "makes the call";
-            case DECLARES -> "used by a line that ran";
+            case DECLARES -> "written out, and used by a line that ran";
             case RAN -> "ran, with no recorded link";
         };
     }

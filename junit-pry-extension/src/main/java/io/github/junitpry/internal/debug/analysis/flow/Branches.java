@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.analysis.flow;
 
+import java.util.BitSet;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the execution of a branch that decided whether an operation ran. */
 public final class Branches {
     private static final int MOST_STATEMENTS = 200;
+    private static final int SHORT_EXIT = 4;
 
     private final Statements statements;
     private final Map<List<Object>, Optional<Operation>> earlier = new HashMap<>();
@@ -114,5 +116,15 @@ public final class Branches {
     public static boolean isCheckThatPassed(Operation branch) {
         ControlDependence control = branch.code().control();
         return control.onlyAvoidsThrow(branch.number(), branch.next()) && !control.onlyThrowsFrom(branch.next());
+    }
+
+    /** Whether an operation is a branch that went on to the rest of its method, past a short way out. */
+    public static boolean isEarlyExitPassed(Operation branch) {
+        if (branch.kind() != Operation.Kind.BRANCH) {
+            return false;
+        }
+        MethodCode code = branch.code();
+        BitSet skipped = code.control().skippedBy(branch.number(), branch.next());
+        return skipped.cardinality() <= SHORT_EXIT && !skipped.isEmpty() && skipped.length() <= branch.next() && MethodCode.isExit(code.at(skipped.length() - 1));
     }
 }

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.analysis.graph;
 
+import io.github.junitpry.internal.debug.analysis.flow.Branches;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Node;
@@ -23,13 +24,15 @@ public final class Slice {
      * @param distance the sum of the edges' lengths, where a loop's repeats count once
      * @param reachedBy the kind of the last edge that was no copy, or a copy if all were
      * @param assumedAt the nearest library call on the way whose link is assumed
+     * @param isWeak whether an edge on the way seldom matters
+     
      */
     public record Visit(
             Node node,
             double distance,
             Edge.Kind reachedBy,
             @Nullable Operation assumedAt,
-            boolean isVia) {}
+            boolean isVia, boolean isWeak) {}
 
     private record Due(Visit visit, double priority, long order) implements Comparable<Due> {
         @Override
@@ -43,7 +46,10 @@ public final class Slice {
     /** A walk of this many nodes takes about as long as a few inputs at the prompt. */
     public static final int MOST_NODES = 20_000;
 
+    /** Each execution of an instruction waits a little longer than the one before, so that a loop does not use up the walk. */
     private static final double REPEAT = 0.05;
+
+    private static final double WEAK_EDGES_LATER = 4;
 
     private final DependenceGraph graph;
     private final PriorityQueue<Due> due = new PriorityQueue<>();
@@ -92,12 +98,13 @@ public final class Slice {
                 + (repeated > 0 && edge.kind() != Edge.Kind.CHOICE && !edge.isWeak() ? length / 4 : length);
         Edge.Kind kind = edge.kind() == Edge.Kind.COPY && from != null ? from.reachedBy() : edge.kind();
         Operation assumedBefore = from == null ? null : from.assumedAt();
+        boolean isWeak = edge.isWeak() || (from != null && from.isWeak());
+        double due = priority + length + (edge.isWeak() ? WEAK_EDGES_LATER : 0);
         for (Operation call : edge.via()) {
-            offer(new Visit(Node.runOf(call), distance, kind, assumedBefore, true), priority + length);
+            offer(new Visit(Node.runOf(call), distance, kind, assumedBefore, true, isWeak), due);
         }
         offer(
-                new Visit(edge.to(), distance, kind, edge.isRecorded() ? assumedBefore : edge.assumedAt(), false),
-                priority + length + REPEAT * repeated);
+                new Visit(edge.to(), distance, kind, edge.isRecorded() ? assumedBefore : edge.assumedAt(), false, isWeak), due + REPEAT * repeated);
     }
 
     private void offer(Visit visit, double priority) {
@@ -114,7 +121,7 @@ public final class Slice {
         double length = switch (edge.kind()) {
             case COPY -> 0.1;
             case COMPUTATION -> 0.7;
-            case CONTROL -> edge.to().part() == Part.Whole.RAN ? 0.5 : hasOnlyControl ? 0.3 : 0.8;
+            case CONTROL -> edge.to().part() == Part.Whole.RAN ? 0.2 : (hasOnlyControl ? 0.3 : 0.8) + (Branches.isEarlyExitPassed(edge.to().operation()) ? 0.5 : 0);
             case ABSENCE -> from == null ? 0 : 1.2;
             case CHOICE -> 1.5;
         };

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.analysis.library;
 
+import io.github.junitpry.internal.debug.value.InternalAccess;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import java.io.ByteArrayOutputStream;
 import java.io.CharArrayWriter;
@@ -41,8 +42,12 @@ public final class JdkFamilies {
 
     private JdkFamilies() {}
 
+    /** For a call that reached no code of the project: whether it is the JDK's, as what a subclass of a collection inherits is. */
     public static boolean isJdk(Operation call) {
-        return call.methodOwner().startsWith("java/") || call.methodOwner().startsWith("[");
+        Object receiver = call.receiverObject();
+        return call.methodOwner().startsWith("java/")
+                || call.methodOwner().startsWith("[")
+                || ((receiver instanceof Collection<?> || receiver instanceof Map<?, ?>) && InternalAccess.jdkBaseOf(receiver.getClass()) != Object.class);
     }
 
     /** A collection, a map, or one of the JDK's other holders of elements. */

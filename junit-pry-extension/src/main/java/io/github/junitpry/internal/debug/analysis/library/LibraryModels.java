@@ -81,6 +81,11 @@ public final class LibraryModels {
 
     /** What a builder holds and what the JDK computes from arrays is recorded, though the general rule finds the inputs. */
     private void ofOther(Operation call, Part part, long asOf, Edges edges) {
+        Object result = call.object();
+        if (JdkFamilies.isJdk(call) && result != null && !ValueIdentity.isImmutable(result) && searches.statements().creationOf(result) == call && (part != Part.Whole.VALUE || !result.getClass().isArray())) {
+            // A new object is what it is because of its content, which is another question.
+            return;
+        }
         boolean isRecorded = JdkFamilies.isJdk(call)
                 && searches.statements().callsDuring(call, 1).isEmpty()
                 && call.operands().stream()

@@ -82,7 +82,7 @@ final class ShapeModel {
         Class<?> type = container.getClass();
         Predicate<Operation> hadIt = branch -> searches.skipped().canReach(branch, container);
         BiPredicate<Effect, ProbedMethod> changesIt = (effect, in) -> effect.kind() == Effect.Kind.CALLS
-                && effect.owner().startsWith("java/util/")
+                
                 && (JdkFamilies.inserts(effect.name()) || JdkFamilies.removes(effect.name()))
                 && searches.statements().classes().is(effect.owner(), in, owner -> owner.isAssignableFrom(type));
         long from = made == null ? 0 : made.start();
