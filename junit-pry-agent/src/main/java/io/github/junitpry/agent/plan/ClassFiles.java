@@ -1,5 +1,6 @@
 package io.github.junitpry.agent.plan;
 
+import java.net.URL;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -43,5 +44,11 @@ public final class ClassFiles {
     /** The package of an internal name, with slashes. */
     public static String packageOf(String internalName) {
         return internalName.substring(0, Math.max(0, internalName.lastIndexOf('/')));
+    }
+
+    /** Whether a class's file is in a folder, as the project's are, rather than in a jar or the JDK. */
+    public static boolean isInAFolder(@Nullable ClassLoader loader, String internalName) {
+        URL file = loader == null ? null : loader.getResource(internalName + ".class");
+        return file != null && file.getProtocol().equals("file");
     }
 }

@@ -34,9 +34,7 @@ public final class Hierarchy {
 
     /** Whether a class's file lies in a folder, as the project's do. */
     boolean isInAFolder(String type) {
-        ClassLoader from = loader.get();
-        URL file = from == null ? null : from.getResource(type + ".class");
-        return file != null && file.getProtocol().equals("file");
+        return ClassFiles.isInAFolder(loader.get(), type);
     }
 
     /** False in doubt. The verifier takes anything for an interface. */

@@ -57,7 +57,7 @@ record LocalStops(String wanted) {
                             .strip())
                     .connect(false, json, false);
         }
-        return Dialer.dial(Path.of(requireNonNull(choices.get(0).get("door"))));
+        return Dialer.dial(Path.of(requireNonNull(choices.get(0).get("socket-file"))));
     }
 
     /** As {@link #connect}, where no one can be asked which. */
@@ -79,14 +79,13 @@ record LocalStops(String wanted) {
                                             .collect(joining(", "))
                                     + ".");
         }
-        return Dialer.dial(Path.of(requireNonNull(found.get(0).get("door"))));
+        return Dialer.dial(Path.of(requireNonNull(found.get(0).get("socket-file"))));
     }
 
     private List<Map<String, String>> find() throws IOException {
         List<Map<String, String>> found = new ArrayList<>();
         try (Stream<Path> files = Files.list(UserFolders.runtime())) {
-            for (Path file : files.filter(each -> String.valueOf(each.getFileName())
-                            .matches((wanted.isEmpty() ? "\\d{1,18}" : wanted) + "\\.(sock|port)"))
+            for (Path file : files.filter(this::isWanted)
                     .sorted()
                     .toList()) {
                 String process = String.valueOf(file.getFileName()).replaceFirst("\\..*", "");
@@ -95,7 +94,7 @@ record LocalStops(String wanted) {
                     run.connection().close();
                     Map<String, String> facts = new HashMap<>(run.welcome().fields());
                     facts.put("process", process);
-                    facts.put("door", file.toString());
+                    facts.put("socket-file", file.toString());
                     found.add(facts);
                 } catch (RefusedException refused) {
                     ErrorOutput.report("process " + process + ": " + refused.getMessage() + ".");
@@ -107,5 +106,10 @@ record LocalStops(String wanted) {
             }
         }
         return found;
+    }
+
+    private boolean isWanted(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return Dialer.isSocketFile(name) && (wanted.isEmpty() || name.startsWith(wanted + "."));
     }
 }

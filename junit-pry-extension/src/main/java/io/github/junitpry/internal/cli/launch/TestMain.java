@@ -2,6 +2,7 @@ package io.github.junitpry.internal.cli.launch;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.base.settings.PlatformProperties;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.text.SpellingHints;
@@ -126,11 +127,7 @@ public final class TestMain implements TestExecutionListener {
     }
 
     private static Optional<Class<?>> load(String className) {
-        try {
-            return Optional.of(Class.forName(className, false, ClassLoader.getSystemClassLoader()));
-        } catch (ClassNotFoundException | LinkageError e) {
-            return Optional.empty();
-        }
+        return ClassFinder.load(className, ClassLoader.getSystemClassLoader());
     }
 
     private static List<Class<?>> giveUp(String reason) {

@@ -78,7 +78,7 @@ public final class LaunchedRun {
     Dialer.@Nullable Admitted connect() throws IOException, InterruptedException {
         while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
             for (File door : requireNonNullElse(
-                    doors.toFile().listFiles((in, name) -> name.matches("\\d+\\.(sock|port)")), new File[0])) {
+                    doors.toFile().listFiles((in, name) -> Dialer.isSocketFile(name)), new File[0])) {
                 try {
                     return Dialer.dial(door.toPath());
                 } catch (IOException notYetOpen) {

@@ -174,20 +174,22 @@ public final class Evaluator {
             Matcher owner = Pattern.compile("package ([\\p{L}\\w$]+)").matcher(refusal.reason());
             return owner.find() ? owner.group(1) : null;
         }
-        Token word = Tokens.of(input.substring(Math.max(0, Math.min(offset, input.length()))))
-                .get(0);
+        Token word = tokenAt(input, offset);
         return refusal.code().contains("cant.resolve") && word.isName() ? word.text() : null;
     }
 
     private String adviceOnName(String input, int offset) {
-        Token word = Tokens.of(input.substring(Math.max(0, Math.min(offset, input.length()))))
-                .get(0);
+        Token word = tokenAt(input, offset);
         if (!word.isName()) {
             return "";
         }
         return context.scope().namesLocals()
                 ? SpellingHints.hint(word.text(), names().inScope()).strip()
                 : "This class was compiled without the names of its locals. Compile it with -g.";
+    }
+
+    private static Token tokenAt(String input, int offset) {
+        return Tokens.of(input.substring(Math.max(0, Math.min(offset, input.length())))).get(0);
     }
 
     private Program load(CompiledSnippet compiled) {

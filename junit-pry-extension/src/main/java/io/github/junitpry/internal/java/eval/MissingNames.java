@@ -2,6 +2,7 @@ package io.github.junitpry.internal.java.eval;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.context.Declarations;
 import io.github.junitpry.internal.java.context.InputContext;
@@ -38,13 +39,11 @@ record MissingNames(InputContext context) {
         return found.size() == 1 && declarations.addFoundClass(name, found.get(0));
     }
 
-    /** Any class of the project is, and a public one of a library's. */
+    /** True for any class of the project, and for a library's public classes. */
     private boolean isMeantForUse(String className) {
         ClassNode type = context.classes().named(className);
-        ClassLoader loader = context.classes().loader();
-        URL file = type == null || loader == null ? null : loader.getResource(type.name + ".class");
         return type != null
                 && ((type.access & Opcodes.ACC_PUBLIC) != 0
-                        || (file != null && file.getProtocol().equals("file")));
+                        || ClassFiles.isInAFolder(context.classes().loader(), type.name));
     }
 }

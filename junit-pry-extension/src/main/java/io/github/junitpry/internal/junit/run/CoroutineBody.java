@@ -2,6 +2,7 @@ package io.github.junitpry.internal.junit.run;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.project.source.Bytecode;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -74,10 +75,6 @@ final class CoroutineBody {
     }
 
     private static Optional<Class<?>> load(String internalName, Class<?> beside) {
-        try {
-            return Optional.of(Class.forName(internalName.replace('/', '.'), false, beside.getClassLoader()));
-        } catch (ClassNotFoundException | LinkageError missing) {
-            return Optional.empty();
-        }
+        return ClassFinder.load(internalName.replace('/', '.'), beside.getClassLoader());
     }
 }

@@ -158,6 +158,11 @@ public final class ClassFinder {
     }
 
     public Optional<Class<?>> load(String className) {
+        return load(className, loader);
+    }
+
+    /** Loads a class without initialising it. Empty if it is missing or cannot be linked. */
+    public static Optional<Class<?>> load(String className, @Nullable ClassLoader loader) {
         try {
             return Optional.of(Class.forName(className, false, loader));
         } catch (ClassNotFoundException | LinkageError e) {

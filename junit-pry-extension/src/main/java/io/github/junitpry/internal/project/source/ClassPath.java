@@ -63,10 +63,6 @@ public final class ClassPath {
     }
 
     /** The JVM passes over an entry that is not an archive, such as a POM. javac stops at it. */
-    public List<Path> readableEntries() {
-        return readable(entries);
-    }
-
     public static List<Path> readable(List<Path> entries) {
         return entries.stream()
                 .filter(entry -> Files.isDirectory(entry) || isArchive(entry))

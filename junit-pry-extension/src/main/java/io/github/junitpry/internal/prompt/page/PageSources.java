@@ -2,6 +2,7 @@ package io.github.junitpry.internal.prompt.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.junitpry.internal.prompt.draw.AnswerText;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import io.github.junitpry.internal.base.text.Json;
@@ -46,7 +47,7 @@ final class PageSources {
                 if (!part.lines().containsKey(line)) {
                     String text = file.line(line);
                     String shown = ControlCharacters.spelledOut(
-                            text.length() > LONGEST_LINE ? text.substring(0, LONGEST_LINE) + "..." : text);
+                            AnswerText.cut(text, LONGEST_LINE));
                     part.lines().put(line, shown);
                     bytes += Json.of(shown).getBytes(UTF_8).length + 10;
                 }

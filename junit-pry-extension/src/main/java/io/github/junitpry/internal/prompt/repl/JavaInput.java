@@ -66,14 +66,14 @@ record JavaInput(Repl repl, Stop stop, Screen screen, CommandSet commands) {
                 : new UserException(mistake.getMessage() + "\n" + hint.strip());
     }
 
+    /** Formats a value as {@code => value}, wrapped to the console's width. */
+    static Text resultText(Outcome.Value result, Stop stop, Screen screen) {
+        return Text.of("=> ").add(ValuePrinter.laidOut(stop.values().asked(result.value()), screen.console().columns(), "=> ".length()));
+    }
+
     private void show(Outcome outcome) {
         if (outcome instanceof Outcome.Value result) {
-            screen.page(Text.of("=> ")
-                    .add(ValuePrinter.laidOut(
-                            stop.values().asked(result.value()),
-                            screen.console().columns(),
-                            "=> ".length()))
-                    .newline());
+            screen.page(resultText(result, stop, screen).newline());
         } else if (outcome instanceof Outcome.Passed) {
             screen.line(Text.of("=> ").add(Style.MARKER, "passed"));
         } else if (outcome instanceof Outcome.Threw threw) {

@@ -127,11 +127,7 @@ public final class Repl implements Session, PromptStyle.Facts {
                 Outcome outcome = stop.evaluation().preview(java);
                 shown.add(
                         outcome instanceof Outcome.Value result
-                                ? Text.of("=> ")
-                                        .add(ValuePrinter.laidOut(
-                                                stop.values().asked(result.value()),
-                                                screen.console().columns(),
-                                                "=> ".length()))
+                                ? JavaInput.resultText(result, stop, screen)
                                 : outcome instanceof Outcome.Threw threw
                                         ? ExceptionText.headline(threw.exception())
                                         : Text.of(Style.NOTE, "It has no value."));

@@ -118,4 +118,9 @@ public final class Dialer {
         connection.keep();
         return new Admitted(connection, welcome);
     }
+
+    /** Whether a file is a JVM's socket or its {@link LoopbackKey}. Both are named after the JVM's process id. */
+    public static boolean isSocketFile(String fileName) {
+        return fileName.matches("\\d{1,18}\\.(sock|port)");
+    }
 }
