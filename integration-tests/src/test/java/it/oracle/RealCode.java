@@ -12,7 +12,7 @@ import io.github.junitpry.internal.java.eval.Evaluator;
 import io.github.junitpry.internal.java.input.InputContinuation;
 import io.github.junitpry.internal.java.javac.Compilers;
 import io.github.junitpry.internal.java.scope.FrameScope;
-import io.github.junitpry.internal.java.scope.ScopeTools;
+import io.github.junitpry.internal.java.scope.ScopeServices;
 import io.github.junitpry.internal.project.source.Sources;
 import it.oracle.SourceInputs.Input;
 import java.io.IOException;
@@ -38,14 +38,14 @@ final class RealCode {
 
     private final Agent agent;
     private final EvaluationEngine engine;
-    private final ScopeTools tools;
+    private final ScopeServices tools;
     private final Map<String, Integer> counts = new TreeMap<>();
 
     private RealCode(Agent agent) {
         Compilers compilers = new Compilers(agent.access(), new Sources(List.of(SOURCES)));
         this.agent = agent;
         this.engine = new EvaluationEngine(compilers, agent.access(), agent.recorder());
-        this.tools = new ScopeTools(agent.access(), compilers, List::of);
+        this.tools = new ScopeServices(agent.access(), compilers, List::of);
     }
 
     public static void main(String[] args) throws Exception {

@@ -55,21 +55,21 @@ public final class Pry {
 
     /** The errors that this JVM has handed over for its prompts. */
     public static Errors errors() {
-        return ThisJvm.additions().errors().keeping(ThisJvm.run().settings().number(SettingKey.REMOTE_ERROR_COUNT));
+        return ThisJvm.extensions().errors().keeping(ThisJvm.run().settings().number(SettingKey.REMOTE_ERROR_COUNT));
     }
 
     /** The metrics of this JVM. */
     public static Metrics metrics() {
-        return ThisJvm.additions().metrics();
+        return ThisJvm.extensions().metrics();
     }
 
     /** The hooks of this JVM. */
     public static Hooks hooks() {
-        return ThisJvm.additions().hooks();
+        return ThisJvm.extensions().hooks();
     }
 
     /** The commands that users added in this JVM. */
     public static Commands commands() {
-        return ThisJvm.additions().commands();
+        return ThisJvm.extensions().commands();
     }
 }

@@ -55,7 +55,7 @@ class ArchitectureTest {
 
     /** Where the API, JUnit and instrumented or generated code come in, and what is one a JVM by its nature. */
     private static final String HOLDS_STATE =
-            ".*\\.(ThisJvm|JUnitFramework|Agent|InstrumentationHolder|Bridge|RecorderBridge|RecordedThread|OwnWork|ProbeSwitches|MockMask|MockitoTables|ThreadIsolation|ScopeLinks|Wrapper|Identity)";
+            ".*\\.(ThisJvm|JUnitFramework|Agent|InstrumentationHolder|Bridge|RecorderBridge|RecordedThread|CodeOwner|ProbeSwitches|MockMask|MockitoTables|ThreadIsolation|ScopeLinks|Wrapper|Identity)";
 
     private static String internal(String name) {
         return "io.github.junitpry.internal." + name + "..";

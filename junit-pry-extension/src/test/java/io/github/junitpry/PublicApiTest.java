@@ -29,13 +29,13 @@ class PublicApiTest {
         }
         Stream.of(SettingKey.values())
                 .forEach(setting -> lines.add("setting " + setting.key() + "=" + setting.fallback()));
-        for (CommandSpec manual : BuiltIns.manuals()) {
+        for (CommandSpec spec : BuiltIns.specs()) {
             Stream.of(
                             Stream.of(""),
-                            manual.aliases().stream().map(alias -> " as " + alias),
-                            manual.flags().stream().map(flag -> " " + flag.usage()))
+                            spec.aliases().stream().map(alias -> " as " + alias),
+                            spec.flags().stream().map(flag -> " " + flag.usage()))
                     .flatMap(Function.identity())
-                    .forEach(form -> lines.add("command " + manual.name() + form));
+                    .forEach(form -> lines.add("command " + spec.name() + form));
         }
         lines.replaceAll(line -> line.replaceAll("io\\.github\\.junitpry\\.|java\\.lang\\.(annotation\\.)?", ""));
         Collections.sort(lines);

@@ -18,7 +18,7 @@ class ReferenceDocsTest {
     void theCommandReferenceIsCurrent() throws IOException {
         Path page = Path.of("../docs/commands.md");
         String written = Files.readString(page);
-        String generated = written.substring(0, written.indexOf("\n## ")) + HelpText.reference(BuiltIns.manuals());
+        String generated = written.substring(0, written.indexOf("\n## ")) + HelpText.reference(BuiltIns.specs());
         Files.writeString(Path.of("target/commands.md"), generated);
 
         assertThat(written)

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes a thread's static and construction mocks out of Mockito's hands while our code runs on it, so that they neither
  * see nor answer its calls. Moving the work to another thread would not do: class loading cannot move, and the stopped
- * thread may hold locks that the work needs. It also tells {@link OwnWork} whose code runs.
+ * thread may hold locks that the work needs. It also tells {@link CodeOwner} whose code runs.
  */
 public final class MockMask {
     /** One mocked class, and the table of Mockito's that it was taken from. */
@@ -31,10 +31,10 @@ public final class MockMask {
     private final boolean hides;
     private final int depthBefore;
     private final int firstHidden;
-    private final OwnWork.Owner ownerBefore;
+    private final CodeOwner.Owner ownerBefore;
 
     private MockMask(
-            OwnWork.Owner ownerBefore, @Nullable Stash stash, boolean hides, int depthBefore, int firstHidden) {
+            CodeOwner.Owner ownerBefore, @Nullable Stash stash, boolean hides, int depthBefore, int firstHidden) {
         this.stash = stash;
         this.hides = hides;
         this.depthBefore = depthBefore;
@@ -45,7 +45,7 @@ public final class MockMask {
     /** For our own code, until {@link #undo}. */
     public static MockMask hide() {
         // First, because what follows runs the recorder's barriers.
-        OwnWork.Owner owner = OwnWork.here().handTo(OwnWork.Owner.DEBUGGER);
+        CodeOwner.Owner owner = CodeOwner.here().handTo(CodeOwner.Owner.DEBUGGER);
         if (MockitoTables.byThread().length == 0) {
             return new MockMask(owner, null, true, 0, 0);
         }
@@ -58,22 +58,22 @@ public final class MockMask {
 
     /** For the user's code that ours calls, until {@link #undo}. That code may open and close mocks. */
     public static MockMask reveal() {
-        OwnWork.Owner owner = OwnWork.here().owner();
+        CodeOwner.Owner owner = CodeOwner.here().owner();
         Stash stash = MockitoTables.byThread().length == 0 ? null : STASH.get();
         MockMask mask = new MockMask(owner, stash, false, stash == null ? 0 : stash.depth, 0);
         if (stash != null) {
             stash.depth = 0;
             putBack(stash, 0);
         }
-        OwnWork.here().handTo(owner == OwnWork.Owner.TEST ? owner : OwnWork.Owner.INPUT);
+        CodeOwner.here().handTo(owner == CodeOwner.Owner.TEST ? owner : CodeOwner.Owner.INPUT);
         return mask;
     }
 
     public void undo() {
-        OwnWork work = OwnWork.here();
+        CodeOwner work = CodeOwner.here();
         try {
             if (stash != null) {
-                work.handTo(OwnWork.Owner.DEBUGGER);
+                work.handTo(CodeOwner.Owner.DEBUGGER);
                 stash.depth = depthBefore;
                 if (hides) {
                     putBack(stash, firstHidden);

@@ -87,7 +87,7 @@ public record Agent(
         SelfTest.run(new ClassInstrumenter(bridge.internalName(), table), recorderCalls, table);
 
         // Maven with forkCount=0 loads a copy of this library for each module. Only the latest may add probes.
-        Field latest = SelfAttach.handoverField("transformers");
+        Field latest = SelfAttach.holderField("transformers");
         for (ClassFileTransformer earlier : (ClassFileTransformer[]) latest.get(null)) {
             instrumentation.removeTransformer(earlier);
         }

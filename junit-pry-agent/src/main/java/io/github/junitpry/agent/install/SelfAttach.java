@@ -119,13 +119,13 @@ final class SelfAttach {
 
     static @Nullable Instrumentation handedOver() {
         try {
-            return (Instrumentation) handoverField("instrumentation").get(null);
+            return (Instrumentation) holderField("instrumentation").get(null);
         } catch (ReflectiveOperationException notLoadedYet) {
             return null;
         }
     }
 
-    static Field handoverField(String name) throws ReflectiveOperationException {
+    static Field holderField(String name) throws ReflectiveOperationException {
         return Class.forName(InstrumentationHolder.class.getName(), true, ClassLoader.getSystemClassLoader())
                 .getField(name);
     }

@@ -15,7 +15,7 @@ import java.util.function.IntUnaryOperator;
  */
 final class SelfTest {
     /** The class to try it on. */
-    public static final class Specimen implements IntUnaryOperator {
+    public static final class SampleClass implements IntUnaryOperator {
         @Override
         public int applyAsInt(int number) {
             int doubled = Math.multiplyExact(number, 2);
@@ -26,9 +26,9 @@ final class SelfTest {
     private SelfTest() {}
 
     static ClassInstrumenter.Result instrument(ClassInstrumenter instrumenter, RecorderCalls recorderCalls) {
-        ClassLoader ours = Specimen.class.getClassLoader();
+        ClassLoader ours = SampleClass.class.getClassLoader();
         return instrumenter.instrument(
-                requireNonNull(ClassFiles.read(ours, Specimen.class.getName())),
+                requireNonNull(ClassFiles.read(ours, SampleClass.class.getName())),
                 ours,
                 ProbePurpose.PROJECT,
                 recorderCalls,
@@ -41,7 +41,7 @@ final class SelfTest {
         table.add(result.methods());
         var loader = new ClassLoader(null) {
             Class<?> define(byte[] bytes) {
-                return defineClass(Specimen.class.getName(), bytes, 0, bytes.length);
+                return defineClass(SampleClass.class.getName(), bytes, 0, bytes.length);
             }
         };
         IntUnaryOperator probed = (IntUnaryOperator)

@@ -33,9 +33,9 @@ final class ParameterNames {
             return;
         }
         for (MethodNode method : type.methods) {
-            MethodNode twin = ClassFiles.method(original, method.name, method.desc);
-            if (twin != null && method.parameters == null) {
-                method.parameters = twin.parameters;
+            MethodNode originalMethod = ClassFiles.method(original, method.name, method.desc);
+            if (originalMethod != null && method.parameters == null) {
+                method.parameters = originalMethod.parameters;
             }
         }
     }

@@ -5,7 +5,7 @@ import io.github.junitpry.agent.plan.ProbeDetail;
 import io.github.junitpry.agent.plan.ProbePlan;
 import io.github.junitpry.agent.plan.ProbePlan.Site;
 import io.github.junitpry.agent.plan.ProbePlan.Span;
-import io.github.junitpry.agent.plan.ProbePlan.Surroundings;
+import io.github.junitpry.agent.plan.ProbePlan.ProbeContext;
 import io.github.junitpry.agent.plan.VerifierState;
 import io.github.junitpry.agent.probe.Inlining;
 import io.github.junitpry.agent.probe.Probe;
@@ -43,8 +43,8 @@ final class ProbeEmitter {
     private final BridgeCalls calls;
     private final int epochSlot;
     private final @Nullable MethodWeaver recording;
-    private final Map<Surroundings, SharedBody> bodies = new HashMap<>();
-    private final Map<Surroundings, LabelNode> throwHandlers = new HashMap<>();
+    private final Map<ProbeContext, SharedBody> bodies = new HashMap<>();
+    private final Map<ProbeContext, LabelNode> throwHandlers = new HashMap<>();
 
     /** {@code recording} is null unless the method's lines are recorded. */
     ProbeEmitter(
@@ -67,7 +67,7 @@ final class ProbeEmitter {
                 method.instructions.set(frame, frameOf(VerifierState.of(frame)));
             }
         }
-        Map<Surroundings, Integer> sharers = new HashMap<>();
+        Map<ProbeContext, Integer> sharers = new HashMap<>();
         if (detail.sharesBodies()) {
             plan.sites().forEach(site -> sharers.merge(site.surroundings(), 1, Integer::sum));
         }
@@ -155,7 +155,7 @@ final class ProbeEmitter {
         method.instructions.insertBefore(site.before(), code);
     }
 
-    private void jumpToSharedBody(InsnList code, Probe probe, Surroundings surroundings, LabelNode resume) {
+    private void jumpToSharedBody(InsnList code, Probe probe, ProbeContext surroundings, LabelNode resume) {
         SharedBody body = bodies.get(surroundings);
         if (body != null) {
             code.add(new JumpInsnNode(Opcodes.IFNE, body.start()));
@@ -183,7 +183,7 @@ final class ProbeEmitter {
     }
 
     /** The handler reports the exception and throws it again, to the handlers that would have had it. */
-    private LabelNode appendThrowHandler(Surroundings surroundings) {
+    private LabelNode appendThrowHandler(ProbeContext surroundings) {
         Probe probe = probed.addProbe(-1, EnumSet.of(Role.THROW), surroundings.variables(), -1, Inlining.NONE);
         LabelNode start = new LabelNode();
         LabelNode rethrow = new LabelNode();

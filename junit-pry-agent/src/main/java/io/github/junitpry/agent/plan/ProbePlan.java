@@ -18,11 +18,11 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
  */
 public record ProbePlan(List<Site> sites, List<Span> spans) {
     /** What code must share for one probe body to serve all of it. */
-    public record Surroundings(VerifierState state, List<Variable> variables, List<TryCatchBlockNode> handlers) {
+    public record ProbeContext(VerifierState state, List<Variable> variables, List<TryCatchBlockNode> handlers) {
         // Written out, because linking a record's own takes a twentieth of a second before the first prompt.
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Surroundings that
+            return other instanceof ProbeContext that
                     && state.equals(that.state)
                     && variables.equals(that.variables)
                     && handlers.equals(that.handlers);
@@ -36,8 +36,8 @@ public record ProbePlan(List<Site> sites, List<Span> spans) {
 
     /** A probe, to be inserted before a node. */
     public record Site(
-            AbstractInsnNode before, int line, Set<Role> roles, Surroundings surroundings, Inlining inlining) {}
+            AbstractInsnNode before, int line, Set<Role> roles, ProbeContext surroundings, Inlining inlining) {}
 
     /** Instructions that can throw, with no change of surroundings from the first to the last. */
-    public record Span(AbstractInsnNode first, AbstractInsnNode last, Surroundings surroundings) {}
+    public record Span(AbstractInsnNode first, AbstractInsnNode last, ProbeContext surroundings) {}
 }

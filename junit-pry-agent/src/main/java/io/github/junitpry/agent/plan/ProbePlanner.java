@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.plan.LinePlaces.Place;
 import io.github.junitpry.agent.plan.ProbePlan.Site;
 import io.github.junitpry.agent.plan.ProbePlan.Span;
-import io.github.junitpry.agent.plan.ProbePlan.Surroundings;
+import io.github.junitpry.agent.plan.ProbePlan.ProbeContext;
 import io.github.junitpry.agent.probe.Inlining;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.ProbePurpose;
@@ -118,7 +118,7 @@ public final class ProbePlanner {
                 && opcode <= Opcodes.RETURN
                 && purpose.stopsAtLines()
                 && (kotlin == null || !kotlin.suspendsAt(instruction))) {
-            Surroundings nothing = new Surroundings(state(), List.of(), List.of());
+            ProbeContext nothing = new ProbeContext(state(), List.of(), List.of());
             sites.add(
                     new Site(instruction, places.lineOf(instruction), EnumSet.of(Role.RETURN), nothing, Inlining.NONE));
         }
@@ -139,12 +139,12 @@ public final class ProbePlanner {
                     before,
                     ownLine,
                     purpose.isRecorded() ? roles : Set.of(),
-                    new Surroundings(state(), variables, List.of()),
+                    new ProbeContext(state(), variables, List.of()),
                     inlining));
             return;
         }
         variables.stream().filter(Variable::writable).forEach(flow::widen);
-        sites.add(new Site(before, ownLine, roles, new Surroundings(state(), variables, handlersAt(before)), inlining));
+        sites.add(new Site(before, ownLine, roles, new ProbeContext(state(), variables, handlersAt(before)), inlining));
     }
 
     private void extendSpan(AbstractInsnNode instruction, AbstractInsnNode before) {
@@ -152,7 +152,7 @@ public final class ProbePlanner {
             return;
         }
         VerifierState caught = new VerifierState(state().locals(), List.of("java/lang/Throwable"));
-        Surroundings here = new Surroundings(caught, variablesAt(instruction), handlersAt(instruction));
+        ProbeContext here = new ProbeContext(caught, variablesAt(instruction), handlersAt(instruction));
         // A handler with the wrong count of held monitors would keep the JIT from compiling the method.
         boolean changesMonitors =
                 instruction.getOpcode() == Opcodes.MONITORENTER || instruction.getOpcode() == Opcodes.MONITOREXIT;

@@ -32,7 +32,7 @@ final class Chunk {
     final @Nullable Object[] values = new Object[SIZE];
 
     /** The thread that began it. */
-    final @Nullable RecordedThread beginner;
+    final @Nullable RecordedThread firstThread;
 
     /** Unless it is shared, only its beginner appends to it, and so needs no atomic instruction. */
     final boolean isShared;
@@ -48,8 +48,8 @@ final class Chunk {
         this(first, momentsBefore, null, true);
     }
 
-    Chunk(long first, long momentsBefore, @Nullable RecordedThread beginner, boolean isShared) {
-        this.beginner = beginner;
+    Chunk(long first, long momentsBefore, @Nullable RecordedThread firstThread, boolean isShared) {
+        this.firstThread = firstThread;
         this.isShared = isShared;
         this.first = first;
         this.momentsBefore = momentsBefore;

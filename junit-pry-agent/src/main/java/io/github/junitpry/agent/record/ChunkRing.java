@@ -9,9 +9,9 @@ final class ChunkRing {
     private final @Nullable Chunk[] chunks;
 
     /** Large objects that have been weighed. A test uses the same few over and over. */
-    private final @Nullable Object[] weighed = new Object[RECENT];
+    private final @Nullable Object[] counted = new Object[RECENT];
 
-    private int nextWeighed;
+    private int nextCounted;
     private long weight;
     volatile Chunk oldest;
     volatile Chunk newest;
@@ -59,13 +59,13 @@ final class ChunkRing {
         }
     }
 
-    boolean isNewToTheScales(Object large) {
-        for (Object each : weighed) {
+    boolean markIfNotYetCounted(Object large) {
+        for (Object each : counted) {
             if (each == large) {
                 return false;
             }
         }
-        weighed[nextWeighed++ & (RECENT - 1)] = large;
+        counted[nextCounted++ & (RECENT - 1)] = large;
         return true;
     }
 }

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a frame's slots held at the start of what the log still keeps. */
 final class DroppedLocals {
-    private static final class Weakened extends WeakReference<Object> {
-        Weakened(Object value) {
+    private static final class WeakValue extends WeakReference<Object> {
+        WeakValue(Object value) {
             super(value);
         }
     }
@@ -48,8 +48,8 @@ final class DroppedLocals {
                     || value instanceof Long
                     || value instanceof Float
                     || value instanceof Double;
-            if (value != null && !isPlain && !(value instanceof Weakened)) {
-                values[slot] = new Weakened(value);
+            if (value != null && !isPlain && !(value instanceof WeakValue)) {
+                values[slot] = new WeakValue(value);
             }
         }
     }
@@ -59,6 +59,6 @@ final class DroppedLocals {
         if (slot >= values.length || ends[slot] == 0) {
             return unknown;
         }
-        return values[slot] instanceof Weakened weak ? requireNonNullElse(weak.get(), unknown) : values[slot];
+        return values[slot] instanceof WeakValue weak ? requireNonNullElse(weak.get(), unknown) : values[slot];
     }
 }

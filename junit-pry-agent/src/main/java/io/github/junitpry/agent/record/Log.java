@@ -15,7 +15,7 @@ public final class Log {
     /** Smaller strings and arrays are part of a chunk's base weight. */
     private static final int LARGE = 64;
 
-    private static final double CROWDED = 0.8;
+    private static final double NEARLY_FULL = 0.8;
     private static final long SHRUNK = 8L << 20;
 
     private final Memory memory;
@@ -60,7 +60,7 @@ public final class Log {
         if (ring != null) {
             Chunk chunk = ring.newest;
             int index = chunk.claimed;
-            if (index < Chunk.SIZE && chunk.beginner == call.thread && !chunk.isShared) {
+            if (index < Chunk.SIZE && chunk.firstThread == call.thread && !chunk.isShared) {
                 chunk.claimed = index + 1;
                 return fill(ring, chunk, index, head, call, target, key, bits, value);
             }
@@ -84,13 +84,13 @@ public final class Log {
 
     /** Another thread's own chunk counts as full. What that thread still puts there did not happen after this entry. */
     private int claim(Chunk chunk, RecordedThread writer) {
-        if (chunk.beginner != writer && !chunk.hadSeveralWriters) {
+        if (chunk.firstThread != writer && !chunk.hadSeveralWriters) {
             chunk.hadSeveralWriters = true;
         }
         if (chunk.isShared) {
             return memory.claim(chunk, claimedOffset);
         }
-        return chunk.beginner == writer ? chunk.claimed++ : Chunk.SIZE;
+        return chunk.firstThread == writer ? chunk.claimed++ : Chunk.SIZE;
     }
 
     private long fill(
@@ -113,17 +113,17 @@ public final class Log {
         }
         if (value != null) {
             chunk.values[index] = value;
-            weigh(ring, chunk, value);
+            countSize(ring, chunk, value);
         }
         VarHandle.releaseFence();
         chunk.heads[index] = head;
         return chunk.first + index;
     }
 
-    private void weigh(ChunkRing ring, Chunk chunk, Object value) {
+    private void countSize(ChunkRing ring, Chunk chunk, Object value) {
         int length =
                 value instanceof String text ? text.length() : value.getClass().isArray() ? Array.getLength(value) : 0;
-        if (length > LARGE && ring.isNewToTheScales(value)) {
+        if (length > LARGE && ring.markIfNotYetCounted(value)) {
             chunk.weight += (long) length * bytesOfEach(value);
             if (chunk.weight > Chunk.BASE_WEIGHT + limit / 16) {
                 chunk.claimed = Chunk.SIZE;
@@ -167,7 +167,7 @@ public final class Log {
             ring.add(next);
         }
         nextChunk += Chunk.SIZE;
-        long room = ring != null && isHeapCrowded() ? ring.weight() / 2 : size() - Chunk.BASE_WEIGHT;
+        long room = ring != null && isHeapNearlyFull() ? ring.weight() / 2 : size() - Chunk.BASE_WEIGHT;
         while (ring != null && ring.canDrop() && ring.weight() > room) {
             keepLocalsOf(ring.oldest);
             ring.dropOldest();
@@ -186,12 +186,12 @@ public final class Log {
     }
 
     /** Only what is in use just after a collection says anything. */
-    private boolean isHeapCrowded() {
+    private boolean isHeapNearlyFull() {
         if (!untilCollected.refersTo(null)) {
             return false;
         }
         untilCollected = new WeakReference<>(new Object());
-        return runtime.totalMemory() - runtime.freeMemory() > CROWDED * runtime.maxMemory();
+        return runtime.totalMemory() - runtime.freeMemory() > NEARLY_FULL * runtime.maxMemory();
     }
 
     /** A frame that outlasts a chunk still has the locals that were stored in it. */

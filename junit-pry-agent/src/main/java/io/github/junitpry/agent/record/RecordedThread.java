@@ -1,13 +1,13 @@
 package io.github.junitpry.agent.record;
 
-import io.github.junitpry.agent.access.OwnWork;
+import io.github.junitpry.agent.access.CodeOwner;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /** One thread, as the recorder knows it. */
 public final class RecordedThread {
     /** What a class's initializer has put aside. It runs once, so it has to run in the present. */
-    record Pause(OwnWork.Owner owner, @Nullable PastView past) {}
+    record Pause(CodeOwner.Owner owner, @Nullable PastView past) {}
 
     @SuppressWarnings("AnonymousHasLambdaAlternative") // Linking a lambda would run barriers.
     private static final ThreadLocal<RecordedThread> OF_THREAD = new ThreadLocal<>() {
@@ -23,7 +23,7 @@ public final class RecordedThread {
     /** A busy thread's, which is quicker to read than a thread local. */
     private static @Nullable RecordedThread lastFound;
 
-    final OwnWork work = OwnWork.here();
+    final CodeOwner work = CodeOwner.here();
     private final WeakReference<Thread> thread = new WeakReference<>(Thread.currentThread());
     private final @Nullable String firstName = Thread.currentThread().getName();
     private @Nullable Call outside;
@@ -81,7 +81,7 @@ public final class RecordedThread {
 
     /** The past that the user's code is to see, if it runs there now. */
     public @Nullable PastView past() {
-        return work.owner() == OwnWork.Owner.INPUT ? past : null;
+        return work.owner() == CodeOwner.Owner.INPUT ? past : null;
     }
 
     /** The past that this thread's prompt stands in, whoever's code runs. */
@@ -135,7 +135,7 @@ public final class RecordedThread {
     }
 
     boolean runsTheTest() {
-        return work.owner() == OwnWork.Owner.TEST;
+        return work.owner() == CodeOwner.Owner.TEST;
     }
 
     Call prompt() {
@@ -155,11 +155,11 @@ public final class RecordedThread {
         if (runsTheTest()) {
             return current != null ? current : outside();
         }
-        return work.owner() == OwnWork.Owner.INPUT && past == null ? prompt : null;
+        return work.owner() == CodeOwner.Owner.INPUT && past == null ? prompt : null;
     }
 
     Pause pause() {
-        Pause before = new Pause(work.handTo(OwnWork.Owner.DEBUGGER), past);
+        Pause before = new Pause(work.handTo(CodeOwner.Owner.DEBUGGER), past);
         past = null;
         return before;
     }

@@ -2,7 +2,7 @@ package io.github.junitpry.agent.record;
 
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.access.MockMask;
-import io.github.junitpry.agent.access.OwnWork;
+import io.github.junitpry.agent.access.CodeOwner;
 import io.github.junitpry.agent.memory.Memory;
 import io.github.junitpry.agent.memory.UnsafeMemory;
 import io.github.junitpry.agent.memory.ValueSorts;
@@ -35,7 +35,7 @@ public final class Recorder {
     private @Nullable Parts parts;
     private volatile @Nullable Running running;
     private volatile boolean hasGivenUp;
-    private int travellers;
+    private int threadsInThePast;
 
     /** {@code bridge} is the installed copy of {@link RecorderBridge}. */
     public Recorder(Access access, ProbeTable probes, Class<?> bridge) {
@@ -67,7 +67,7 @@ public final class Recorder {
                         new JdkLayout(memory),
                         templates.copyOf(BridgeAdapter.class).getConstructors()[0],
                         MethodHandles.constant(Object.class, "on"));
-                rehearse(parts);
+                warmUp(parts);
             } catch (ReflectiveOperationException | IOException e) {
                 throw new IllegalStateException("this JVM cannot be recorded: " + e, e);
             }
@@ -76,7 +76,7 @@ public final class Recorder {
     }
 
     /** Loading a class runs barriers, so every class that a barrier needs has to be there before the first. */
-    private void rehearse(Parts made) throws IllegalAccessException {
+    private void warmUp(Parts made) throws IllegalAccessException {
         for (Class<?> type : List.of(
                 RecordedThread.class,
                 RecordedThread.Pause.class,
@@ -90,7 +90,7 @@ public final class Recorder {
         }
         Log log = new Log(made.memory(), 0, () -> {});
         WriteEvents writes = new WriteEvents(log, made.memory(), sites, made.layout());
-        OwnWork.Owner owner = OwnWork.here().handTo(OwnWork.Owner.TEST);
+        CodeOwner.Owner owner = CodeOwner.here().handTo(CodeOwner.Owner.TEST);
         try {
             writes.field(
                     null,
@@ -105,7 +105,7 @@ public final class Recorder {
             writes.through(MethodHandles.arrayElementVarHandle(int[].class), log, 0);
             writes.collects();
         } finally {
-            OwnWork.here().handTo(owner);
+            CodeOwner.here().handTo(owner);
         }
     }
 
@@ -194,7 +194,7 @@ public final class Recorder {
     }
 
     /** Logs the line that a frame which was found stands on. */
-    public void standsOn(Call call, Probe line) {
+    public void logCurrentLine(Call call, Probe line) {
         Running now = running;
         if (now != null) {
             now.frames().moment(call, line.id());
@@ -218,9 +218,9 @@ public final class Recorder {
     /** Makes the user's code that this thread runs see a past moment, or with null the present. */
     public synchronized void travel(@Nullable PastView past) {
         RecordedThread thread = RecordedThread.here();
-        travellers += (past == null ? 0 : 1) - (thread.past == null ? 0 : 1);
+        threadsInThePast += (past == null ? 0 : 1) - (thread.past == null ? 0 : 1);
         thread.past = past;
-        set("hasTravellers", travellers > 0);
+        set("anyThreadInThePast", threadsInThePast > 0);
     }
 
     /** Hands each write of a project's field to a watcher, before it happens. Null ends that. */

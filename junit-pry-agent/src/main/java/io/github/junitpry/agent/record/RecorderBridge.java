@@ -39,7 +39,7 @@ public abstract class RecorderBridge {
     public static @Nullable MethodHandle watcher;
 
     /** Whether any thread is in the past. */
-    public static boolean hasTravellers;
+    public static boolean anyThreadInThePast;
 
     protected RecorderBridge() {}
 
@@ -282,7 +282,7 @@ public abstract class RecorderBridge {
     }
 
     public static boolean isTravelled() {
-        return SWITCH.getTarget() != OFF && hasTravellers;
+        return SWITCH.getTarget() != OFF && anyThreadInThePast;
     }
 
     /** A static field's value as this thread is to see it or, for a site below 0, what it is to store at {@code ~site}. */

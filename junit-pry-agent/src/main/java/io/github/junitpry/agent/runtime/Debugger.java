@@ -31,14 +31,14 @@ public final class Debugger {
     /** What the debugger is doing to one thread. */
     private final class Tracked {
         volatile DeferredWrites writes = new DeferredWrites(guards);
-        volatile @Nullable ActiveStep motion;
+        volatile @Nullable ActiveStep activeStep;
         volatile @Nullable Error abort;
         boolean busy;
         boolean runsAnInput;
 
         synchronized void move(@Nullable ActiveStep next) {
-            ActiveStep last = motion;
-            motion = next;
+            ActiveStep last = activeStep;
+            activeStep = next;
             if (last != null) {
                 guards.release(last);
             }
@@ -170,9 +170,9 @@ public final class Debugger {
     public void pause(Thread thread) {
         Tracked tracked = tracked(thread);
         synchronized (tracked) {
-            ActiveStep motion = tracked.motion;
-            if (motion != null) {
-                motion.pause(guards);
+            ActiveStep activeStep = tracked.activeStep;
+            if (activeStep != null) {
+                activeStep.pause(guards);
             }
         }
     }
@@ -372,9 +372,9 @@ public final class Debugger {
         if (atLine) {
             thread.writes.apply(frame, depth);
         }
-        ActiveStep motion = thread.motion;
-        if (motion != null && motion.command() instanceof Resume.Raise raise) {
-            return motion.reaches(probe, frame.epoch(), depth) ? raise.exception() : null;
+        ActiveStep activeStep = thread.activeStep;
+        if (activeStep != null && activeStep.command() instanceof Resume.Raise raise) {
+            return activeStep.reaches(probe, frame.epoch(), depth) ? raise.exception() : null;
         }
         List<Trigger> stopping = new ArrayList<>(0);
         for (Trigger trigger : triggers.at(probe)) {
@@ -385,21 +385,21 @@ public final class Debugger {
         if (probe.has(Role.SUSPENDS) && endsAStepInResumed(probe, frame)) {
             return stop(thread, listener, new StopEvent(framesFrom(frame), stopping, null), 1);
         }
-        boolean reached = motion != null && motion.reaches(probe, frame.epoch(), depth);
+        boolean reached = activeStep != null && activeStep.reaches(probe, frame.epoch(), depth);
         if (reached && !atLine) {
             listener.returned(frame, Frame.fromSlot(payload, frame.location().returnDescriptor()));
-            requireNonNull(motion).frameReturned(guards);
+            requireNonNull(activeStep).frameReturned(guards);
         }
         if (stopping.isEmpty() && !(reached && atLine)) {
             return null;
         }
         List<Frame> frames = framesFrom(frame);
-        if (stopping.isEmpty() && motion != null && motion.hasOutlived(frames)) {
+        if (stopping.isEmpty() && activeStep != null && activeStep.hasOutlived(frames)) {
             thread.move(null);
             return null;
         }
-        if (stopping.isEmpty() && motion != null && motion.isBeforeFurtherCall(frame)) {
-            return stopBeforeCall(thread, listener, frames, motion.firstOlderFrame(frames));
+        if (stopping.isEmpty() && activeStep != null && activeStep.isBeforeFurtherCall(frame)) {
+            return stopBeforeCall(thread, listener, frames, activeStep.firstOlderFrame(frames));
         }
         return stop(
                 thread,
@@ -416,7 +416,7 @@ public final class Debugger {
         listener.stoppedWithinLine();
         Throwable raised =
                 stop(thread, listener, new StopEvent(frames.subList(caller, frames.size()), List.of(), null), 0);
-        ActiveStep next = thread.motion;
+        ActiveStep next = thread.activeStep;
         return next != null && next.command() instanceof Resume.Step
                 ? stop(thread, listener, new StopEvent(frames, List.of(), null), 1)
                 : raised;
@@ -434,7 +434,7 @@ public final class Debugger {
             probing.probeLibrary(Callees.of(frames.get(0).location(), transformer));
         }
         boolean moves =
-                resume instanceof Resume.Raise raise ? raise.relentless() : !(resume instanceof Resume.Continue);
+                resume instanceof Resume.Raise raise ? raise.ignoresCatches() : !(resume instanceof Resume.Continue);
         if (moves) {
             thread.move(new ActiveStep(resume, frames, now));
         }
@@ -444,8 +444,8 @@ public final class Debugger {
     /** The step may have begun on another thread. */
     private boolean endsAStepInResumed(Probe probe, Frame frame) {
         for (Tracked stepper : inCoroutines) {
-            ActiveStep motion = stepper.motion;
-            if (motion != null && motion.endsInResumed(probe, frame)) {
+            ActiveStep activeStep = stepper.activeStep;
+            if (activeStep != null && activeStep.endsInResumed(probe, frame)) {
                 stepper.move(null);
                 return true;
             }

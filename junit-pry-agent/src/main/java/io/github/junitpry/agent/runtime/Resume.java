@@ -17,6 +17,6 @@ public sealed interface Resume {
     /** Stop on the next line of a caller of that frame. */
     record Finish(int frame) implements Resume {}
 
-    /** Throw from the stopped line. If it is {@code relentless}, a {@code catch} in a current frame cannot keep it. */
-    record Raise(Throwable exception, boolean relentless) implements Resume {}
+    /** Throw from the stopped line. If it is {@code ignoresCatches}, a {@code catch} in a current frame cannot keep it. */
+    record Raise(Throwable exception, boolean ignoresCatches) implements Resume {}
 }

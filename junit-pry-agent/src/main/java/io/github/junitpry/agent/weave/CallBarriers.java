@@ -176,12 +176,12 @@ final class CallBarriers {
         if (use == ArrayUse.FILLS) {
             weaveFiller(call, types);
         } else if (use == ArrayUse.KEEPS) {
-            weaveKeeper(call, types);
+            weaveArraySnapshots(call, types);
         }
     }
 
     /** Logs each array as the call finds it and as it leaves it. The spare slots are cleared, so that they keep nothing alive. */
-    private void weaveKeeper(MethodInsnNode call, Type[] types) {
+    private void weaveArraySnapshots(MethodInsnNode call, Type[] types) {
         InsnList barrier = new InsnList();
         InsnList after = new InsnList();
         for (int i = 0; i < types.length; i++) {

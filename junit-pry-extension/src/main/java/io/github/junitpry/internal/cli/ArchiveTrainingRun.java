@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.cli;
 
 import io.github.junitpry.internal.base.settings.Jdk;
-import io.github.junitpry.internal.cli.launch.BuiltTest;
+import io.github.junitpry.internal.cli.launch.BuildToolSetUp;
 import io.github.junitpry.internal.project.Description;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +36,7 @@ public final class ArchiveTrainingRun {
                  class-path junit-jupiter-api-6.jar
                  class-path junit-jupiter-engine-6.jar
                 """.formatted(Files.writeString(module.resolve("pom.xml"), ""), Jdk.tool("java")));
-        BuiltTest.cacheFor(test, List.of()).write(description, Instant.MAX);
+        BuildToolSetUp.cacheFor(test, List.of()).write(description, Instant.MAX);
         Main.main(new String[] {"run", "ATest#a"});
     }
 }

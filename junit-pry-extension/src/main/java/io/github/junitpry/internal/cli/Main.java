@@ -56,11 +56,11 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setAllowOptionsAsOptionParameters(true)
                 .setAllowSubcommandsAsOptionParameters(true);
-        command.setExecutionExceptionHandler((trouble, line, parsed) -> {
-            if (!(trouble instanceof UserException || trouble instanceof IOException)) {
-                throw trouble;
+        command.setExecutionExceptionHandler((error, line, parsed) -> {
+            if (!(error instanceof UserException || error instanceof IOException)) {
+                throw error;
             }
-            ErrorOutput.report(String.valueOf(trouble.getMessage()));
+            ErrorOutput.report(String.valueOf(error.getMessage()));
             return ErrorOutput.EXIT_CODE;
         });
         System.exit(command.execute(arguments));

@@ -27,7 +27,7 @@ import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.stop.Recordings;
 import io.github.junitpry.internal.debug.stop.ResumeControl;
 import io.github.junitpry.internal.debug.stop.RunControl;
-import io.github.junitpry.internal.debug.stop.TestMemory;
+import io.github.junitpry.internal.debug.stop.TestState;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.project.source.Sources;
 import java.util.List;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** All that can be done at one stop, or on a served object. Use it on the thread that has stopped. */
 public final class Stop {
     private final Debuggee debuggee;
-    private final TestMemory memory;
+    private final TestState memory;
     private final RunControl run;
     private final List<Event> events;
     private final Position position;
@@ -49,7 +49,7 @@ public final class Stop {
     /** {@code home} is a class of the project, whose loader sees all that the user may name. */
     public Stop(
             Debuggee debuggee,
-            TestMemory memory,
+            TestState memory,
             RunControl run,
             Position.Place place,
             Class<?> home,
@@ -86,7 +86,7 @@ public final class Stop {
     }
 
     /** The same object at each stop of one test. */
-    public TestMemory memory() {
+    public TestState memory() {
         return memory;
     }
 
@@ -107,7 +107,7 @@ public final class Stop {
     }
 
     /** What moves forward from where the user stands: the thread itself, or the view of its past. */
-    public ForwardMoves mover() {
+    public ForwardMoves forwardMoves() {
         return travel.isInThePast() ? travel.moves() : control;
     }
 

@@ -40,8 +40,8 @@ public sealed interface BuildTool permits MavenTool, GradleTool {
     Path root();
 
     /** Describes the sources and compilers, as the build that started this JVM has them. It builds and downloads nothing. */
-    Description describeSources(RunningBuild running) throws BuildFailure, IOException, InterruptedException;
+    Description describeSources(RunningBuild running) throws BuildToolException, IOException, InterruptedException;
 
     /** Builds what a test needs, and describes that and the test's JVM. {@code arguments} are the user's, for the tool. */
-    Description buildTest(Path testFile, List<String> arguments) throws BuildFailure, IOException, InterruptedException;
+    Description buildTest(Path testFile, List<String> arguments) throws BuildToolException, IOException, InterruptedException;
 }

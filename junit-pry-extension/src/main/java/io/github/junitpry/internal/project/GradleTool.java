@@ -38,7 +38,7 @@ record GradleTool(Path module) implements BuildTool {
     }
 
     @Override
-    public Description describeSources(RunningBuild running) throws BuildFailure, IOException, InterruptedException {
+    public Description describeSources(RunningBuild running) throws BuildToolException, IOException, InterruptedException {
         List<String> command = new ArrayList<>(running.gradleHome()
                 .map(home -> List.of(home.resolve("bin").resolve(SCRIPT).toString()))
                 .orElseGet(this::command));
@@ -49,25 +49,25 @@ record GradleTool(Path module) implements BuildTool {
 
     @Override
     public Description buildTest(Path testFile, List<String> arguments)
-            throws BuildFailure, IOException, InterruptedException {
+            throws BuildToolException, IOException, InterruptedException {
         List<String> command = new ArrayList<>(command());
         command.addAll(arguments);
         command.add("-PjunitPryTest=" + testFile);
         Description description;
         try {
             description = ask(command, false);
-        } catch (BuildFailure failure) {
+        } catch (BuildToolException failure) {
             description = askTheModuleAlone(command, failure);
         }
         if (description.jvms().isEmpty()) {
-            throw BuildFailure.noJvm("no Test task of the build runs the classes of " + testFile, "");
+            throw BuildToolException.noJvm("no Test task of the build runs the classes of " + testFile, "");
         }
         return description;
     }
 
     /** Gradle configures every project unless it is told not to, and not every build works without that. */
-    private Description askTheModuleAlone(List<String> command, BuildFailure first)
-            throws BuildFailure, IOException, InterruptedException {
+    private Description askTheModuleAlone(List<String> command, BuildToolException first)
+            throws BuildToolException, IOException, InterruptedException {
         Matcher script = Pattern.compile("(?m)^Build file '(.*)'").matcher(first.output());
         Path broken = script.find() ? Path.of(script.group(1)).getParent() : null;
         if (broken == null || module.equals(root()) || FileTree.real(module).startsWith(FileTree.real(broken))) {
@@ -80,7 +80,7 @@ record GradleTool(Path module) implements BuildTool {
                                     Stream.of("--configure-on-demand", "--project-dir", module.toString()))
                             .toList(),
                     false);
-        } catch (BuildFailure second) {
+        } catch (BuildToolException second) {
             throw first.and(second);
         }
     }
@@ -94,7 +94,7 @@ record GradleTool(Path module) implements BuildTool {
     }
 
     private Description ask(List<String> words, boolean fromAPrompt)
-            throws BuildFailure, IOException, InterruptedException {
+            throws BuildToolException, IOException, InterruptedException {
         List<String> command = new ArrayList<>(words);
         try (ToolCall call = new ToolCall(name(), root())) {
             Path script = Files.write(call.scratch().resolve("describe.gradle"), ToolCall.resource("describe.gradle"));

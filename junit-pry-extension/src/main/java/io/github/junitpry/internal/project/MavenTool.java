@@ -50,10 +50,10 @@ public record MavenTool(Path module) implements BuildTool {
     }
 
     @Override
-    public Description describeSources(RunningBuild running) throws BuildFailure, IOException, InterruptedException {
+    public Description describeSources(RunningBuild running) throws BuildToolException, IOException, InterruptedException {
         if (!TextFile.read(module.resolve("pom.xml")).text().contains("modelVersion")) {
             // Maven would take seconds to say the same.
-            throw new BuildFailure("pom.xml has no modelVersion", "");
+            throw new BuildToolException("pom.xml has no modelVersion", "");
         }
         List<String> command = new ArrayList<>(running.mavenHome()
                 .map(home -> List.of(home.resolve("bin").resolve(SCRIPT).toString()))
@@ -65,7 +65,7 @@ public record MavenTool(Path module) implements BuildTool {
 
     @Override
     public Description buildTest(Path testFile, List<String> arguments)
-            throws BuildFailure, IOException, InterruptedException {
+            throws BuildToolException, IOException, InterruptedException {
         List<String> command = new ArrayList<>(command());
         command.add("-Dmaven.test.skip=false");
         command.addAll(arguments);
@@ -73,7 +73,7 @@ public record MavenTool(Path module) implements BuildTool {
         boolean isForFailsafe = String.valueOf(testFile.getFileName()).matches("(IT.*|.*IT|.*ITCase)\\.\\w+");
         try {
             return ask(isForFailsafe ? DescriptionRequest.INTEGRATION_TESTS : DescriptionRequest.UNIT_TESTS, command);
-        } catch (BuildFailure failure) {
+        } catch (BuildToolException failure) {
             if (!failure.isForWantOfAJvm()) {
                 throw failure;
             }
@@ -84,7 +84,7 @@ public record MavenTool(Path module) implements BuildTool {
 
     /** Downloads an artifact into the local repository. */
     public void fetch(String coordinates, List<String> arguments)
-            throws BuildFailure, IOException, InterruptedException {
+            throws BuildToolException, IOException, InterruptedException {
         List<String> command = new ArrayList<>(command());
         arguments.stream().filter(word -> !word.equals("clean")).forEach(command::add);
         command.addAll(List.of(
@@ -103,8 +103,8 @@ public record MavenTool(Path module) implements BuildTool {
     }
 
     private Description ask(DescriptionRequest question, List<String> command)
-            throws BuildFailure, IOException, InterruptedException {
-        BuildFailure unreadable = null;
+            throws BuildToolException, IOException, InterruptedException {
+        BuildToolException unreadable = null;
         for (Path reactor : reactors()) {
             try {
                 Description description = ask(question, command, reactor);
@@ -113,7 +113,7 @@ public record MavenTool(Path module) implements BuildTool {
                         : description.withNote(
                                 "Maven cannot read a POM of the build in " + root() + ", so only " + reactor
                                         + " was built. Other modules come from the local repository, and may be old.");
-            } catch (BuildFailure failure) {
+            } catch (BuildToolException failure) {
                 boolean isUnreadable = failure.output().contains("The build could not read");
                 if (reactor.equals(module)
                         || !(isUnreadable || failure.output().contains("Could not find the selected project"))) {
@@ -122,11 +122,11 @@ public record MavenTool(Path module) implements BuildTool {
                 unreadable = isUnreadable ? failure : unreadable;
             }
         }
-        throw new BuildFailure("there is no pom.xml in " + module, "");
+        throw new BuildToolException("there is no pom.xml in " + module, "");
     }
 
     private Description ask(DescriptionRequest question, List<String> words, Path reactor)
-            throws BuildFailure, IOException, InterruptedException {
+            throws BuildToolException, IOException, InterruptedException {
         try (ToolCall call = new ToolCall(name(), reactor)) {
             Path jar = call.scratch().resolve(DescriptionRequest.JAR);
             writeExtension(jar);
@@ -160,7 +160,7 @@ public record MavenTool(Path module) implements BuildTool {
             }
             Description description = call.run(command, question == DescriptionRequest.COMPILERS);
             if (question != DescriptionRequest.COMPILERS && description.jvms().isEmpty()) {
-                throw BuildFailure.noJvm(
+                throw BuildToolException.noJvm(
                         call.output().contains("UnsupportedClassVersionError")
                                 ? "the build runs its tests on a JDK older than 17, which junit-pry needs"
                                 : "Surefire started no JVM for the tests of " + module,
@@ -184,7 +184,7 @@ public record MavenTool(Path module) implements BuildTool {
                 "CompilerSettings",
                 "ConfiguredMojo",
                 "ForkRecorder",
-                "ForkRehearsal",
+                "ForkDryRun",
                 "MojoDescriber",
                 "PlanTrimmer",
                 "DescriptionRequest")) {

@@ -40,7 +40,7 @@ public final class ProjectBuild {
             // Whoever interrupted wants the prompt back. The next question starts over.
             Thread.currentThread().interrupt();
             return Description.NONE;
-        } catch (BuildFailure failure) {
+        } catch (BuildToolException failure) {
             whyUnknown = failure.getMessage() + firstError(failure.output());
             description = Description.NONE;
         } catch (IOException | RuntimeException e) {
@@ -57,7 +57,7 @@ public final class ProjectBuild {
     }
 
     private static Description find(Path classes, Consumer<String> waiting)
-            throws BuildFailure, IOException, InterruptedException {
+            throws BuildToolException, IOException, InterruptedException {
         if (!StartProperties.get(HANDED_OVER).isEmpty()) {
             return Description.parse(Files.readString(Path.of(StartProperties.get(HANDED_OVER))));
         }

@@ -65,23 +65,23 @@ final class ToolCall implements AutoCloseable {
     }
 
     /** {@code fromAPrompt} limits the wait: a test must not hang on a tool that does. */
-    Description run(List<String> command, boolean fromAPrompt) throws BuildFailure, IOException, InterruptedException {
+    Description run(List<String> command, boolean fromAPrompt) throws BuildToolException, IOException, InterruptedException {
         Path log = scratch.resolve("log");
         Process started;
         try {
             started = builder.command(command).redirectOutput(log.toFile()).start();
         } catch (IOException e) {
-            throw new BuildFailure("there is no " + command.get(0) + " to start. Put " + tool + " on the PATH", "");
+            throw new BuildToolException("there is no " + command.get(0) + " to start. Put " + tool + " on the PATH", "");
         }
         process = started;
         started.getOutputStream().close();
         if (!started.waitFor((fromAPrompt ? PATIENCE_OF_A_PROMPT : Signal.FOR_EVER).toSeconds(), TimeUnit.SECONDS)) {
-            throw new BuildFailure(
+            throw new BuildToolException(
                     tool + " gave no answer within " + PATIENCE_OF_A_PROMPT.toMinutes() + " minutes", "");
         }
         output = new String(Files.readAllBytes(log), Jdk.nativeEncoding());
         if (started.exitValue() != 0) {
-            throw new BuildFailure("the build failed", output);
+            throw new BuildToolException("the build failed", output);
         }
         StringBuilder answer = new StringBuilder();
         for (Path file : FileTree.under(scratch).keySet()) {

@@ -82,7 +82,7 @@ public record TextFile(String text, boolean guessed) {
     }
 
     /** Says that the code page was assumed, if it was. */
-    public Optional<String> caution(Object name) {
+    public Optional<String> encodingWarning(Object name) {
         return guessed
                 ? Optional.of(
                         name + " is not UTF-8, so it was read as " + LEGACY + ". If it looks wrong, save it as UTF-8.")

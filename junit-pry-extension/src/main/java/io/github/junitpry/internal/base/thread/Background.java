@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.base.thread;
 
-import io.github.junitpry.agent.access.OwnWork;
+import io.github.junitpry.agent.access.CodeOwner;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -20,7 +20,7 @@ public final class Background {
         }
     }
 
-    private static final String NAME = OwnWork.THREAD_NAME;
+    private static final String NAME = CodeOwner.THREAD_NAME;
 
     private Background() {}
 

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.base.thread;
 
 import io.github.junitpry.agent.access.MockMask;
-import io.github.junitpry.agent.access.OwnWork;
+import io.github.junitpry.agent.access.CodeOwner;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ThreadIsolation {
     /** The user's code. */
-    public interface Act<T extends @Nullable Object, X extends Throwable> {
+    public interface UserCode<T extends @Nullable Object, X extends Throwable> {
         T run() throws X;
     }
 
@@ -42,7 +42,7 @@ public final class ThreadIsolation {
     }
 
     /** Runs code as the test would. What it does to the interrupt flag and the mocks holds for the test. */
-    public static <T extends @Nullable Object, X extends Throwable> T asTheTest(Act<T, X> users) throws X {
+    public static <T extends @Nullable Object, X extends Throwable> T asTheTest(UserCode<T, X> users) throws X {
         State state = STATE.get();
         boolean wasActive = state.isActive;
         state.isActive = false;
@@ -62,11 +62,11 @@ public final class ThreadIsolation {
         State state = STATE.get();
         boolean wasActive = state.isActive;
         state.isActive = false;
-        OwnWork.Owner owner = OwnWork.here().handTo(OwnWork.Owner.INPUT);
+        CodeOwner.Owner owner = CodeOwner.here().handTo(CodeOwner.Owner.INPUT);
         try {
             return test.get();
         } finally {
-            OwnWork.here().handTo(owner);
+            CodeOwner.here().handTo(owner);
             state.isActive = wasActive;
         }
     }

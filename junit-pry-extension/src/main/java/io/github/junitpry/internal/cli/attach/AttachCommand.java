@@ -52,12 +52,12 @@ public final class AttachCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Dialer.Admitted server = target.contains("://")
                 ? remote.connect(target, list, json)
-                : new LocalStops(target).connect(list, json, waits);
+                : new LocalTestJvms(target).connect(list, json, waits);
         if (server == null) {
             return 0;
         }
         try (Connection connection = server.connection()) {
-            connection.beatEvery(server.heartbeat(), () -> Message.of(Message.Kind.PING));
+            connection.pingEvery(server.heartbeat(), () -> Message.of(Message.Kind.PING));
             boolean isInteractive = inputs.isEmpty() && !json && (lines || TerminalQuestions.isPresent());
             if (isInteractive && !lines && !CmdExe.IS_THE_SHELL) {
                 return new TerminalPipe(server).run();

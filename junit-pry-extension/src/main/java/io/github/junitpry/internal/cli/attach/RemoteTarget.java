@@ -6,7 +6,7 @@ import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.remote.wire.Address;
 import io.github.junitpry.internal.remote.wire.Connection;
 import io.github.junitpry.internal.remote.wire.Dialer;
-import io.github.junitpry.internal.remote.wire.IncompleteAddress;
+import io.github.junitpry.internal.remote.wire.IncompleteAddressException;
 import io.github.junitpry.internal.remote.wire.Message;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -22,7 +22,7 @@ final class RemoteTarget {
     }
 
     /** A way in, and the address that proved to be complete. */
-    private record Entered(Dialer.Admitted server, Address address) {}
+    private record Connected(Dialer.Admitted server, Address address) {}
 
     @Option(
             names = "--fingerprint",
@@ -48,7 +48,7 @@ final class RemoteTarget {
     Dialer.@Nullable Admitted connect(String url, boolean list, boolean json) throws IOException {
         Address given = Address.parse(url, Address.BROKER_PORT);
         String wanted = server.isEmpty() ? given.server() : server;
-        Entered first = enter(
+        Connected first = enter(
                 given.orElse("", secretIn("PRY_TOKEN"), wanted.isEmpty() ? fingerprint : ""),
                 Dialer::dial,
                 "PRY_TOKEN");
@@ -84,10 +84,10 @@ final class RemoteTarget {
         return requireNonNullElse(System.getenv(variable), "");
     }
 
-    private static Entered enter(Address address, Route route, String variable) throws IOException {
+    private static Connected enter(Address address, Route route, String variable) throws IOException {
         try {
-            return new Entered(route.enter(address), address);
-        } catch (IncompleteAddress lack) {
+            return new Connected(route.enter(address), address);
+        } catch (IncompleteAddressException lack) {
             if (!lack.fingerprint().isEmpty()
                     && !TerminalQuestions.ask(
                                     "The fingerprint of " + address + " is\n  " + lack.fingerprint()
@@ -110,7 +110,7 @@ final class RemoteTarget {
                             address + " needs a " + kind + ". Put it in " + variable + ".")
                     : "";
             Address complete = address.orElse(user, secret, lack.fingerprint());
-            return new Entered(route.enter(complete), complete);
+            return new Connected(route.enter(complete), complete);
         }
     }
 }

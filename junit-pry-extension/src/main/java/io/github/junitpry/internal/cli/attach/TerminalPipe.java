@@ -27,7 +27,7 @@ final class TerminalPipe implements Tty.Listener {
         Tty tty = Tty.open();
         connection.send(describing(Message.Kind.OPEN, tty.window()));
         tty.makeRaw(this);
-        String farewell;
+        String closingMessage;
         try {
             Message message = server.receive();
             for (; message.kind() != Message.Kind.BYE; message = server.receive()) {
@@ -37,16 +37,16 @@ final class TerminalPipe implements Tty.Listener {
                     EditRequests.answer(message, connection, request -> tty.run(Editor.command(request), this));
                 }
             }
-            farewell = message.field("reason");
+            closingMessage = message.field("reason");
         } catch (IOException lost) {
             if (!detaching) {
                 throw lost;
             }
-            farewell = "\nDetached.";
+            closingMessage = "\nDetached.";
         } finally {
             tty.restore();
         }
-        Table.OUT.print(ControlCharacters.spelledOut(farewell.isEmpty() ? "" : farewell + "\n"));
+        Table.OUT.print(ControlCharacters.spelledOut(closingMessage.isEmpty() ? "" : closingMessage + "\n"));
         return 0;
     }
 

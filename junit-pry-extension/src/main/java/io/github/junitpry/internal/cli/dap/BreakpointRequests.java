@@ -23,7 +23,7 @@ import org.eclipse.lsp4j.debug.SourceBreakpoint;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an editor's breakpoints into the session's. One that cannot be set says why, and fails no request. */
-record BreakpointRequests(TestSession session, ClientPlaces places) {
+record BreakpointRequests(TestSession session, EditorPositions places) {
     static final String THROWN = "thrown";
 
     CompletableFuture<SetBreakpointsResponse> lines(SetBreakpointsArguments request) {

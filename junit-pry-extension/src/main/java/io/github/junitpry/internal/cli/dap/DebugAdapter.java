@@ -83,7 +83,7 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
 
     private final DapEvents events;
     private final TestSession session;
-    private final ClientPlaces places = new ClientPlaces();
+    private final EditorPositions places = new EditorPositions();
     private final BreakpointRequests breakpoints;
     private final CompletableFuture<Boolean> configured = new CompletableFuture<>();
     private final AtomicInteger inputsRunning = new AtomicInteger();
@@ -118,7 +118,7 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
     public CompletableFuture<Void> attach(Map<String, Object> arguments) {
         LaunchSettings settings = new LaunchSettings(requireNonNullElse(arguments, Map.of()));
         Path unused = places.fromClient(settings.text("cwd"));
-        return start(() -> session.attach(settings.door()));
+        return start(() -> session.attach(settings.connector()));
     }
 
     private CompletableFuture<Void> start(Runnable opening) {

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.cli.dap;
 
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.UserException;
-import io.github.junitpry.internal.cli.attach.WaitingTests;
+import io.github.junitpry.internal.cli.attach.NonInteractiveAttach;
 import io.github.junitpry.internal.cli.session.TestSession;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +46,7 @@ record LaunchSettings(Map<String, Object> given) {
         return arguments;
     }
 
-    TestSession.Door door() {
-        return () -> WaitingTests.open(text("url").isEmpty() ? text("process") : text("url"));
+    TestSession.Connector connector() {
+        return () -> NonInteractiveAttach.open(text("url").isEmpty() ? text("process") : text("url"));
     }
 }

@@ -84,8 +84,8 @@ public final class RunCommand implements Callable<Integer> {
         }
         checkBuildArguments();
         TestSetUp setUp = classPath == null
-                ? new BuiltTest(Path.of("").toAbsolutePath(), test, buildArguments)
-                : new ClassPathTest(classPath, test);
+                ? new BuildToolSetUp(Path.of("").toAbsolutePath(), test, buildArguments)
+                : new ClassPathSetUp(classPath, test);
         if (watches) {
             new WatchLoop(setUp, this::propertiesFor).run();
         }

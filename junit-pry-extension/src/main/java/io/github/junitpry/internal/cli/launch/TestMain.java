@@ -53,7 +53,7 @@ public final class TestMain implements TestExecutionListener {
     /** Takes a class's name, a pattern as {@code junit.pry.tests} has them, and the file of the build's late settings. */
     public static void main(String[] arguments) throws IOException {
         Map<String, String> parameters = applyLateSettings(Path.of(arguments[2]));
-        ThisJvm.headStart().begin();
+        ThisJvm.earlyStartUp().begin();
         TestPattern pattern = new TestPattern(arguments[1]);
         Set<String> all = new TreeSet<>();
         PostDiscoveryFilter filter = test -> {
@@ -113,17 +113,17 @@ public final class TestMain implements TestExecutionListener {
         if (!Modifier.isAbstract(named.getModifiers())) {
             return List.of(named);
         }
-        List<Class<?>> heirs = ClassPath.of(ClassLoader.getSystemClassLoader()).entries().stream()
+        List<Class<?>> subclasses = ClassPath.of(ClassLoader.getSystemClassLoader()).entries().stream()
                 .filter(Files::isDirectory)
                 .flatMap(folder -> ClassPath.list(folder).stream())
                 .<Class<?>>flatMap(name -> load(name).stream())
                 .filter(type -> named.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers()))
                 .toList();
-        return heirs.isEmpty()
+        return subclasses.isEmpty()
                 ? giveUp(
                         className
                                 + " is abstract, and no class of its module inherits its tests. Name one that does, and add --break.")
-                : heirs;
+                : subclasses;
     }
 
     private static Optional<Class<?>> load(String className) {

@@ -18,8 +18,8 @@ record WatchLoop(TestSetUp setUp, Function<TestLaunch, Map<String, String>> prop
             try {
                 TestLaunch launch = setUp.prepare();
                 launch.run(properties.apply(launch));
-            } catch (UserException mistake) {
-                ErrorOutput.report(mistake.getMessage());
+            } catch (UserException userError) {
+                ErrorOutput.report(userError.getMessage());
             }
             awaitSave(began);
         }

@@ -29,7 +29,7 @@ public final class LaunchedRun {
     private static final Duration GRACE = Duration.ofSeconds(3);
     private static final int POLL_MILLIS = 10;
 
-    private final Path doors;
+    private final Path socketFolder;
     private final Process process;
     private final Thread reader;
     private final Thread cleanUp = new Thread(this::kill, "junit-pry clean-up");
@@ -42,7 +42,7 @@ public final class LaunchedRun {
                     + ", which is no folder. Give one of a Maven or Gradle project.");
         }
         // A folder of its own tells this test from any other that is waiting.
-        doors = Files.createTempDirectory(UserFolders.runtime(), "");
+        socketFolder = Files.createTempDirectory(UserFolders.runtime(), "");
         List<String> command = new ArrayList<>(List.of(
                 Jdk.tool("java"),
                 "-XX:TieredStopAtLevel=1",
@@ -56,7 +56,7 @@ public final class LaunchedRun {
         command.addAll(arguments);
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
-        builder.environment().put("PRY_RUNTIME_DIR", doors.toString());
+        builder.environment().put("PRY_RUNTIME_DIR", socketFolder.toString());
         process = builder.start();
         process.getOutputStream().close();
         Runtime.getRuntime().addShutdownHook(cleanUp);
@@ -77,10 +77,10 @@ public final class LaunchedRun {
     /** Waits for the build and the test's JVM. Null if the run ends first. */
     Dialer.@Nullable Admitted connect() throws IOException, InterruptedException {
         while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-            for (File door : requireNonNullElse(
-                    doors.toFile().listFiles((in, name) -> Dialer.isSocketFile(name)), new File[0])) {
+            for (File socketFile : requireNonNullElse(
+                    socketFolder.toFile().listFiles((in, name) -> Dialer.isSocketFile(name)), new File[0])) {
                 try {
-                    return Dialer.dial(door.toPath());
+                    return Dialer.dial(socketFile.toPath());
                 } catch (IOException notYetOpen) {
                     // The next round tries again.
                 }
@@ -93,7 +93,7 @@ public final class LaunchedRun {
     int exitCode() throws InterruptedException {
         int code = process.waitFor();
         reader.join(GRACE.toMillis());
-        FileTree.delete(doors);
+        FileTree.delete(socketFolder);
         try {
             Runtime.getRuntime().removeShutdownHook(cleanUp);
         } catch (IllegalStateException exiting) {
@@ -112,6 +112,6 @@ public final class LaunchedRun {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
         }
         all.forEach(ProcessHandle::destroyForcibly);
-        FileTree.delete(doors);
+        FileTree.delete(socketFolder);
     }
 }

@@ -40,7 +40,7 @@ public final class TestSession {
     }
 
     /** Finds a test that is waiting. */
-    public interface Door {
+    public interface Connector {
         Dialer.Admitted open() throws IOException, InterruptedException;
     }
 
@@ -72,15 +72,15 @@ public final class TestSession {
         }
     }
 
-    public void attach(Door door) {
-        Background.start("session", () -> follow(door::open, null));
+    public void attach(Connector connector) {
+        Background.start("session", () -> follow(connector::open, null));
     }
 
-    private void follow(Callable<Dialer.@Nullable Admitted> door, @Nullable LaunchedRun run) {
+    private void follow(Callable<Dialer.@Nullable Admitted> connector, @Nullable LaunchedRun run) {
         String reason = "the run has ended.";
         Integer exitCode = null;
         try {
-            Dialer.Admitted server = door.call();
+            Dialer.Admitted server = connector.call();
             if (server != null) {
                 listen(server);
             }
@@ -103,7 +103,7 @@ public final class TestSession {
                 throw new UserException(
                         "that process has junit-pry 0.1.0, which editors cannot use. Give it this release, or use pry attach.");
             }
-            opened.beatEvery(server.heartbeat(), () -> Message.of(Message.Kind.PING));
+            opened.pingEvery(server.heartbeat(), () -> Message.of(Message.Kind.PING));
             opened.send(Message.of(Message.Kind.OPEN, "mode", "data", "listings", wantsListings ? "yes" : "no"));
             sendEarlyQueries(opened);
             delivery.execute(listener::connected);

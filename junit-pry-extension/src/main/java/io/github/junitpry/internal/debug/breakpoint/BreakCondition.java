@@ -10,7 +10,7 @@ import io.github.junitpry.internal.java.eval.CompiledCondition;
 import io.github.junitpry.internal.java.eval.Evaluator;
 import io.github.junitpry.internal.java.scope.FrameScope;
 import io.github.junitpry.internal.java.scope.Scope;
-import io.github.junitpry.internal.java.scope.ScopeTools;
+import io.github.junitpry.internal.java.scope.ScopeServices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ import java.util.function.Function;
 /** A condition, compiled for each probe where it is tested: the variables in scope differ from one to the next. */
 public final class BreakCondition {
     private final String text;
-    private final ScopeTools tools;
+    private final ScopeServices tools;
     private final Function<Scope, Evaluator> evaluators;
     private final Consumer<String> problems;
     private final Map<Probe, Optional<CompiledCondition>> byProbe = new ConcurrentHashMap<>();
@@ -31,17 +31,17 @@ public final class BreakCondition {
     public BreakCondition(
             String text,
             List<Frame> expected,
-            ScopeTools tools,
+            ScopeServices tools,
             Function<Scope, Evaluator> evaluators,
             Consumer<String> problems) {
         this.text = text;
         this.tools = tools;
         this.evaluators = evaluators;
         this.problems = problems;
-        List<UserException> mistakes = new ArrayList<>();
-        expected.forEach(frame -> byProbe.put(requireNonNull(frame.probe()), compile(frame, mistakes::add)));
-        if (!mistakes.isEmpty() && mistakes.size() == expected.size()) {
-            throw mistakes.get(0);
+        List<UserException> userErrors = new ArrayList<>();
+        expected.forEach(frame -> byProbe.put(requireNonNull(frame.probe()), compile(frame, userErrors::add)));
+        if (!userErrors.isEmpty() && userErrors.size() == expected.size()) {
+            throw userErrors.get(0);
         }
     }
 
@@ -49,8 +49,8 @@ public final class BreakCondition {
         try {
             return Optional.of(
                     evaluators.apply(new FrameScope(List.of(frame), tools)).condition(text));
-        } catch (UserException mistake) {
-            refused.accept(mistake);
+        } catch (UserException userError) {
+            refused.accept(userError);
             return Optional.empty();
         }
     }

@@ -55,7 +55,7 @@ public final class PinnedExpression {
     }
 
     /** Whether only an assignment to a local can change the value, and none of these is one that it reads. */
-    boolean isSteadyUnless(Predicate<String> isWritten) {
+    boolean isUnchangedUnless(Predicate<String> isWritten) {
         return !readsStaticState()
                 && simpleNames().allMatch(name -> {
                     Cell local = scope.cell(name);

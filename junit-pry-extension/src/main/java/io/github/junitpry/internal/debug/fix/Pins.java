@@ -51,7 +51,7 @@ public record Pins(Evaluation evaluation, Position position, CodeLookup code, In
         checkExpression(pinned);
         MockitoProgress mockito = MockitoProgress.seenFrom(evaluation.home());
         int mockCalls = mockito.mockCalls();
-        new PinPlace(marked, pinned, position).check(inText);
+        new PinSafety(marked, pinned, position).check(inText);
         Object value = valueWithoutEffect(expression);
         if (mockito.mockCalls() != mockCalls && VERIFIES.matcher(edit.before()).find()) {
             throw new UserException(

@@ -5,12 +5,12 @@ import io.github.junitpry.internal.debug.reload.Reloader;
 import io.github.junitpry.internal.debug.reload.SourceWriter;
 import io.github.junitpry.internal.debug.stop.NextAttempt;
 import io.github.junitpry.internal.debug.stop.ResumeControl;
-import io.github.junitpry.internal.debug.stop.TestMemory;
+import io.github.junitpry.internal.debug.stop.TestState;
 import java.io.IOException;
 import java.util.function.Consumer;
 
 /** Loads what was edited, and runs the test on it. {@code say} hears of a wait, and of what is assumed. */
-public record Reloads(Reloader reloader, SourceWriter writer, TestMemory memory, ResumeControl control, Class<?> home) {
+public record Reloads(Reloader reloader, SourceWriter writer, TestState memory, ResumeControl control, Class<?> home) {
     /** Call it before anything that may change the project's files. */
     public void beforeChanges() {
         reloader.beforeEditing(home);
@@ -29,7 +29,7 @@ public record Reloads(Reloader reloader, SourceWriter writer, TestMemory memory,
     }
 
     /** Reloads, tells {@code loaded} what came of that, and decides on another attempt. */
-    public void tryAgain(NextAttempt wishes, Consumer<String> say, Consumer<Reloader.Reloaded> loaded)
+    public void tryAgain(NextAttempt nextAttempt, Consumer<String> say, Consumer<Reloader.Reloaded> loaded)
             throws IOException {
         // Outside a test this refuses, before anything is compiled.
         control.retries();
@@ -40,6 +40,6 @@ public record Reloads(Reloader reloader, SourceWriter writer, TestMemory memory,
             memory.forgetDeclarations();
         }
         memory.changes().forget();
-        control.tryAgain(wishes);
+        control.tryAgain(nextAttempt);
     }
 }

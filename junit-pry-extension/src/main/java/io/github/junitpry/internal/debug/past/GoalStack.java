@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * parted, only the lines of these still have to agree.
  */
 final class GoalStack {
-    private static final int OFF_IT = -1;
+    private static final int NOT_ON_STACK = -1;
 
     private final Timeline timeline;
 
@@ -26,9 +26,9 @@ final class GoalStack {
     private final List<Call> recorded = new ArrayList<>();
 
     private final Map<Call, Integer> levels = new HashMap<>();
-    private final @Nullable Call[] twins;
+    private final @Nullable Call[] newCalls;
 
-    /** For each line of the path its call's level, or {@link #OFF_IT}. */
+    /** For each line of the path its call's level, or {@link #NOT_ON_STACK}. */
     private int[] levelOfLine = new int[64];
 
     /** The first lines of earlier calls that could be taken for one on the stack. They have its level. */
@@ -45,16 +45,16 @@ final class GoalStack {
         }
         Collections.reverse(recorded);
         recorded.forEach(call -> levels.put(call, levels.size()));
-        twins = new Call[recorded.size()];
+        newCalls = new Call[recorded.size()];
     }
 
     /** Takes the next line of the path. */
     void add(LogEntry moment) {
         Call call = moment.call();
         first = first == null ? call : first;
-        int level = levels.getOrDefault(call, OFF_IT);
+        int level = levels.getOrDefault(call, NOT_ON_STACK);
         int beside = call.parent() == null ? 0 : levels.getOrDefault(call.parent(), recorded.size()) + 1;
-        if (level == OFF_IT
+        if (level == NOT_ON_STACK
                 && beside < recorded.size()
                 && timeline.methodOf(call) == timeline.methodOf(recorded.get(beside))
                 && timeline.probe(moment.key()).has(Probe.Role.ENTRY)) {
@@ -66,45 +66,45 @@ final class GoalStack {
     }
 
     /** Pairs the calls that are running as the path begins. */
-    void align(Call twinOfFirst) {
-        Call twin = twinOfFirst;
-        for (Call call = first; call != null && twin != null; call = call.parent(), twin = twin.parent()) {
+    void align(Call firstNewCall) {
+        Call newCall = firstNewCall;
+        for (Call call = first; call != null && newCall != null; call = call.parent(), newCall = newCall.parent()) {
             Integer level = levels.get(call);
             if (level != null) {
-                twins[level] = twin;
+                newCalls[level] = newCall;
             }
         }
     }
 
-    void passed(int line, Call twin) {
+    void passed(int line, Call newCall) {
         if (lookAlikes.get(line)) {
-            lastEntered = twin;
-        } else if (levelOfLine[line] != OFF_IT) {
-            twins[levelOfLine[line]] = twin;
+            lastEntered = newCall;
+        } else if (levelOfLine[line] != NOT_ON_STACK) {
+            newCalls[levelOfLine[line]] = newCall;
         }
     }
 
-    boolean holds(Call twin) {
-        return Arrays.asList(twins).contains(twin);
+    boolean holds(Call newCall) {
+        return Arrays.asList(newCalls).contains(newCall);
     }
 
     /** The first line from this one on that still has to agree; the number of all if there is none. */
-    int nextOnIt(int from) {
+    int nextOnStack(int from) {
         int line = from;
-        while (line < lines && levelOfLine[line] == OFF_IT) {
+        while (line < lines && levelOfLine[line] == NOT_ON_STACK) {
             line++;
         }
         return line;
     }
 
     /** Whether a line that runs is to be compared with that of the path. */
-    boolean concerns(int line, Call twin, boolean isSameLine) {
+    boolean concerns(int line, Call newCall, boolean isSameLine) {
         int level = levelOfLine[line];
-        boolean beginsCall = lookAlikes.get(line) || twins[level] == null;
-        return holds(twin)
+        boolean beginsCall = lookAlikes.get(line) || newCalls[level] == null;
+        return holds(newCall)
                 || (beginsCall
                         && isSameLine
-                        && twin != lastEntered
-                        && twin.parent() == (level == 0 ? null : twins[level - 1]));
+                        && newCall != lastEntered
+                        && newCall.parent() == (level == 0 ? null : newCalls[level - 1]));
     }
 }

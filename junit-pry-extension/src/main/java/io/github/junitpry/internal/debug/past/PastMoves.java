@@ -44,7 +44,7 @@ public final class PastMoves implements ForwardMoves {
     }
 
     private FramePosition selected() {
-        return requireNonNull(travel.standpointOf(position.selected()));
+        return requireNonNull(travel.framePositionOf(position.selected()));
     }
 
     private void forward(
@@ -63,7 +63,7 @@ public final class PastMoves implements ForwardMoves {
         long to = moment == null ? travel.present().position() : moment.position();
         List<Event> all = new ArrayList<>(events);
         UnrecordedNote.ofMethods(timeline.unrecordedMethodsBetween(Math.min(from, to), Math.max(from, to)))
-                .ifPresent(note -> all.add(new Event.Remark(note)));
+                .ifPresent(note -> all.add(new Event.Notice(note)));
         travel.arriveAt(moment, all);
     }
 
@@ -75,10 +75,10 @@ public final class PastMoves implements ForwardMoves {
     @Override
     public void step(int times, boolean intoLibraries) {
         forward(
-                requireNonNull(travel.standpointOf(0)),
+                requireNonNull(travel.framePositionOf(0)),
                 times,
                 steps::step,
-                intoLibraries ? List.of(new Event.Remark("The lines of libraries are not recorded.")) : List.of());
+                intoLibraries ? List.of(new Event.Notice("The lines of libraries are not recorded.")) : List.of());
     }
 
     @Override
@@ -98,7 +98,7 @@ public final class PastMoves implements ForwardMoves {
             PastValues pastValues = new PastValues(travel.heap(), debuggee.values());
             events.add(new Event.Returned(
                     type.equals("V") ? null : pastValues.of(Frame.fromSlot(end.value(), type), end.position())));
-            pastValues.note().ifPresent(note -> events.add(new Event.Remark(note)));
+            pastValues.note().ifPresent(note -> events.add(new Event.Notice(note)));
         }
         forward(selected(), 1, steps::finish, events);
     }
@@ -118,7 +118,7 @@ public final class PastMoves implements ForwardMoves {
     public void back(int times) {
         LogEntry first = null;
         FramePosition from = travel.isInThePast() || !position.place().frames().isEmpty()
-                ? travel.standpointOf(position.selected())
+                ? travel.framePositionOf(position.selected())
                 : null;
         if (from != null) {
             first = steps.back(from);
@@ -151,7 +151,7 @@ public final class PastMoves implements ForwardMoves {
         for (int done = 1; done < times; done++) {
             LogEntry earlier = step.apply(moment);
             if (earlier == null) {
-                arriveAt(moment, List.of(new Event.Remark("Note: " + atTheStart())));
+                arriveAt(moment, List.of(new Event.Notice("Note: " + atTheStart())));
                 return;
             }
             moment = earlier;
@@ -180,7 +180,7 @@ public final class PastMoves implements ForwardMoves {
                 : timeline.momentBefore(startOfSearch(), breaking(events));
         if (moment == null) {
             moment = timeline.momentAfter(-1, any -> true);
-            events.add(new Event.Remark("This is the start of the recording."));
+            events.add(new Event.Notice("This is the start of the recording."));
         }
         if (moment == null) {
             throw new UserException(atTheStart());

@@ -44,9 +44,9 @@ final class RecordedRoute implements NextAttempt.Route {
 
     private @Nullable Thread follower;
     private int done;
-    private boolean hasParted;
+    private boolean hasDiverged;
     private int initializers;
-    private @Nullable String remark;
+    private @Nullable String notice;
 
     RecordedRoute(Timeline timeline, LogEntry goal, Recorder recorder) {
         this.recorder = recorder;
@@ -160,32 +160,32 @@ final class RecordedRoute implements NextAttempt.Route {
             follower = Thread.currentThread();
             stack.align(call);
         }
-        remark = null;
-        if (hasParted && !stack.concerns(done, call, line == path[done])) {
+        notice = null;
+        if (hasDiverged && !stack.concerns(done, call, line == path[done])) {
             return false;
         }
         if (line != path[done]) {
-            part(call, line);
+            diverge(call, line);
             return true;
         }
         stack.passed(done++, call);
-        done = hasParted ? stack.nextOnIt(done) : done;
+        done = hasDiverged ? stack.nextOnStack(done) : done;
         return done == path.length;
     }
 
     /** A call that had returned before the goal may go its own way, as it does once a cache is warm. */
-    private void part(Call call, int line) {
+    private void diverge(Call call, int line) {
         Location before = places.get(path[done]);
-        int next = hasParted ? path.length : stack.nextOnIt(done);
+        int next = hasDiverged ? path.length : stack.nextOnStack(done);
         if (next < path.length && stack.concerns(next, call, line == path[next])) {
             stack.passed(next, call);
-            next = line == path[next] ? stack.nextOnIt(next + 1) : path.length;
+            next = line == path[next] ? stack.nextOnStack(next + 1) : path.length;
         }
         boolean goesOn = next < path.length;
-        remark = "The test has taken another path: here the recorded run went to " + before.sourceFile() + ":"
+        notice = "The test has taken another path: here the recorded run went to " + before.sourceFile() + ":"
                 + before.line() + ", in " + before.label() + "."
                 + (goesOn ? " Type continue to go on to the moment." : "");
-        hasParted = true;
+        hasDiverged = true;
         done = next;
     }
 
@@ -205,7 +205,7 @@ final class RecordedRoute implements NextAttempt.Route {
     }
 
     @Override
-    public synchronized Optional<String> remark() {
-        return Optional.ofNullable(remark);
+    public synchronized Optional<String> notice() {
+        return Optional.ofNullable(notice);
     }
 }

@@ -33,7 +33,7 @@ public final class TimeTravel {
     private List<Position.Place> pathOfPresent;
     private @Nullable Opened opened;
     private @Nullable PastVisit visit;
-    private @Nullable List<Event> arrival;
+    private @Nullable List<Event> moveEvents;
     private long momentNumber;
 
     public TimeTravel(Debuggee debuggee, Position position, Evaluation evaluation) {
@@ -96,7 +96,7 @@ public final class TimeTravel {
     }
 
     /** The call of a frame; null if it is not recorded. */
-    public @Nullable FramePosition standpointOf(int frameIndex) {
+    public @Nullable FramePosition framePositionOf(int frameIndex) {
         Frame frame = position.frames().get(frameIndex);
         Call innermost = visit == null ? present().call() : visit.moment().call();
         Call call = debuggee.recordings().callsOf(position.frames(), innermost).get(frame);
@@ -159,18 +159,18 @@ public final class TimeTravel {
         List<Event> all = new ArrayList<>(events);
         if (moment == null
                 || (moment.position() == present().position() && present().thrown() == null)) {
-            all.add(new Event.Remark("Back in the present."));
+            all.add(new Event.Notice("Back in the present."));
             end();
         } else {
             RecordedThread before = visit == null
                     ? RecordedThread.here()
                     : visit.moment().call().thread();
             if (moment.call().thread() != before) {
-                all.add(new Event.Remark("On thread " + moment.call().thread().name() + "."));
+                all.add(new Event.Notice("On thread " + moment.call().thread().name() + "."));
             }
             visit(moment);
         }
-        arrival = all;
+        moveEvents = all;
     }
 
     private void visit(LogEntry moment) {
@@ -189,9 +189,9 @@ public final class TimeTravel {
     }
 
     /** What to tell before showing the place, if there has been a move since this was last asked. */
-    public Optional<List<Event>> takeArrival() {
-        List<Event> events = arrival;
-        arrival = null;
+    public Optional<List<Event>> takeMoveEvents() {
+        List<Event> events = moveEvents;
+        moveEvents = null;
         return Optional.ofNullable(events);
     }
 
@@ -221,7 +221,7 @@ public final class TimeTravel {
     }
 
     /** The way by which another attempt comes to where the user stands. */
-    public NextAttempt.Route pathToHere() {
+    public NextAttempt.Route routeToHere() {
         Timeline timeline = heap().timeline();
         Call call = present().call();
         LogEntry here = visit != null

@@ -340,7 +340,7 @@ public final class RecordingQueries {
     /** Those of the selected frame. */
     public List<AnswerRow> lines(boolean all) {
         AnswerBuilder answer = newAnswer(newValues());
-        FramePosition at = travel.standpointOf(position.selected());
+        FramePosition at = travel.framePositionOf(position.selected());
         if (at == null) {
             throw new UserException("this frame is not recorded. Type up, or try-again --record.");
         }

@@ -137,7 +137,7 @@ record Subjects(TimeTravel travel, Position position, Evaluation evaluation, Pro
     }
 
     private Subject local(int index, Frame frame, Variable variable) {
-        FramePosition at = travel.standpointOf(index);
+        FramePosition at = travel.framePositionOf(index);
         if (at == null) {
             throw new UserException("this frame is not recorded. Type up, or try-again --record.");
         }

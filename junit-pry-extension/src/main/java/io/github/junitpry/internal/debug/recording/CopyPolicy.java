@@ -59,7 +59,7 @@ public final class CopyPolicy {
             "java\\.util\\.(?!WeakHashMap|Timer|ServiceLoader|Scanner|\\w*ResourceBundle)(concurrent\\.(atomic\\.|locks\\.)?|function\\.|stream\\.|regex\\.)?[^.]*"
                     + "|java\\.(text\\.|sql\\.(Date|Time)|io\\.(ByteArray|CharArray|String)|nio\\.Heap|lang\\.StringBu).*");
 
-    private static final List<Class<?>> MACHINERY =
+    private static final List<Class<?>> JVM_INTERNALS =
             List.of(Thread.class, ThreadGroup.class, ClassLoader.class, Reference.class, ClassValue.class);
 
     private final FieldLayouts layouts;
@@ -113,7 +113,7 @@ public final class CopyPolicy {
         if (ThreadLocal.class.isAssignableFrom(type)) {
             return Kind.UNRECORDED;
         }
-        if (!layouts.isKnown(type) || MACHINERY.stream().anyMatch(each -> each.isAssignableFrom(type))) {
+        if (!layouts.isKnown(type) || JVM_INTERNALS.stream().anyMatch(each -> each.isAssignableFrom(type))) {
             return Kind.OUTSIDE;
         }
         if (layouts.of(type).isEmpty()) {

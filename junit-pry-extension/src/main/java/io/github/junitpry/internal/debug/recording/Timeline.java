@@ -21,17 +21,17 @@ import org.jspecify.annotations.Nullable;
 /** A recording, read as lines of the project and as what their frames held. */
 public final class Timeline {
     /** A slot that no entry has touched from {@code store}, which is null if there is none, up to {@code until}. */
-    private record Stretch(@Nullable LogEntry store, long until) {}
+    private record UnchangedRange(@Nullable LogEntry store, long until) {}
 
     private record SlotOf(Call call, int slot) {}
 
     private static final int MOMENT = EntryKind.MOMENT.mask();
-    private static final int STRETCHES_KEPT = 10_000;
+    private static final int RANGES_KEPT = 10_000;
 
     private final LogReader log;
     private final ProbeTable probes;
     private final GapIndex gaps;
-    private final Map<SlotOf, Stretch> stretches = new HashMap<>();
+    private final Map<SlotOf, UnchangedRange> unchangedRanges = new HashMap<>();
 
     public Timeline(LogReader log, ProbeTable probes) {
         this.log = log;
@@ -107,18 +107,18 @@ public final class Timeline {
     /** The entry that gave a slot what it held just before a position; null if the log has none. */
     public synchronized @Nullable LogEntry storeOf(Call call, int slot, long position) {
         SlotOf key = new SlotOf(call, slot);
-        Stretch known = stretches.get(key);
+        UnchangedRange known = unchangedRanges.get(key);
         LogEntry store = known == null ? null : known.store();
         if (known == null || (store != null && store.position() >= position)) {
-            known = new Stretch(log.lastStore(call, slot, call.start(), position), position);
+            known = new UnchangedRange(log.lastStore(call, slot, call.start(), position), position);
         } else if (position > known.until()) {
             LogEntry later = log.lastStore(call, slot, known.until(), position);
-            known = new Stretch(later != null ? later : store, position);
+            known = new UnchangedRange(later != null ? later : store, position);
         }
-        if (stretches.size() > STRETCHES_KEPT) {
-            stretches.clear();
+        if (unchangedRanges.size() > RANGES_KEPT) {
+            unchangedRanges.clear();
         }
-        stretches.put(key, known);
+        unchangedRanges.put(key, known);
         return known.store();
     }
 

@@ -59,7 +59,7 @@ record ClassChange(@Nullable ClassNode before, ClassNode after, boolean isIdenti
                 || (!isIdentical
                         && (!initializers(before).equals(initializers(after))
                                 || !annotations(before).equals(annotations(after))
-                                || Renumbering.mayExchangeLambdas(before, after)));
+                                || RenumberingCheck.mayExchangeLambdas(before, after)));
     }
 
     /** Those that can be read at run time, by where they stand. */

@@ -167,9 +167,9 @@ final class ClassOutput {
      * A new folder for recompiled classes. The build's own stay as they are, so that its next run sees the edits. This
      * one lies beside them, for the frameworks that find a project's folders from its classes.
      */
-    Overlays.Folder newOverlay() throws IOException {
+    OverlayFolders.Folder newOverlay() throws IOException {
         Path holder = Files.createTempDirectory(requireNonNull(location.getParent()), "junit-pry-");
-        return new Overlays.Folder(
+        return new OverlayFolders.Folder(
                 Files.createDirectory(
                         holder.resolve(String.valueOf(location.getFileName()).replaceFirst("\\.jar$", ""))),
                 Files.createDirectory(holder.resolve("junit-pry-generated")),

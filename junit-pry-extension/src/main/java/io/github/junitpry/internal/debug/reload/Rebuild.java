@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Rebuild {
     private final Workspace workspace;
     private final Collection<Workspace.Source> sources;
-    private final Overlays overlays = new Overlays();
+    private final OverlayFolders overlays = new OverlayFolders();
     private final Map<Path, String> texts = new TreeMap<>();
     private final Map<Path, byte[]> contents = new HashMap<>();
     private final Map<Path, TextFile> originals = new HashMap<>();
@@ -88,11 +88,11 @@ final class Rebuild {
     private List<String> compile(ClassOutput output) throws IOException {
         Map<Path, String> batch = new TreeMap<>(texts);
         batch.keySet().retainAll(requireNonNull(pending.get(output)));
-        Workspace.Recipe recipe = workspace.recipe(output);
+        Workspace.CompileOptions recipe = workspace.recipe(output);
         List<Path> classPath = Stream.of(overlays.folders(), workspace.overlayFolders(), recipe.classPath())
                 .flatMap(List::stream)
                 .toList();
-        Overlays made = new Overlays();
+        OverlayFolders made = new OverlayFolders();
         made.add(output.newOverlay());
         try {
             List<String> errors = SourceCompiler.compile(
@@ -146,7 +146,7 @@ final class Rebuild {
         }
     }
 
-    Overlays overlays() {
+    OverlayFolders overlays() {
         return overlays;
     }
 
@@ -170,6 +170,6 @@ final class Rebuild {
     }
 
     boolean needsFreshClasses() {
-        return changes.stream().anyMatch(ClassChange::needsFreshClasses) || Renumbering.mayExchangeClasses(changes);
+        return changes.stream().anyMatch(ClassChange::needsFreshClasses) || RenumberingCheck.mayExchangeClasses(changes);
     }
 }

@@ -133,7 +133,7 @@ public final class Reloader {
         if (changesCode) {
             breakpoints.follow(rebuild.texts());
             rebuild.originals().forEach(sources::keepAsBuilt);
-            List<Overlays.Folder> made = new ArrayList<>(rebuild.overlays().all());
+            List<OverlayFolders.Folder> made = new ArrayList<>(rebuild.overlays().all());
             Collections.reverse(made);
             made.forEach(folder -> sources.addOverlay(folder.classes(), folder.over(), folder.generated()));
             swapped = !rebuild.needsFreshClasses() && swap(rebuild, latest);
@@ -148,7 +148,7 @@ public final class Reloader {
             rebuild.overlays().delete();
         }
         List<Path> compiledInto =
-                rebuild.overlays().all().stream().map(Overlays.Folder::over).toList();
+                rebuild.overlays().all().stream().map(OverlayFolders.Folder::over).toList();
         project.accept(rebuild);
         fresh = swapped ? fresh : project.freshLoader(List.of());
         ResourceCopies.Result resources = project.resources().update(project.outputs());

@@ -35,10 +35,10 @@ final class ResourceCopies {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{.*}|@[\\w.-]+@|\\$[a-zA-Z]");
 
     private final FilesAtStart baseline;
-    private final Overlays overlays;
+    private final OverlayFolders overlays;
     private final Map<Path, Replaced> replaced = new ConcurrentHashMap<>();
 
-    ResourceCopies(FilesAtStart baseline, Overlays overlays) {
+    ResourceCopies(FilesAtStart baseline, OverlayFolders overlays) {
         this.baseline = baseline;
         this.overlays = overlays;
     }
@@ -134,7 +134,7 @@ final class ResourceCopies {
         if (Files.isDirectory(output.location())) {
             replace(output.fileOf(name), content);
         } else {
-            Overlays.Folder overlay = output.newOverlay();
+            OverlayFolders.Folder overlay = output.newOverlay();
             overlays.add(overlay);
             write(overlay.classes().resolve(name), content);
         }

@@ -32,7 +32,7 @@ final class Workspace {
     record Source(Path file, ClassOutput output, String className) {}
 
     /** How the sources of one output are compiled. */
-    record Recipe(List<String> flags, List<Path> classPath) {}
+    record CompileOptions(List<String> flags, List<Path> classPath) {}
 
     private static final Pattern FOR_OTHER_TOOLS =
             Pattern.compile(".*\\.(kt|groovy|scala|clj|aj|proto|g4|jj|avsc|avdl|thrift)|module-info\\.java");
@@ -41,10 +41,10 @@ final class Workspace {
     private final ClassFinder finder;
     private final List<Path> entries;
     private final List<Path> configuredRoots;
-    private final Overlays overlays = new Overlays();
+    private final OverlayFolders overlays = new OverlayFolders();
     private final FilesAtStart baseline = new FilesAtStart(StartProperties.readAt());
     private final ResourceCopies resources = new ResourceCopies(baseline, overlays);
-    private final Map<ClassOutput, Recipe> recipes = new HashMap<>();
+    private final Map<ClassOutput, CompileOptions> recipes = new HashMap<>();
     private Description description = Description.NONE;
     private List<ClassOutput> outputs = new ArrayList<>();
 
@@ -190,12 +190,12 @@ final class Workspace {
         return List.copyOf(notes);
     }
 
-    Recipe recipe(ClassOutput output) {
+    CompileOptions recipe(ClassOutput output) {
         return recipes.computeIfAbsent(output, key -> {
             CompileStep step = output.step();
             if (step == null) {
                 List<Path> all = ClassPath.readable(entries);
-                return new Recipe(
+                return new CompileOptions(
                         CompilerFlags.assumed(
                                 output,
                                 finder,
@@ -207,7 +207,7 @@ final class Workspace {
             boolean isComplete = description.stepFor(output.location()).isPresent()
                     && step.classPath().stream().allMatch(Files::exists);
             List<Path> running = isComplete ? List.of(output.location()) : entries;
-            return new Recipe(
+            return new CompileOptions(
                     CompilerFlags.described(step, ClassPath.readable(step.classPath())),
                     ClassPath.readable(Stream.concat(running.stream(), step.classPath().stream())
                             .distinct()

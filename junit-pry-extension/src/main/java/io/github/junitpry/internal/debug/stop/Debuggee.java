@@ -17,7 +17,7 @@ import io.github.junitpry.internal.java.context.SpecialLocals;
 import io.github.junitpry.internal.java.eval.EvaluationEngine;
 import io.github.junitpry.internal.java.javac.Compilers;
 import io.github.junitpry.internal.java.javac.Javac;
-import io.github.junitpry.internal.java.scope.ScopeTools;
+import io.github.junitpry.internal.java.scope.ScopeServices;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.project.source.Sources;
 import java.lang.reflect.Field;
@@ -93,8 +93,8 @@ public final class Debuggee {
         return compilers.of(home).javac().get();
     }
 
-    public ScopeTools scopeTools(Supplier<List<Object>> testInstances) {
-        return new ScopeTools(agent.access(), compilers, testInstances);
+    public ScopeServices scopeTools(Supplier<List<Object>> testInstances) {
+        return new ScopeServices(agent.access(), compilers, testInstances);
     }
 
     public ClassFinder classesSeenBy(Class<?> type) {

@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
 /** Java where the user stands. Text that does not compile is thrown as a {@link UserException}. */
 public final class Evaluation {
     private final Debuggee debuggee;
-    private final TestMemory memory;
+    private final TestState memory;
     private final Position position;
     private final Class<?> home;
     private final RunControl run;
 
-    public Evaluation(Debuggee debuggee, TestMemory memory, Position position, Class<?> home, RunControl run) {
+    public Evaluation(Debuggee debuggee, TestState memory, Position position, Class<?> home, RunControl run) {
         this.run = run;
         this.debuggee = debuggee;
         this.memory = memory;

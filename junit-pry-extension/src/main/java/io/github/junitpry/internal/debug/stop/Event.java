@@ -20,7 +20,7 @@ public sealed interface Event {
 
     record Paused() implements Event {}
 
-    record Remark(String text) implements Event {}
+    record Notice(String text) implements Event {}
 
     /** Something that the user wrote, such as a condition, has gone wrong. */
     record Problem(String text) implements Event {}

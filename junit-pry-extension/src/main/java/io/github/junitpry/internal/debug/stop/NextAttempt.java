@@ -18,7 +18,7 @@ public record NextAttempt(boolean isRecorded, @Nullable Route path) {
         void begin();
 
         /** What to say at its stop; empty if there is nothing. */
-        Optional<String> remark();
+        Optional<String> notice();
 
         /** After its stop: whether the test may still come to the end of the path. */
         boolean goesOn();

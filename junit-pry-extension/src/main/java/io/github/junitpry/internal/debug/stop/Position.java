@@ -11,7 +11,7 @@ import io.github.junitpry.internal.java.proxy.Proxies;
 import io.github.junitpry.internal.java.scope.FrameScope;
 import io.github.junitpry.internal.java.scope.ObjectScope;
 import io.github.junitpry.internal.java.scope.Scope;
-import io.github.junitpry.internal.java.scope.ScopeTools;
+import io.github.junitpry.internal.java.scope.ScopeServices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -29,11 +29,11 @@ public final class Position {
             @Nullable Scope object,
             @Nullable Throwable exception) {}
 
-    private final ScopeTools tools;
+    private final ScopeServices tools;
     private List<Place> path;
     private List<Place> previous;
 
-    public Position(Place root, ScopeTools tools) {
+    public Position(Place root, ScopeServices tools) {
         this.tools = tools;
         this.path = List.of(root);
         this.previous = path;

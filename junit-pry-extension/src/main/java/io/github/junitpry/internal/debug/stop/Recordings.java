@@ -210,7 +210,7 @@ public final class Recordings {
                 recorder.foundUnrecorded(line);
             }
             if (call != null && index == 0) {
-                recorder.standsOn(call, requireNonNull(frame.probe()));
+                recorder.logCurrentLine(call, requireNonNull(frame.probe()));
             }
         }
     }

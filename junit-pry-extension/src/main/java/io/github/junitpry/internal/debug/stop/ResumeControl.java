@@ -89,7 +89,7 @@ public final class ResumeControl implements ForwardMoves {
     }
 
     /** Gives up this attempt of the test for another. */
-    public void tryAgain(NextAttempt wishes) {
-        decision = run.tryAgain(wishes);
+    public void tryAgain(NextAttempt nextAttempt) {
+        decision = run.tryAgain(nextAttempt);
     }
 }

@@ -14,7 +14,7 @@ public interface RunControl {
     Retries retries();
 
     /** Asks for another attempt of the test, and returns how the stopped thread leaves this one. */
-    Resume tryAgain(NextAttempt wishes);
+    Resume tryAgain(NextAttempt nextAttempt);
 
     /** Throws a {@link UserException} that says why, if the thread cannot be stepped from here. */
     void checkCanStep();

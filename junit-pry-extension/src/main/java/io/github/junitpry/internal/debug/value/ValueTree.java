@@ -202,13 +202,13 @@ public final class ValueTree {
         if (value instanceof BaseStream<?, ?>) {
             return new Leaf(Kind.NOTE, "a stream (not consumed)");
         }
-        boolean isMachinery =
+        boolean isInternal =
                 type.isHidden() || Proxy.isProxyClass(type) || (InternalAccess.isJdk(type) && type != Object.class);
         List<Child> fields = InternalAccess.fieldsOf(type).stream()
                 .map(field -> new Child(field.getName(), () -> of(internals.read(value, field))))
                 .toList();
         return new Branch(
-                isMachinery ? Shape.INTERNALS : type.isRecord() ? Shape.COMPONENTS : Shape.FIELDS,
+                isInternal ? Shape.INTERNALS : type.isRecord() ? Shape.COMPONENTS : Shape.FIELDS,
                 TypeNames.of(type),
                 value,
                 children(fields, fields::size));

@@ -45,7 +45,7 @@ public final class Wrapper {
     private final int id = IDS.incrementAndGet();
     private final Snippet snippet;
     private final InputContext context;
-    private final Renaming renaming;
+    private final SnippetRewriter renaming;
     private final Map<String, Binding> variables = new HashMap<>();
     private final Set<String> locals = new HashSet<>();
     private final Set<String> names = new LinkedHashSet<>();
@@ -55,7 +55,7 @@ public final class Wrapper {
     public Wrapper(Snippet snippet, InputContext context, AccessLevel view) {
         this.snippet = snippet;
         this.context = context;
-        this.renaming = new Renaming(snippet, context.nesting(), context.declarations(), view, this::simpleName);
+        this.renaming = new SnippetRewriter(snippet, context.nesting(), context.declarations(), view, this::simpleName);
         String text = renaming.text();
         Tokens tokens = Tokens.of(text);
         for (int i = 0; i < tokens.size(); i++) {
@@ -163,10 +163,10 @@ public final class Wrapper {
             case BINDINGS ->
                 snippet.variables().stream()
                                 .map(variable ->
-                                        "; var " + Renaming.REDECLARED + variable.name() + " = " + variable.name())
+                                        "; var " + SnippetRewriter.REDECLARED + variable.name() + " = " + variable.name())
                                 .collect(joining())
                         + snippet.variables().stream()
-                                .map(variable -> Renaming.REDECLARED + variable.name())
+                                .map(variable -> SnippetRewriter.REDECLARED + variable.name())
                                 .collect(joining(", ", "; return new java.lang.Object[] {", "}; }"));
             case STATEMENT, SWITCH -> "; return null; }";
             case MEMBERS, STATIC_MEMBERS, IMPORT -> ";";
@@ -174,7 +174,7 @@ public final class Wrapper {
     }
 
     String nameInSource(String variable) {
-        return names.contains(Renaming.REDECLARED + variable) ? Renaming.REDECLARED + variable : variable;
+        return names.contains(SnippetRewriter.REDECLARED + variable) ? SnippetRewriter.REDECLARED + variable : variable;
     }
 
     /** The methods of earlier inputs that this one may call. One that it declares again is left out. */

@@ -195,8 +195,8 @@ public final class Evaluator {
     private Program load(CompiledSnippet compiled) {
         try {
             return new Program(compiled, packages, cancellation);
-        } catch (UserException mistake) {
-            throw mistake;
+        } catch (UserException userError) {
+            throw userError;
         } catch (Throwable refused) {
             String reason =
                     GeneratedNames.hide(refused.toString()).lines().findFirst().orElse("");

@@ -25,7 +25,7 @@ record MissingNames(InputContext context) {
         List<String> found = context.imports().typeNamed(name) != null
                 ? List.of()
                 : new SimpleNames(context.compiler().classPath())
-                        .named(name).stream().filter(this::isMeantForUse).toList();
+                        .named(name).stream().filter(this::isImportable).toList();
         if (found.size() > 1) {
             throw new UserException(name + " could be any of these. Import one:"
                     + found.stream()
@@ -40,7 +40,7 @@ record MissingNames(InputContext context) {
     }
 
     /** True for any class of the project, and for a library's public classes. */
-    private boolean isMeantForUse(String className) {
+    private boolean isImportable(String className) {
         ClassNode type = context.classes().named(className);
         return type != null
                 && ((type.access & Opcodes.ACC_PUBLIC) != 0

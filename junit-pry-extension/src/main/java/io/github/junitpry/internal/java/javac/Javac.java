@@ -58,7 +58,7 @@ public final class Javac {
         }
     }
 
-    private record Context(ViewFileManager files, WarmTasks tasks) {}
+    private record Context(ViewFileManager files, PooledJavacTasks tasks) {}
 
     private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     private final Classes classes;
@@ -175,7 +175,7 @@ public final class Javac {
 
     private Context contextFor(AccessLevel view) {
         Context context =
-                contexts.computeIfAbsent(view, key -> new Context(filesIn(view), new WarmTasks(compiler, access)));
+                contexts.computeIfAbsent(view, key -> new Context(filesIn(view), new PooledJavacTasks(compiler, access)));
         if (contexts.size() > VIEWS_KEPT) {
             contexts.remove(contexts.keySet().iterator().next());
         }

@@ -201,12 +201,12 @@ final class Linker {
         try {
             target = links.get(id).resolve(program).asType(type);
         } catch (ReflectiveOperationException | LambdaConversionException | RuntimeException e) {
-            UserException mistake = e instanceof UserException own
+            UserException userError = e instanceof UserException own
                     ? own
                     : new UserException(
                             "the JVM does not allow this here: " + GeneratedNames.hide(String.valueOf(e.getMessage())));
             target = SiteLink.to(type.parameterCount(), arguments -> {
-                        throw mistake;
+                        throw userError;
                     })
                     .resolve(program)
                     .asType(type);

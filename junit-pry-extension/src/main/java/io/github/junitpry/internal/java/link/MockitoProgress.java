@@ -36,7 +36,7 @@ public final class MockitoProgress {
 
     /** Gives this thread a fresh one. Returns what {@link #restore} takes. */
     @Nullable
-    Object setAside() {
+    Object takeState() {
         if (progress == null) {
             return null;
         }

@@ -41,7 +41,7 @@ public final class Program {
         Runnable check = () -> cancellation.check(this);
         scope = new ScopeLinks(compiled.wrapper());
         linker = new Linker(compiled.wrapper(), classes, packages, scope, check);
-        OwnClasses own = new OwnClasses(compiled, classes);
+        DeclaredClasses own = new DeclaredClasses(compiled, classes);
         ClassNode program = ProgramClass.build(compiled, classes, linker);
         Lookup host = linker.host().lookup();
         if (own.isEmpty()) {
@@ -68,7 +68,7 @@ public final class Program {
         }
         MockitoProgress mockito =
                 MockitoProgress.seenFrom(linker.host().lookup().lookupClass());
-        Object ofTest = mockito.setAside();
+        Object ofTest = mockito.takeState();
         try {
             return scope.runIn(in, entry);
         } finally {

@@ -29,10 +29,10 @@ public final class FrameScope implements Scope {
 
     private final List<Frame> frames;
     private final Frame frame;
-    private final ScopeTools tools;
+    private final ScopeServices tools;
 
     /** {@code frames} are the scope's own and then its callers. */
-    public FrameScope(List<Frame> frames, ScopeTools tools) {
+    public FrameScope(List<Frame> frames, ScopeServices tools) {
         this.frames = frames;
         this.frame = frames.get(0);
         this.tools = tools;

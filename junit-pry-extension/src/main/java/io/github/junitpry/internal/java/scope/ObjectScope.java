@@ -18,10 +18,10 @@ public final class ObjectScope implements Scope {
     private final Class<?> type;
     private final @Nullable Object self;
     private final JavaType declared;
-    private final ScopeTools tools;
+    private final ScopeServices tools;
 
     /** {@code declared} is the type of the expression that gave the object, which knows its type arguments. */
-    public ObjectScope(Object target, JavaType declared, ScopeTools tools) {
+    public ObjectScope(Object target, JavaType declared, ScopeServices tools) {
         this.tools = tools;
         this.declared = declared;
         this.self = target instanceof Class<?> ? null : target;

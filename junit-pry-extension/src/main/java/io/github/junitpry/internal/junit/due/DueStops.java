@@ -60,7 +60,7 @@ public final class DueStops {
 
     private boolean isDue(TestIdentifier test, TestPlan plan) {
         if (test.getSource().orElse(null) instanceof ClassSource type) {
-            return WrittenStop.isOn(type.getJavaClass())
+            return StopAnnotation.isOn(type.getJavaClass())
                     || (plan.getChildren(test).isEmpty() && holdsStops(type.getJavaClass()));
         }
         MethodSource method = TestNames.methodOf(test);
@@ -72,14 +72,14 @@ public final class DueStops {
     }
 
     private boolean isWritten(Method method) {
-        return WrittenStop.isOn(method) || calls.needOf(method) != Need.NOTHING;
+        return StopAnnotation.isOn(method) || calls.needOf(method) != Need.NOTHING;
     }
 
     /** A class template, such as a parameterized class, shows its tests and nested classes only as it runs. */
     private boolean holdsStops(Class<?> template) {
         return patterns.stream()
                         .anyMatch(pattern -> pattern.isIn(template.getNestHost().getName()))
-                || WrittenStop.isOn(template)
+                || StopAnnotation.isOn(template)
                 || Members.hierarchy(template).stream()
                         .anyMatch(type -> Members.declared(type).anyMatch(this::isWritten)
                                 || Stream.of(type.getDeclaredClasses())
@@ -145,14 +145,14 @@ public final class DueStops {
         Need ofCalls = calls.needOf(source.getJavaMethod());
         return ofCalls == Need.NOTHING
                         && (!matching(source).isEmpty()
-                                || WrittenStop.of(source.getJavaMethod(), classes)
+                                || StopAnnotation.of(source.getJavaMethod(), classes)
                                         .isPresent())
                 ? Need.OWN_CLASS
                 : ofCalls;
     }
 
     /** The entries that named no test. A class that was not selected, or that another fork has, is no mistake. */
-    public List<TestPattern> mistakes() {
+    public List<TestPattern> userErrors() {
         return patterns.stream()
                 .filter(pattern -> !patternsMatched.contains(pattern.toString()) && !isForAnotherRun(pattern))
                 .toList();

@@ -68,9 +68,9 @@ final class JUnitFramework implements Framework {
                 try {
                     Settings settings = Settings.beforeJUnit();
                     if (settings.mode() == Settings.Mode.ON && System.getProperty(SettingKey.TESTS.key()) != null) {
-                        ThisJvm.headStart().begin();
+                        ThisJvm.earlyStartUp().begin();
                     } else if (settings.mode() == Settings.Mode.ON && scan.findsMention()) {
-                        ThisJvm.headStart().prepare();
+                        ThisJvm.earlyStartUp().prepare();
                     }
                 } catch (RuntimeException
                         | LinkageError onlyTimeIsLost) { // The stop does the same work, and reports what goes wrong.
@@ -102,12 +102,12 @@ final class JUnitFramework implements Framework {
         }
         due().addAll(plan);
         if (run.isOn() && due().areToCome()) {
-            ThisJvm.headStart().begin();
+            ThisJvm.earlyStartUp().begin();
         }
     }
 
     void planFinished(Run run) {
-        for (TestPattern pattern : due().mistakes()) {
+        for (TestPattern pattern : due().userErrors()) {
             run.say(
                     "junit.pry.tests: " + pattern
                             + " matches none of the tests that ran. Its forms are CartTest, CartTest#total and CartTest.java:17.");

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import io.github.junitpry.internal.junit.due.DueStops;
 import io.github.junitpry.internal.junit.due.TestNames;
-import io.github.junitpry.internal.junit.due.WrittenStop;
+import io.github.junitpry.internal.junit.due.StopAnnotation;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.ProbeDemand;
 import io.github.junitpry.internal.junit.run.Run;
@@ -85,7 +85,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                 extension.getTestInstances().ifPresent(instances -> test.setInstances(instances.getAllInstances()));
                 Optional<Method> method = extension.getTestMethod();
                 if (method.isPresent()
-                        && WrittenStop.of(method.get(), WrittenStop.classesOf(extension))
+                        && StopAnnotation.of(method.get(), StopAnnotation.classesOf(extension))
                                 .isPresent()) {
                     jupiter.register(PryExtension.takingOver(extension));
                 }
@@ -106,7 +106,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
         return run.isOn()
                 && (watchesAll()
                         || Boolean.TRUE.equals(JUnitFramework.guardedOrNull(
-                                run, () -> WrittenStop.onFailure(TestNames.elementsOf(node)))));
+                                run, () -> StopAnnotation.onFailure(TestNames.elementsOf(node)))));
     }
 
     /** Whether it is to stop, or to leave a page. */
@@ -157,7 +157,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                                         ? source.getClassName()
                                         : "",
                                 stopsOnFailure(test),
-                                () -> !watchesAll() || WrittenStop.onFailure(TestNames.elementsOf(test))));
+                                () -> !watchesAll() || StopAnnotation.onFailure(TestNames.elementsOf(test))));
     }
 
     /** Null unless a failure in the container's own code is to stop. Else it is watched until the result is run. */

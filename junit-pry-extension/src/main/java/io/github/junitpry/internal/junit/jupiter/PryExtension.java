@@ -2,7 +2,7 @@ package io.github.junitpry.internal.junit.jupiter;
 
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.junit.due.TestNames;
-import io.github.junitpry.internal.junit.due.WrittenStop;
+import io.github.junitpry.internal.junit.due.StopAnnotation;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.RunningTest;
@@ -54,11 +54,11 @@ public final class PryExtension implements BeforeTestExecutionCallback, AfterTes
     }
 
     private static void armIfAllowed(Run run, ExtensionContext context) {
-        List<Class<?>> classes = WrittenStop.classesOf(context);
+        List<Class<?>> classes = StopAnnotation.classesOf(context);
         Method method = context.getRequiredTestMethod();
-        WrittenStop stop = WrittenStop.of(method, classes).orElse(null);
+        StopAnnotation stop = StopAnnotation.of(method, classes).orElse(null);
         String label = TestNames.label(context.getRequiredTestClass().getName(), method.getName());
-        if (stop == null && (WrittenStop.onFailure(List.of(method)) || WrittenStop.onFailure(classes))) {
+        if (stop == null && (StopAnnotation.onFailure(List.of(method)) || StopAnnotation.onFailure(classes))) {
             run.allowsWrittenStop("@PryOnFailure", label);
         }
         if (stop == null || !run.allowsWrittenStop(stop.annotation(), label)) {

@@ -105,7 +105,7 @@ public final class PryListener implements TestExecutionListener {
         }
         if (identifier.getSource().orElse(null) instanceof ClassSource type
                 && !TestNames.isDynamic(identifier.getUniqueId())) {
-            LoneAnnotations.warn(type.getJavaClass(), active);
+            MisplacedAnnotations.warn(type.getJavaClass(), active);
             JUnitFramework.INSTANCE.classStarted(active, identifier.getUniqueId(), type.getJavaClass());
         }
         MethodSource source = TestNames.methodOf(identifier);

@@ -139,7 +139,7 @@ abstract class WatchedNode implements Node<EngineExecutionContext> {
 
     @Override
     public void nodeFinished(EngineExecutionContext context, TestDescriptor finished, TestExecutionResult result) {
-        result.getThrowable().ifPresent(OurFrames::hideIn);
+        result.getThrowable().ifPresent(StackTraceFilter::hideIn);
         if (!isPassedOver && hasOwnResult()) {
             node.nodeFinished(context, finished, result);
         }

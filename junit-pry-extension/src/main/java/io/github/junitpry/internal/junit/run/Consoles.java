@@ -104,7 +104,7 @@ final class Consoles {
         Path path = new File(run.settings().text(SettingKey.SCRIPT)).toPath();
         try {
             TextFile file = TextFile.read(path);
-            file.caution(path).ifPresent(run::say);
+            file.encodingWarning(path).ifPresent(run::say);
             return file.lines();
         } catch (IOException e) {
             run.say(UserException.about("read the script", path.toAbsolutePath(), e)

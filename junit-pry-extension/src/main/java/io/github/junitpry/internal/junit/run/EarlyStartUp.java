@@ -14,7 +14,7 @@ import io.github.junitpry.internal.debug.breakpoint.CodePlace;
 import io.github.junitpry.internal.debug.reload.Reloader;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Position;
-import io.github.junitpry.internal.debug.stop.TestMemory;
+import io.github.junitpry.internal.debug.stop.TestState;
 import io.github.junitpry.internal.java.context.SpecialLocals;
 import io.github.junitpry.internal.java.scope.FrameScope;
 import io.github.junitpry.internal.project.source.MethodBounds;
@@ -46,7 +46,7 @@ public final class EarlyStartUp {
         if (!prepared.getAndSet(true)) {
             try {
                 Agent.prepare();
-                rehearse();
+                warmUp();
             } catch (AgentUnavailableException
                     | ClassNotFoundException
                     | RuntimeException
@@ -71,7 +71,7 @@ public final class EarlyStartUp {
     }
 
     /** Links the code of a listing by running it on nothing, and initializes the larger classes of a prompt. */
-    private static void rehearse() throws ClassNotFoundException {
+    private static void warmUp() throws ClassNotFoundException {
         SourceFile file = new SourceFile(
                 "A.java", Path.of(""), TextFile.decode("class A { void a() {\n int b = 1; } }".getBytes(UTF_8)));
         Theme.DEFAULT.render(
@@ -83,7 +83,7 @@ public final class EarlyStartUp {
                 TerminalConsole.class,
                 Tty.class,
                 UserState.class,
-                TestMemory.class,
+                TestState.class,
                 Stop.class,
                 SpecialLocals.class,
                 Repl.class,

@@ -15,7 +15,7 @@ public final class FailureReports {
     private final Run run;
     private final Path path;
     private final PageFolder folder;
-    private final AtomicBoolean hasComplained = new AtomicBoolean();
+    private final AtomicBoolean hasWarned = new AtomicBoolean();
 
     FailureReports(Run run) {
         this.run = run;
@@ -28,7 +28,7 @@ public final class FailureReports {
         try {
             run.print(title + " failed. Its page is " + folder.write(testId, title, FailurePage.of(stop, title)));
         } catch (IOException e) {
-            complain(e);
+            warnOnce(e);
         } catch (RuntimeException | LinkageError | VirtualMachineError fault) {
             run.say("no page was written for " + title + ", because of " + fault + ".");
         }
@@ -39,12 +39,12 @@ public final class FailureReports {
         try {
             folder.remove(testId);
         } catch (IOException e) {
-            complain(e);
+            warnOnce(e);
         }
     }
 
-    private void complain(IOException cause) {
-        if (!hasComplained.getAndSet(true)) {
+    private void warnOnce(IOException cause) {
+        if (!hasWarned.getAndSet(true)) {
             run.say(UserException.about("write to", path, cause).getMessage()
                     + ". Failures leave no page. Give junit.pry.report another folder.");
         }

@@ -53,8 +53,8 @@ final class FirstStop extends PlaceBreakpoint {
             return instrumented
                     .condition(condition, List.of(frame), frame.location().type())
                     .holdsAt(probe, frame);
-        } catch (UserException mistake) {
-            instrumented.stops().reportAtStop("in when: " + mistake.getMessage());
+        } catch (UserException userError) {
+            instrumented.stops().reportAtStop("in when: " + userError.getMessage());
             return true;
         }
     }

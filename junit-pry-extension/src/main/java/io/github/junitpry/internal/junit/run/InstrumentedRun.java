@@ -27,7 +27,7 @@ import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.debug.stop.Position;
-import io.github.junitpry.internal.debug.stop.TestMemory;
+import io.github.junitpry.internal.debug.stop.TestState;
 import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.java.scope.ObjectScope;
 import io.github.junitpry.internal.java.scope.Scope;
@@ -51,7 +51,7 @@ public final class InstrumentedRun {
 
     private final StopHandler stops;
     private final ProbeDemand probes;
-    private final OwnProperties properties;
+    private final PropertyIsolation properties;
     private final TestRecording recording;
     private @Nullable FailureReports reports;
 
@@ -61,7 +61,7 @@ public final class InstrumentedRun {
         this.clock = new PromptClock(run.tests());
 
         this.probes = new ProbeDemand(agent, this::isInUse);
-        this.properties = new OwnProperties(agent.hooks());
+        this.properties = new PropertyIsolation(agent.hooks());
         this.recording = new TestRecording(run, debuggee, probes);
         this.stops = new StopHandler(run, debuggee, clock, probes, properties, recording);
         debuggee.breakpoints().beforeEach(probes::prepareStopAnywhere);
@@ -154,8 +154,8 @@ public final class InstrumentedRun {
             try {
                 new LiveRun(debuggee, stops, home)
                         .setBreakpoint(place.replace("--once", "").strip(), place.contains("--once"));
-            } catch (UserException mistake) {
-                run.say("junit.pry.break: " + mistake.getMessage());
+            } catch (UserException userError) {
+                run.say("junit.pry.break: " + userError.getMessage());
             }
         }
     }
@@ -195,7 +195,7 @@ public final class InstrumentedRun {
                             .write(
                                     new Stop(
                                             debuggee,
-                                            new TestMemory(agent(), 1, List.of()),
+                                            new TestState(agent(), 1, List.of()),
                                             stops,
                                             place,
                                             home,
@@ -223,10 +223,10 @@ public final class InstrumentedRun {
                             : null;
                     stops.tellAtStop(new Event.Failed(test.label(), failure));
                     if (instance != null) {
-                        stops.remarkAtStop(
+                        stops.noticeAtStop(
                                 "It came through no line of the project, so this prompt is on the test's instance.");
                     }
-                    Causes.hint(failure, frames, debuggee.throwLog()).ifPresent(stops::remarkAtStop);
+                    Causes.hint(failure, frames, debuggee.throwLog()).ifPresent(stops::noticeAtStop);
                     debuggee.throwLog()
                             .byThread()
                             .tieTo(
@@ -234,9 +234,9 @@ public final class InstrumentedRun {
                                     test.startedAt(),
                                     thread -> !run.tests().isRunner(thread),
                                     debuggee.throwLog())
-                            .forEach(stops::remarkAtStop);
-                    probes.adviceOn(failure).ifPresent(advice -> stops.remarkAtStop("Note: " + advice));
-                    recording.remarksOnFailure(test, frames).forEach(stops::remarkAtStop);
+                            .forEach(stops::noticeAtStop);
+                    probes.adviceOn(failure).ifPresent(advice -> stops.noticeAtStop("Note: " + advice));
+                    recording.noticesOnFailure(test, frames).forEach(stops::noticeAtStop);
                     return stops.open(
                             new Position.Place(test.label(), frames, 0, instance, failure),
                             "the test has already failed, so these frames cannot go on. Set a breakpoint and type try-again.");

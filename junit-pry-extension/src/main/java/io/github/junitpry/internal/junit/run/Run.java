@@ -43,15 +43,15 @@ public final class Run {
     private final RunningTests tests = new RunningTests();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
     private volatile Framework framework = Framework.NONE;
-    private final Supplier<UserExtensions> additions;
+    private final Supplier<UserExtensions> extensions;
     private @Nullable FrontEnd frontEnd;
     private volatile boolean disabled;
     private volatile boolean cannotStart;
     private volatile @Nullable InstrumentedRun instrumented;
     private @Nullable Future<?> ending;
 
-    Run(Map<String, String> junitParameters, Supplier<UserExtensions> additions) {
-        this.additions = additions;
+    Run(Map<String, String> junitParameters, Supplier<UserExtensions> extensions) {
+        this.extensions = extensions;
         // Reads them now, before any test can change them.
         StartProperties.all();
         Map<String, String> junit = PlatformProperties.merge(junitParameters, this::say);
@@ -66,13 +66,13 @@ public final class Run {
 
     synchronized FrontEnd frontEnd() {
         if (frontEnd == null) {
-            frontEnd = new PromptFrontEnd(() -> Consoles.open(this), additions.get(), out, err);
+            frontEnd = new PromptFrontEnd(() -> Consoles.open(this), extensions.get(), out, err);
         }
         return frontEnd;
     }
 
     ServerConfig newServerConfig() {
-        return new ServerConfig(settings, additions.get().metrics());
+        return new ServerConfig(settings, extensions.get().metrics());
     }
 
     public Settings settings() {
@@ -142,7 +142,7 @@ public final class Run {
     }
 
     public void stopInCallerOf(Class<?> entry) {
-        FirstCopy first = framework == Framework.NONE ? FirstCopy.find() : null;
+        PrimaryLibraryCopy first = framework == Framework.NONE ? PrimaryLibraryCopy.find() : null;
         if (first != null) {
             first.stopInCallerOf(entry);
             return;
@@ -154,7 +154,7 @@ public final class Run {
     }
 
     public Interception intercept(BiPredicate<PryFrame, Throwable> predicate, Class<?> entry) {
-        if (framework == Framework.NONE && FirstCopy.find() != null) {
+        if (framework == Framework.NONE && PrimaryLibraryCopy.find() != null) {
             say(
                     "Pry.intercept does nothing in a test that has its own copy of junit-pry, as under Quarkus. Use catch at a prompt.");
             return () -> {};

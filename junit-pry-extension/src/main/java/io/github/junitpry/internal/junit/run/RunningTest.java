@@ -4,7 +4,7 @@ import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.Settings;
 import io.github.junitpry.internal.debug.stop.Retries;
-import io.github.junitpry.internal.debug.stop.TestMemory;
+import io.github.junitpry.internal.debug.stop.TestState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +21,7 @@ public final class RunningTest {
     private final Set<Object> claims = ConcurrentHashMap.newKeySet();
     private volatile List<Object> instances = List.of();
     private volatile long startedAt = System.nanoTime();
-    private @Nullable TestMemory memory;
+    private @Nullable TestState memory;
     private volatile @Nullable Retries retries;
     private volatile boolean wantsRetry;
     private final AtomicInteger attempts = new AtomicInteger(1);
@@ -57,10 +57,10 @@ public final class RunningTest {
         return claims.add(key);
     }
 
-    synchronized TestMemory memory(Agent agent, Settings settings) {
+    synchronized TestState memory(Agent agent, Settings settings) {
         if (memory == null) {
             inputs.addAll(settings.list(SettingKey.RUN, ";;"));
-            memory = new TestMemory(agent, settings.number(SettingKey.MEMORY_SIZE), List.copyOf(inputs));
+            memory = new TestState(agent, settings.number(SettingKey.MEMORY_SIZE), List.copyOf(inputs));
         }
         return memory;
     }

@@ -66,9 +66,9 @@ public final class StopHandler implements StopListener, RunControl {
     private final Debuggee debuggee;
     private final PromptClock clock;
     private final ProbeDemand probes;
-    private final OwnProperties properties;
+    private final PropertyIsolation properties;
     private final TestRecording recording;
-    private final StopTurns turns = new StopTurns();
+    private final PromptLock turns = new PromptLock();
     private final ThreadLocal<Stepper> steppers = ThreadLocal.withInitial(Stepper::new);
     private final Set<Thread> stepping = ConcurrentHashMap.newKeySet();
     private final Map<Thread, List<Frame>> waiting = new ConcurrentHashMap<>();
@@ -80,7 +80,7 @@ public final class StopHandler implements StopListener, RunControl {
             Debuggee debuggee,
             PromptClock clock,
             ProbeDemand probes,
-            OwnProperties properties,
+            PropertyIsolation properties,
             TestRecording recording) {
         this.recording = recording;
         this.run = run;
@@ -94,7 +94,7 @@ public final class StopHandler implements StopListener, RunControl {
     @Override
     public Resume stopped(StopEvent stop) {
         Stepper stepper = steppers.get();
-        if (test().wantsRetry() || recording.passesOver(test(), stop, this::remarkAtStop)) {
+        if (test().wantsRetry() || recording.passesOver(test(), stop, this::noticeAtStop)) {
             stepper.notes.clear();
             return new Resume.Continue();
         }
@@ -131,7 +131,7 @@ public final class StopHandler implements StopListener, RunControl {
             cannotStep =
                     "this method was already running when it got its probes, so its locals are read-only and it cannot be stepped."
                             + " Start the JVM with " + Agent.startFlag() + " for both.";
-            remarkAtStop("Note: " + cannotStep);
+            noticeAtStop("Note: " + cannotStep);
         }
         return open(
                 new Position.Place(
@@ -162,7 +162,7 @@ public final class StopHandler implements StopListener, RunControl {
         try {
             T result = debuggee.agent().debugger().stepInto(input);
             if (!stepper.hasStoppedInInput) {
-                remark("That ran no line of the project.");
+                notice("That ran no line of the project.");
             }
             return result;
         } finally {
@@ -199,7 +199,7 @@ public final class StopHandler implements StopListener, RunControl {
             boolean hasTurn = turns.take(run.tests().startedBy(thread) == null);
             waiting.remove(thread);
             if (!hasTurn) {
-                remark("Thread " + thread.getName() + " did not stop at " + place.name()
+                notice("Thread " + thread.getName() + " did not stop at " + place.name()
                         + ", because the input is waiting for it.");
                 stepper.notes.clear();
                 return new Resume.Continue();
@@ -223,7 +223,7 @@ public final class StopHandler implements StopListener, RunControl {
         }
         properties.restoreIfChanged();
         List<Event> events = new ArrayList<>();
-        debuggee.agent().notices().drainTo(notice -> events.add(new Event.Remark(notice)));
+        debuggee.agent().notices().drainTo(notice -> events.add(new Event.Notice(notice)));
         events.addAll(stepper.notes);
         stepper.notes.clear();
         Class<?> home = home(place, test);
@@ -244,7 +244,7 @@ public final class StopHandler implements StopListener, RunControl {
         }
         stepper.hasStoppedInInput = true;
         stepper.endOfAttempt =
-                stepper.inputsEntered > 0 && resume instanceof Resume.Raise raise && raise.relentless() ? resume : null;
+                stepper.inputsEntered > 0 && resume instanceof Resume.Raise raise && raise.ignoresCatches() ? resume : null;
         if (stepper.cannotStep == null && run.isOn() && stepper.inputsEntered == 0) {
             recording.resume(test, pause, resume);
         }
@@ -280,7 +280,7 @@ public final class StopHandler implements StopListener, RunControl {
 
     @Override
     public void pause() {
-        remark(PAUSING);
+        notice(PAUSING);
         PauseRequest request = new PauseRequest();
         if (pauseRequest.compareAndSet(null, request)) {
             debuggee.agent().debugger().add(request);
@@ -294,7 +294,7 @@ public final class StopHandler implements StopListener, RunControl {
     }
 
     private void pauseSteps() {
-        remark(PAUSING);
+        notice(PAUSING);
         for (Thread thread : stepping) {
             debuggee.agent().debugger().pause(thread);
         }
@@ -340,7 +340,7 @@ public final class StopHandler implements StopListener, RunControl {
 
     @Override
     public void stoppedWithinLine() {
-        remarkAtStop("The marked line has partly run, and is about to make another call.");
+        noticeAtStop("The marked line has partly run, and is about to make another call.");
     }
 
     @Override
@@ -366,12 +366,12 @@ public final class StopHandler implements StopListener, RunControl {
 
     /** Another thread than the test's goes on as it was, because the test may be waiting for it. */
     @Override
-    public Resume tryAgain(NextAttempt wishes) {
+    public Resume tryAgain(NextAttempt nextAttempt) {
         Throwable end = retries().endOfAttempt();
         RunningTest test = test();
         test.askForRetry();
-        recording.wish(test, wishes);
-        remark("Trying " + test.label() + " again.");
+        recording.requestAttempt(test, nextAttempt);
+        notice("Trying " + test.label() + " again.");
         return test.thread() == Thread.currentThread() || steppers.get().test == test
                 ? new Resume.Raise(end, true)
                 : new Resume.Continue();
@@ -414,8 +414,8 @@ public final class StopHandler implements StopListener, RunControl {
         tellAtStop(new Event.Problem(problem));
     }
 
-    void remarkAtStop(String text) {
-        tellAtStop(new Event.Remark(text));
+    void noticeAtStop(String text) {
+        tellAtStop(new Event.Notice(text));
     }
 
     /** Keeps it for the current thread's next stop. */
@@ -423,8 +423,8 @@ public final class StopHandler implements StopListener, RunControl {
         steppers.get().notes.add(event);
     }
 
-    private void remark(String text) {
-        frontEnd.show(new Event.Remark(text));
+    private void notice(String text) {
+        frontEnd.show(new Event.Notice(text));
     }
 
     @Override

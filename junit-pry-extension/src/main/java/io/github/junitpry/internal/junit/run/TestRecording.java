@@ -51,8 +51,8 @@ public final class TestRecording {
 
     private final boolean recordsFailures = Boolean.getBoolean(OF_FAILURES);
     private final boolean runsChosenTests = Boolean.getBoolean(OF_CHOSEN_TESTS);
-    private final Map<Thread, NextAttempt> wishes = new ConcurrentHashMap<>();
-    private final AtomicInteger patientAttempts = new AtomicInteger();
+    private final Map<Thread, NextAttempt> requestedAttempts = new ConcurrentHashMap<>();
+    private final AtomicInteger unlimitedAttempts = new AtomicInteger();
     private final AtomicInteger watchedAttempts = new AtomicInteger();
 
     /** By the thread of the test that follows it. */
@@ -80,33 +80,33 @@ public final class TestRecording {
         }
     }
 
-    void wish(RunningTest test, NextAttempt next) {
-        wishes.put(test.thread(), next);
+    void requestAttempt(RunningTest test, NextAttempt next) {
+        requestedAttempts.put(test.thread(), next);
     }
 
     /** Call it before the test's constructor, and run the result when the attempt has ended. */
     public Runnable beginAttempt(String testClass, boolean isWatched, BooleanSupplier hasPryOnFailure) {
-        NextAttempt wish = requireNonNullElse(wishes.remove(Thread.currentThread()), NextAttempt.AS_USUAL);
+        NextAttempt requested = requireNonNullElse(requestedAttempts.remove(Thread.currentThread()), NextAttempt.AS_USUAL);
         List<Runnable> ends = new ArrayList<>();
         TestRun test = TestRun.begin();
         if (isWatched) {
             ends.add(count(watchedAttempts));
         }
-        boolean isPatient = run.isFollowed() && (recordsAll || wish.isRecorded());
-        if (isPatient) {
-            ends.add(count(patientAttempts));
+        boolean isUnlimited = run.isFollowed() && (recordsAll || requested.isRecorded());
+        if (isUnlimited) {
+            ends.add(count(unlimitedAttempts));
         }
-        NextAttempt.Route path = wish.path();
+        NextAttempt.Route path = requested.path();
         if (path != null) {
             follow(path);
             ends.add(() -> leave(path).ifPresent(run::say));
         }
-        if (isPatient
+        if (isUnlimited
                 || recordsForPages
                 || (isWatched && !isOff && (recordsFailures || hasPryOnFailure.getAsBoolean()))) {
             List<Runnable> releases = List.of(probes.hold(), recordings.hold());
-            recordings.setMayShrink((recordsAll || recordsForPages) && !runsChosenTests && !wish.isRecorded());
-            recordings.run(allowance(recordsForPages ? MOMENTS_FOR_A_PAGE : MOMENTS_OF_A_RUN));
+            recordings.setMayShrink((recordsAll || recordsForPages) && !runsChosenTests && !requested.isRecorded());
+            recordings.run(momentLimit(recordsForPages ? MOMENTS_FOR_A_PAGE : MOMENTS_OF_A_RUN));
             long start = recordings.end();
             recordings.passingLines().began(test, testClass);
             ends.add(() -> recordings.noteLinesOf(test, start));
@@ -126,8 +126,8 @@ public final class TestRecording {
         return attempts::decrementAndGet;
     }
 
-    private long allowance(long usual) {
-        return patientAttempts.get() > 0 ? Long.MAX_VALUE : usual;
+    private long momentLimit(long usual) {
+        return unlimitedAttempts.get() > 0 ? Long.MAX_VALUE : usual;
     }
 
     private void follow(NextAttempt.Route path) {
@@ -147,13 +147,13 @@ public final class TestRecording {
     }
 
     /** Whether a stop is to be left out, because the test is on its way to a chosen moment. */
-    boolean passesOver(RunningTest test, StopEvent stop, Consumer<String> remarks) {
+    boolean passesOver(RunningTest test, StopEvent stop, Consumer<String> notices) {
         for (NextAttempt.Route path : routes.values()) {
             if (stop.triggers().contains(path)) {
                 if (!path.goesOn()) {
                     Optional<String> unused = leave(path);
                 }
-                path.remark().ifPresent(remarks);
+                path.notice().ifPresent(notices);
                 return false;
             }
         }
@@ -163,7 +163,7 @@ public final class TestRecording {
     /** Lets the recording take another step of several. */
     void stepsOn() {
         if (recordings.isRunning()) {
-            recordings.run(allowance(MOMENTS_OF_A_STEP));
+            recordings.run(momentLimit(MOMENTS_OF_A_STEP));
         }
     }
 
@@ -184,19 +184,19 @@ public final class TestRecording {
             }
             boolean isStride = how instanceof Resume.Until || how instanceof Resume.Finish;
             recordings.resume(
-                    pause, allowance(runsFree ? MOMENTS_OF_A_RUN : isStride ? MOMENTS_OF_A_STRIDE : MOMENTS_OF_A_STEP));
+                    pause, momentLimit(runsFree ? MOMENTS_OF_A_RUN : isStride ? MOMENTS_OF_A_STRIDE : MOMENTS_OF_A_STEP));
         }
     }
 
-    List<String> remarksOnFailure(RunningTest test, List<Frame> frames) {
-        List<String> remarks = new ArrayList<>();
+    List<String> noticesOnFailure(RunningTest test, List<Frame> frames) {
+        List<String> notices = new ArrayList<>();
         NextAttempt.Route path = routes.get(test.thread());
         if (path != null) {
-            leave(path).ifPresent(remark -> remarks.add("Note: " + remark));
+            leave(path).ifPresent(notice -> notices.add("Note: " + notice));
         }
         if (recordings.isRunning() && !frames.isEmpty()) {
-            remarks.add("This run was recorded: type why to see where the value came from, or back to go back a line.");
+            notices.add("This run was recorded: type why to see where the value came from, or back to go back a line.");
         }
-        return remarks;
+        return notices;
     }
 }

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a JVM has one of. {@code Pry} and JUnit's entry points start from here; all other code is handed what it needs. Each part is made on request, so that a run with no stop loads none of them. */
 public final class ThisJvm {
-    private static @Nullable EarlyStartUp headStart;
+    private static @Nullable EarlyStartUp earlyStartUp;
 
     private static @Nullable Run run;
-    private static @Nullable UserExtensions additions;
+    private static @Nullable UserExtensions extensions;
     private static @Nullable ServedPrompts servedPrompts;
 
     private ThisJvm() {}
@@ -24,38 +24,38 @@ public final class ThisJvm {
     /** The first caller's parameters are the ones that count. */
     public static synchronized Run run(Supplier<Map<String, String>> junitParameters) {
         if (run == null) {
-            run = new Run(junitParameters.get(), ThisJvm::additions);
+            run = new Run(junitParameters.get(), ThisJvm::extensions);
         }
         return run;
     }
 
-    /** Null unless a test framework reports to this copy of the library. {@link FirstCopy} calls it. */
+    /** Null unless a test framework reports to this copy of the library. {@link PrimaryLibraryCopy} calls it. */
     public static synchronized @Nullable Run runThatFollowsTests() {
         return run == null || run.framework() == Framework.NONE ? null : run;
     }
 
-    public static synchronized UserExtensions additions() {
-        if (additions == null) {
-            additions = new UserExtensions();
+    public static synchronized UserExtensions extensions() {
+        if (extensions == null) {
+            extensions = new UserExtensions();
         }
-        return additions;
+        return extensions;
     }
 
     public static synchronized ServedPrompts servedPrompts() {
         if (servedPrompts == null) {
-            servedPrompts = new ServedPrompts(additions());
+            servedPrompts = new ServedPrompts(extensions());
         }
         return servedPrompts;
     }
 
     public static ServerConfig newServerConfig() {
-        return new ServerConfig(run().settings(), additions().metrics());
+        return new ServerConfig(run().settings(), extensions().metrics());
     }
 
-    public static synchronized EarlyStartUp headStart() {
-        if (headStart == null) {
-            headStart = new EarlyStartUp();
+    public static synchronized EarlyStartUp earlyStartUp() {
+        if (earlyStartUp == null) {
+            earlyStartUp = new EarlyStartUp();
         }
-        return headStart;
+        return earlyStartUp;
     }
 }

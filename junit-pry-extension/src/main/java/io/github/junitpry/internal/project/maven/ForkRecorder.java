@@ -96,7 +96,7 @@ public final class ForkRecorder {
     }
 
     private static void addEnvironment(DescriptionPart answer) throws IOException {
-        Properties maven = read(DescriptionRequest.answerFolder().resolve(ForkRehearsal.MAVEN_ENVIRONMENT));
+        Properties maven = read(DescriptionRequest.answerFolder().resolve(ForkDryRun.MAVEN_ENVIRONMENT));
         Set<String> names = new TreeSet<>(maven.stringPropertyNames());
         names.addAll(System.getenv().keySet());
         SET_BY_THE_SHELL.forEach(names::remove);

@@ -17,7 +17,7 @@ public final class MojoDescriber implements MojoExecutionListener {
         try {
             switch (event.getExecution().getArtifactId()) {
                 case COMPILER -> describeCompiler(event);
-                case SUREFIRE, FAILSAFE -> ForkRehearsal.run(event);
+                case SUREFIRE, FAILSAFE -> ForkDryRun.run(event);
                 default -> {}
             }
         } catch (IOException | DependencyResolutionRequiredException e) {

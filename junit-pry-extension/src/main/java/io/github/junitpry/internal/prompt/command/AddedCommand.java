@@ -8,7 +8,7 @@ import io.github.junitpry.internal.prompt.extend.UserCommands;
 /** A command that was added through {@code Pry.commands()}. */
 public record AddedCommand(UserCommands.Added added, Session session, InterpolatedValue expressions)
         implements Command {
-    static CommandSpec manualOf(UserCommands.Added added) {
+    static CommandSpec specOf(UserCommands.Added added) {
         return new CommandSpec(CommandSpec.Group.ADDED, added.name(), added.summary()).takes(CommandSpec.Operand.RAW);
     }
 

@@ -20,16 +20,16 @@ import java.util.regex.PatternSyntaxException;
 public final class Arguments {
     private static final Pattern WORD = Pattern.compile("(?:\"(?:\\\\.|[^\"\\\\])*+\"|'[^']*+'|\\S)++");
 
-    private final CommandSpec manual;
+    private final CommandSpec spec;
     private final String line;
     private final Map<String, String> flags = new HashMap<>();
     private final String operand;
 
-    public Arguments(CommandSpec manual, String name, String text) {
-        this.manual = manual;
+    public Arguments(CommandSpec spec, String name, String text) {
+        this.spec = spec;
         this.line = name + " " + text;
         StringBuilder rest = new StringBuilder(text);
-        List<MatchResult> words = manual.operand() == CommandSpec.Operand.RAW
+        List<MatchResult> words = spec.operand() == CommandSpec.Operand.RAW
                 ? List.of()
                 : WORD.matcher(text).results().toList();
         for (int i = 0; i < words.size(); i++) {
@@ -42,8 +42,8 @@ public final class Arguments {
             }
         }
         operand = rest.toString().strip();
-        if (manual.operand() == CommandSpec.Operand.NONE && !operand.isEmpty()) {
-            throw wrong(operand, manual.name() + " takes nothing after it");
+        if (spec.operand() == CommandSpec.Operand.NONE && !operand.isEmpty()) {
+            throw wrong(operand, spec.name() + " takes nothing after it");
         }
     }
 
@@ -51,19 +51,19 @@ public final class Arguments {
     private int readFlag(List<MatchResult> words, int index, boolean beforeOperand) {
         String word = words.get(index).group();
         String name = word.replaceFirst("^(--[\\w-]+)=.*", "$1");
-        CommandSpec.Flag flag = manual.flags().stream()
+        CommandSpec.Flag flag = spec.flags().stream()
                 .filter(each -> each.names().contains(name))
                 .findFirst()
                 .orElse(null);
         if (flag == null) {
-            if (word.matches(manual.operand() == CommandSpec.Operand.JAVA ? "--[a-z]{2,}.*|-[a-zA-Z]" : "--?[a-zA-Z].*")
+            if (word.matches(spec.operand() == CommandSpec.Operand.JAVA ? "--[a-z]{2,}.*|-[a-zA-Z]" : "--?[a-zA-Z].*")
                     && beforeOperand) {
-                List<String> known = manual.flags().stream()
+                List<String> known = spec.flags().stream()
                         .flatMap(each -> each.names().stream())
                         .toList();
                 throw wrong(
                         word,
-                        manual.name() + " has no flag " + name
+                        spec.name() + " has no flag " + name
                                 + (known.isEmpty() ? "" : ". It takes " + String.join(", ", known)));
             }
             return -1;
@@ -109,8 +109,8 @@ public final class Arguments {
 
     /** The constant that the operand names, which has to be one of the manual's choices. */
     public <E extends Enum<E>> E choice(Class<E> kind) {
-        if (!manual.choices().contains(operand.toLowerCase(Locale.ROOT))) {
-            throw wrong(operand, "choose one of " + String.join(", ", manual.choices()));
+        if (!spec.choices().contains(operand.toLowerCase(Locale.ROOT))) {
+            throw wrong(operand, "choose one of " + String.join(", ", spec.choices()));
         }
         return Enum.valueOf(kind, operand.toUpperCase(Locale.ROOT));
     }
@@ -124,7 +124,7 @@ public final class Arguments {
             throw UserException.at(
                     line,
                     line.length(),
-                    manual.name() + " needs more: " + manual.usage() + ", as in " + manual.example());
+                    spec.name() + " needs more: " + spec.usage() + ", as in " + spec.example());
         }
         return operand;
     }
@@ -133,14 +133,14 @@ public final class Arguments {
     public int count(int fallback) {
         int count = operand.isEmpty() ? fallback : toNumber(operand);
         if (count == 0 && !operand.isEmpty()) {
-            throw wrong(operand, manual.name() + " takes a number above 0");
+            throw wrong(operand, spec.name() + " takes a number above 0");
         }
         return count;
     }
 
     public int toNumber(String word) {
         if (!word.matches("\\d{1,9}")) {
-            throw wrong(word, manual.name() + " takes a whole number here");
+            throw wrong(word, spec.name() + " takes a whole number here");
         }
         return Integer.parseInt(word);
     }
@@ -173,6 +173,6 @@ public final class Arguments {
         return UserException.at(
                 line,
                 Math.max(0, line.indexOf(word, line.indexOf(' '))),
-                message + ". See help " + manual.name() + ".");
+                message + ". See help " + spec.name() + ".");
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The commands by name and alias, and the rule that tells a command from Java. */
 public final class CommandSet {
     /** A command as it was typed. */
-    public record Call(CommandSpec manual, String name, String text) {}
+    public record Call(CommandSpec spec, String name, String text) {}
 
     /** A further line of a method chain. No shell command looks like it. */
     public static final Pattern CHAINED =
@@ -34,24 +34,24 @@ public final class CommandSet {
     private final Map<String, String> aliases = new ConcurrentSkipListMap<>();
     private final UserCommands added;
 
-    public CommandSet(List<CommandSpec> manuals, UserCommands added) {
+    public CommandSet(List<CommandSpec> specs, UserCommands added) {
         this.added = added;
-        for (CommandSpec manual : manuals) {
-            builtIn.put(manual.name(), manual);
-            manual.aliases().forEach(alias -> byAnyName.putIfAbsent(alias, manual));
+        for (CommandSpec spec : specs) {
+            builtIn.put(spec.name(), spec);
+            spec.aliases().forEach(alias -> byAnyName.putIfAbsent(alias, spec));
         }
         byAnyName.putAll(builtIn);
     }
 
     public Collection<CommandSpec> all() {
         Map<String, CommandSpec> all = new LinkedHashMap<>(builtIn);
-        added.all().forEach(each -> all.put(each.name(), AddedCommand.manualOf(each)));
+        added.all().forEach(each -> all.put(each.name(), AddedCommand.specOf(each)));
         return all.values();
     }
 
     public Optional<CommandSpec> named(String name) {
         UserCommands.Added own = added.named(name);
-        return Optional.ofNullable(own != null ? AddedCommand.manualOf(own) : byAnyName.get(name));
+        return Optional.ofNullable(own != null ? AddedCommand.specOf(own) : byAnyName.get(name));
     }
 
     public List<String> names() {

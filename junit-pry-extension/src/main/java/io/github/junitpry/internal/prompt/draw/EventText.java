@@ -35,8 +35,8 @@ public final class EventText {
         if (event instanceof Event.Problem problem) {
             return Text.of(Style.ERROR, "error: ").add(problem.text());
         }
-        return event instanceof Event.Remark remark
-                ? Text.of(Style.NOTE, remark.text())
+        return event instanceof Event.Notice notice
+                ? Text.of(Style.NOTE, notice.text())
                 : Text.of(((Event.Logged) event).text());
     }
 }

@@ -56,8 +56,8 @@ public final class Listing {
                     .orElse(file.around(at.line(), reach == 0 ? REACH : reach));
             text.add(sourceText.of(file, lines, at.line()));
             file.content()
-                    .caution(file.name())
-                    .ifPresent(caution -> text.add(Style.NOTE, caution).newline());
+                    .encodingWarning(file.name())
+                    .ifPresent(encodingWarning -> text.add(Style.NOTE, encodingWarning).newline());
         }
         return text.newline();
     }

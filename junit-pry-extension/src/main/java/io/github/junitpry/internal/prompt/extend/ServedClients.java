@@ -12,18 +12,18 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Everyone who is at a served prompt in this JVM. */
 public final class ServedClients {
 
-    public record Visitor(Screen screen, String name, Object subject, Instant since) {}
+    public record ConnectedUser(Screen screen, String name, Object subject, Instant since) {}
 
-    private final Map<Screen, Visitor> present = new ConcurrentHashMap<>();
+    private final Map<Screen, ConnectedUser> present = new ConcurrentHashMap<>();
 
     public void arrive(Screen screen, String name, Object subject) {
-        present.put(screen, new Visitor(screen, name, subject, Instant.now()));
+        present.put(screen, new ConnectedUser(screen, name, subject, Instant.now()));
     }
 
     /** In order of arrival. */
-    public List<Visitor> all() {
+    public List<ConnectedUser> all() {
         return present.values().stream()
-                .sorted(Comparator.comparing(Visitor::since))
+                .sorted(Comparator.comparing(ConnectedUser::since))
                 .toList();
     }
 
@@ -33,7 +33,7 @@ public final class ServedClients {
 
     /** Shows a message to the others on the sender's object, or on any. Returns how many they are. */
     public int tell(Screen sender, String message, boolean everyone) {
-        Visitor from = present.getOrDefault(sender, new Visitor(sender, "a stopped test", sender, Instant.now()));
+        ConnectedUser from = present.getOrDefault(sender, new ConnectedUser(sender, "a stopped test", sender, Instant.now()));
         List<Screen> others = present.entrySet().stream()
                 .filter(each ->
                         each.getKey() != sender && (everyone || each.getValue().subject() == from.subject()))

@@ -74,42 +74,42 @@ import java.util.function.BiFunction;
 
 /** Every built-in command, in the order that {@code help} lists them, and what each is handed. */
 public final class BuiltIns {
-    private record BuiltIn(CommandSpec manual, BiFunction<Stop, PromptParts, Command> create) {}
+    private record BuiltIn(CommandSpec spec, BiFunction<Stop, PromptParts, Command> create) {}
 
     private static final List<BuiltIn> ALL = List.of(
-            new BuiltIn(NextCommand.MANUAL, (stop, prompt) -> new NextCommand(stop.mover())),
-            new BuiltIn(StepCommand.MANUAL, (stop, prompt) -> new StepCommand(stop.mover())),
-            new BuiltIn(FinishCommand.MANUAL, (stop, prompt) -> new FinishCommand(stop.mover())),
-            new BuiltIn(UntilCommand.MANUAL, (stop, prompt) -> new UntilCommand(stop.mover(), stop.position())),
-            new BuiltIn(ContinueCommand.MANUAL, (stop, prompt) -> new ContinueCommand(stop.mover())),
-            new BuiltIn(DebugCommand.MANUAL, (stop, prompt) -> new DebugCommand(prompt.debugger())),
-            new BuiltIn(WhyCommand.MANUAL, (stop, prompt) -> new WhyCommand(stop.questions(), prompt.screen())),
-            new BuiltIn(ChangesCommand.MANUAL, (stop, prompt) -> new ChangesCommand(stop.questions(), prompt.screen())),
+            new BuiltIn(NextCommand.SPEC, (stop, prompt) -> new NextCommand(stop.forwardMoves())),
+            new BuiltIn(StepCommand.SPEC, (stop, prompt) -> new StepCommand(stop.forwardMoves())),
+            new BuiltIn(FinishCommand.SPEC, (stop, prompt) -> new FinishCommand(stop.forwardMoves())),
+            new BuiltIn(UntilCommand.SPEC, (stop, prompt) -> new UntilCommand(stop.forwardMoves(), stop.position())),
+            new BuiltIn(ContinueCommand.SPEC, (stop, prompt) -> new ContinueCommand(stop.forwardMoves())),
+            new BuiltIn(DebugCommand.SPEC, (stop, prompt) -> new DebugCommand(prompt.debugger())),
+            new BuiltIn(WhyCommand.SPEC, (stop, prompt) -> new WhyCommand(stop.questions(), prompt.screen())),
+            new BuiltIn(ChangesCommand.SPEC, (stop, prompt) -> new ChangesCommand(stop.questions(), prompt.screen())),
             new BuiltIn(
-                    StoryCommand.MANUAL,
+                    StoryCommand.SPEC,
                     (stop, prompt) -> new StoryCommand(
                             stop.questions(),
                             () -> FailurePage.ofStop(stop),
                             prompt.user().folder(),
                             prompt.screen())),
-            new BuiltIn(BackCommand.MANUAL, (stop, prompt) -> new BackCommand(stop.travel())),
-            new BuiltIn(GotoCommand.MANUAL, (stop, prompt) -> new GotoCommand(stop.travel(), stop.questions())),
-            new BuiltIn(PresentCommand.MANUAL, (stop, prompt) -> new PresentCommand(stop.travel())),
+            new BuiltIn(BackCommand.SPEC, (stop, prompt) -> new BackCommand(stop.travel())),
+            new BuiltIn(GotoCommand.SPEC, (stop, prompt) -> new GotoCommand(stop.travel(), stop.questions())),
+            new BuiltIn(PresentCommand.SPEC, (stop, prompt) -> new PresentCommand(stop.travel())),
             new BuiltIn(
-                    ExitCommand.MANUAL,
+                    ExitCommand.SPEC,
                     (stop, prompt) -> new ExitCommand(stop.control(), stop.position(), prompt.view())),
-            new BuiltIn(DisablePryCommand.MANUAL, (stop, prompt) -> new DisablePryCommand(stop.control())),
-            new BuiltIn(ExitProgramCommand.MANUAL, (stop, prompt) -> new ExitProgramCommand(stop.control())),
-            new BuiltIn(RaiseUpCommand.MANUAL, (stop, prompt) -> new RaiseUpCommand(stop.control(), stop.evaluation())),
+            new BuiltIn(DisablePryCommand.SPEC, (stop, prompt) -> new DisablePryCommand(stop.control())),
+            new BuiltIn(ExitProgramCommand.SPEC, (stop, prompt) -> new ExitProgramCommand(stop.control())),
+            new BuiltIn(RaiseUpCommand.SPEC, (stop, prompt) -> new RaiseUpCommand(stop.control(), stop.evaluation())),
             new BuiltIn(
-                    BreakCommand.MANUAL,
+                    BreakCommand.SPEC,
                     (stop, prompt) -> new BreakCommand(stop.breakpoints(), stop.breakpointSetter(), prompt.screen())),
             new BuiltIn(
-                    CatchCommand.MANUAL,
+                    CatchCommand.SPEC,
                     (stop, prompt) -> new CatchCommand(
                             stop.evaluation(), stop.breakpoints(), stop.breakpointSetter(), prompt.screen())),
             new BuiltIn(
-                    WatchCommand.MANUAL,
+                    WatchCommand.SPEC,
                     (stop, prompt) -> new WatchCommand(
                             stop.evaluation(),
                             stop.values(),
@@ -118,79 +118,79 @@ public final class BuiltIns {
                             stop.breakpointSetter(),
                             prompt.screen())),
             new BuiltIn(
-                    TraceCommand.MANUAL,
+                    TraceCommand.SPEC,
                     (stop, prompt) -> new TraceCommand(
                             stop.values(), stop.breakpoints(), stop.breakpointSetter(), prompt.screen())),
             new BuiltIn(
-                    ShowStackCommand.MANUAL,
+                    ShowStackCommand.SPEC,
                     (stop, prompt) -> new ShowStackCommand(stop.position(), stop.values(), prompt.screen())),
-            new BuiltIn(UpCommand.MANUAL, (stop, prompt) -> new UpCommand(stop.position(), prompt.view())),
-            new BuiltIn(DownCommand.MANUAL, (stop, prompt) -> new DownCommand(stop.position(), prompt.view())),
+            new BuiltIn(UpCommand.SPEC, (stop, prompt) -> new UpCommand(stop.position(), prompt.view())),
+            new BuiltIn(DownCommand.SPEC, (stop, prompt) -> new DownCommand(stop.position(), prompt.view())),
             new BuiltIn(
-                    FrameCommand.MANUAL,
+                    FrameCommand.SPEC,
                     (stop, prompt) ->
                             new FrameCommand(stop.position(), prompt.view().listing(), prompt.view(), prompt.screen())),
-            new BuiltIn(ThreadsCommand.MANUAL, (stop, prompt) -> new ThreadsCommand(stop.threads(), prompt.screen())),
+            new BuiltIn(ThreadsCommand.SPEC, (stop, prompt) -> new ThreadsCommand(stop.threads(), prompt.screen())),
             new BuiltIn(
-                    ThreadCommand.MANUAL,
+                    ThreadCommand.SPEC,
                     (stop, prompt) -> new ThreadCommand(
                             stop.threads(), stop.travel(), stop.position(), prompt.view(), prompt.screen())),
             new BuiltIn(
-                    WhereamiCommand.MANUAL,
+                    WhereamiCommand.SPEC,
                     (stop, prompt) -> new WhereamiCommand(
                             stop.position(), prompt.view().listing(), prompt.view(), prompt.screen())),
             new BuiltIn(
-                    LsCommand.MANUAL,
+                    LsCommand.SPEC,
                     (stop, prompt) ->
                             new LsCommand(stop.position(), stop.evaluation(), stop.values(), prompt.screen())),
             new BuiltIn(
-                    CdCommand.MANUAL,
+                    CdCommand.SPEC,
                     (stop, prompt) -> new CdCommand(
                             stop.position(),
                             stop.evaluation(),
-                            prompt.additions().errors(),
+                            prompt.extensions().errors(),
                             prompt.view())),
-            new BuiltIn(NestingCommand.MANUAL, (stop, prompt) -> new NestingCommand(stop.position(), prompt.screen())),
+            new BuiltIn(NestingCommand.SPEC, (stop, prompt) -> new NestingCommand(stop.position(), prompt.screen())),
             new BuiltIn(
-                    ShowSourceCommand.MANUAL,
+                    ShowSourceCommand.SPEC,
                     (stop, prompt) -> new ShowSourceCommand(
                             stop.code(), prompt.view().listing(), prompt.view(), prompt.screen())),
             new BuiltIn(
-                    ShowDocCommand.MANUAL,
+                    ShowDocCommand.SPEC,
                     (stop, prompt) -> new ShowDocCommand(stop.code(), prompt.view(), prompt.screen())),
             new BuiltIn(
-                    StatCommand.MANUAL,
+                    StatCommand.SPEC,
                     (stop, prompt) -> new StatCommand(stop.sources(), stop.code(), prompt.screen())),
             new BuiltIn(
-                    FindMethodCommand.MANUAL,
+                    FindMethodCommand.SPEC,
                     (stop, prompt) -> new FindMethodCommand(stop.code(), stop.search(), prompt.screen())),
             new BuiltIn(
-                    CallersCommand.MANUAL,
+                    CallersCommand.SPEC,
                     (stop, prompt) -> new CallersCommand(stop.code(), stop.search(), prompt.screen())),
             new BuiltIn(
-                    CalleesCommand.MANUAL,
+                    CalleesCommand.SPEC,
                     (stop, prompt) -> new CalleesCommand(stop.code(), stop.search(), prompt.screen())),
             new BuiltIn(
-                    CatCommand.MANUAL,
+                    CatCommand.SPEC,
                     (stop, prompt) -> new CatCommand(
                             stop.exceptions(),
                             prompt.user().folder(),
                             prompt.view().listing(),
                             prompt.view(),
                             prompt.screen())),
-            new BuiltIn(WtfCommand.MANUAL, (stop, prompt) -> new WtfCommand(stop.exceptions(), prompt.screen())),
+            new BuiltIn(WtfCommand.SPEC, (stop, prompt) -> new WtfCommand(stop.exceptions(), prompt.screen())),
             new BuiltIn(
-                    HelpCommand.MANUAL,
+                    HelpCommand.SPEC,
                     (stop, prompt) -> new HelpCommand(prompt.user().commands(), prompt.screen())),
             new BuiltIn(
-                    HistCommand.MANUAL,
+                    HistCommand.SPEC,
                     (stop, prompt) -> new HistCommand(
                             prompt.session(),
                             prompt.user().history(),
                             prompt.user().folder(),
                             prompt.screen())),
             new BuiltIn(
-                    PlayCommand.MANUAL,
+                    PlayCommand.SPEC,
                     (stop, prompt) -> new PlayCommand(
                             stop.position(),
                             stop.code(),
@@ -199,31 +199,31 @@ public final class BuiltIns {
                             prompt.expressions(),
                             prompt.screen())),
             new BuiltIn(
-                    RepeatCommand.MANUAL,
+                    RepeatCommand.SPEC,
                     (stop, prompt) ->
                             new RepeatCommand(prompt.session(), prompt.user().lastInput())),
-            new BuiltIn(DropInputCommand.MANUAL, (stop, prompt) -> new DropInputCommand(prompt.screen())),
+            new BuiltIn(DropInputCommand.SPEC, (stop, prompt) -> new DropInputCommand(prompt.screen())),
             new BuiltIn(
-                    AliasCommand.MANUAL,
+                    AliasCommand.SPEC,
                     (stop, prompt) -> new AliasCommand(prompt.user().commands(), prompt.screen())),
             new BuiltIn(
-                    ShellCommand.MANUAL,
+                    ShellCommand.SPEC,
                     (stop, prompt) -> new ShellCommand(
                             stop.reloads(), prompt.user().folder(), prompt.expressions(), prompt.screen())),
             new BuiltIn(
-                    ShellModeCommand.MANUAL,
+                    ShellModeCommand.SPEC,
                     (stop, prompt) ->
                             new ShellModeCommand(prompt.session(), prompt.user().prompt())),
             new BuiltIn(
-                    ChangePromptCommand.MANUAL,
+                    ChangePromptCommand.SPEC,
                     (stop, prompt) -> new ChangePromptCommand(prompt.session(), prompt.screen())),
-            new BuiltIn(ThemeCommand.MANUAL, (stop, prompt) -> new ThemeCommand(prompt.screen())),
+            new BuiltIn(ThemeCommand.SPEC, (stop, prompt) -> new ThemeCommand(prompt.screen())),
             new BuiltIn(
-                    CdCauseCommand.MANUAL,
+                    CdCauseCommand.SPEC,
                     (stop, prompt) ->
                             new CdCauseCommand(stop.position(), stop.exceptions(), prompt.view(), prompt.screen())),
             new BuiltIn(
-                    EditCommand.MANUAL,
+                    EditCommand.SPEC,
                     (stop, prompt) -> new EditCommand(
                             stop.position(),
                             stop.code(),
@@ -232,65 +232,65 @@ public final class BuiltIns {
                             prompt.user().folder(),
                             prompt.view(),
                             prompt.screen())),
-            new BuiltIn(ReloadCommand.MANUAL, (stop, prompt) -> new ReloadCommand(stop.reloads(), prompt.screen())),
+            new BuiltIn(ReloadCommand.SPEC, (stop, prompt) -> new ReloadCommand(stop.reloads(), prompt.screen())),
             new BuiltIn(
-                    TryAgainCommand.MANUAL,
+                    TryAgainCommand.SPEC,
                     (stop, prompt) -> new TryAgainCommand(stop.reloads(), stop.travel(), prompt.screen())),
-            new BuiltIn(PinCommand.MANUAL, (stop, prompt) -> new PinCommand(stop.pins(), prompt.view())),
-            new BuiltIn(NewTestCommand.MANUAL, (stop, prompt) -> new NewTestCommand(stop.newTests(), prompt.screen())),
-            new BuiltIn(TryTestCommand.MANUAL, (stop, prompt) -> new TryTestCommand(stop.newTests(), prompt.screen())),
-            new BuiltIn(SaveTestCommand.MANUAL, (stop, prompt) -> new SaveTestCommand(stop.newTests(), prompt.view())),
+            new BuiltIn(PinCommand.SPEC, (stop, prompt) -> new PinCommand(stop.pins(), prompt.view())),
+            new BuiltIn(NewTestCommand.SPEC, (stop, prompt) -> new NewTestCommand(stop.newTests(), prompt.screen())),
+            new BuiltIn(TryTestCommand.SPEC, (stop, prompt) -> new TryTestCommand(stop.newTests(), prompt.screen())),
+            new BuiltIn(SaveTestCommand.SPEC, (stop, prompt) -> new SaveTestCommand(stop.newTests(), prompt.view())),
             new BuiltIn(
-                    GitCommitCommand.MANUAL,
+                    GitCommitCommand.SPEC,
                     (stop, prompt) -> new GitCommitCommand(stop.reloads(), prompt.expressions(), prompt.screen())),
             new BuiltIn(
-                    WhoCommand.MANUAL,
-                    (stop, prompt) -> new WhoCommand(prompt.additions().clients(), prompt.screen())),
+                    WhoCommand.SPEC,
+                    (stop, prompt) -> new WhoCommand(prompt.extensions().clients(), prompt.screen())),
             new BuiltIn(
                     MessageCommand.TO_THIS_OBJECT,
                     (stop, prompt) ->
-                            new MessageCommand(prompt.additions().clients(), prompt.expressions(), prompt.screen())),
+                            new MessageCommand(prompt.extensions().clients(), prompt.expressions(), prompt.screen())),
             new BuiltIn(
                     MessageCommand.TO_EVERYONE,
                     (stop, prompt) ->
-                            new MessageCommand(prompt.additions().clients(), prompt.expressions(), prompt.screen())),
+                            new MessageCommand(prompt.extensions().clients(), prompt.expressions(), prompt.screen())),
             new BuiltIn(
-                    ErrorHistoryCommand.MANUAL,
-                    (stop, prompt) -> new ErrorHistoryCommand(prompt.additions().errors(), prompt.screen())),
+                    ErrorHistoryCommand.SPEC,
+                    (stop, prompt) -> new ErrorHistoryCommand(prompt.extensions().errors(), prompt.screen())),
             new BuiltIn(
-                    ErrorClassesCommand.MANUAL,
-                    (stop, prompt) -> new ErrorClassesCommand(prompt.additions().errors(), prompt.screen())),
+                    ErrorClassesCommand.SPEC,
+                    (stop, prompt) -> new ErrorClassesCommand(prompt.extensions().errors(), prompt.screen())),
             new BuiltIn(
-                    LastErrorCommand.MANUAL,
+                    LastErrorCommand.SPEC,
                     (stop, prompt) -> new LastErrorCommand(
-                            stop.evaluation(), prompt.additions().errors(), prompt.screen())),
+                            stop.evaluation(), prompt.extensions().errors(), prompt.screen())),
             new BuiltIn(
-                    ShowMetricsCommand.MANUAL,
-                    (stop, prompt) -> new ShowMetricsCommand(prompt.additions().metrics(), prompt.screen())));
+                    ShowMetricsCommand.SPEC,
+                    (stop, prompt) -> new ShowMetricsCommand(prompt.extensions().metrics(), prompt.screen())));
 
     private BuiltIns() {}
 
-    public static List<CommandSpec> manuals() {
-        return ALL.stream().map(BuiltIn::manual).toList();
+    public static List<CommandSpec> specs() {
+        return ALL.stream().map(BuiltIn::spec).toList();
     }
 
     /** Those that work on a served object. */
-    static List<CommandSpec> manualsWithoutAStop() {
+    static List<CommandSpec> specsWithoutAStop() {
         Set<CommandSpec.Group> groups =
                 EnumSet.of(CommandSpec.Group.LOOK, CommandSpec.Group.INPUT, CommandSpec.Group.REMOTE);
-        return manuals().stream()
-                .filter(manual -> groups.contains(manual.group())
-                        || manual == ExitCommand.MANUAL
-                        || manual == ThreadsCommand.MANUAL)
+        return specs().stream()
+                .filter(spec -> groups.contains(spec.group())
+                        || spec == ExitCommand.SPEC
+                        || spec == ThreadsCommand.SPEC)
                 .toList();
     }
 
-    static Command create(CommandSpec manual, Stop stop, PromptParts prompt) {
+    static Command create(CommandSpec spec, Stop stop, PromptParts prompt) {
         for (BuiltIn each : ALL) {
-            if (each.manual() == manual) {
+            if (each.spec() == spec) {
                 return each.create().apply(stop, prompt);
             }
         }
-        throw new IllegalArgumentException(manual.name());
+        throw new IllegalArgumentException(spec.name());
     }
 }

@@ -33,19 +33,19 @@ record InputCompleter(Evaluation evaluation, CommandSet commands, WorkingFolder 
         if (call == null || before.matches("(?s).*#\\{[^}]*")) {
             return java(call == null ? before : before.substring(before.lastIndexOf("#{") + 2));
         }
-        CommandSpec manual = call.manual();
+        CommandSpec spec = call.spec();
         String operand = call.text().replaceFirst("^(-\\S+\\s*)*", "") + (word.isEmpty() ? " " : "");
         if (word.startsWith("-")) {
             return matching(
                     word,
-                    Stream.concat(manual.flags().stream().flatMap(flag -> flag.names().stream()), Stream.of("--help")));
+                    Stream.concat(spec.flags().stream().flatMap(flag -> flag.names().stream()), Stream.of("--help")));
         }
-        return switch (manual.operand()) {
+        return switch (spec.operand()) {
             case JAVA -> java(operand);
             case CODE -> operand.contains(" if ") ? java(operand.replaceFirst(".* if ", "")) : code(word);
             case COMMAND -> matching(word, commands.names().stream());
             case FILE, RAW -> files(word);
-            case WORDS, NONE -> matching(word, manual.choices().stream());
+            case WORDS, NONE -> matching(word, spec.choices().stream());
         };
     }
 

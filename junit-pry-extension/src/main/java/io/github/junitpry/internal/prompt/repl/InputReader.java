@@ -84,7 +84,7 @@ final class InputReader implements Prompt {
             } else {
                 user.screen().line(Text.of(text()).add(Syntax.highlight(line.text())));
             }
-            user.additions().hooks().fire(HookEvent.AFTER_READ, event(session, line.text()));
+            user.extensions().hooks().fire(HookEvent.AFTER_READ, event(session, line.text()));
             if (continuing && line.text().strip().equals("!")) {
                 return "!";
             }

@@ -47,23 +47,23 @@ record JavaInput(Repl repl, Stop stop, Screen screen, CommandSet commands) {
             show(outcome);
             stop.travel().noteOn(java, value).ifPresent(screen::note);
             return !(outcome instanceof Outcome.Threw);
-        } catch (UserException mistake) {
-            throw withCommandHint(mistake, java);
+        } catch (UserException userError) {
+            throw withCommandHint(userError, java);
         } finally {
             repl.fire(HookEvent.AFTER_EVAL, new Result(repl, value));
         }
     }
 
-    private UserException withCommandHint(UserException mistake, String java) {
+    private UserException withCommandHint(UserException userError, String java) {
         String word = CommandSet.firstWord(java.strip());
         String hint = word.matches("[a-z?-]{3,}")
                         && !stop.evaluation().names().isVariable(word)
                         && !Token.KEYWORDS.contains(word)
                 ? SpellingHints.hint(word, commands.names())
                 : "";
-        return hint.isEmpty() || mistake.getMessage().contains("Did you mean")
-                ? mistake
-                : new UserException(mistake.getMessage() + "\n" + hint.strip());
+        return hint.isEmpty() || userError.getMessage().contains("Did you mean")
+                ? userError
+                : new UserException(userError.getMessage() + "\n" + hint.strip());
     }
 
     /** Formats a value as {@code => value}, wrapped to the console's width. */

@@ -4,7 +4,7 @@ import io.github.junitpry.internal.debug.FrontEnd;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.LiveRun;
-import io.github.junitpry.internal.debug.stop.TestMemory;
+import io.github.junitpry.internal.debug.stop.TestState;
 import io.github.junitpry.internal.prompt.console.ProgramOutput;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.EventText;
@@ -18,17 +18,17 @@ import org.jspecify.annotations.Nullable;
 /** A run's text prompt. Its screen is opened at the first stop, and held from a stop until no thread is stopped or stepping. */
 public final class PromptFrontEnd implements FrontEnd {
     private final Supplier<Screen> opener;
-    private final UserExtensions additions;
+    private final UserExtensions extensions;
     private final ProgramOutput output;
     private final WarmUp warmUp = new WarmUp();
-    private final Map<TestMemory, PromptMemory> memories = new WeakHashMap<>();
+    private final Map<TestState, PromptState> memories = new WeakHashMap<>();
     private volatile @Nullable UserState user;
     private volatile boolean holding;
 
     /** {@code out} and {@code err} are the test runner's own. */
-    public PromptFrontEnd(Supplier<Screen> opener, UserExtensions additions, PrintStream out, PrintStream err) {
+    public PromptFrontEnd(Supplier<Screen> opener, UserExtensions extensions, PrintStream out, PrintStream err) {
         this.opener = opener;
-        this.additions = additions;
+        this.extensions = extensions;
         this.output = new ProgramOutput(out, err, () -> holding ? screen() : null);
     }
 
@@ -36,8 +36,8 @@ public final class PromptFrontEnd implements FrontEnd {
         UserState open = user;
         if (open == null) {
             Screen screen = opener.get();
-            additions.hooks().reportFailuresTo(screen::note);
-            open = new UserState(screen, additions, true);
+            extensions.hooks().reportFailuresTo(screen::note);
+            open = new UserState(screen, extensions, true);
             user = open;
         }
         return open;
@@ -53,7 +53,7 @@ public final class PromptFrontEnd implements FrontEnd {
         holding = true;
         output.install();
         stop.events().forEach(this::show);
-        PromptMemory memory = memories.computeIfAbsent(stop.memory(), test -> new PromptMemory(test.firstInputs()));
+        PromptState memory = memories.computeIfAbsent(stop.memory(), test -> new PromptState(test.firstInputs()));
         new Repl(stop, user(), memory, warmUp).run();
     }
 

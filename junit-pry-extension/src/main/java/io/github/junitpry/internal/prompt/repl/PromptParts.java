@@ -17,7 +17,7 @@ record PromptParts(
         UserState user,
         Watches watches,
         Consumer<String> debugger) {
-    UserExtensions additions() {
-        return user.additions();
+    UserExtensions extensions() {
+        return user.extensions();
     }
 }

@@ -24,7 +24,7 @@ final class RcFiles {
                     if (rc.text().indexOf('\0') >= 0) {
                         throw new IOException("it is not text");
                     }
-                    rc.caution(file).ifPresent(screen::note);
+                    rc.encodingWarning(file).ifPresent(screen::note);
                     if (!play.test(withoutComments(rc.text()))) {
                         screen.note("The error above is from " + file + ".");
                     }

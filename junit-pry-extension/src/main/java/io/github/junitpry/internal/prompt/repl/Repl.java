@@ -52,7 +52,7 @@ public final class Repl implements Session, PromptStyle.Facts {
 
     private final Stop stop;
     private final UserState user;
-    private final PromptMemory memory;
+    private final PromptState memory;
     private final WarmUp warmUp;
     private final Screen screen;
     private final PositionView view;
@@ -61,7 +61,7 @@ public final class Repl implements Session, PromptStyle.Facts {
     private int failures;
     private UserException.Code lastError = UserException.Code.OTHER;
 
-    public Repl(Stop stop, UserState user, PromptMemory memory, WarmUp warmUp) {
+    public Repl(Stop stop, UserState user, PromptState memory, WarmUp warmUp) {
         this.stop = stop;
         this.user = user;
         this.memory = memory;
@@ -79,7 +79,7 @@ public final class Repl implements Session, PromptStyle.Facts {
 
     public void run() {
         takeOver();
-        user.additions().installPluginsOnce(stop.evaluation().home().getClassLoader(), screen::error);
+        user.extensions().installPluginsOnce(stop.evaluation().home().getClassLoader(), screen::error);
         guarded(this::showStop);
         if (memory.start()) {
             guarded(() -> RcFiles.run(this::play, screen));
@@ -131,8 +131,8 @@ public final class Repl implements Session, PromptStyle.Facts {
                                 : outcome instanceof Outcome.Threw threw
                                         ? ExceptionText.headline(threw.exception())
                                         : Text.of(Style.NOTE, "It has no value."));
-            } catch (UserException mistake) {
-                shown.add(Style.ERROR, mistake.getMessage().lines().findFirst().orElse(""));
+            } catch (UserException userError) {
+                shown.add(Style.ERROR, userError.getMessage().lines().findFirst().orElse(""));
             }
         });
         return shown;
@@ -208,9 +208,9 @@ public final class Repl implements Session, PromptStyle.Facts {
                     stop.travel().endInput();
                 }
             }
-        } catch (UserException mistake) {
-            error = mistake.getMessage();
-            lastError = mistake.code();
+        } catch (UserException userError) {
+            error = userError.getMessage();
+            lastError = userError.code();
         } catch (Cancellation.Cancelled | InterruptedException interrupted) {
             error = "interrupted";
         } catch (IOException | RuntimeException | Error fault) {
@@ -239,49 +239,49 @@ public final class Repl implements Session, PromptStyle.Facts {
             String java = CommandSet.CHAINED.matcher(input).lookingAt() ? "_" + input.strip() : input;
             failures += new JavaInput(this, stop, screen, user.commands()).run(java) ? 0 : 1;
         } else if (call.text().equals("--help")) {
-            dispatch(",help " + call.manual().name());
+            dispatch(",help " + call.spec().name());
         } else {
             runCommand(call);
-            if (call.manual().isRepeatedByEnter()) {
+            if (call.spec().isRepeatedByEnter()) {
                 memory.setLastStep(typed);
             }
         }
     }
 
     private void runCommand(CommandSet.Call call) throws IOException, InterruptedException {
-        CommandSpec manual = call.manual();
-        if (manual.needsThePresent() && stop.travel().isInThePast()) {
-            throw new UserException(manual.name() + " acts on the live test. Type present first, or try-again --here.");
+        CommandSpec spec = call.spec();
+        if (spec.needsThePresent() && stop.travel().isInThePast()) {
+            throw new UserException(spec.name() + " acts on the live test. Type present first, or try-again --here.");
         }
-        if (manual.group() == CommandSpec.Group.PAST && stop.isInAnInput()) {
+        if (spec.group() == CommandSpec.Group.PAST && stop.isInAnInput()) {
             throw new UserException(
                     "the calls of debug are not recorded. Type continue to get back to the test's own stop.");
         }
         InterpolatedValue expressions = new InterpolatedValue(stop.evaluation(), stop.values());
-        String text = manual.operand() == CommandSpec.Operand.RAW
+        String text = spec.operand() == CommandSpec.Operand.RAW
                 ? call.text()
                 : Interpolation.replace(call.text(), expressions::of);
-        Command command = manual.group() == CommandSpec.Group.ADDED
-                ? new AddedCommand(requireNonNull(user.additions().commands().named(manual.name())), this, expressions)
+        Command command = spec.group() == CommandSpec.Group.ADDED
+                ? new AddedCommand(requireNonNull(user.extensions().commands().named(spec.name())), this, expressions)
                 : BuiltIns.create(
-                        manual,
+                        spec,
                         stop,
                         new PromptParts(this, screen, view, expressions, user, memory.watches(), this::debug));
-        Arguments arguments = new Arguments(manual, call.name(), text);
+        Arguments arguments = new Arguments(spec, call.name(), text);
         try {
             command.run(arguments);
         } finally {
             tellOfImports();
         }
-        stop.travel().takeArrival().ifPresent(events -> {
+        stop.travel().takeMoveEvents().ifPresent(events -> {
             events.forEach(event -> screen.line(EventText.of(event)));
             showStop();
         });
         if (stop.travel().isInThePast()
-                && (manual == LsCommand.MANUAL || manual == CdCommand.MANUAL || arguments.has("-v"))) {
+                && (spec == LsCommand.SPEC || spec == CdCommand.SPEC || arguments.has("-v"))) {
             // With no operand, they show the scope.
-            boolean showsScope = arguments.operand().isEmpty() || manual == CdCommand.MANUAL;
-            String locals = manual == CdCommand.MANUAL
+            boolean showsScope = arguments.operand().isEmpty() || spec == CdCommand.SPEC;
+            String locals = spec == CdCommand.SPEC
                     ? ""
                     : String.join(" ", stop.evaluation().localNames());
             stop.travel()
@@ -291,7 +291,7 @@ public final class Repl implements Session, PromptStyle.Facts {
     }
 
     <T> void fire(HookEvent<T> event, T payload) {
-        guarded(() -> user.additions().hooks().fire(event, payload));
+        guarded(() -> user.extensions().hooks().fire(event, payload));
     }
 
     @Override

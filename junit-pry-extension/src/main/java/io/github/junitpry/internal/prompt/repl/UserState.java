@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** One user's screen and preferences. They last for the run. */
 public final class UserState {
     private final Screen screen;
-    private final UserExtensions additions;
+    private final UserExtensions extensions;
     private final boolean hasStops;
     private final InputHistory history;
     private final Deque<InputLine> typedAhead = new ArrayDeque<>();
@@ -30,9 +30,9 @@ public final class UserState {
     private @Nullable CommandSet commands;
 
     /** {@code hasStops} is false for the user of a served object, who gets fewer commands. */
-    public UserState(Screen screen, UserExtensions additions, boolean hasStops) {
+    public UserState(Screen screen, UserExtensions extensions, boolean hasStops) {
         this.screen = screen;
-        this.additions = additions;
+        this.extensions = extensions;
         this.hasStops = hasStops;
         this.history = new InputHistory(UserFolders.state().resolve("history"), screen::note);
     }
@@ -41,8 +41,8 @@ public final class UserState {
         return screen;
     }
 
-    UserExtensions additions() {
-        return additions;
+    UserExtensions extensions() {
+        return extensions;
     }
 
     InputHistory history() {
@@ -53,7 +53,7 @@ public final class UserState {
     synchronized CommandSet commands() {
         if (commands == null) {
             commands = new CommandSet(
-                    hasStops ? BuiltIns.manuals() : BuiltIns.manualsWithoutAStop(), additions.commands());
+                    hasStops ? BuiltIns.specs() : BuiltIns.specsWithoutAStop(), extensions.commands());
         }
         return commands;
     }

@@ -44,7 +44,7 @@ public final class WarmUp {
     private void run(UserState user, Supplier<Evaluator> evaluator) {
         try {
             user.commands();
-            rehearse(evaluator.get());
+            warmUp(evaluator.get());
         } catch (RuntimeException | LinkageError | InterruptedException e) {
             // The first real input meets the same trouble, and reports it.
         }
@@ -56,7 +56,7 @@ public final class WarmUp {
         }
     }
 
-    private void rehearse(Evaluator evaluator) throws InterruptedException {
+    private void warmUp(Evaluator evaluator) throws InterruptedException {
         for (int round = 0; round < ROUNDS; round++) {
 
             awaitQuiet();

@@ -34,10 +34,10 @@ final class KeyReader extends LineReaderImpl {
     private static final String REFUSE_SUSPEND = "refuse-suspend";
 
     /** Drops what is written while it is shut. */
-    private static final class Shutter extends FilterOutputStream {
+    private static final class SwitchedOutput extends FilterOutputStream {
         volatile boolean shut;
 
-        Shutter(OutputStream out) {
+        SwitchedOutput(OutputStream out) {
             super(out);
         }
 
@@ -50,7 +50,7 @@ final class KeyReader extends LineReaderImpl {
     }
 
     private final Keys keys;
-    private final Shutter output;
+    private final SwitchedOutput output;
     private Runnable onIdle = () -> {};
     private Function<String, Text> previewer = Text::of;
     private Theme theme = Theme.NONE;
@@ -58,12 +58,12 @@ final class KeyReader extends LineReaderImpl {
 
     /** If the first prompt {@code isDrawn} already, JLine's own drawing of it does not reach the screen. */
     static KeyReader open(Window window, Keys keys, OutputStream out, boolean isDrawn) throws IOException {
-        Shutter output = new Shutter(out);
+        SwitchedOutput output = new SwitchedOutput(out);
         output.shut = isDrawn;
         return new KeyReader(new KeyTerminal(window, keys, output), keys, output, window.colour());
     }
 
-    private KeyReader(KeyTerminal terminal, Keys keys, Shutter output, boolean colour) {
+    private KeyReader(KeyTerminal terminal, Keys keys, SwitchedOutput output, boolean colour) {
         super(terminal, "junit-pry", new HashMap<>());
         this.keys = keys;
         this.output = output;

@@ -78,8 +78,8 @@ record Assignments(Stop stop) {
                     throw new UserException(StackTraces.headline(threw.exception()));
                 }
                 return stop.values().inPassing(stop.evaluation().valueOf(reading));
-            } catch (UserException mistake) {
-                throw new UserException(mistake.getMessage().lines().findFirst().orElse(""));
+            } catch (UserException userError) {
+                throw new UserException(userError.getMessage().lines().findFirst().orElse(""));
             }
         });
     }

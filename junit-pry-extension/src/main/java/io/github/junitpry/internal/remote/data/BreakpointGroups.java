@@ -49,8 +49,8 @@ public final class BreakpointGroups {
                 int number = known != null && run.breakpoints().has(known) ? known : set(wanted, run);
                 now.put(wanted, number);
                 answers.add(Json.object("verified", true, "id", number));
-            } catch (UserException mistake) {
-                answers.add(Json.object("verified", false, "message", mistake.getMessage()));
+            } catch (UserException userError) {
+                answers.add(Json.object("verified", false, "message", userError.getMessage()));
             }
         }
         before.values().stream()

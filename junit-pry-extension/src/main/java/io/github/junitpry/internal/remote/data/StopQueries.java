@@ -257,8 +257,8 @@ public final class StopQueries {
                     List.of("write"),
                     "canPersist",
                     false);
-        } catch (UserException mistake) {
-            return Json.object("description", mistake.getMessage());
+        } catch (UserException userError) {
+            return Json.object("description", userError.getMessage());
         }
     }
 

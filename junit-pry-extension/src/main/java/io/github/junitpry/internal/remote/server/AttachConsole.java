@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The prompt of a run with no terminal. One client at a time has it, and a stop waits only so long for one. */
 public final class AttachConsole implements Console, Endpoint {
-    private static final Duration SEAT_WAIT = Duration.ofSeconds(3);
+    private static final Duration DETACH_WAIT = Duration.ofSeconds(3);
     private static final Duration INPUT_WAIT = Duration.ofSeconds(2);
     private static final int ABANDONED = 3;
     private static final int BACKLOG_ENTRIES = 5000;
@@ -38,7 +38,7 @@ public final class AttachConsole implements Console, Endpoint {
     private final RunnerConsole runner;
     private final Signal changes = new Signal(this);
     private final Deque<Text> backlog = new ArrayDeque<>();
-    private String invitation = "";
+    private String attachCommand = "";
     private volatile @Nullable Client client;
     private volatile Runnable interrupt = () -> {};
     private volatile Map<String, String> stop = Map.of();
@@ -46,7 +46,7 @@ public final class AttachConsole implements Console, Endpoint {
     private volatile @Nullable String unanswered;
 
     private @Nullable Client greeted;
-    private @Nullable Future<?> abandonment;
+    private @Nullable Future<?> pendingInterrupt;
     private boolean announced;
     private boolean gaveUp;
     private volatile boolean hasEnded;
@@ -76,9 +76,9 @@ public final class AttachConsole implements Console, Endpoint {
         if (config.settings.isSet(SettingKey.REMOTE)) {
             TcpServer server = new TcpServer(console.config, console).start();
             say.accept("this run's stops are served. Whoever has the prompt can run any code. Take it with:\n  "
-                    + server.invitation());
+                    + server.attachCommand());
         }
-        console.invitation = LocalServer.start(console.config, console);
+        console.attachCommand = LocalServer.start(console.config, console);
         Runtime.getRuntime().addShutdownHook(new Thread(console::runEnded, "junit-pry goodbye"));
         return console;
     }
@@ -97,23 +97,23 @@ public final class AttachConsole implements Console, Endpoint {
     }
 
     @Override
-    public void serve(Guest guest) throws IOException {
-        Client arrived = Client.open(guest, config);
+    public void serve(Peer peer) throws IOException {
+        Client arrived = Client.open(peer, config);
         arrived.onInterrupt(() -> interrupt.run());
-        arrived.obstacle = input -> obstacleTo(arrived, input);
+        arrived.refusalReason = input -> reasonToRefuse(arrived, input);
         arrived.standing = () -> stop;
         if (arrived instanceof DataClient program) {
             program.join(run);
         }
-        seat(arrived);
+        attachClient(arrived);
         String running = inputOfAnotherThan(arrived);
-        if (running != null && arrived instanceof PersonClient) {
+        if (running != null && arrived instanceof InteractiveClient) {
             arrived.print(Text.of(Style.NOTE, stillRunning(running) + " Ctrl-C interrupts it.\n"), Theme.DEFAULT);
         }
         try {
             arrived.listen();
         } finally {
-            unseat();
+            detachClient();
             endIfAbandoned();
         }
     }
@@ -155,7 +155,7 @@ public final class AttachConsole implements Console, Endpoint {
         return present == greeted ? null : unanswered;
     }
 
-    private @Nullable String obstacleTo(Client present, String input) {
+    private @Nullable String reasonToRefuse(Client present, String input) {
         if (inputOfAnotherThan(present) != null && input.strip().equals("!")) {
             interrupt.run();
         }
@@ -180,8 +180,8 @@ public final class AttachConsole implements Console, Endpoint {
         notifyAll();
     }
 
-    private synchronized void seat(Client arrived) throws ProtocolException {
-        if (!changes.await(() -> client == null, SEAT_WAIT)) {
+    private synchronized void attachClient(Client arrived) throws ProtocolException {
+        if (!changes.await(() -> client == null, DETACH_WAIT)) {
             throw new ProtocolException("another client has this prompt. Try again when it has left");
         }
         keepRunningInput();
@@ -190,15 +190,15 @@ public final class AttachConsole implements Console, Endpoint {
     }
 
     private synchronized void keepRunningInput() {
-        if (abandonment != null) {
-            abandonment.cancel(false);
+        if (pendingInterrupt != null) {
+            pendingInterrupt.cancel(false);
         }
     }
 
     /** An input that is still running when no one comes back would hold the test for ever. */
-    private synchronized void unseat() {
+    private synchronized void detachClient() {
         client = null;
-        abandonment = stop.isEmpty()
+        pendingInterrupt = stop.isEmpty()
                 ? null
                 : Background.after(timeout(), () -> {
                     if (!stop.isEmpty()) {
@@ -235,7 +235,7 @@ public final class AttachConsole implements Console, Endpoint {
 
     /** Null if a line came from the runner's console first, or if no one came. */
     private synchronized @Nullable Client awaitClient(String question) {
-        if (!isAttended() && runner.takesInput()) {
+        if (!hasActiveClient() && runner.takesInput()) {
             awaitAnswer(question, () -> isAnswered() || runner.isDeaf(), Signal.FOR_EVER);
         }
         if (!isAnswered() && !gaveUp) {
@@ -245,7 +245,7 @@ public final class AttachConsole implements Console, Endpoint {
                 say.accept("stopped in " + stop.getOrDefault("method", "a test") + ", waiting " + limit
                         + " for pry attach. "
                         + (runner.isDeaf() ? "In" : "Type here, if this console takes input. Or, in")
-                        + " another terminal, run:\n  " + invitation);
+                        + " another terminal, run:\n  " + attachCommand);
             }
             gaveUp = !awaitAnswer(question, this::isAnswered, timeout());
             if (gaveUp) {
@@ -253,7 +253,7 @@ public final class AttachConsole implements Console, Endpoint {
                         + " (junit.pry.attach-timeout). The tests go on, and later stops do not wait.");
             }
         }
-        return isAttended() ? client : null;
+        return hasActiveClient() ? client : null;
     }
 
     private synchronized boolean awaitAnswer(String question, BooleanSupplier isOver, Duration limit) {
@@ -269,13 +269,13 @@ public final class AttachConsole implements Console, Endpoint {
         notifyAll();
     }
 
-    private boolean isAttended() {
+    private boolean hasActiveClient() {
         Client present = client;
         return present != null && !present.isGone();
     }
 
     private boolean isAnswered() {
-        return isAttended() || runner.hasLine();
+        return hasActiveClient() || runner.hasLine();
     }
 
     private synchronized @Nullable String lineFromRunner() {
@@ -293,8 +293,8 @@ public final class AttachConsole implements Console, Endpoint {
     private synchronized void greet(Client present, Prompt prompt) {
         if (present != greeted) {
             greeted = present;
-            present.print(present.guest.connection().isLocal() ? new Text() : present.banner(), prompt.theme());
-            if (backlog.isEmpty() && present instanceof PersonClient) {
+            present.print(present.peer.connection().isLocal() ? new Text() : present.banner(), prompt.theme());
+            if (backlog.isEmpty() && present instanceof InteractiveClient) {
                 backlog.add(prompt.listing());
             }
             backlog.forEach(text -> present.print(text, prompt.theme()));
@@ -310,7 +310,7 @@ public final class AttachConsole implements Console, Endpoint {
     @Override
     public void resumed(boolean isStep) {
         stop = Map.of();
-        attended().ifPresent(client -> client.resumed(isStep));
+        activeClient().ifPresent(client -> client.resumed(isStep));
     }
 
     /** With no stop in sight there is nothing to pause, so Ctrl-C lets the client go. */
@@ -333,23 +333,23 @@ public final class AttachConsole implements Console, Endpoint {
         }
     }
 
-    private synchronized Optional<Client> attended() {
+    private synchronized Optional<Client> activeClient() {
         return Optional.ofNullable(client).filter(present -> present == greeted && !present.isGone());
     }
 
     @Override
     public void print(Text text, Theme theme) {
-        attended().ifPresentOrElse(present -> present.print(text, theme), () -> keep(text));
+        activeClient().ifPresentOrElse(present -> present.print(text, theme), () -> keep(text));
     }
 
     @Override
     public void page(Text text, Theme theme) {
-        attended().ifPresentOrElse(present -> present.page(text, theme), () -> keep(text));
+        activeClient().ifPresentOrElse(present -> present.page(text, theme), () -> keep(text));
     }
 
     @Override
     public void repeatFromBuild(Text line, Theme theme) {
-        attended().ifPresent(present -> present.print(line, theme));
+        activeClient().ifPresent(present -> present.print(line, theme));
     }
 
     private synchronized void keep(Text text) {
@@ -369,12 +369,12 @@ public final class AttachConsole implements Console, Endpoint {
 
     @Override
     public boolean keepsHistory() {
-        return attended().map(Client::keepsHistory).orElseGet(runner::takesInput);
+        return activeClient().map(Client::keepsHistory).orElseGet(runner::takesInput);
     }
 
     @Override
     public void inputFailed(UserException.Code code) {
-        attended().ifPresent(client -> client.inputFailed(code));
+        activeClient().ifPresent(client -> client.inputFailed(code));
     }
 
     @Override
@@ -386,10 +386,10 @@ public final class AttachConsole implements Console, Endpoint {
 
     @Override
     public @Nullable Integer edit(Editor.Request request) {
-        if (attended().isEmpty() && runner.takesInput()) {
+        if (activeClient().isEmpty() && runner.takesInput()) {
             return null;
         }
-        return attended()
+        return activeClient()
                 .orElseThrow(() -> new UserException("no client is attached to run an editor."))
                 .edit(request);
     }
@@ -401,6 +401,6 @@ public final class AttachConsole implements Console, Endpoint {
 
     @Override
     public int columns() {
-        return attended().map(Client::columns).orElse(Integer.MAX_VALUE);
+        return activeClient().map(Client::columns).orElse(Integer.MAX_VALUE);
     }
 }

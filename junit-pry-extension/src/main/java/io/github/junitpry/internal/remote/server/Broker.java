@@ -42,33 +42,33 @@ public final class Broker implements Endpoint {
     }
 
     @Override
-    public void serve(Guest guest) throws IOException {
-        Connection connection = guest.connection();
+    public void serve(Peer peer) throws IOException {
+        Connection connection = peer.connection();
         connection.allowFrames(MAX_ENTRY_BYTES);
         Message request = connection.receive();
         switch (request.kind()) {
-            case REGISTER -> keepRegistered(guest, request);
+            case REGISTER -> keepRegistered(peer, request);
             case LIST -> list(connection);
             case RELAY -> relay(connection, request.number("id"));
-            case DIAL -> answerRelay(guest, request.field("ticket"));
+            case DIAL -> answerRelay(peer, request.field("ticket"));
             default -> throw new ProtocolException("this is a broker, which has no prompt of its own");
         }
     }
 
-    private void keepRegistered(Guest guest, Message first) throws IOException {
+    private void keepRegistered(Peer peer, Message first) throws IOException {
         if (servers.size() >= MAX_SERVERS) {
             throw new ProtocolException("this broker already has " + MAX_SERVERS + " servers");
         }
-        guest.freePlace().run();
+        peer.releaseSlot().run();
         int id = ids.incrementAndGet();
         try {
-            for (Message beat = first; ; beat = guest.connection().expect(Message.Kind.REGISTER)) {
+            for (Message beat = first; ; beat = peer.connection().expect(Message.Kind.REGISTER)) {
                 Map<String, String> fields = new LinkedHashMap<>(beat.fields());
                 fields.put("id", String.valueOf(id));
-                servers.put(id, new Entry(guest.connection(), fields));
+                servers.put(id, new Entry(peer.connection(), fields));
                 Handshake.expectHeartbeat(
-                        guest.connection(), Duration.ofMillis(Math.max(50, beat.number("heartbeat"))));
-                guest.connection().send(Message.of(Message.Kind.PING));
+                        peer.connection(), Duration.ofMillis(Math.max(50, beat.number("heartbeat"))));
+                peer.connection().send(Message.of(Message.Kind.PING));
             }
         } finally {
             servers.remove(id);
@@ -114,12 +114,12 @@ public final class Broker implements Endpoint {
         }
     }
 
-    private void answerRelay(Guest guest, String ticket) throws IOException {
+    private void answerRelay(Peer peer, String ticket) throws IOException {
         CompletableFuture<Connection> waiting = tickets.remove(ticket);
-        if (waiting == null || !waiting.complete(guest.connection())) {
+        if (waiting == null || !waiting.complete(peer.connection())) {
             throw new ProtocolException("no client is waiting under this ticket");
         }
-        guest.freePlace().run();
-        guest.connection().awaitClose();
+        peer.releaseSlot().run();
+        peer.connection().awaitClose();
     }
 }

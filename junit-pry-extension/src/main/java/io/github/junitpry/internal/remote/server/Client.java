@@ -16,33 +16,33 @@ import org.jspecify.annotations.Nullable;
 
 /** The server's end of one client's prompt. */
 abstract class Client implements Console {
-    final Endpoint.Guest guest;
+    final Endpoint.Peer peer;
     final ServerConfig config;
     final Outbox outbox;
     final Signal changes = new Signal(this);
     volatile Runnable interrupt = () -> {};
     /** Gives the reason why an input cannot be taken now; null if it can. */
-    volatile Function<String, @Nullable String> obstacle = input -> null;
+    volatile Function<String, @Nullable String> refusalReason = input -> null;
 
     /** Where the test stands, for an answer that the prompt does not give. */
     volatile Supplier<Map<String, String>> standing = Map::of;
 
     private volatile boolean gone;
 
-    Client(Endpoint.Guest guest, ServerConfig config) {
-        this.guest = guest;
+    Client(Endpoint.Peer peer, ServerConfig config) {
+        this.peer = peer;
         this.config = config;
-        this.outbox = new Outbox(guest.connection());
+        this.outbox = new Outbox(peer.connection());
     }
 
     /** Reads which kind of prompt the guest wants. */
-    static Client open(Endpoint.Guest guest, ServerConfig config) throws IOException {
-        Message open = guest.connection().expect(Message.Kind.OPEN);
+    static Client open(Endpoint.Peer peer, ServerConfig config) throws IOException {
+        Message open = peer.connection().expect(Message.Kind.OPEN);
         return switch (open.field("mode")) {
-            case "terminal" -> new TerminalClient(guest, config, open);
-            case "lines" -> new LineClient(guest, config);
-            case "data" -> new DataClient(guest, config, open);
-            default -> new ScriptedClient(guest, config);
+            case "terminal" -> new TerminalClient(peer, config, open);
+            case "lines" -> new LineClient(peer, config);
+            case "data" -> new DataClient(peer, config, open);
+            default -> new ScriptedClient(peer, config);
         };
     }
 
@@ -69,8 +69,8 @@ abstract class Client implements Console {
     void left() {}
 
     private Message next() throws IOException {
-        Handshake.expectHeartbeat(guest.connection(), config.heartbeat());
-        return guest.connection().receive();
+        Handshake.expectHeartbeat(peer.connection(), config.heartbeat());
+        return peer.connection().receive();
     }
 
     abstract void handle(Message message) throws IOException;
@@ -114,9 +114,9 @@ abstract class Client implements Console {
 
     @Override
     public final void beforeShell(String command) {
-        if (!guest.connection().isLocal()) {
+        if (!peer.connection().isLocal()) {
             boolean allowed = config.text(SettingKey.REMOTE_SHELL).equals("true");
-            Audit.log(guest.name() + (allowed ? " ran" : " was refused") + " the shell command: " + command);
+            Audit.log(peer.name() + (allowed ? " ran" : " was refused") + " the shell command: " + command);
             if (!allowed) {
                 throw new UserException("shell commands are switched off on this server.");
             }

@@ -61,8 +61,8 @@ final class DataClient extends Client {
     private UserException.@Nullable Code inputError;
     private @Nullable Binding resultBefore;
 
-    DataClient(Endpoint.Guest guest, ServerConfig config, Message open) throws IOException {
-        super(guest, config);
+    DataClient(Endpoint.Peer peer, ServerConfig config, Message open) throws IOException {
+        super(peer, config);
         showsListings = !open.field("listings").equals("no");
     }
 
@@ -148,8 +148,8 @@ final class DataClient extends Client {
             } else if (json != null) {
                 outbox.add(Message.of(Message.Kind.ANSWER, "id", query.text("id"), "json", json));
             }
-        } catch (UserException mistake) {
-            refuse(query, mistake.code(), mistake.getMessage());
+        } catch (UserException userError) {
+            refuse(query, userError.code(), userError.getMessage());
         } catch (RuntimeException | Error fault) {
             refuse(
                     query,

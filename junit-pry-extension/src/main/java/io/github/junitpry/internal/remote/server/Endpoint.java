@@ -6,12 +6,12 @@ import java.util.Map;
 
 /** What a server does with those whom it has let in. */
 interface Endpoint {
-    /** Someone who has been let in. {@code freePlace} stops counting the connection against the limit. */
-    record Guest(Connection connection, String name, Runnable freePlace) {}
+    /** Someone who has been let in. {@code releaseSlot} stops counting the connection against the limit. */
+    record Peer(Connection connection, String name, Runnable releaseSlot) {}
 
     /** What a guest is told first: the role, and where a stop stands. */
     Map<String, String> describe();
 
     /** Runs on the connection's own thread, until the guest has gone. */
-    void serve(Guest guest) throws IOException;
+    void serve(Peer peer) throws IOException;
 }

@@ -48,14 +48,14 @@ final class Handshake implements Closeable {
         open.add(connection);
         Background.start("connection", () -> {
             try {
-                host.serve(new Endpoint.Guest(connection, admit(connection, from), () -> freePlace(connection)));
+                host.serve(new Endpoint.Peer(connection, admit(connection, from), () -> releaseSlot(connection)));
                 connection.close();
             } catch (IOException e) {
                 connection.fail(e);
             } catch (RuntimeException fault) {
                 connection.refuse("the server cannot go on: " + fault);
             } finally {
-                freePlace(connection);
+                releaseSlot(connection);
                 open.remove(connection);
             }
         });
@@ -65,7 +65,7 @@ final class Handshake implements Closeable {
         return counted.size() < MAX_CONNECTIONS && counted.add(connection);
     }
 
-    private synchronized void freePlace(Connection connection) {
+    private synchronized void releaseSlot(Connection connection) {
         counted.remove(connection);
     }
 

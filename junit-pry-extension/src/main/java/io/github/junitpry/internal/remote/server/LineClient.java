@@ -10,14 +10,14 @@ import java.net.ProtocolException;
 import org.jspecify.annotations.Nullable;
 
 /** A person whose terminal edits each line itself. The client shows plain text, and sends a line when it is asked. */
-final class LineClient extends PersonClient {
+final class LineClient extends InteractiveClient {
     /** At four bytes a character, this stays within one frame. */
     private static final int CHARACTERS_A_FRAME = 1_000_000;
 
     private @Nullable String line;
 
-    LineClient(Endpoint.Guest guest, ServerConfig config) {
-        super(guest, config);
+    LineClient(Endpoint.Peer peer, ServerConfig config) {
+        super(peer, config);
     }
 
     @Override

@@ -20,12 +20,12 @@ import java.util.Map;
 
 /** Listens for this user's clients: on a Unix-domain socket or, where there can be none, on loopback with a token. */
 final class LocalServer {
-    private interface Arrival {
-        void await() throws IOException;
+    private interface Acceptor {
+        void acceptOne() throws IOException;
     }
 
     /** Adds what shows a client that it has reached the JVM that wrote the key. */
-    private record Proving(Endpoint host, String proof) implements Endpoint {
+    private record EndpointWithProof(Endpoint host, String proof) implements Endpoint {
         @Override
         public Map<String, String> describe() {
             Map<String, String> facts = new LinkedHashMap<>(host.describe());
@@ -34,8 +34,8 @@ final class LocalServer {
         }
 
         @Override
-        public void serve(Guest guest) throws IOException {
-            host.serve(guest);
+        public void serve(Peer peer) throws IOException {
+            host.serve(peer);
         }
     }
 
@@ -79,18 +79,18 @@ final class LocalServer {
             throw e;
         }
         Handshake handshake =
-                new Handshake(config, new Proving(host, key.proof()), new Authenticator(config, key.token()), null);
+                new Handshake(config, new EndpointWithProof(host, key.proof()), new Authenticator(config, key.token()), null);
         repeat(() -> {
             Connection connection = Connection.onLoopback(listener.accept());
             handshake.accept(connection, connection.peer());
         });
     }
 
-    private static void repeat(Arrival arrival) {
+    private static void repeat(Acceptor acceptor) {
         Background.start("attach", () -> {
             try {
                 while (true) {
-                    arrival.await();
+                    acceptor.acceptOne();
                 }
             } catch (IOException closed) {
                 // Stops then wait out their time, and go on.

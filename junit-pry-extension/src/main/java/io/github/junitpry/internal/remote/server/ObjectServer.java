@@ -12,12 +12,12 @@ import io.github.junitpry.internal.debug.stop.NextAttempt;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.stop.RunControl;
-import io.github.junitpry.internal.debug.stop.TestMemory;
+import io.github.junitpry.internal.debug.stop.TestState;
 import io.github.junitpry.internal.java.javac.JavaType;
 import io.github.junitpry.internal.java.scope.Binding;
 import io.github.junitpry.internal.java.scope.ObjectScope;
 import io.github.junitpry.internal.java.scope.Scope;
-import io.github.junitpry.internal.java.scope.ScopeTools;
+import io.github.junitpry.internal.java.scope.ScopeServices;
 import io.github.junitpry.internal.prompt.console.Screen;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,7 +43,7 @@ public final class ObjectServer implements Endpoint {
         }
 
         @Override
-        public Resume tryAgain(NextAttempt wishes) {
+        public Resume tryAgain(NextAttempt nextAttempt) {
             throw noTest();
         }
 
@@ -84,10 +84,10 @@ public final class ObjectServer implements Endpoint {
                             config, new ObjectServer(prompts, subject != null ? subject : new Sandbox(), config, home))
                     .start();
             say.accept("serving " + TcpServer.nameIn(config)
-                    + ". Whoever has the prompt can run any code. Take it with:\n  " + server.invitation());
+                    + ". Whoever has the prompt can run any code. Take it with:\n  " + server.attachCommand());
             return server;
-        } catch (UserException mistake) {
-            throw new IllegalArgumentException("Cannot serve: " + mistake.getMessage(), mistake);
+        } catch (UserException userError) {
+            throw new IllegalArgumentException("Cannot serve: " + userError.getMessage(), userError);
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot serve: " + e.getMessage() + ".", e);
         }
@@ -99,10 +99,10 @@ public final class ObjectServer implements Endpoint {
     }
 
     @Override
-    public void serve(Guest guest) throws IOException {
-        Client client = Client.open(guest, config);
+    public void serve(Peer peer) throws IOException {
+        Client client = Client.open(peer, config);
         Debuggee shared = prompts.debuggee();
-        Audit.log(guest.name() + " opened a prompt on " + TcpServer.nameIn(config));
+        Audit.log(peer.name() + " opened a prompt on " + TcpServer.nameIn(config));
         Background.start("prompt", () -> prompt(client, shared)).setContextClassLoader(home.getClassLoader());
         try {
             client.listen();
@@ -115,10 +115,10 @@ public final class ObjectServer implements Endpoint {
         try {
             Screen screen = new Screen(client, text -> {});
             screen.print(client.banner());
-            ScopeTools tools = shared.scopeTools(List::of);
+            ScopeServices tools = shared.scopeTools(List::of);
             Scope scope = new ObjectScope(subject, JavaType.OBJECT, tools);
-            TestMemory memory =
-                    new TestMemory(shared.agent(), config.settings.number(SettingKey.MEMORY_SIZE), List.of());
+            TestState memory =
+                    new TestState(shared.agent(), config.settings.number(SettingKey.MEMORY_SIZE), List.of());
             config.helpers.forEach((name, value) -> memory.declarations()
                     .addVariable(
                             name,
@@ -130,7 +130,7 @@ public final class ObjectServer implements Endpoint {
             prompts.run(
                     new Stop(shared, memory, new NoRun(), place, home, List.of()),
                     screen,
-                    client.guest.name(),
+                    client.peer.name(),
                     subject);
         } finally {
             client.end("");

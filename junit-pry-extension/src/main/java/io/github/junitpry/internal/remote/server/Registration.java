@@ -22,7 +22,7 @@ final class Registration {
     private final Handshake handshake;
     private final CountDownLatch closed = new CountDownLatch(1);
     private volatile @Nullable Connection current;
-    private String lastTrouble = "";
+    private String lastError = "";
 
     Registration(Address broker, ServerConfig config, Handshake handshake) {
         this.broker = broker;
@@ -52,21 +52,21 @@ final class Registration {
         try (Connection connection = Dialer.dial(broker).connection()) {
             current = connection;
             connection.send(beat.get());
-            connection.beatEvery(config.heartbeat(), beat);
+            connection.pingEvery(config.heartbeat(), beat);
             while (closed.getCount() > 0) {
                 Handshake.expectHeartbeat(connection, config.heartbeat());
                 Message message = connection.receive();
-                lastTrouble = "";
+                lastError = "";
                 if (message.kind() == Message.Kind.DIAL) {
                     Background.start("relay", () -> callBack(message));
                 }
             }
         } catch (IOException e) {
-            String trouble = String.valueOf(e.getMessage());
-            if (closed.getCount() > 0 && !trouble.equals(lastTrouble)) {
-                Audit.log("not registered with the broker " + broker + ": " + trouble + ". It keeps trying.");
+            String error = String.valueOf(e.getMessage());
+            if (closed.getCount() > 0 && !error.equals(lastError)) {
+                Audit.log("not registered with the broker " + broker + ": " + error + ". It keeps trying.");
             }
-            lastTrouble = trouble;
+            lastError = error;
         }
     }
 

@@ -22,15 +22,15 @@ final class ScriptedClient extends Client {
     private boolean ok;
     private boolean mayGoOn;
 
-    ScriptedClient(Endpoint.Guest guest, ServerConfig config) {
-        super(guest, config);
+    ScriptedClient(Endpoint.Peer peer, ServerConfig config) {
+        super(peer, config);
     }
 
     @Override
     void handle(Message message) throws IOException {
         switch (message.kind()) {
             case INPUT -> {
-                String refusal = obstacle.apply(message.field("text"));
+                String refusal = refusalReason.apply(message.field("text"));
                 if (refusal == null) {
                     offer(message.field("text"), message.field("more").equals("yes"));
                 } else {

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.prompt.console.ProgramOutput;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.extend.UserExtensions;
-import io.github.junitpry.internal.prompt.repl.PromptMemory;
+import io.github.junitpry.internal.prompt.repl.PromptState;
 import io.github.junitpry.internal.prompt.repl.Repl;
 import io.github.junitpry.internal.prompt.repl.UserState;
 import io.github.junitpry.internal.prompt.repl.WarmUp;
@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What the prompts on a JVM's served objects share. */
 public final class ServedPrompts {
-    private final UserExtensions additions;
+    private final UserExtensions extensions;
     private final WarmUp warmUp = new WarmUp();
     private final Map<Thread, Screen> screens = new ConcurrentHashMap<>();
     private @Nullable Debuggee debuggee;
     private @Nullable ProgramOutput output;
     private int open;
 
-    public ServedPrompts(UserExtensions additions) {
-        this.additions = additions;
+    public ServedPrompts(UserExtensions extensions) {
+        this.extensions = extensions;
     }
 
     /** The agent comes with the first client. It opens private members, and changes no class. */
@@ -42,15 +42,15 @@ public final class ServedPrompts {
 
     /** Runs one user's prompt on this thread, which is the prompt's own, until it is left. */
     void run(Stop stop, Screen screen, String userName, Object subject) {
-        additions.clients().arrive(screen, userName, subject);
+        extensions.clients().arrive(screen, userName, subject);
         screens.put(Thread.currentThread(), screen);
         count(1);
         try {
-            new Repl(stop, new UserState(screen, additions, false), new PromptMemory(List.of()), warmUp).run();
+            new Repl(stop, new UserState(screen, extensions, false), new PromptState(List.of()), warmUp).run();
         } finally {
             count(-1);
             screens.remove(Thread.currentThread());
-            additions.clients().leave(screen);
+            extensions.clients().leave(screen);
         }
     }
 

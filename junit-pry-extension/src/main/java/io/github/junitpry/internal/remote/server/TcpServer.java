@@ -132,7 +132,7 @@ final class TcpServer implements PryServer {
     }
 
     /** What to type to get in. A token is part of it only if it was generated, and the user has no other way to learn it. */
-    String invitation() {
+    String attachCommand() {
         return "pry attach '" + address.withAccess(tokenIsGenerated ? token : "", requireNonNullElse(fingerprint(), ""))
                 + "'";
     }

@@ -16,14 +16,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A person at a terminal. The line editor runs here, and the client only carries keys and output. */
-final class TerminalClient extends PersonClient {
+final class TerminalClient extends InteractiveClient {
     private static final int MAX_SIZE = 1000;
 
     private final Keys keys = new Keys();
     private final LineEditor editor;
 
-    TerminalClient(Endpoint.Guest guest, ServerConfig config, Message open) throws IOException {
-        super(guest, config);
+    TerminalClient(Endpoint.Peer peer, ServerConfig config, Message open) throws IOException {
+        super(peer, config);
         keys.onInterrupt(() -> interrupt.run());
         editor = new LineEditor(windowIn(open), keys, new BufferedOutputStream(new OutputStream() {
             @Override

@@ -180,11 +180,11 @@ public final class Connection implements Closeable {
     }
 
     /** Sends a ping at this interval for as long as the link is open. */
-    public void beatEvery(Duration interval, Supplier<Message> beat) {
+    public void pingEvery(Duration interval, Supplier<Message> beat) {
         Future<?> unused = Background.after(interval, () -> {
             try {
                 send(beat.get());
-                beatEvery(interval, beat);
+                pingEvery(interval, beat);
             } catch (IOException ended) {
                 // Whoever reads the link notices.
             }

@@ -93,7 +93,7 @@ public final class Dialer {
             boolean needsUser =
                     hello.field("login").equals("password") && address.user().isEmpty();
             if (!trust.unconfirmed().isEmpty() || needsUser || address.secret().isEmpty()) {
-                throw new IncompleteAddress(trust.unconfirmed(), needsUser, hello.field("login"));
+                throw new IncompleteAddressException(trust.unconfirmed(), needsUser, hello.field("login"));
             }
             connection.send(Message.of(Message.Kind.LOGIN, "user", address.user(), "secret", address.secret()));
             return welcomed(connection);

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.junitpry.agent.access.MockMask;
-import io.github.junitpry.agent.access.OwnWork;
+import io.github.junitpry.agent.access.CodeOwner;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.internal.debug.recording.JdkContainerCalls.Subject;
@@ -72,9 +72,9 @@ class PastOfJdkContainersTest {
         List<@Nullable Object> before = contentsOf(heap, chain);
         long time = heap.timeline().log().end();
 
-        OwnWork.Owner owner = OwnWork.here().handTo(OwnWork.Owner.TEST);
+        CodeOwner.Owner owner = CodeOwner.here().handTo(CodeOwner.Owner.TEST);
         Object unused = calls.call(receiver, method, arguments);
-        OwnWork.here().handTo(owner);
+        CodeOwner.here().handTo(owner);
 
         if (before.equals(contentsOf(heap, chain))) {
             return;

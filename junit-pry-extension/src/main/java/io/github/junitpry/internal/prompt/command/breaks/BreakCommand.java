@@ -9,7 +9,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Sets, lists and changes breakpoints. */
 public record BreakCommand(Breakpoints breakpoints, BreakpointSetter setter, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.BREAK,
                     "break [PLACE [if COND]]",
                     "Stop at LINE, File.java:LINE or Class#method. Alone, list the breakpoints with their hits.")

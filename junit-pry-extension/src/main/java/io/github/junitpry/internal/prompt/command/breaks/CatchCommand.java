@@ -11,7 +11,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 /** Adds a stop on an exception, which is numbered and deleted like a breakpoint. */
 public record CatchCommand(Evaluation evaluation, Breakpoints breakpoints, BreakpointSetter setter, Screen screen)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.BREAK,
                     "catch TYPE",
                     "Stop where such an exception is thrown, even if it is handled later.")

@@ -11,7 +11,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 /** Adds a trace, which is numbered and deleted like a breakpoint. */
 public record TraceCommand(Values values, Breakpoints breakpoints, BreakpointSetter setter, Screen screen)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.BREAK,
                     "trace Class#method",
                     "Print each call and return of a method, without stopping. break --delete ends it.")

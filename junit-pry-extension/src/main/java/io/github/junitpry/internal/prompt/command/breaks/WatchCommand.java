@@ -23,7 +23,7 @@ public record WatchCommand(
         BreakpointSetter setter,
         Screen screen)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.BREAK,
                     "watch [EXPR]",
                     "Print an expression at each stop where it has changed. Alone, list them.")

@@ -14,7 +14,7 @@ import java.util.List;
 /** Moves the prompt to the frames of an exception's cause. */
 public record CdCauseCommand(Position position, Exceptions exceptions, PositionView view, Screen screen)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.FIX,
                     "cd-cause [N]",
                     "Go to where the cause of _ex_ was thrown, the Nth failure that it gathered, or another thread's exception. cd .. returns.")

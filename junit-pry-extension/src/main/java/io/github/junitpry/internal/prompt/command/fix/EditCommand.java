@@ -40,7 +40,7 @@ public record EditCommand(
         Screen screen)
         implements Command {
 
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.FIX,
                     "edit [TARGET]",
                     "Open $VISUAL or $EDITOR on this line, a class, a method or a file, then reload.")

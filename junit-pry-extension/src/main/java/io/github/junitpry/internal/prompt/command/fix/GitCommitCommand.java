@@ -14,7 +14,7 @@ import java.io.IOException;
 
 /** Commits what was changed from the prompt. */
 public record GitCommitCommand(Reloads reloads, InterpolatedValue expressions, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.FIX,
                     "git-commit [MESSAGE]",
                     "Show the diff of the files that were changed from this prompt, and commit just those.")

@@ -10,7 +10,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Begins a test made of the inputs that follow. */
 public record NewTestCommand(NewTests newTests, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.FIX, "new-test NAME", "Make the Java inputs that follow into a test method.")
             .flag("--drop", "Take the last input out of it again.")
             .example("new-test roundsDown")

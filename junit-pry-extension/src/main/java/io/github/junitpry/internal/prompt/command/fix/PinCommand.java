@@ -10,7 +10,7 @@ import java.io.IOException;
 /** Turns a value into an assertion in the test. */
 public record PinCommand(Pins pins, PositionView view) implements Command {
 
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.FIX,
                     "pin EXPR",
                     "Write an assertion of the value that EXPR has now above the marked line.")

@@ -13,7 +13,7 @@ import java.util.List;
 public record ReloadCommand(Reloads reloads, Screen screen) implements Command {
     private static final int NAMES_SHOWN = 5;
 
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
             CommandSpec.Group.FIX, "reload", "Compile the changed sources, and load them and the changed resources.");
 
     @Override

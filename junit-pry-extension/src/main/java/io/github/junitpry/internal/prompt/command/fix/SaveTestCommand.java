@@ -9,7 +9,7 @@ import java.io.IOException;
 
 /** Keeps the new test. */
 public record SaveTestCommand(NewTests newTests, PositionView view) implements Command {
-    public static final CommandSpec MANUAL =
+    public static final CommandSpec SPEC =
             new CommandSpec(CommandSpec.Group.FIX, "save-test", "Add the new test to this test's file.");
 
     @Override

@@ -11,16 +11,16 @@ import java.io.IOException;
 
 /** Runs the stopped test again. */
 public record TryAgainCommand(Reloads reloads, TimeTravel travel, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.FIX, "try-again", "Reload, then run this test again on fresh fixtures.")
             .flag("--record", "Record that run from its constructor on, however long it takes.")
             .flag("--here", "Stop, live, at this moment, or where the test takes another path.");
 
     @Override
     public void run(Arguments arguments) throws IOException {
-        NextAttempt wishes = arguments.has("--here")
-                ? new NextAttempt(true, travel.pathToHere())
+        NextAttempt nextAttempt = arguments.has("--here")
+                ? new NextAttempt(true, travel.routeToHere())
                 : new NextAttempt(arguments.has("--record"), null);
-        reloads.tryAgain(wishes, screen::note, new ReloadCommand(reloads, screen)::show);
+        reloads.tryAgain(nextAttempt, screen::note, new ReloadCommand(reloads, screen)::show);
     }
 }

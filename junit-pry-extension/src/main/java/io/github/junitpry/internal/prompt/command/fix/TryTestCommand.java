@@ -13,7 +13,7 @@ import java.util.Optional;
 
 /** Runs the new test. */
 public record TryTestCommand(NewTests newTests, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.FIX, "try-test", "Run the new test on fresh fixtures, without saving it.")
             .onlyInThePresent();
 

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** Gives an input a short name. */
 public record AliasCommand(CommandSet commands, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.INPUT,
                     "alias [NAME INPUT]",
                     "Make NAME stand for the start of an input. Alone, list the aliases.")

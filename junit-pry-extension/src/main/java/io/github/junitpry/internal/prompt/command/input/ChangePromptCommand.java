@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** Chooses a built-in prompt. */
 public record ChangePromptCommand(Session session, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.INPUT,
                     "change-prompt [STYLE]",
                     "Choose the prompt: " + String.join(", ", labels()) + ".")

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Confirms a lone {@code !}. The reader of inputs has dropped the pending lines by then. */
 public record DropInputCommand(Screen screen) implements Command {
-    public static final CommandSpec MANUAL =
+    public static final CommandSpec SPEC =
             new CommandSpec(CommandSpec.Group.INPUT, "!", "Drop the lines of an unfinished input.");
 
     @Override

@@ -10,7 +10,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Lists the commands, or explains one. */
 public record HelpCommand(CommandSet commands, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.INPUT, "help [NAME]", "List the commands, or give one's flags and an example.")
             .takes(CommandSpec.Operand.COMMAND)
             .example("help break");
@@ -24,12 +24,12 @@ public record HelpCommand(CommandSet commands, Screen screen) implements Command
         } else if (commands.aliases().containsKey(name)) {
             screen.line(name + " is an alias of " + commands.aliases().get(name));
         } else {
-            CommandSpec manual = commands.named(name.equals(".") ? ".CMD" : name)
+            CommandSpec spec = commands.named(name.equals(".") ? ".CMD" : name)
                     .orElseThrow(() -> UserException.at(
                             "help " + name,
                             "help ".length(),
                             "there is no such command." + SpellingHints.hint(name, commands.names())));
-            screen.page(HelpText.of(manual));
+            screen.page(HelpText.of(spec));
         }
     }
 }

@@ -17,47 +17,47 @@ public final class HelpText {
 
     static Text overview(Collection<CommandSpec> commands) {
         Text text = new Text();
-        byGroup(commands).forEach((group, manuals) -> {
+        byGroup(commands).forEach((group, specs) -> {
             text.add(Style.HEADING, group.title()).newline();
-            manuals.forEach(manual -> text.add(String.format(
+            specs.forEach(spec -> text.add(String.format(
                     "  %-18s %s\n",
-                    withAliases(manual), manual.summary().replaceFirst("(?<=\\w\\.) [A-Za-z.].*", ""))));
+                    withAliases(spec), spec.summary().replaceFirst("(?<=\\w\\.) [A-Za-z.].*", ""))));
         });
         return text.add("\nAnything else is Java. help NAME gives a command's flags and an example.\n");
     }
 
-    static Text of(CommandSpec manual) {
-        Text text = Text.of(Style.HEADING, manual.usage()).add("\n  " + manual.summary() + "\n");
-        if (!manual.aliases().isEmpty()) {
-            text.add("  Also: " + String.join(" ", manual.aliases()) + "\n");
+    static Text of(CommandSpec spec) {
+        Text text = Text.of(Style.HEADING, spec.usage()).add("\n  " + spec.summary() + "\n");
+        if (!spec.aliases().isEmpty()) {
+            text.add("  Also: " + String.join(" ", spec.aliases()) + "\n");
         }
-        manual.flags().forEach(flag -> text.add(String.format("  %-22s %s\n", flag.usage(), flag.meaning())));
-        return text.add("  Example: " + manual.example() + "\n");
+        spec.flags().forEach(flag -> text.add(String.format("  %-22s %s\n", flag.usage(), flag.meaning())));
+        return text.add("  Example: " + spec.example() + "\n");
     }
 
     /** The body of {@code docs/commands.md}. */
     public static String reference(Collection<CommandSpec> commands) {
         StringBuilder page = new StringBuilder();
-        byGroup(commands).forEach((group, manuals) -> {
+        byGroup(commands).forEach((group, specs) -> {
             page.append("\n## ").append(group.title()).append("\n");
-            for (CommandSpec manual : manuals) {
-                page.append("\n### `").append(manual.usage()).append("`\n\n").append(manual.summary());
-                if (!manual.aliases().isEmpty()) {
-                    page.append(manual.aliases().stream().collect(joining("`, `", " Also `", "`.")));
+            for (CommandSpec spec : specs) {
+                page.append("\n### `").append(spec.usage()).append("`\n\n").append(spec.summary());
+                if (!spec.aliases().isEmpty()) {
+                    page.append(spec.aliases().stream().collect(joining("`, `", " Also `", "`.")));
                 }
                 page.append(" Example: `")
-                        .append(manual.example())
+                        .append(spec.example())
                         .append("`\n")
-                        .append(manual.flags().isEmpty() ? "" : "\n");
-                manual.flags().forEach(flag -> page.append("- `" + flag.usage() + "`: " + flag.meaning() + "\n"));
+                        .append(spec.flags().isEmpty() ? "" : "\n");
+                spec.flags().forEach(flag -> page.append("- `" + flag.usage() + "`: " + flag.meaning() + "\n"));
             }
         });
         return page.toString();
     }
 
-    private static String withAliases(CommandSpec manual) {
-        return manual.name()
-                + (manual.aliases().isEmpty() ? "" : " (" + manual.aliases().get(0) + ")");
+    private static String withAliases(CommandSpec spec) {
+        return spec.name()
+                + (spec.aliases().isEmpty() ? "" : " (" + spec.aliases().get(0) + ")");
     }
 
     private static Map<CommandSpec.Group, List<CommandSpec>> byGroup(Collection<CommandSpec> commands) {

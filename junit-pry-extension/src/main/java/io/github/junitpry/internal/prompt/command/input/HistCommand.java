@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 /** Lists, replays and saves earlier inputs. */
 public record HistCommand(Session session, InputHistory history, WorkingFolder folder, Screen screen)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.INPUT, "hist [A..B]", "List this run's inputs, or a range of them.")
             .alias("history")
             .flag("--grep -G PATTERN", "Only those that match.")

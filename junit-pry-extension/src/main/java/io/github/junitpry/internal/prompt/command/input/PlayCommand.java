@@ -25,7 +25,7 @@ public record PlayCommand(
         InterpolatedValue expressions,
         Screen screen)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.INPUT,
                     "play [SOURCE]",
                     "Run an earlier input (_in_[N]), a file, or lines of the current source file.")
@@ -53,7 +53,7 @@ public record PlayCommand(
         Path path = folder.resolve(arguments.operand());
         try {
             TextFile file = TextFile.read(path);
-            file.caution(path).ifPresent(screen::note);
+            file.encodingWarning(path).ifPresent(screen::note);
             return file.text();
         } catch (IOException e) {
             throw UserException.about("read", path, e);

@@ -8,7 +8,7 @@ import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Repeats the last input. */
 public record RepeatCommand(Session session, String lastInput) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(CommandSpec.Group.INPUT, ",r", "Repeat the last input.");
+    public static final CommandSpec SPEC = new CommandSpec(CommandSpec.Group.INPUT, ",r", "Repeat the last input.");
 
     @Override
     public void run(Arguments arguments) {

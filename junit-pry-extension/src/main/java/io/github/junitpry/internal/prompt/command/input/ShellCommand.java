@@ -17,7 +17,7 @@ import java.nio.file.Path;
 /** Runs a shell command. */
 public record ShellCommand(Reloads reloads, WorkingFolder folder, InterpolatedValue expressions, Screen screen)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.INPUT,
                     ".CMD",
                     "Run a shell command. Each #{expr} in it is one word. .cd changes its folder.")

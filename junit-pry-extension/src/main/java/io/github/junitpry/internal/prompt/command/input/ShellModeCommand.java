@@ -9,7 +9,7 @@ import java.util.function.Function;
 
 /** Shows the shell's folder in the prompt. */
 public record ShellModeCommand(Session session, Function<Session, String> current) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
             CommandSpec.Group.INPUT,
             "shell-mode",
             "Show the folder of shell commands in the prompt, or stop showing it.");

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** Chooses the colours. */
 public record ThemeCommand(Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.INPUT, "theme [NAME]", "Choose the colours: " + String.join(", ", labels()) + ".")
             .takesOneOf(labels())
             .example("theme light");

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Ends all stopping for this JVM. */
 public record DisablePryCommand(ResumeControl control) implements Command {
-    public static final CommandSpec MANUAL =
+    public static final CommandSpec SPEC =
             new CommandSpec(CommandSpec.Group.LEAVE, "disable-pry", "Continue, and never stop again in this run.");
 
     @Override

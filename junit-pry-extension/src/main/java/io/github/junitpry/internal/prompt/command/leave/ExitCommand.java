@@ -9,7 +9,7 @@ import io.github.junitpry.internal.prompt.command.PositionView;
 
 /** What Ctrl-D does. */
 public record ExitCommand(ResumeControl control, Position position, PositionView view) implements Command {
-    public static final CommandSpec MANUAL =
+    public static final CommandSpec SPEC =
             new CommandSpec(CommandSpec.Group.LEAVE, "exit", "Leave one cd, else continue. Ctrl-D does the same.");
 
     @Override

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Ends the run in good order. */
 public record ExitProgramCommand(ResumeControl control) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LEAVE,
                     "exit-program",
                     "Abort this test, run its teardown, and skip the remaining tests.")

@@ -8,7 +8,7 @@ import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Throws into the stopped code. */
 public record RaiseUpCommand(ResumeControl control, Evaluation evaluation) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LEAVE,
                     "raise-up [EXPR]",
                     "Throw an exception from the stopped line: EXPR, one with EXPR as its message, or _ex_.")

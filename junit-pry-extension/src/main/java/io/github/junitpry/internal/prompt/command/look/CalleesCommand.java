@@ -13,7 +13,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Lists the calls in a method's bytecode. */
 public record CalleesCommand(CodeLookup code, CodeSearch search, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK,
                     "callees Class#method",
                     "List what a method and its lambdas call or refer to, with the line of each call.")

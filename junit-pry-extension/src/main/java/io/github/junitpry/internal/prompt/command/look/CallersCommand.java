@@ -13,7 +13,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Searches the project's bytecode for calls of a method. */
 public record CallersCommand(CodeLookup code, CodeSearch search, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK,
                     "callers Class#method",
                     "List the lines of the project that call a method or refer to it.")

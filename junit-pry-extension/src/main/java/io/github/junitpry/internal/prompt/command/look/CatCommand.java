@@ -19,7 +19,7 @@ import java.nio.file.Path;
 /** Shows a file, or where the last exception came from. */
 public record CatCommand(Exceptions exceptions, WorkingFolder folder, Listing listing, PositionView view, Screen screen)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK, "cat FILE", "Show a file, with line numbers.")
             .takes(CommandSpec.Operand.FILE)
             .flag("-s --start LINE", "Start at this line.")
@@ -44,7 +44,7 @@ public record CatCommand(Exceptions exceptions, WorkingFolder folder, Listing li
                 throw arguments.wrong("-", "these are not lines of this file, which has " + file.lineCount());
             }
             screen.page(listing.ofLines(file, new SourceFile.Lines(first, last)));
-            file.content().caution(file.name()).ifPresent(screen::note);
+            file.content().encodingWarning(file.name()).ifPresent(screen::note);
             view.showedFile(file.path());
         } catch (IOException e) {
             throw UserException.about("read", path, e);

@@ -13,7 +13,7 @@ import io.github.junitpry.internal.prompt.extend.ErrorLog;
 /** Moves the prompt into an object. */
 public record CdCommand(Position position, Evaluation evaluation, ErrorLog errors, PositionView view)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK,
                     "cd EXPR",
                     "Make an object or class the scope of the prompt. cd .. leaves one, cd / all, and cd - goes back.")

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 
 /** Searches for methods by name. */
 public record FindMethodCommand(CodeLookup code, CodeSearch search, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK,
                     "find-method PATTERN [CLASS]",
                     "List the methods whose names match: the project's, or those of one class.")

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 
 /** Lists what a scope or an object holds. */
 public record LsCommand(Position position, Evaluation evaluation, Values values, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK,
                     "ls [EXPR]",
                     "List the locals, fields and methods in scope, or those of an object or class.")

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** Lists the steps of {@code cd}. */
 public record NestingCommand(Position position, Screen screen) implements Command {
-    public static final CommandSpec MANUAL =
+    public static final CommandSpec SPEC =
             new CommandSpec(CommandSpec.Group.LOOK, "nesting", "List what cd has entered.");
 
     @Override

@@ -15,7 +15,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 
 /** Shows the Javadoc of a method or class. */
 public record ShowDocCommand(CodeLookup code, PositionView view, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK,
                     "show-doc [TARGET]",
                     "Show the Javadoc of a class or method. An override with none shows what it inherits.")

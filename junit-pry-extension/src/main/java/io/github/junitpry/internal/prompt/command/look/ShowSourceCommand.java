@@ -15,7 +15,7 @@ import io.github.junitpry.internal.prompt.draw.Listing;
 
 /** Shows the source of a method or class. */
 public record ShowSourceCommand(CodeLookup code, Listing listing, PositionView view, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK,
                     "show-source [TARGET]",
                     "Show the source of a class, Class#method or expr.method. Sources jars and the JDK's src.zip are read too.")

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Shows the facts about a method or class. */
 public record StatCommand(Sources sources, CodeLookup code, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK,
                     "stat [TARGET]",
                     "Show a method's or class's signature, annotations and origin.")

@@ -11,7 +11,7 @@ import io.github.junitpry.internal.prompt.draw.Listing;
 
 /** Shows the stop's listing again. */
 public record WhereamiCommand(Position position, Listing listing, PositionView view, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK,
                     "whereami [N]",
                     "Show the source around the selected frame's line, N lines either side.")

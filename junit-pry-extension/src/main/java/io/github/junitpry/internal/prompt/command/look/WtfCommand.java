@@ -9,7 +9,7 @@ import io.github.junitpry.internal.prompt.draw.ExceptionText;
 
 /** Shows the last exception. */
 public record WtfCommand(Exceptions exceptions, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LOOK, "wtf?", "Show _ex_, its causes, and the first frames of each.")
             .alias("wtf")
             .flag("-v", "Show every frame.");

@@ -8,7 +8,7 @@ import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Goes back through the recording. */
 public record BackCommand(TimeTravel travel) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.PAST,
                     "back [N]",
                     "Go to the selected frame's previous line, or the line that called it, N times.")

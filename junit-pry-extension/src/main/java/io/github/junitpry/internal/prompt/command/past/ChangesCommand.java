@@ -9,7 +9,7 @@ import io.github.junitpry.internal.prompt.draw.AnswerText;
 
 /** Lists what happened to a variable and to the object in it. */
 public record ChangesCommand(RecordingQueries questions, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.PAST,
                     "changes EXPR",
                     "List each write to a variable, field or element, and each change inside its object.")

@@ -8,7 +8,7 @@ import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Goes to a moment by its number. */
 public record GotoCommand(TimeTravel travel, RecordingQueries questions) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.PAST, "goto [N]", "Go to moment N, or to the last row of the last why.")
             .example("goto 41");
 

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Leaves the past. */
 public record PresentCommand(TimeTravel travel) implements Command {
-    public static final CommandSpec MANUAL =
+    public static final CommandSpec SPEC =
             new CommandSpec(CommandSpec.Group.PAST, "present", "Return from the past to the live stop.");
 
     @Override

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 /** Tells the recorded calls or lines. */
 public record StoryCommand(RecordingQueries questions, Supplier<String> page, WorkingFolder folder, Screen screen)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.PAST,
                     "story [Class#method]",
                     "Show the test's calls as a tree, or each call of one method, with arguments and results.")

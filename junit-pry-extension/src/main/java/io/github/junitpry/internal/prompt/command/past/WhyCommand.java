@@ -9,7 +9,7 @@ import io.github.junitpry.internal.prompt.draw.ExplanationText;
 
 /** Explains a failure, a value or a row. */
 public record WhyCommand(RecordingQueries questions, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.PAST,
                     "why [EXPR]",
                     "Explain the failure: what differs, where that came from, and the suspects. With a value or @N: follow that back.")

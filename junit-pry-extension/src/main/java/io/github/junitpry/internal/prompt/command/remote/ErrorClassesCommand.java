@@ -9,7 +9,7 @@ import io.github.junitpry.internal.prompt.extend.ErrorLog;
 
 /** Counts errors by class. */
 public record ErrorClassesCommand(ErrorLog errors, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
             CommandSpec.Group.REMOTE, "error-classes", "Count the errors by class, and list the ignored classes.");
 
     @Override

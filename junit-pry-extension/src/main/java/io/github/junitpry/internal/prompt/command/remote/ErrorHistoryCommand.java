@@ -12,7 +12,7 @@ import java.time.temporal.ChronoUnit;
 
 /** Lists the errors that are kept. */
 public record ErrorHistoryCommand(ErrorLog errors, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
             CommandSpec.Group.REMOTE, "error-history", "List the errors that Pry.errors() keeps, oldest first.");
 
     @Override

@@ -9,7 +9,7 @@ import io.github.junitpry.internal.prompt.extend.ErrorLog;
 
 /** Shows the latest error. */
 public record LastErrorCommand(Evaluation evaluation, ErrorLog errors, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
             CommandSpec.Group.REMOTE, "last-error", "Show the latest error and make it _ex_. cd last-error enters it.");
 
     @Override

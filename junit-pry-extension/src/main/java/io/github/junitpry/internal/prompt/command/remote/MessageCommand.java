@@ -10,10 +10,10 @@ import io.github.junitpry.internal.prompt.extend.ServedClients;
 
 /** Talks to other clients. */
 public record MessageCommand(ServedClients clients, InterpolatedValue expressions, Screen screen) implements Command {
-    public static final CommandSpec TO_THIS_OBJECT = manual("^", "Message the other clients on this object.");
-    public static final CommandSpec TO_EVERYONE = manual("^^", "Message every client of this process.");
+    public static final CommandSpec TO_THIS_OBJECT = spec("^", "Message the other clients on this object.");
+    public static final CommandSpec TO_EVERYONE = spec("^^", "Message every client of this process.");
 
-    private static CommandSpec manual(String name, String summary) {
+    private static CommandSpec spec(String name, String summary) {
         return new CommandSpec(CommandSpec.Group.REMOTE, name + " TEXT", summary)
                 .takes(CommandSpec.Operand.RAW)
                 .example(name + " clearing the cache now");

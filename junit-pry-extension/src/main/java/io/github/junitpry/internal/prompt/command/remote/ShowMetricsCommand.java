@@ -9,7 +9,7 @@ import io.github.junitpry.internal.prompt.extend.MetricTable;
 
 /** Lists the metrics. */
 public record ShowMetricsCommand(MetricTable metrics, Screen screen) implements Command {
-    public static final CommandSpec MANUAL =
+    public static final CommandSpec SPEC =
             new CommandSpec(CommandSpec.Group.REMOTE, "show-metrics", "List the numbers of Pry.metrics().");
 
     @Override

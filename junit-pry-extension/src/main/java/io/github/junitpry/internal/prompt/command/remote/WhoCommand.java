@@ -12,14 +12,14 @@ import java.time.temporal.ChronoUnit;
 
 /** Lists a server's clients. */
 public record WhoCommand(ServedClients clients, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.REMOTE, "who", "List the clients of this process's served objects.")
             .yielding();
 
     @Override
     public void run(Arguments arguments) {
         Text text = new Text();
-        for (ServedClients.Visitor visitor : clients.all()) {
+        for (ServedClients.ConnectedUser visitor : clients.all()) {
             text.add(Style.MARKER, visitor.screen() == screen ? "=> " : "   ")
                     .add(visitor.name() + " on "
                             + TypeNames.of(visitor.subject().getClass()) + ", since "

@@ -6,12 +6,12 @@ import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Lets the thread run. */
-public record ContinueCommand(ForwardMoves mover) implements Command {
-    public static final CommandSpec MANUAL =
+public record ContinueCommand(ForwardMoves forwardMoves) implements Command {
+    public static final CommandSpec SPEC =
             new CommandSpec(CommandSpec.Group.RUN, "continue", "Run to the next breakpoint, or to the end.").alias("c");
 
     @Override
     public void run(Arguments arguments) {
-        mover.resume();
+        forwardMoves.resume();
     }
 }

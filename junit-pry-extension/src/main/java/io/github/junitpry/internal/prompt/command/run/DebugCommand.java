@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 
 /** Steps into an input. */
 public record DebugCommand(Consumer<String> debugger) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.RUN,
                     "debug EXPR",
                     "Step into an input, with breakpoints on. Its value and this stop are shown when it returns.")

@@ -6,8 +6,8 @@ import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Steps out of a frame. */
-public record FinishCommand(ForwardMoves mover) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+public record FinishCommand(ForwardMoves forwardMoves) implements Command {
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.RUN,
                     "finish",
                     "Run until the selected frame returns, and print what it returned.")
@@ -16,6 +16,6 @@ public record FinishCommand(ForwardMoves mover) implements Command {
 
     @Override
     public void run(Arguments arguments) {
-        mover.finish();
+        forwardMoves.finish();
     }
 }

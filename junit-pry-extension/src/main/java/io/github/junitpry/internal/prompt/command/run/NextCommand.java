@@ -6,8 +6,8 @@ import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Steps over a line. */
-public record NextCommand(ForwardMoves mover) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+public record NextCommand(ForwardMoves forwardMoves) implements Command {
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.RUN, "next [N]", "Run to the next line of the selected frame, N times.")
             .alias("n")
             .repeatedByEnter()
@@ -15,6 +15,6 @@ public record NextCommand(ForwardMoves mover) implements Command {
 
     @Override
     public void run(Arguments arguments) {
-        mover.next(arguments.count(1));
+        forwardMoves.next(arguments.count(1));
     }
 }

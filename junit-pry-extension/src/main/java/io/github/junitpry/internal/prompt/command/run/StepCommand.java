@@ -6,8 +6,8 @@ import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Steps into a line. */
-public record StepCommand(ForwardMoves mover) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+public record StepCommand(ForwardMoves forwardMoves) implements Command {
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.RUN, "step [N]", "Run to the next line of the project, into calls too, N times.")
             .alias("s")
             .repeatedByEnter()
@@ -16,6 +16,6 @@ public record StepCommand(ForwardMoves mover) implements Command {
 
     @Override
     public void run(Arguments arguments) {
-        mover.step(arguments.count(1), arguments.has("-l"));
+        forwardMoves.step(arguments.count(1), arguments.has("-l"));
     }
 }

@@ -7,8 +7,8 @@ import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 
 /** Runs to a line of the selected frame. */
-public record UntilCommand(ForwardMoves mover, Position position) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+public record UntilCommand(ForwardMoves forwardMoves, Position position) implements Command {
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.RUN, "until LINE", "Run until the selected frame reaches a line, or returns.")
             .repeatedByEnter()
             .example("until 42");
@@ -21,6 +21,6 @@ public record UntilCommand(ForwardMoves mover, Position position) implements Com
                     arguments.operand(),
                     "this method has no code on line " + line + ". For a lambda or another method, use break");
         }
-        mover.until(line);
+        forwardMoves.until(line);
     }
 }

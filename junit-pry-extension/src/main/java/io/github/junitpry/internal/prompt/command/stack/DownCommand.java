@@ -8,7 +8,7 @@ import io.github.junitpry.internal.prompt.command.PositionView;
 
 /** Selects a callee. */
 public record DownCommand(Position position, PositionView view) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.STACK, "down [N]", "Go back towards the innermost frame.")
             .flag("-a", "Count the frames of libraries too.");
 

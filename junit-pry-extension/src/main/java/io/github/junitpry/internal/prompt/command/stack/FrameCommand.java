@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** Selects a frame by number or name. */
 public record FrameCommand(Position position, Listing listing, PositionView view, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.STACK,
                     "frame [N|PATTERN]",
                     "Select frame N of show-stack, or the next one outward that matches. Alone, name the selected one.")

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Lists the stopped thread's frames. */
 public record ShowStackCommand(Position position, Values values, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.STACK,
                     "show-stack",
                     "List the project's frames, innermost first, numbered as frame takes them.")

@@ -12,7 +12,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 /** Selects another thread's frames. */
 public record ThreadCommand(Threads threads, TimeTravel travel, Position position, PositionView view, Screen screen)
         implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.STACK,
                     "thread NAME",
                     "Read the frames of another thread, by its name or a part of it. cd / returns.")

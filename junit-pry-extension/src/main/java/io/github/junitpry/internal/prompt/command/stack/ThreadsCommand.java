@@ -11,7 +11,7 @@ import java.util.Locale;
 
 /** Lists the JVM's platform threads. */
 public record ThreadsCommand(Threads threads, Screen screen) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
             CommandSpec.Group.STACK,
             "threads",
             "List the threads, with their states and where in the project each one is.");

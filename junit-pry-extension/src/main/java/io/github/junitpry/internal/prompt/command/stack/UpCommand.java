@@ -8,7 +8,7 @@ import io.github.junitpry.internal.prompt.command.PositionView;
 
 /** Selects a caller. */
 public record UpCommand(Position position, PositionView view) implements Command {
-    public static final CommandSpec MANUAL = new CommandSpec(
+    public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.STACK, "up [N]", "Make a caller the scope of the prompt.")
             .flag("-a", "Count the frames of libraries too.")
             .example("up 2");

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Gives our code the JVM's properties as they were at its start, once a test has changed them. javac, the line editor and
  * the JDK itself read {@code java.home}, {@code os.name} and the like whenever they first need them.
  */
-final class OwnProperties {
+final class PropertyIsolation {
     private static final List<String> PREFIXES =
             List.of("java.", "sun.", "jdk.", "os.", "user.", "file.", "path.", "line.", "native.");
 
@@ -25,7 +25,7 @@ final class OwnProperties {
     private final Map<String, String> atStart = new HashMap<>();
     private boolean isHooked;
 
-    OwnProperties(HookTransformer hooks) {
+    PropertyIsolation(HookTransformer hooks) {
         this.hooks = hooks;
         StartProperties.all().forEach((key, value) -> {
             for (String prefix : PREFIXES) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** What the prompt keeps from a test's first stop to its end. */
-public final class PromptMemory {
+public final class PromptState {
     private final Deque<InputLine> queued = new ConcurrentLinkedDeque<>();
     private final Watches watches = new Watches();
     private int inputNumber = 1;
@@ -14,7 +14,7 @@ public final class PromptMemory {
     private String lastStep = "";
 
     /** {@code inputs} are taken before the keyboard. */
-    public PromptMemory(List<String> inputs) {
+    public PromptState(List<String> inputs) {
         inputs.stream()
                 .flatMap(String::lines)
                 .forEach(line -> queued.add(new InputLine(line, InputLine.Origin.WRITTEN)));

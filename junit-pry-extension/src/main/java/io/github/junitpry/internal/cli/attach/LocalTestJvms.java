@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** This user's test JVMs that can be attached to. {@code wanted} is a process's id, or empty for any. */
-record LocalStops(String wanted) {
+record LocalTestJvms(String wanted) {
     private static final List<String> COLUMNS = List.of("process", "method", "file", "line", "folder");
     private static final int POLL_MILLIS = 100;
 
@@ -52,7 +52,7 @@ record LocalStops(String wanted) {
         }
         if (choices.size() > 1) {
             Table.print(COLUMNS, choices, json);
-            return new LocalStops(TerminalQuestions.ask(
+            return new LocalTestJvms(TerminalQuestions.ask(
                                     "Which process?", false, "several tests are waiting. Name one: pry attach PROCESS.")
                             .strip())
                     .connect(false, json, false);

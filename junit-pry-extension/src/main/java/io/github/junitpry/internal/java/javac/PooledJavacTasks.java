@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The one use of javac's internals: its {@code JavacTaskPool}, which keeps what it has read from class files between
  * tasks and so is about ten times as fast. Where that cannot be reached, each task starts afresh.
  */
-final class WarmTasks {
+final class PooledJavacTasks {
     private static final String JAVAC = "com.sun.tools.javac.";
 
     /** A context keeps every name that it has seen, so it is replaced now and then. */
@@ -33,7 +33,7 @@ final class WarmTasks {
     private boolean unavailable;
     private int uses;
 
-    WarmTasks(JavaCompiler compiler, Access access) {
+    PooledJavacTasks(JavaCompiler compiler, Access access) {
         this.compiler = compiler;
         this.access = access;
     }

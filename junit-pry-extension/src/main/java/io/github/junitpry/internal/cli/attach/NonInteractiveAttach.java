@@ -6,13 +6,13 @@ import io.github.junitpry.internal.remote.wire.Dialer;
 import java.io.IOException;
 
 /** Reaches a prompt with no one at a terminal to ask. */
-public final class WaitingTests {
-    private WaitingTests() {}
+public final class NonInteractiveAttach {
+    private NonInteractiveAttach() {}
 
     /** {@code target} is a URL, a process, or empty for the one stop that is waiting. */
     public static Dialer.Admitted open(String target) throws IOException, InterruptedException {
         return target.contains("://")
                 ? requireNonNull(new RemoteTarget().connect(target, false, false))
-                : new LocalStops(target).theOnly();
+                : new LocalTestJvms(target).theOnly();
     }
 }

@@ -5,7 +5,7 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** Lets one thread at a time have the prompt, in order of arrival. */
-final class StopTurns {
+final class PromptLock {
     private static final int POLL_MILLIS = 50;
     private static final int POLLS_BEFORE_GIVING_WAY = 10;
 

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 
 /** Refuses a place where an expression need not have, in every run, the value that it has now. */
-public record PinPlace(MarkedStatement statement, PinnedExpression expression, Position position) {
+public record PinSafety(MarkedStatement statement, PinnedExpression expression, Position position) {
     private static final Set<String> RUN_ONCE = Set.of("Test", "TestFactory", "BeforeAll", "AfterAll");
     private static final Set<String> RUN_AFRESH = Set.of("TestTemplate", "BeforeEach");
     private static final Set<String> FACTORIES = Set.of("of", "asList", "valueOf");
@@ -26,18 +26,18 @@ public record PinPlace(MarkedStatement statement, PinnedExpression expression, P
     /** {@code inText} gives the line of the file that a line of the running code has become. */
     void check(IntUnaryOperator inText) {
         if (hasPartlyRun(inText)
-                && !expression.isSteadyUnless(statement.effects().written()::contains)
+                && !expression.isUnchangedUnless(statement.effects().written()::contains)
                 && !onlyLooks()) {
             throw refusal("the statement on line " + statement.lines().first()
                     + " has partly run, and may have changed it." + " Stop before it, with break "
                     + statement.lines().first() + " and try-again, or after it with next.");
         }
         CodeEffects repeated = statement.repeated();
-        if (repeated != null && !expression.isSteadyUnless(repeated.written()::contains)) {
+        if (repeated != null && !expression.isUnchangedUnless(repeated.written()::contains)) {
             throw refusal(
                     "this line is in a loop or a lambda, and the value may differ each time. Pin it after that has ended.");
         }
-        if (!expression.isSteadyUnless(local -> true)) {
+        if (!expression.isUnchangedUnless(local -> true)) {
             checkMethod(position.frame().location());
         }
     }

@@ -13,14 +13,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** What a {@code @PryIt} or {@code @PryDescribe} asks of a test. */
-public record WrittenStop(String annotation, String when, List<String> inputs) {
+public record StopAnnotation(String annotation, String when, List<String> inputs) {
     /** {@code classes} are the test's class and then those that it is nested in. The nearest annotation wins. */
-    public static Optional<WrittenStop> of(Method method, List<Class<?>> classes) {
+    public static Optional<StopAnnotation> of(Method method, List<Class<?>> classes) {
         Optional<Annotation> found = Annotations.find(method, PryIt.class.getName());
         for (Class<?> type : classes) {
             found = found.isPresent() ? found : Annotations.find(type, PryDescribe.class.getName());
         }
-        return found.map(each -> new WrittenStop(
+        return found.map(each -> new StopAnnotation(
                 "@" + each.annotationType().getSimpleName(),
                 (String) Annotations.valueOf(each, "when"),
                 List.of((String[]) Annotations.valueOf(each, "run"))));

@@ -1,32 +1,32 @@
 package io.github.junitpry.internal.project;
 
 /** The build tool gave no description. The message says why, in a clause. */
-public final class BuildFailure extends Exception {
+public final class BuildToolException extends Exception {
     private static final long serialVersionUID = 1L;
 
     private final String output;
     private final boolean isForWantOfAJvm;
 
-    BuildFailure(String reason, String output) {
+    BuildToolException(String reason, String output) {
         this(reason, output, false);
     }
 
-    private BuildFailure(String reason, String output, boolean isForWantOfAJvm) {
+    private BuildToolException(String reason, String output, boolean isForWantOfAJvm) {
         super(reason, null, false, false);
         this.output = output;
         this.isForWantOfAJvm = isForWantOfAJvm;
     }
 
     /** The build went well, but has no JVM for the test. */
-    static BuildFailure noJvm(String reason, String output) {
-        return new BuildFailure(reason, output, true);
+    static BuildToolException noJvm(String reason, String output) {
+        return new BuildToolException(reason, output, true);
     }
 
     /** Both, where a second way was tried in vain. */
-    BuildFailure and(BuildFailure later) {
+    BuildToolException and(BuildToolException later) {
         return later.output.equals(output)
                 ? this
-                : new BuildFailure(String.valueOf(later.getMessage()), output + later.output);
+                : new BuildToolException(String.valueOf(later.getMessage()), output + later.output);
     }
 
     boolean isForWantOfAJvm() {

@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A test on a class path that the user gave. {@code typed} is its name as given. */
-record ClassPathTest(String classPath, String typed) implements TestSetUp {
+record ClassPathSetUp(String classPath, String typed) implements TestSetUp {
     @Override
     public List<Path> inputs() {
         List<Path> entries = new ArrayList<>();

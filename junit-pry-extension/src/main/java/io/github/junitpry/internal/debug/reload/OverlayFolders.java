@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The folders that hold recompiled classes, newest first. They go when the JVM does. */
-final class Overlays {
+final class OverlayFolders {
     /** Classes that stand in for those of the output {@code over}, and the sources that were generated with them. */
     record Folder(Path classes, Path generated, Path over) {}
 
@@ -31,7 +31,7 @@ final class Overlays {
         return folders.stream().map(Folder::classes).toList();
     }
 
-    void takeOver(Overlays newer) {
+    void takeOver(OverlayFolders newer) {
         folders.addAll(0, newer.folders);
         newer.folders.clear();
     }

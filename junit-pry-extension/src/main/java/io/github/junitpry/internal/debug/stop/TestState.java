@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What lasts from a test's first stop to its end. */
-public final class TestMemory {
+public final class TestState {
     private final Agent agent;
     private final int size;
     private final List<String> firstInputs;
@@ -18,7 +18,7 @@ public final class TestMemory {
     private @Nullable InputChanges changes;
 
     /** {@code size} is how many inputs and results are kept. */
-    public TestMemory(Agent agent, int size, List<String> firstInputs) {
+    public TestState(Agent agent, int size, List<String> firstInputs) {
         this.agent = agent;
         this.size = size;
         this.firstInputs = firstInputs;

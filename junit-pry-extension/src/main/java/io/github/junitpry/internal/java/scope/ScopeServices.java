@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param testInstances those of the running test, which stand in for a {@code this} that javac left out
  */
-public record ScopeTools(Access access, Compilers compilers, Supplier<List<Object>> testInstances) {
+public record ScopeServices(Access access, Compilers compilers, Supplier<List<Object>> testInstances) {
     @Nullable
     Object read(Field field, Object instance) {
         try {

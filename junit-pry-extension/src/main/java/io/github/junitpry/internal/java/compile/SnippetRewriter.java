@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A snippet's text with the words replaced that would mean something else inside the wrapper. */
-final class Renaming {
+final class SnippetRewriter {
     static final String REDECLARED = "$$new_";
 
     private record Edit(int start, int end, String replacement) {}
@@ -39,7 +39,7 @@ final class Renaming {
     private final IntFunction<String> wrapperNames;
 
     /** {@code wrapperNames} gives the simple name of each level's wrapper class. */
-    Renaming(
+    SnippetRewriter(
             Snippet snippet,
             Nesting nesting,
             Declarations declarations,

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 
 /** Lines, columns and paths as the editor writes them. It opens a second tab for a file that is named by another path. */
-final class ClientPlaces {
+final class EditorPositions {
     /** The editor's spelling of each real folder or file. */
     private final NavigableMap<Path, Path> spellings = new ConcurrentSkipListMap<>(Comparator.reverseOrder());
 

@@ -8,8 +8,8 @@ import org.junit.platform.commons.annotation.Testable;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Finds methods that have {@code @PryIt} but are no tests. */
-final class LoneAnnotations {
-    private LoneAnnotations() {}
+final class MisplacedAnnotations {
+    private MisplacedAnnotations() {}
 
     static void warn(Class<?> testClass, Run run) {
         for (Method method : testClass.getDeclaredMethods()) {

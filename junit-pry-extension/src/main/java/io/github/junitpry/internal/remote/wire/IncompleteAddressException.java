@@ -3,14 +3,14 @@ package io.github.junitpry.internal.remote.wire;
 import java.io.IOException;
 
 /** A URL lacks something that its server needs. The connection is closed, because a person types slower than a handshake may be. */
-public final class IncompleteAddress extends IOException {
+public final class IncompleteAddressException extends IOException {
     private static final long serialVersionUID = 1L;
 
     private final String fingerprint;
     private final boolean needsUser;
     private final String secretKind;
 
-    IncompleteAddress(String fingerprint, boolean needsUser, String secretKind) {
+    IncompleteAddressException(String fingerprint, boolean needsUser, String secretKind) {
         super(
                 !fingerprint.isEmpty()
                         ? "the server's certificate is not known. If it printed the fingerprint " + fingerprint

@@ -1,7 +1,7 @@
 package io.github.junitpry.agent.access;
 
 /** Whose code a thread is running. {@link MockMask} keeps it up to date, because the two change at the same places. */
-public final class OwnWork {
+public final class CodeOwner {
     /** Whose. */
     public enum Owner {
         TEST,
@@ -14,22 +14,22 @@ public final class OwnWork {
     public static final String THREAD_NAME = "junit-pry ";
 
     @SuppressWarnings("AnonymousHasLambdaAlternative") // Linking a lambda is more JDK code than a mock may allow.
-    private static final ThreadLocal<OwnWork> OF_THREAD = new ThreadLocal<>() {
+    private static final ThreadLocal<CodeOwner> OF_THREAD = new ThreadLocal<>() {
         @Override
-        protected OwnWork initialValue() {
-            return new OwnWork();
+        protected CodeOwner initialValue() {
+            return new CodeOwner();
         }
     };
 
     private Owner owner;
 
-    private OwnWork() {
+    private CodeOwner() {
         // A thread that the JVM is attaching has no name yet.
         String name = Thread.currentThread().getName();
         owner = name != null && name.startsWith(THREAD_NAME) ? Owner.DEBUGGER : Owner.TEST;
     }
 
-    public static OwnWork here() {
+    public static CodeOwner here() {
         return OF_THREAD.get();
     }
 

@@ -23,7 +23,7 @@ import org.objectweb.asm.tree.MethodNode;
  * javac numbers lambdas and anonymous classes by their position. After an edit that moves them, a swap would give the
  * objects that already exist each other's code.
  */
-final class Renumbering {
+final class RenumberingCheck {
     private static final Pattern LAMBDA = Pattern.compile("lambda\\$(.*)\\$\\d+");
 
     /** A lambda or anonymous class, and those that it could be taken for. */
@@ -33,7 +33,7 @@ final class Renumbering {
         }
     }
 
-    private Renumbering() {}
+    private RenumberingCheck() {}
 
     static boolean mayExchangeLambdas(ClassNode before, ClassNode after) {
         List<Numbered> lambdas = new ArrayList<>();

@@ -18,11 +18,11 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The classes that an input declares, named or not. They outlive the wrapper that they were compiled in. */
-final class OwnClasses {
+final class DeclaredClasses {
     private final Wrapper wrapper;
     private final List<ClassNode> classes = new ArrayList<>();
 
-    OwnClasses(CompiledSnippet compiled, Map<String, ClassNode> all) {
+    DeclaredClasses(CompiledSnippet compiled, Map<String, ClassNode> all) {
         this.wrapper = compiled.wrapper();
         all.values().forEach(type -> addAfterSupertypes(type, all));
         for (ClassNode type : classes) {

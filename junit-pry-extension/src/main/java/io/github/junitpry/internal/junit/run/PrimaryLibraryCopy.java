@@ -9,20 +9,20 @@ import org.jspecify.annotations.Nullable;
  * The copy of this library that follows the tests, if this is a second one. Quarkus loads the tests, and all that they
  * depend on, in a loader of its own, while JUnit's listener comes from the class path.
  */
-final class FirstCopy {
+final class PrimaryLibraryCopy {
     private final Object run;
 
-    private FirstCopy(Object run) {
+    private PrimaryLibraryCopy(Object run) {
         this.run = run;
     }
 
-    static @Nullable FirstCopy find() {
+    static @Nullable PrimaryLibraryCopy find() {
         try {
             Class<?> other = Class.forName(ThisJvm.class.getName(), true, ClassLoader.getSystemClassLoader());
             Object run = other == ThisJvm.class
                     ? null
                     : other.getMethod("runThatFollowsTests").invoke(null);
-            return run == null ? null : new FirstCopy(run);
+            return run == null ? null : new PrimaryLibraryCopy(run);
         } catch (ReflectiveOperationException | LinkageError onlyCopy) {
             return null;
         }
@@ -34,7 +34,7 @@ final class FirstCopy {
                     .bind(run, "stopInCallerOf", methodType(void.class, Class.class))
                     .invoke(entry);
         } catch (Throwable raisedAtThePrompt) {
-            FirstCopy.<RuntimeException>rethrow(raisedAtThePrompt);
+            PrimaryLibraryCopy.<RuntimeException>rethrow(raisedAtThePrompt);
         }
     }
 

@@ -10,22 +10,22 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A client with a person at it, who has a history and an editor. */
-abstract class PersonClient extends Client {
+abstract class InteractiveClient extends Client {
     private @Nullable Integer editorStatus;
 
-    PersonClient(Endpoint.Guest guest, ServerConfig config) {
-        super(guest, config);
+    InteractiveClient(Endpoint.Peer peer, ServerConfig config) {
+        super(peer, config);
     }
 
     @Override
     public final boolean keepsHistory() {
-        return guest.connection().isLocal();
+        return peer.connection().isLocal();
     }
 
     /** A local client has the same files, and runs its own editor. */
     @Override
     public final synchronized @Nullable Integer edit(Editor.Request request) {
-        if (!guest.connection().isLocal()) {
+        if (!peer.connection().isLocal()) {
             return super.edit(request);
         }
         editorStatus = null;

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.cli.launch;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.junit.due.TestPattern;
-import io.github.junitpry.internal.project.BuildFailure;
+import io.github.junitpry.internal.project.BuildToolException;
 import io.github.junitpry.internal.project.BuildTool;
 import io.github.junitpry.internal.project.Description;
 import io.github.junitpry.internal.project.DescriptionCache;
@@ -18,7 +18,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A test in a build that need not know of junit-pry. The build tool is started only if there may be something to build. */
-public final class BuiltTest implements TestSetUp {
+public final class BuildToolSetUp implements TestSetUp {
     private final TestSource source;
     private final BuildTool tool;
     private final TestPattern pattern;
@@ -26,7 +26,7 @@ public final class BuiltTest implements TestSetUp {
     private @Nullable Description latest;
 
     /** {@code arguments} are for the build tool. */
-    BuiltTest(Path here, String typed, List<String> arguments) throws IOException {
+    BuildToolSetUp(Path here, String typed, List<String> arguments) throws IOException {
         this.source = TestSource.find(here, typed);
         this.tool = source.tool();
         this.pattern = new TestPattern(typed);
@@ -58,12 +58,12 @@ public final class BuiltTest implements TestSetUp {
             description.notes().forEach(ErrorOutput::report);
             return new TestLaunch(
                     source.className(), source.className() + pattern.withinClass(), jvm, classPath, description);
-        } catch (BuildFailure failure) {
-            throw mistake(failure);
+        } catch (BuildToolException failure) {
+            throw userError(failure);
         }
     }
 
-    private Description describe() throws BuildFailure, IOException, InterruptedException {
+    private Description describe() throws BuildToolException, IOException, InterruptedException {
         DescriptionCache ofTheFile = cacheFor(source.file(), arguments);
         DescriptionCache ofTheModule = new DescriptionCache(List.of(tool, arguments), true);
         Optional<Description> kept = ofTheFile
@@ -97,12 +97,12 @@ public final class BuiltTest implements TestSetUp {
             if (tool instanceof MavenTool maven) {
                 maven.fetch(coordinates, arguments);
             }
-        } catch (BuildFailure failure) {
-            throw mistake(failure);
+        } catch (BuildToolException failure) {
+            throw userError(failure);
         }
     }
 
-    private UserException mistake(BuildFailure failure) {
+    private UserException userError(BuildToolException failure) {
         // The tool's own stack traces tell its user nothing.
         failure.output()
                 .lines()

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Keeps junit-pry out of reports. */
-final class OurFrames {
-    private OurFrames() {}
+final class StackTraceFilter {
+    private StackTraceFilter() {}
 
     /** Leaves the trace that a failure would have had with no debugger in between. */
     static void hideIn(Throwable failure) {
@@ -19,7 +19,7 @@ final class OurFrames {
         for (Throwable each = left.poll(); each != null; each = left.poll()) {
             if (seen.add(each)) {
                 each.setStackTrace(Stream.of(each.getStackTrace())
-                        .filter(frame -> !frame.getClassName().startsWith(OurFrames.class.getPackageName()))
+                        .filter(frame -> !frame.getClassName().startsWith(StackTraceFilter.class.getPackageName()))
                         .toArray(StackTraceElement[]::new));
                 left.addAll(Stream.concat(Stream.ofNullable(each.getCause()), Stream.of(each.getSuppressed()))
                         .toList());

@@ -15,10 +15,10 @@ import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 
 /** Has Surefire or Failsafe start its JVM with {@link ForkRecorder} in front, so that no test runs and no report is written. */
-final class ForkRehearsal {
+final class ForkDryRun {
     static final String MAVEN_ENVIRONMENT = "environment.properties";
 
-    private ForkRehearsal() {}
+    private ForkDryRun() {}
 
     static void run(MojoExecutionEvent event) throws IOException {
         Path scratch = DescriptionRequest.answerFolder();
