@@ -16,8 +16,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Private access to any class. Opening {@code java.lang} to the class path would let a test's own reflection succeed
- * where it should fail, so packages are opened to a module that holds nothing but a {@link ModuleAnchor}.
+ * Gives private access to any class. Opening {@code java.lang} to the class path would let a test's own reflection
+ * succeed where it should fail, so packages are opened only to a module that holds nothing but a {@link ModuleAnchor}.
  */
 public final class Access {
     private final @Nullable Instrumentation instrumentation;

@@ -1,8 +1,11 @@
 package io.github.junitpry.agent.access;
 
-/** Whose code a thread is running. {@link MockMask} keeps it up to date, because the two change at the same places. */
+/**
+ * Tracks whether a thread is running the test's code, the debugger's, or an input. {@link MockMask} keeps it up to
+ * date, because the two change at the same places.
+ */
 public final class CodeOwner {
-    /** Whose. */
+    /** Whose code is running. */
     public enum Owner {
         TEST,
         DEBUGGER,

@@ -6,9 +6,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a thread's static and construction mocks out of Mockito's hands while our code runs on it, so that they neither
- * see nor answer its calls. Moving the work to another thread would not do: class loading cannot move, and the stopped
- * thread may hold locks that the work needs. It also tells {@link CodeOwner} whose code runs.
+ * Suspends a thread's Mockito static and construction mocks while the debugger's code runs on it, so that they neither
+ * record nor stub its calls. Moving the work to another thread would not do: class loading cannot move, and the stopped
+ * thread may hold locks that the work needs. It also updates {@link CodeOwner}.
  */
 public final class MockMask {
     /** One mocked class, and the table of Mockito's that it was taken from. */

@@ -11,7 +11,9 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** The names that the source gives classes, which for all but top-level ones are not javac's. */
+/**
+ * Gives the names that classes have in source. Except for top-level classes, these differ from javac's binary names.
+ */
 public final class ClassNames {
     private static final ClassValue<String> NAMES = new ClassValue<>() {
         @Override

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One frame of a stopped thread. Values that are assigned here reach the method when it goes on. */
+/** One stack frame of a stopped thread. Locals that are assigned here take effect when the method resumes. */
 public final class Frame {
     /** Stands for a value that the JIT did not keep. */
     public static final Object UNKNOWN = new Object();

@@ -4,7 +4,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.regex.Pattern;
 
-/** The names that Kotlin's source gives functions, which its compiler adds to. */
+/** Recovers the source names of Kotlin functions from the names that the compiler mangled. */
 public final class KotlinNames {
     /** What it adds for a lambda, an internal function, a value class and default arguments. */
     private static final Pattern ADDED =

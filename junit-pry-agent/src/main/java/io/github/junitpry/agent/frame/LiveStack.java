@@ -14,7 +14,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The one use of the JDK's internal {@code LiveStackFrame}. Without it, callers' frames have no locals. */
+/**
+ * Reads the locals of callers' frames. It is the only user of the JDK's internal {@code LiveStackFrame}, without which
+ * those frames have no locals.
+ */
 final class LiveStack {
     /** A frame's slots: a reference, or the bits of a primitive. */
     record RawSlots(List<@Nullable Object> slots, boolean compiled) {

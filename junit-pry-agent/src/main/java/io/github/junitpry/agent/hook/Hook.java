@@ -4,7 +4,7 @@ import java.lang.reflect.Method;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** A change to some classes of a library or of the JDK. */
+/** A bytecode change to some classes of a library or of the JDK, which replaces or observes calls. */
 public sealed interface Hook {
     /** The binary names of the classes to change. */
     Set<String> classes();

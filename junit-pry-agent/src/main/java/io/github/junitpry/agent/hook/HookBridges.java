@@ -16,7 +16,10 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.tree.ClassNode;
 
-/** Defines small classes in {@code java.lang}, through which hooked code of any loader or module reaches ours. */
+/**
+ * Defines small bridge classes in {@code java.lang}, so that hooked code in any class loader or module can call the
+ * debugger.
+ */
 record HookBridges(Access access) {
     private static final String TARGET = "target";
     private static final String CALL = "call";

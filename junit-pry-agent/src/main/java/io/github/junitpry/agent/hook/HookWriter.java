@@ -20,7 +20,7 @@ import net.bytebuddy.matcher.ElementMatchers;
 import net.bytebuddy.pool.TypePool;
 import org.jspecify.annotations.Nullable;
 
-/** Writes hooks into a class file. No other class names Byte Buddy, which takes half a second to load. */
+/** Writes hooks into a class file. No other class refers to Byte Buddy, which takes half a second to load. */
 final class HookWriter {
     /** Marks the parameter that stands for an observation's observer. */
     @Retention(RetentionPolicy.RUNTIME)

@@ -1,4 +1,6 @@
-/** Hooks into other people's methods. Byte Buddy writes them, and is loaded only when a hooked class is. */
+/**
+ * Hooks into methods of libraries and the JDK. Byte Buddy writes the hooks, and is loaded only when a hooked class is.
+ */
 @NullMarked
 package io.github.junitpry.agent.hook;
 

@@ -21,7 +21,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** The instruction sequences that talk to the {@link Bridge}. Comments show the operand stack, top last. */
+/** Emits the instruction sequences that call the {@link Bridge}. Comments show the operand stack, top last. */
 final class BridgeCalls {
     /** The most that any of these sequences adds to the operand stack. */
     static final int STACK_NEEDED = 5;

@@ -23,7 +23,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each class that loads or is retransformed the probes that are wanted now, and keeps track of which it has. */
+/**
+ * The class file transformer that adds the currently wanted probes to each class that is loaded or retransformed, and
+ * tracks which probes each class has.
+ */
 public final class ProbeTransformer implements ClassFileTransformer {
     private final Instrumentation instrumentation;
     private final ClassInstrumenter instrumenter;

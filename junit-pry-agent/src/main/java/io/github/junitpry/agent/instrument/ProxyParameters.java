@@ -13,7 +13,9 @@ import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.ParameterNode;
 
-/** Gives the methods of a JDK proxy the variables that they lack, named as their interfaces name them. */
+/**
+ * Adds the missing local variable tables to the methods of a JDK proxy, with the parameter names of their interfaces.
+ */
 final class ProxyParameters {
     private ProxyParameters() {}
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 
-/** Sends loaded classes through the transformers again. {@code refused} hears of each that the JVM will not take. */
+/** Retransforms loaded classes. {@code refused} is called for each class that the JVM rejects. */
 record Retransform(Instrumentation instrumentation, BiConsumer<String, Throwable> refused) {
     /** Each batch stops the JVM once, and one that is refused has to be instrumented again. */
     private static final int BATCH = 32;

@@ -23,8 +23,8 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 
 /**
- * The code that was swapped into loaded classes. JDK 17 starts each later retransform from a class's first bytes, so
- * this puts the edit back before any other transformer works on them.
+ * Keeps the bytecode of hot-swapped classes. JDK 17 starts each later retransform from a class's original bytes, so
+ * this restores the edit before any other transformer runs.
  */
 final class SwappedClasses implements ClassFileTransformer {
     /** {@code mark} is a string in the constant pool, which transformers keep, so it shows what bytes stem from the edit. */

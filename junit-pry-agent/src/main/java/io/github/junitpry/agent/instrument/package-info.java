@@ -1,4 +1,4 @@
-/** Decides where probes go in a class file, and emits them. */
+/** Adds probes to class files, and installs and removes them in loaded classes. */
 @NullMarked
 package io.github.junitpry.agent.instrument;
 

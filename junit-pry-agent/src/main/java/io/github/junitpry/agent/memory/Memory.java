@@ -3,7 +3,10 @@ package io.github.junitpry.agent.memory;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
-/** Fields by their offsets. It reaches those of records, lambdas and the JDK, and runs no code that has a barrier. */
+/**
+ * Reads and writes fields by their offsets. It reaches those of records, lambdas and the JDK, and runs no code that has
+ * a write barrier.
+ */
 public interface Memory {
     /** -1 if the class itself declares no such instance field. */
     int offsetOf(Class<?> type, String name);

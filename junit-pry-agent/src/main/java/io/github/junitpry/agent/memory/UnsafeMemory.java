@@ -5,7 +5,10 @@ import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** A template: in its copy the stub is the JDK's {@code Unsafe}, which is exported to that copy's loader alone. */
+/**
+ * Implements {@link Memory} with {@code Unsafe}. This class is a template: in the copy that runs, {@link UnsafeStub} is
+ * replaced by the JDK's {@code Unsafe}, which is exported only to that copy's loader.
+ */
 public final class UnsafeMemory implements Memory {
     private static final UnsafeStub UNSAFE = UnsafeStub.getUnsafe();
     private static final long HASH_BITS = 0x7FFF_FFFFL;

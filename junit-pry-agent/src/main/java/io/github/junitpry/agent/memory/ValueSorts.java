@@ -3,7 +3,10 @@ package io.github.junitpry.agent.memory;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** Values as the log keeps them: a sort, which is ASM's number of a primitive type or 0 for a reference, and bits. */
+/**
+ * Converts values to and from the log's encoding: a sort (ASM's number for a primitive type, or 0 for a reference) and
+ * the raw bits.
+ */
 public final class ValueSorts {
     public static final int REFERENCE = 0;
 

@@ -1,4 +1,4 @@
-/** Fields and elements by their offsets, below reflection and its checks. */
+/** Reads and writes fields and array elements by their offsets, bypassing reflection and its checks. */
 @NullMarked
 package io.github.junitpry.agent.memory;
 

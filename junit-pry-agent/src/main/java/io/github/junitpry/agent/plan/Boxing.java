@@ -3,7 +3,7 @@ package io.github.junitpry.agent.plan;
 import java.util.List;
 import org.objectweb.asm.Type;
 
-/** The calls by which javac boxes and unboxes. */
+/** Recognises the boxing and unboxing calls that javac emits. */
 public final class Boxing {
     private static final List<String> BOXES =
             List.of("Void", "Boolean", "Character", "Byte", "Short", "Integer", "Float", "Long", "Double");

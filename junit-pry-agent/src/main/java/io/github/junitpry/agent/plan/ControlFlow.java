@@ -19,7 +19,7 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
-/** Which instructions of a method can run just before, and just after, each other one. */
+/** A method's control-flow graph: the predecessors and successors of each instruction. */
 final class ControlFlow {
     private final MethodNode method;
     private final Map<AbstractInsnNode, List<AbstractInsnNode>> sources = new HashMap<>();

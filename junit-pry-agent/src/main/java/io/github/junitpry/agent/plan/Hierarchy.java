@@ -14,7 +14,10 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** What the verifier would learn about types. It reads class files, because a transformer may load no user's class. */
+/**
+ * Answers the verifier's questions about types, such as assignability. It reads class files, because a transformer must
+ * not load user classes.
+ */
 public final class Hierarchy {
     private static final String OBJECT = "java/lang/Object";
 

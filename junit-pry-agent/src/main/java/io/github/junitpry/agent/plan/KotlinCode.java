@@ -33,7 +33,10 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Tells what a Kotlin method's source has from what its compiler added: inlined code, a coroutine's states, and locals. */
+/**
+ * Separates the code in a Kotlin method's source from what the compiler added: inlined code, a coroutine's state
+ * machine, and synthetic locals.
+ */
 public final class KotlinCode {
     private static final String INLINED = "$iv";
     private static final Pattern VALUE_CLASS_PARAMETER = Pattern.compile("\\$v\\$c\\$.*\\$-(.*)\\$\\d+");

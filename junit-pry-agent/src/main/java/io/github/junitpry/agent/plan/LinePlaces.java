@@ -24,7 +24,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Finds the instructions at which a thread can stop: where a JDI step would, less its false stops. */
+/** Finds the instructions at which a thread can stop: those where a JDI step would stop, except its spurious stops. */
 public final class LinePlaces {
     /** The line of a place, and what it is for. */
     record Place(int line, Set<Role> roles) {}

@@ -18,8 +18,8 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Tells the code that chooses an arm of a pattern switch from the arms' own. javac gives the first the lines of arms
- * that may not be taken, and binds an arm's variables after its line has begun.
+ * Separates the dispatch code of a pattern switch from the code of its arms. javac gives the dispatch code the line
+ * numbers of arms that may not be taken, and binds an arm's variables after its line has begun.
  */
 final class PatternSwitches {
     /** A label of a switch: where its matching begins, and where the arm's body does if it matches. */

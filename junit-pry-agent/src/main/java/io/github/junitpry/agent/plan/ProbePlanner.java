@@ -24,7 +24,7 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
-/** Walks a method once and decides on its probes. It adds nothing to the method that has an effect. */
+/** Walks a method once and decides where its probes go. It does not change what the method does. */
 public final class ProbePlanner {
     private final MethodNode method;
     private final ProbeDetail detail;

@@ -8,7 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Kotlin numbers inlined lines past the end of their file. Its source map (JSR 45) says where each is from. */
+/**
+ * Parses a Kotlin source map (JSR 45). Kotlin numbers inlined lines past the end of their file, and the map gives the
+ * origin of each.
+ */
 final class SourceMap {
     /** {@code className} is an internal name. */
     record Origin(String className, String fileName, int line) {}

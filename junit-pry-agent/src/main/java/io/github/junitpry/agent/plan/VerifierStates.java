@@ -7,7 +7,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** The verifier's types at chosen instructions of a method whose frames are expanded. */
+/** Computes the verifier's types at chosen instructions of a method whose stack-map frames are expanded. */
 public final class VerifierStates {
     private VerifierStates() {}
 

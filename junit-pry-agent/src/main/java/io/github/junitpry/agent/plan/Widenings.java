@@ -13,8 +13,9 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
- * A probe that can assign a variable leaves it with its declared type, where the verifier may have known a narrower one.
- * javac's stack-map frames allow for that. Those that a tool has computed may not, and this finds out.
+ * Checks whether a probe may assign a variable. The assignment widens the variable to its declared type, where the
+ * verifier may have known a narrower one. javac's stack-map frames allow for that, but frames that a tool has computed
+ * may not.
  */
 final class Widenings {
     /** Told apart by identity, which follows a value through loads, stores and the stack. */

@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 
-/** What the agent has to tell the user. Each message is passed on once, and kept until someone listens. */
+/** Queues the agent's warnings for the user. Each is delivered once, and kept until there is a listener. */
 public final class AgentWarnings {
     private final Set<String> seen = ConcurrentHashMap.newKeySet();
     private final Queue<String> waiting = new ConcurrentLinkedQueue<>();

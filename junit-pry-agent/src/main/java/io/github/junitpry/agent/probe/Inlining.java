@@ -4,7 +4,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a line came to be in a Kotlin method.
+ * Where an inlined line of a Kotlin method comes from.
  *
  * @param markers one for each inlined function or lambda that the line is inside
  * @param className the class whose source has the line; null for the method's own

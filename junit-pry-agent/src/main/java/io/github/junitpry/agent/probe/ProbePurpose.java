@@ -2,7 +2,7 @@ package io.github.junitpry.agent.probe;
 
 import org.jspecify.annotations.Nullable;
 
-/** What a class gets its probes for. */
+/** The reason why a class is instrumented, which decides what probes it gets. */
 public enum ProbePurpose {
     /** A library class that the user breaks or steps in. */
     LIBRARY,

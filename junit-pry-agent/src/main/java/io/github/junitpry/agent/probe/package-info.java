@@ -1,4 +1,4 @@
-/** What a probe is: the values that instrumenting produces and the runtime reads. */
+/** The data model of probes, which instrumentation produces and the runtime reads. */
 @NullMarked
 package io.github.junitpry.agent.probe;
 

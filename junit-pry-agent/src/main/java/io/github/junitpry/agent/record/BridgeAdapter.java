@@ -2,7 +2,10 @@ package io.github.junitpry.agent.record;
 
 import org.jspecify.annotations.Nullable;
 
-/** A template too: its copy extends the copy of the bridge, which no compiled class can name. */
+/**
+ * Forwards the calls of {@link RecorderBridge} to the recorder. This class is a template: its copy extends the
+ * installed copy of the bridge, which no compiled class can refer to.
+ */
 public final class BridgeAdapter extends RecorderBridge {
     private final FrameEvents frames;
     private final WriteEvents writes;

@@ -2,7 +2,7 @@ package io.github.junitpry.agent.record;
 
 import org.jspecify.annotations.Nullable;
 
-/** One recorded call of a method. Its frame holds it, and so does each of its entries. */
+/** One recorded call of a method. The running frame refers to it, and so does each of its log entries. */
 public final class Call {
     /** In place of a probe: for what a thread does outside the project's code. */
     static final int OUTSIDE = -1;

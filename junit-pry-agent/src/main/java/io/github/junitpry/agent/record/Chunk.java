@@ -5,7 +5,7 @@ import io.github.junitpry.agent.memory.ValueSorts;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** A stretch of the log, as parallel arrays. */
+/** A block of consecutive log entries, stored as parallel arrays. */
 final class Chunk {
     static final int SHIFT = 11;
     static final int SIZE = 1 << SHIFT;

@@ -8,7 +8,7 @@ final class ChunkRing {
 
     private final @Nullable Chunk[] chunks;
 
-    /** Large objects that have been weighed. A test uses the same few over and over. */
+    /** Large objects whose size has been counted. A test uses the same few over and over. */
     private final @Nullable Object[] counted = new Object[RECENT];
 
     private int nextCounted;

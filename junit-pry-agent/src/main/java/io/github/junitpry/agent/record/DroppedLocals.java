@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/** What a frame's slots held at the start of what the log still keeps. */
+/** The values of a frame's local slots at the oldest entry that the log still keeps. */
 final class DroppedLocals {
     private static final class WeakValue extends WeakReference<Object> {
         WeakValue(Object value) {

@@ -1,6 +1,6 @@
 package io.github.junitpry.agent.record;
 
-/** What an entry of the log tells. Its key, value and target are named for each. */
+/** The kinds of log entry. Each says what the entry's key, value and target mean. */
 public enum EntryKind {
     /** A call begins. The value is {@code this}. */
     ENTER,

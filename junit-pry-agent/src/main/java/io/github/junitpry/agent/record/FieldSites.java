@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.FieldInsnNode;
 
-/** The fields that woven code names, by number. */
+/** Numbers the fields that woven code refers to. */
 public final class FieldSites {
     /** A field as an instruction names it. It is looked up when it is first written. */
     static final class Site {

@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the fields that a method handle can write, inside whatever binds or adapts it. It runs code that has barriers. */
+/**
+ * Finds the fields that a method handle can write, looking through bound and adapted handles. It runs code that has
+ * write barriers.
+ */
 final class HandleTargets {
     /**
      * @param setters each is a {@link Field} or a {@link VarHandle}

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** Where the JDK's builders and handles keep what their barriers need. */
+/** The offsets of the fields of the JDK's string builders and handles that their write barriers read. */
 final class JdkLayout {
     /** Where one class of handles keeps its field's offset and class, or the handle that it wraps; -1 for what it lacks. */
     private record HandleLayout(

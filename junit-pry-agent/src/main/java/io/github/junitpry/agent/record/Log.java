@@ -8,8 +8,8 @@ import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bounded log that keeps its end. Any thread appends, with no lock. Nothing here may use a collection, a builder or an
- * atomic of the JDK's: those have barriers that lead back here.
+ * A bounded event log that drops its oldest entries. Any thread appends, with no lock. Nothing here may use the JDK's
+ * collections, builders or atomics: their write barriers call back into this class.
  */
 public final class Log {
     /** Smaller strings and arrays are part of a chunk's base weight. */
@@ -204,7 +204,7 @@ public final class Log {
         }
     }
 
-    /** Lets go of every object, as a test that asks for a collection expects. Later entries are kept as usual. */
+    /** Releases every object, as a test that asks for a garbage collection expects. Later entries are kept as usual. */
     synchronized void dropAll() {
         ChunkRing ring = kept.get();
         if (ring == null || isClosed) {

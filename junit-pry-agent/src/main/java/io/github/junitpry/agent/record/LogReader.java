@@ -9,7 +9,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Searches the log. Other threads may go on appending to it, and so dropping its start. */
+/** Searches the log, while other threads may be appending to it and so dropping its oldest entries. */
 public final class LogReader {
     private static final int MOMENT = EntryKind.MOMENT.mask();
 
@@ -39,7 +39,7 @@ public final class LogReader {
         return test == null || test.owns(call);
     }
 
-    /** Whether it still hears of every write. */
+    /** Whether every write is still being logged for it. */
     public boolean isCurrent() {
         return !isLeftBehind.getAsBoolean();
     }

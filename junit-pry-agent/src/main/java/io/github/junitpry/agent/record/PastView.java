@@ -3,7 +3,7 @@ package io.github.junitpry.agent.record;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
-/** A past moment, as code that runs in it has to see it. Values are boxed as their types are. */
+/** The state at a past moment, as seen by code that is evaluated there. Values are boxed by their declared types. */
 public interface PastView {
     @Nullable
     Object readStatic(Field field);

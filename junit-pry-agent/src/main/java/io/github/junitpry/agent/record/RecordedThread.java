@@ -4,7 +4,7 @@ import io.github.junitpry.agent.access.CodeOwner;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/** One thread, as the recorder knows it. */
+/** The recorder's state for one thread. */
 public final class RecordedThread {
     /** What a class's initializer has put aside. It runs once, so it has to run in the present. */
     record Pause(CodeOwner.Owner owner, @Nullable PastView past) {}
@@ -84,7 +84,7 @@ public final class RecordedThread {
         return work.owner() == CodeOwner.Owner.INPUT ? past : null;
     }
 
-    /** The past that this thread's prompt stands in, whoever's code runs. */
+    /** The past moment that is selected at this thread's prompt, whichever code is running. */
     public static @Nullable PastView pastOfPrompt() {
         return here().past;
     }

@@ -20,7 +20,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
 
-/** Starts and ends recordings. There is one at a time, of all threads. */
+/** Starts and ends recordings. There is one recording at a time, and it covers all threads. */
 public final class Recorder {
     /** What only a recording needs, so that the first prompt does not wait for it. */
     private record Parts(Memory memory, JdkLayout layout, Constructor<?> adapter, MethodHandle on) {}
@@ -130,7 +130,9 @@ public final class Recorder {
         return log;
     }
 
-    /** Lets go of the log. Switching off makes the JIT compile the project anew, which is not worth it if {@code moreFollow}. */
+    /**
+     * Releases the log. Switching off makes the JIT recompile the project, which is not worth it if {@code moreFollow}.
+     */
     public synchronized void end(boolean moreFollow) {
         Running ended = running;
         running = null;
@@ -193,7 +195,7 @@ public final class Recorder {
         }
     }
 
-    /** Logs the line that a frame which was found stands on. */
+    /** Logs the current line of a frame that was found on the stack. */
     public void logCurrentLine(Call call, Probe line) {
         Running now = running;
         if (now != null) {

@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps code that runs in the past away from the real static fields. Values are in a frame's form. */
+/**
+ * Redirects the static field accesses of code that is evaluated in the past, so that the real fields are untouched.
+ * Values are boxed as a frame holds them.
+ */
 public final class StaticsInThePast {
     private final Memory memory;
     private final FieldSites sites;

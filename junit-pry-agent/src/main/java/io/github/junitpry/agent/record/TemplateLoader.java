@@ -14,7 +14,10 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.SimpleRemapper;
 
-/** Defines the copies of the classes that name what javac cannot: the installed bridge, and the JDK's {@code Unsafe}. */
+/**
+ * Defines the runtime copies of template classes. They refer to types that javac cannot see: the installed bridge, and
+ * the JDK's {@code Unsafe}.
+ */
 final class TemplateLoader extends ClassLoader {
     private static final String UNSAFE = "jdk.internal.misc.Unsafe";
 

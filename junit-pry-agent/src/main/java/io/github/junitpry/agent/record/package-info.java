@@ -1,4 +1,4 @@
-/** The log of a test's lines, calls and writes, and what fills it. */
+/** Records a test's lines, calls and writes in a log. */
 @NullMarked
 package io.github.junitpry.agent.record;
 

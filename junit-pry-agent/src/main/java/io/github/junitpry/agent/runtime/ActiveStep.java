@@ -13,8 +13,8 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A step in progress on one thread. Frames that began before it are told from later calls by their epoch, so a
- * recursive call costs nothing, and the stack is walked only to tell apart older frames of one method.
+ * A step in progress on one thread. An epoch number distinguishes frames that began before the step from later calls,
+ * so a recursive call costs nothing, and the stack is walked only to distinguish older frames of one method.
  */
 final class ActiveStep {
     /** A frame of the stop where the step began. */

@@ -9,7 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A Kotlin coroutine that a step follows. Its frames come and go, and their continuations stay the same objects. */
+/**
+ * Identifies a Kotlin coroutine that a step follows. Its frames change at each suspension, but their continuation
+ * objects stay the same.
+ */
 record Coroutine(int frameIndex, Probe line, Object continuation, List<Object> callers) {
     private static final String FRAME_TYPE = "kotlin.coroutines.jvm.internal.CoroutineStackFrame";
 

@@ -124,7 +124,7 @@ public final class Debugger {
         }
     }
 
-    /** Runs an input on a stopped thread, where only the triggers that follow inputs hear of its calls. */
+    /** Runs an input on a stopped thread. Only the triggers that follow inputs are notified of its calls. */
     public <T> T runInput(Supplier<T> input) {
         Tracked thread = current.get();
         boolean before = thread.runsAnInput;

@@ -12,7 +12,10 @@ import java.util.Objects;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Assignments to callers' locals on one thread. The JVM cannot write to a frame, so each waits for its next probe. */
+/**
+ * Pending assignments to callers' locals on one thread. The JVM cannot write to a frame, so each is applied at that
+ * frame's next probe.
+ */
 final class DeferredWrites {
     private record Write(
             ProbedMethod method,
@@ -95,7 +98,7 @@ final class DeferredWrites {
         return probe != null && probe.method() == write.method() && frame.epoch() == write.epoch();
     }
 
-    /** If the rest of the caller's line assigned the variable too, that came later and stands. */
+    /** If the rest of the caller's line assigned the variable too, that assignment came later and wins. */
     private static void store(Write write, Frame frame) {
         @Nullable Object[] values = frame.slots().values();
         for (int i = 0; i < values.length; i++) {

@@ -3,7 +3,7 @@ package io.github.junitpry.agent.runtime;
 import io.github.junitpry.agent.probe.Probe;
 import java.util.List;
 
-/** Whether a method has a line left to stop on. */
+/** Checks whether a method has a line left to stop on. */
 final class LinesAhead {
     private LinesAhead() {}
 

@@ -1,6 +1,6 @@
 package io.github.junitpry.agent.runtime;
 
-/** How a stopped thread goes on. A frame is named by its index in the stop, innermost first. */
+/** How a stopped thread resumes. A frame is identified by its index in the stop, innermost first. */
 public sealed interface Resume {
     /** Run until something else stops the thread. */
     record Continue() implements Resume {}

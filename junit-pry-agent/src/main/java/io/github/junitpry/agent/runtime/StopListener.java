@@ -3,7 +3,7 @@ package io.github.junitpry.agent.runtime;
 import io.github.junitpry.agent.frame.Frame;
 import org.jspecify.annotations.Nullable;
 
-/** Told of events on the thread where they happen. Code that it runs fires no probe. */
+/** Receives debugger events on the thread where they happen. Code that it runs fires no probe. */
 public interface StopListener {
     Resume stopped(StopEvent stop);
 

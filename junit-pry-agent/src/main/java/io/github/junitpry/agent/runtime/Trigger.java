@@ -4,7 +4,7 @@ import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.probe.Probe;
 import org.jspecify.annotations.Nullable;
 
-/** A standing interest in some probes, on any thread: a breakpoint, a trace, the start of a test. */
+/** A subscription to some probes, on any thread: a breakpoint, a trace, or the start of a test. */
 public interface Trigger {
     boolean coversClass(String className);
 

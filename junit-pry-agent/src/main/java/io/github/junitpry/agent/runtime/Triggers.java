@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** The standing triggers, and the probes that each covers. Classes that load later are covered as they come. */
+/** The registered triggers, and the probes that each covers. Classes that load later are covered as they load. */
 final class Triggers {
     private final ProbeTable table;
     private final ProbeSwitches guards;

@@ -5,7 +5,7 @@ import io.github.junitpry.agent.probe.Probe;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
-/** A standing interest in the writes that project code makes to one field. It covers no probe. */
+/** A subscription to the writes that project code makes to one field. It covers no probe. */
 public interface WriteTrigger extends Trigger {
     Field field();
 

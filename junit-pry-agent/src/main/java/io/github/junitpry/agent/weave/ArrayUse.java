@@ -3,7 +3,7 @@ package io.github.junitpry.agent.weave;
 import java.util.List;
 import java.util.Set;
 
-/** What a method outside the project may do to an array that it is handed. */
+/** Classifies what a method outside the project may do to an array argument. */
 enum ArrayUse {
     /** It reads the array, or logs its own writes. */
     READS,

@@ -16,7 +16,10 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Barriers on the calls that write where no barrier can be: in native code, through a handle, or into an array that they are handed. */
+/**
+ * Adds write barriers around calls whose writes cannot be instrumented directly: in native code, through a handle, or
+ * into an array argument.
+ */
 final class CallBarriers {
     private static final String OBJECT = RecorderCalls.OBJECT;
 

@@ -23,7 +23,10 @@ import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Puts barriers into the JDK's classes, once. They stay, and cost a test of one field while nothing records. */
+/**
+ * Adds write barriers to the JDK's classes, once. They are never removed, and cost one field check while nothing is
+ * being recorded.
+ */
 public final class JdkBarriers implements ClassFileTransformer {
     private static final String BUILDER = "java/lang/AbstractStringBuilder";
     private static final String FIELD = "java/lang/reflect/Field";

@@ -34,9 +34,9 @@ import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Weaves one method. Make it before the method gets its probes, so that it numbers only the method's own instructions, and
- * weave afterwards. No value that the method goes on to use passes through a local of ours or, if it may be null, a call:
- * the JVM would name that in the message of a {@code NullPointerException}.
+ * Adds the recorder's calls to one method. Create it before the method gets its probes, so that it numbers only the
+ * original instructions, and weave afterwards. No value that the method later uses passes through an added local or, if
+ * it may be null, an added call: the JVM would name that in the message of a {@code NullPointerException}.
  */
 public final class MethodWeaver {
     /** How much is recorded of a method. */

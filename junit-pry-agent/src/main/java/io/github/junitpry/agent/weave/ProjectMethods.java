@@ -10,8 +10,8 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Tells a call of the project's code, which logs its own writes, from a call that leaves it. It reads class files, because a
- * transformer may load no user's class.
+ * Distinguishes calls of project code, which logs its own writes, from calls of other code. It reads class files,
+ * because a transformer must not load user classes.
  *
  * @param isProjectClass is given a class's binary name, and where its loader finds its file
  */

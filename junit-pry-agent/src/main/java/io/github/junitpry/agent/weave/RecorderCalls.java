@@ -17,7 +17,10 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Where woven code reports to. {@code bridge} is the internal name of the installed {@code RecorderBridge}. */
+/**
+ * Emits the calls from woven code to the recorder. {@code bridge} is the internal name of the installed {@code
+ * RecorderBridge}.
+ */
 public record RecorderCalls(String bridge, FieldSites sites, ProjectMethods project) {
     /** The most that any woven sequence adds to the operand stack. */
     static final int STACK_NEEDED = 6;

@@ -10,8 +10,8 @@ import java.time.Instant;
 import java.util.List;
 
 /**
- * Goes the way of a second {@code pry run}, so that {@code bin/pry} can archive the classes which that loads. It makes
- * a project in the working folder, whose "test" is a JVM that prints its version.
+ * Runs the code path of a repeated {@code pry run}, so that {@code bin/pry} can put the classes that it loads into a
+ * class data archive. It creates a project in the working folder, whose "test" is a JVM that prints its version.
  */
 public final class ArchiveTrainingRun {
     private ArchiveTrainingRun() {}

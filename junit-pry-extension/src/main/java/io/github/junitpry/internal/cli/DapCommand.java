@@ -6,7 +6,7 @@ import java.io.PrintStream;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 
-/** Serves an editor. */
+/** {@code pry dap}: runs the debug adapter for an editor. */
 @CommandLine.Command(
         name = "dap",
         description = "Speaks the Debug Adapter Protocol on standard input and output, for an editor.")

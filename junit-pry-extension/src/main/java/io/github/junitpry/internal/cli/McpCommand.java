@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 
-/** Serves a coding agent. */
+/** {@code pry mcp}: runs the MCP server for a coding agent. */
 @CommandLine.Command(
         name = "mcp",
         description = "Speaks the Model Context Protocol on standard input and output, for a coding agent.")

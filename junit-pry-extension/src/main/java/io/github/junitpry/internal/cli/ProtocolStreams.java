@@ -8,7 +8,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 
-/** Keeps standard output for a protocol. */
+/** Reserves standard output for a protocol's messages. */
 final class ProtocolStreams {
     private ProtocolStreams() {}
 

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.debug;
 import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.LiveRun;
 
-/** Whatever lets someone work at stops: the text prompt, or a program. One thread at a time calls {@link #attend}. */
+/** A user interface for stops: the text prompt, or a program. One thread at a time calls {@link #attend}. */
 public interface FrontEnd {
     /** Runs on the stopped thread. When it returns, that goes on as the stop's control was told, or else continues. */
     void attend(Stop stop);

@@ -33,7 +33,7 @@ import io.github.junitpry.internal.project.source.Sources;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that can be done at one stop, or on a served object. Use it on the thread that has stopped. */
+/** The debugger's operations at one stop, or on a served object. Use it on the stopped thread. */
 public final class Stop {
     private final Debuggee debuggee;
     private final TestState memory;
@@ -106,7 +106,7 @@ public final class Stop {
         return travel;
     }
 
-    /** What moves forward from where the user stands: the thread itself, or the view of its past. */
+    /** The forward commands for the current position: they move the live thread, or the view of its past. */
     public ForwardMoves forwardMoves() {
         return travel.isInThePast() ? travel.moves() : control;
     }

@@ -1,4 +1,4 @@
-/** The debugger as a front end sees it. It answers in plain values, and has no screen. */
+/** The debugger's API for front ends. It returns plain values, and prints nothing. */
 @NullMarked
 package io.github.junitpry.internal.debug;
 

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The tool that builds one module, and the questions that it can be asked. */
+/** The build tool of one module, and the queries that it supports. */
 public sealed interface BuildTool permits MavenTool, GradleTool {
     /** That of the nearest folder with a build file, from {@code start} upward. */
     static Optional<BuildTool> around(Path start) {

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.project;
 
-/** The build tool gave no description. The message says why, in a clause. */
+/** The build tool could not describe the project. The message gives the reason as a clause. */
 public final class BuildToolException extends Exception {
     private static final long serialVersionUID = 1L;
 

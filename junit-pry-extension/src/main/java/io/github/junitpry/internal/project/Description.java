@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** What a build tool has said about a project. {@code text} is what it wrote. */
+/** A project's model, as its build tool reported it. {@code text} is the tool's raw answer. */
 public record Description(
         String text,
         List<Path> buildFiles,

@@ -21,7 +21,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** One answer of a build tool, kept among the user's files for as long as all that it rests on stays the same. */
+/** Caches one answer of a build tool among the user's files, until anything that it depends on changes. */
 public final class DescriptionCache {
     private static final Duration KEPT_FOR = Duration.ofDays(30);
     private static final int LARGEST_BUILD_FILE = 1 << 18;

@@ -23,7 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
-/** The files of a project that people keep, without the outputs of builds and the droppings of editors. */
+/** Lists a project's files, without build outputs and editors' temporary files. */
 public final class FileTree {
     private static final List<String> TOOL_FOLDERS =
             List.of(".git", ".gradle", ".idea", ".kotlin", ".svn", "node_modules");

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Asks Gradle, through an init script. */
+/** Queries Gradle, through an init script. */
 record GradleTool(Path module) implements BuildTool {
     private static final String SCRIPT = ToolCall.ON_WINDOWS ? "gradle.bat" : "gradle";
     private static final List<String> SETTINGS = List.of("settings.gradle", "settings.gradle.kts");

@@ -17,7 +17,7 @@ import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Asks Maven, through an extension that is loaded for one call. */
+/** Queries Maven, through an extension that is loaded for one invocation. */
 public record MavenTool(Path module) implements BuildTool {
     private static final String SCRIPT = ToolCall.ON_WINDOWS ? "mvn.cmd" : "mvn";
     private static final String EXTENSIONS = "-Dmaven.ext.class.path=";

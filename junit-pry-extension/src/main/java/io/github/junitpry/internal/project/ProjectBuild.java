@@ -15,7 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The build of the project that runs in this JVM. Its tool is asked at most once, and only when nothing else knows. */
+/**
+ * The build of the project that runs in this JVM. Its tool is queried at most once, and only when there is no other
+ * source.
+ */
 public final class ProjectBuild {
     /** The property in which {@code pry run} names a file with the description that it has. */
     public static final String HANDED_OVER = "junitpry.description";

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One start of a build tool, with a scratch folder for its answer. */
+/** One invocation of a build tool, with a temporary folder for its answer. */
 final class ToolCall implements AutoCloseable {
     static final boolean ON_WINDOWS = File.separatorChar == '\\';
     private static final Duration PATIENCE_OF_A_PROMPT = Duration.ofMinutes(3);

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
 
-/** Blanks our secrets in the system properties, which Surefire copies into its reports. */
+/** Blanks junit-pry's secrets in the system properties, because Surefire copies those into its reports. */
 public final class SecretProperties {
     private static final String HIDDEN = "(hidden)";
 

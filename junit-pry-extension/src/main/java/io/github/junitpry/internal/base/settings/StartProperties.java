@@ -3,7 +3,10 @@ package io.github.junitpry.internal.base.settings;
 import java.time.Instant;
 import java.util.Map;
 
-/** The system properties from before any test ran. A test may change or clear them, and junit-pry must not follow. */
+/**
+ * A snapshot of the system properties from before any test ran. A test may change or clear them, and that must not
+ * affect junit-pry.
+ */
 public final class StartProperties {
     private static final Map<String, String> VALUES = Map.copyOf(PlatformProperties.asMap(System.getProperties()));
 

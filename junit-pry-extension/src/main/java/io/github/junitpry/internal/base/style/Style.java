@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.base.style;
 
-/** What a piece of output is. A {@link Theme} gives each its colour. */
+/** The role of a piece of output, such as an error or a note. A {@link Theme} gives each role its colour. */
 public enum Style {
     PLAIN,
     ERROR,

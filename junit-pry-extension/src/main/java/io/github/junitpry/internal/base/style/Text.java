@@ -4,7 +4,10 @@ import io.github.junitpry.internal.base.text.ControlCharacters;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Styled output. Whatever is added is made harmless, so that no value, source or message can drive the terminal. */
+/**
+ * Styled output. Control characters are escaped as text is added, so that no value, source or message can control the
+ * terminal.
+ */
 public final class Text {
     /** A stretch of one style. */
     public record Span(Style style, String text) {}

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.base.text;
 
-/** Keeps a value, a source or a message from driving the terminal. */
+/** Escapes control characters, so that no value, source or message can control the terminal. */
 public final class ControlCharacters {
     private ControlCharacters() {}
 

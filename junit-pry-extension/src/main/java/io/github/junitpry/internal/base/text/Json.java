@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Writes JSON where no library for it may be: in the JVM of a test. Its strings are safe inside an HTML script too. */
+/**
+ * A minimal JSON writer for the test's JVM, where no JSON library may be added. Its strings are also safe inside an
+ * HTML script.
+ */
 public final class Json {
     /** Text that is JSON already. */
     public record Written(String json) {}

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Finds what a misspelt word was meant to be. */
+/** Suggests the closest known word for a misspelt one. */
 public final class SpellingHints {
     private SpellingHints() {}
 

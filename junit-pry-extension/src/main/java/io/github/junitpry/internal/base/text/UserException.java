@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Something that the user can put right. The message names the cause and the way out. */
+/** An error that the user can fix. The message gives the cause and what to do. */
 public final class UserException extends RuntimeException {
     /** What a program that gets the error may want to tell apart. On the wire it is in lower case, with hyphens. */
     public enum Code {

@@ -1,4 +1,4 @@
-/** Plain text: Java's tokens, files as users save them, and mistakes in words. */
+/** Plain text utilities: Java tokens, file decoding, JSON, and error messages for the user. */
 @NullMarked
 package io.github.junitpry.internal.base.text;
 

@@ -8,7 +8,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** Threads and timers that never keep a JVM alive. */
+/** Starts daemon threads and timers, which never keep a JVM alive. */
 public final class Background {
     /** A class of its own, so that a run with no timeout does not load an executor. */
     private static final class Timer {

@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** Waits on a monitor that the caller holds. An interrupt belongs to the test, so it ends no wait and is left set. */
+/**
+ * Waits on a monitor that the caller holds. Interrupts are meant for the test, so one does not end the wait, and the
+ * flag stays set.
+ */
 public record Signal(Object monitor) {
     public static final Duration FOR_EVER = Duration.ofDays(10_000);
 

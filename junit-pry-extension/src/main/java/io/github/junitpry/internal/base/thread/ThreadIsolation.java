@@ -6,8 +6,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a prompt apart from what the test has done to the stopped thread. Our code runs with the interrupt flag down,
- * which would close any channel that it touched, and with no mock. The user's code gets both back.
+ * Isolates the prompt from the state that the test left on the stopped thread. The debugger's code runs with mocks
+ * suspended and the interrupt flag cleared, since a set flag would close any channel that it used. Both are restored
+ * for the user's code.
  */
 public final class ThreadIsolation {
     /** The user's code. */

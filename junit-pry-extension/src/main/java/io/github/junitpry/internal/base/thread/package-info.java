@@ -1,4 +1,4 @@
-/** Threads, timers and waits that leave the test alone. */
+/** Threads, timers and waits that do not disturb the test. */
 @NullMarked
 package io.github.junitpry.internal.base.thread;
 

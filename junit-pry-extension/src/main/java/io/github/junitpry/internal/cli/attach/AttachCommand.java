@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Finds a prompt and takes it. */
+/** {@code pry attach}: finds a prompt in another process and connects to it. */
 @Command(
         name = "attach",
         description = "Takes the prompt of a stop that has no terminal, or of a server. Ctrl-\\ leaves it as it is. "

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Sends whole inputs to a prompt, and prints what each gave. */
+/** Sends whole inputs to a remote prompt, and prints the result of each. */
 record InputPipe(Dialer.Admitted server, boolean json) {
     /** With no inputs given, they are read from standard input. */
     int run(List<String> given) throws IOException {

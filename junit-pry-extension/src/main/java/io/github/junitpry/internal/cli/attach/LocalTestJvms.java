@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** This user's test JVMs that can be attached to. {@code wanted} is a process's id, or empty for any. */
+/** Finds and connects to this user's test JVMs. {@code wanted} is a process id, or empty for any. */
 record LocalTestJvms(String wanted) {
     private static final List<String> COLUMNS = List.of("process", "method", "file", "line", "folder");
     private static final int POLL_MILLIS = 100;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.internal.remote.wire.Dialer;
 import java.io.IOException;
 
-/** Reaches a prompt with no one at a terminal to ask. */
+/** Connects to a prompt without asking the user anything, for when there is no terminal. */
 public final class NonInteractiveAttach {
     private NonInteractiveAttach() {}
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Reaches a server over TCP: directly, or by way of a broker. */
+/** Connects to a server over TCP, directly or through a broker. */
 final class RemoteTarget {
     private interface Route {
         Dialer.Admitted enter(Address address) throws IOException;

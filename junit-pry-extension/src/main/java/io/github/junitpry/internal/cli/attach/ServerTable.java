@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
-/** A broker's servers, as the user wants to see them. */
+/** Lists a broker's servers in the form that the user's options ask for. */
 final class ServerTable {
     private static final List<String> FIRST_COLUMNS = List.of("id", "name", "url");
 

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.prompt.console.StandardInput;
 import java.io.Console;
 import java.util.Optional;
 
-/** Asks whoever is at the terminal. */
+/** Asks the user a question on the terminal. */
 final class TerminalQuestions {
     private TerminalQuestions() {}
 

@@ -22,7 +22,10 @@ import org.eclipse.lsp4j.debug.SetFunctionBreakpointsResponse;
 import org.eclipse.lsp4j.debug.SourceBreakpoint;
 import org.jspecify.annotations.Nullable;
 
-/** Turns an editor's breakpoints into the session's. One that cannot be set says why, and fails no request. */
+/**
+ * Turns an editor's breakpoints into the session's. One that cannot be set is reported with the reason, and does not
+ * fail the request.
+ */
 record BreakpointRequests(TestSession session, EditorPositions places) {
     static final String THROWN = "thrown";
 

@@ -19,7 +19,7 @@ import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.jsonrpc.debug.json.DebugMessageJsonHandler;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the editor what the test does. */
+/** Sends the test's events to the editor as DAP events. */
 final class DapEvents implements TestSession.Listener {
     static final Gson GSON = new DebugMessageJsonHandler(Map.of()).getGson();
     private static final int TAIL = 2000;

@@ -8,7 +8,10 @@ import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 
-/** Lines, columns and paths as the editor writes them. It opens a second tab for a file that is named by another path. */
+/**
+ * Converts lines, columns and paths to and from the editor's conventions. An editor opens a second tab if a file is
+ * given by a different path.
+ */
 final class EditorPositions {
     /** The editor's spelling of each real folder or file. */
     private final NavigableMap<Path, Path> spellings = new ConcurrentSkipListMap<>(Comparator.reverseOrder());

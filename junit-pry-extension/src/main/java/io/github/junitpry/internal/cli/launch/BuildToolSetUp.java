@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A test in a build that need not know of junit-pry. The build tool is started only if there may be something to build. */
+/**
+ * Prepares a test of a Maven or Gradle project, which need not depend on junit-pry. The build tool is started only if
+ * there may be something to build.
+ */
 public final class BuildToolSetUp implements TestSetUp {
     private final TestSource source;
     private final BuildTool tool;

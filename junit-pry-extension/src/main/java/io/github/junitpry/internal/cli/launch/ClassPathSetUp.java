@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** A test on a class path that the user gave. {@code typed} is its name as given. */
+/** Prepares a test on a class path that the user gave. {@code typed} is its name as given. */
 record ClassPathSetUp(String classPath, String typed) implements TestSetUp {
     @Override
     public List<Path> inputs() {

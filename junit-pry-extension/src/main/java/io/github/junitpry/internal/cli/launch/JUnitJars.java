@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Sees to it that a test has the launcher and the engine of its own version of JUnit. Not every build adds them. */
+/** Ensures that a test's class path has the launcher and engine of its own JUnit version. Not every build adds them. */
 final class JUnitJars {
     /** Has the build tool download an artifact, if it can. */
     interface Fetcher {

@@ -24,7 +24,10 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** All that it takes to start the JVM of one test. {@code classPath} is that of {@code jvm}, with all of JUnit. */
+/**
+ * Everything needed to start the JVM of one test. {@code classPath} is that of {@code jvm}, plus any missing JUnit
+ * jars.
+ */
 record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> classPath, Description description) {
     static final String PROPERTY = "property.";
     static final String PARAMETER = "parameter.";

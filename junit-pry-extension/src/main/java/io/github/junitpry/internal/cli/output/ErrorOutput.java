@@ -2,7 +2,7 @@ package io.github.junitpry.internal.cli.output;
 
 import io.github.junitpry.internal.base.text.ControlCharacters;
 
-/** What {@code pry} says when it cannot do what was asked. */
+/** Prints the error messages of {@code pry}. */
 public final class ErrorOutput {
     public static final int EXIT_CODE = 2;
 

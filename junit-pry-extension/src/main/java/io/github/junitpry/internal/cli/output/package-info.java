@@ -1,4 +1,4 @@
-/** What the subcommands of {@code pry} share in saying things. */
+/** Output helpers that the subcommands of {@code pry} share. */
 @NullMarked
 package io.github.junitpry.internal.cli.output;
 

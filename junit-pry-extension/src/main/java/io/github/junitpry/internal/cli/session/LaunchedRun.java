@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A {@code pry run} of our own, whose test waits for us before it starts. */
+/** A {@code pry run} child process, whose test does not start until this process has connected. */
 public final class LaunchedRun {
     private static final String MAIN = "io.github.junitpry.internal.cli.Main";
     private static final Duration GRACE = Duration.ofSeconds(3);

@@ -22,9 +22,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** One connection to a test, from before its build to its end. Queries that come early are kept, in their order. */
+/**
+ * One connection to a test, from before its build to its end. Queries that arrive before it is connected are queued in
+ * order.
+ */
 public final class TestSession {
-    /** Hears of each on the session's own threads, in the order in which they happen. */
+    /** Receives the session's events on the session's own threads, in order. */
     public interface Listener {
         void connected();
 

@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** A numbered reason to stop, or to print. It lasts for the run. */
+/** A numbered breakpoint, watchpoint, catchpoint or trace. It lasts for the run. */
 public abstract class Breakpoint implements Trigger {
     private final AtomicInteger hits = new AtomicInteger();
     private volatile @Nullable BreakCondition condition;

@@ -16,7 +16,7 @@ public final class CallTrace extends PlaceBreakpoint {
     /** {@code depth} is the number of traced calls that it is inside. */
     public record Level(String method, int depth) {}
 
-    /** Hears of each on its own thread. */
+    /** Receives each call and return on the thread that makes it. */
     public interface Listener {
         void called(Level call, Frame frame);
 

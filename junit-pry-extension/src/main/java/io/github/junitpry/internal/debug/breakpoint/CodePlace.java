@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A place in the code that the user named, and the probes that stand there. */
+/** A line or method that the user named, and the probes at it. */
 public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> matches, int line) {
 
     /** A spot that is not tied to a line. */

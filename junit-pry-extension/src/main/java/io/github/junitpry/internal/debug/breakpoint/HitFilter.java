@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Which of a breakpoint's hits stop, as an editor writes that: {@code 5}, {@code >= 5} or {@code % 2}. */
+/** A breakpoint's hit condition, in an editor's syntax: {@code 5}, {@code >= 5} or {@code % 2}. */
 public final class HitFilter {
     private static final Pattern FORM = Pattern.compile("(==?|[<>]=?|%|)\\s*([1-9]\\d{0,8}|(?<!%\\s?)0)");
 

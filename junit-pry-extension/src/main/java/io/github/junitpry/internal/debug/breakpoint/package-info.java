@@ -1,4 +1,4 @@
-/** Breakpoints and traces: finding their places, and deciding at each hit. */
+/** Breakpoints and traces: resolves their locations, and decides at each hit whether to stop. */
 @NullMarked
 package io.github.junitpry.internal.debug.breakpoint;
 

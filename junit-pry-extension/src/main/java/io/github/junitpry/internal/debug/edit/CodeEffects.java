@@ -17,7 +17,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a piece of source can change, going by its names.
+ * The possible side effects of a piece of source, judged by the names in it.
  *
  * @param written the variables that it declares or assigns; for an element or a field, the last name before it
  * @param called the methods that it calls, and {@code new} if it calls a constructor. The links of an assertion's

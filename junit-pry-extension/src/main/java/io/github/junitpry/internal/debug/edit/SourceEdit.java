@@ -22,7 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Insertions into one file. Every byte that was there stays as it was. */
+/** A set of insertions into one file. Existing bytes are never changed. */
 public final class SourceEdit {
     private final Path path;
     private final byte[] original;

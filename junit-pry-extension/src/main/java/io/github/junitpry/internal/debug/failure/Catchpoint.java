@@ -14,7 +14,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Stops at the first project line that a wanted exception reaches. */
+/** Stops at the first project line that a matching exception reaches. */
 public final class Catchpoint extends Breakpoint {
     private static final int EXCEPTIONS_KEPT = 100;
 
@@ -34,7 +34,7 @@ public final class Catchpoint extends Breakpoint {
         this.wantedInThePast = wantedInThePast;
     }
 
-    /** Goes by name, so that it also holds for a class that was loaded afresh. */
+    /** Matches by class name, so that it also applies to a reloaded class. */
     public static Catchpoint of(Class<?> type) {
         String name = type.getName();
         Predicate<Throwable> isOfType = exception -> Members.hierarchy(exception.getClass()).stream()

@@ -11,7 +11,10 @@ import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Asks a user's predicate about each exception. Reading the callers is slow, so it waits until the predicate asks. */
+/**
+ * Tests each exception against a user's predicate. Reading the callers' frames is slow, so they are read only if the
+ * predicate asks for them.
+ */
 public record Interceptor(BiPredicate<PryFrame, Throwable> predicate, Debugger debugger, Consumer<String> problems)
         implements BiPredicate<Frame, Throwable> {
     private record Thrower(Frame frame, Debugger debugger) implements PryFrame {

@@ -5,7 +5,10 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.function.Supplier;
 
-/** A value for each of the latest exceptions. It goes by identity, because an exception may define equality. */
+/**
+ * A map whose keys are the most recent exceptions. It compares by identity, because an exception may override {@code
+ * equals}.
+ */
 final class RecentExceptions<V> {
     private final int limit;
     private final IdentityHashMap<Throwable, V> values = new IdentityHashMap<>();

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** The frames of soft assertions that failed. Their errors are kept for later, and so pass no line of the project. */
+/**
+ * Captures the frames of failed soft assertions. Their errors are collected rather than thrown, so they pass through no
+ * line of the project.
+ */
 final class SoftFailures {
     private static final int KEPT = 500;
     private static final String COLLECTOR = "org.assertj.core.api.DefaultAssertionErrorCollector";

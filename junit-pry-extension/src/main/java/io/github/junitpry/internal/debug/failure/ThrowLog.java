@@ -162,7 +162,7 @@ public final class ThrowLog implements Trigger {
         return byThread;
     }
 
-    /** Lets go of the locals, which a later test may expect to be collected. */
+    /** Releases the locals, which a later test may expect to be garbage collected. */
     public void clear() {
         passed.clear();
         byThread.clear();

@@ -12,7 +12,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Which thread threw each of the latest exceptions. A server's thread may hold the reason why a test got a 500. */
+/**
+ * Records which thread threw each recent exception. A server thread's exception may explain why a test got an HTTP 500.
+ */
 public final class ThrowsByThread {
     private static final int KEPT = 200;
     private static final int NAMED = 3;

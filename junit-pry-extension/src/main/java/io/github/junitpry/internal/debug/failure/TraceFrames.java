@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Frames that only an exception's trace tells of: the callers above the line that caught it. Their locals are not known. */
+/**
+ * Builds frames from an exception's stack trace, for the callers above the line that caught it. Their locals are not
+ * known.
+ */
 record TraceFrames(Agent agent) {
     /** {@code passed} are the frames that the exception left, innermost first. */
     List<Frame> withCallers(List<Frame> passed, Throwable exception) {

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A commit of some files alone. What else is staged stays staged. */
+/** Makes a git commit of the given files only. Other staged changes stay staged. */
 public final class Commit {
     private static final String FAILURE = "nothing was committed";
 

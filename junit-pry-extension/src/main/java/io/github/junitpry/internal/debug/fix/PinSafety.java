@@ -17,7 +17,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 
-/** Refuses a place where an expression need not have, in every run, the value that it has now. */
+/** Rejects a {@code pin} at a line where the expression might not have its current value in every run. */
 public record PinSafety(MarkedStatement statement, PinnedExpression expression, Position position) {
     private static final Set<String> RUN_ONCE = Set.of("Test", "TestFactory", "BeforeAll", "AfterAll");
     private static final Set<String> RUN_AFRESH = Set.of("TestTemplate", "BeforeEach");

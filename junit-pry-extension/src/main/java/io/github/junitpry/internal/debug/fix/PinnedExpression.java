@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the value of an expression can depend on, going by its names and the values that they have now. */
+/** Works out what a pinned expression's value can depend on, from its names and their current values. */
 public final class PinnedExpression {
     private final String text;
     private final ProjectCode project;

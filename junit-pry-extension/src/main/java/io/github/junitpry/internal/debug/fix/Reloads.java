@@ -9,7 +9,7 @@ import io.github.junitpry.internal.debug.stop.TestState;
 import java.io.IOException;
 import java.util.function.Consumer;
 
-/** Loads what was edited, and runs the test on it. {@code say} hears of a wait, and of what is assumed. */
+/** Reloads edited code, and reruns the test on it. {@code say} receives messages about delays and assumptions. */
 public record Reloads(Reloader reloader, SourceWriter writer, TestState memory, ResumeControl control, Class<?> home) {
     /** Call it before anything that may change the project's files. */
     public void beforeChanges() {

@@ -17,7 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** The last exception: where it came from, and what lies behind it. */
+/** Looks up the last exception, where it was thrown, and its causes. */
 public record Exceptions(Evaluation evaluation, Position position, ThrowLog log, ProjectCode project) {
     public Throwable last() {
         Throwable exception = evaluation.specials().exception();
@@ -42,7 +42,7 @@ public record Exceptions(Evaluation evaluation, Position position, ThrowLog log,
                         + (frames.isEmpty() ? ": the input itself threw it." : ". wtf? lists them.")));
     }
 
-    /** Those of the exception that the user stands in, else of the last. There is at least one. */
+    /** The causes of the selected exception, else of the last one. There is at least one. */
     public List<Throwable> causes() {
         Throwable shown = position.place().exception();
         Throwable failure = shown != null ? shown : last();

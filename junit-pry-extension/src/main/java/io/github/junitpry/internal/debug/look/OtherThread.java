@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The frames of a thread other than the stopped one, to be read. */
+/** A read-only view of the frames of a thread other than the stopped one. */
 record OtherThread(Thread thread, ClassFinder classes, Debuggee debuggee) {
     /** Those of a thread that waits for the prompt. Nothing can be assigned in the copies. */
     List<Frame> copiesOf(List<Frame> stopped) {

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The JVM's platform threads, less its own and ours. */
+/** Lists the JVM's platform threads, except the JVM's own and junit-pry's. */
 public record Threads(LiveRun live) {
     /** {@code inProject} is the thread's innermost frame in the project's code. */
     public record Row(

@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calls that were running at the goal of a {@link RecordedRoute}, and their twins in the new attempt. Once the two runs have
- * parted, only the lines of these still have to agree.
+ * The call stack at the target of a {@link RecordedRoute}, matched with the corresponding calls of the new attempt.
+ * Once the two runs have diverged, only the lines of these calls still have to match.
  */
 final class GoalStack {
     private static final int NOT_ON_STACK = -1;

@@ -10,7 +10,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 
-/** Puts mocks back as they were before an input. They cannot be copied, and a call would count towards the test's {@code verify}. */
+/**
+ * Restores mocks to their state before an input. They cannot be copied, and a call would count towards the test's
+ * {@code verify}.
+ */
 final class MockRestorer {
     private static final int MOST_OBJECTS = 100_000;
 

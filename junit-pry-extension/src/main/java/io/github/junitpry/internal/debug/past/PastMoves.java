@@ -27,7 +27,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The commands that move, as they work on a recording. Those that go forward stop at the present. */
+/** Implements the stepping commands on a recording. Forward moves stop at the present. */
 public final class PastMoves implements ForwardMoves {
     private final TimeTravel travel;
     private final Position position;

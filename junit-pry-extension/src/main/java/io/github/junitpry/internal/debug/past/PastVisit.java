@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The user's stay at one moment. What an input changes there lasts until that input ends. */
+/** The state of the past moment that is selected. What an input changes there lasts until that input ends. */
 final class PastVisit implements PastView {
     /** About 100 bytes go to each copy and its bookkeeping. */
     private static final long ROOM = Math.min(2_000_000, Runtime.getRuntime().maxMemory() / 1000);

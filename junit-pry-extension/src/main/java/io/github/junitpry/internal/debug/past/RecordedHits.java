@@ -18,7 +18,9 @@ import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** The recorded lines on which a watchpoint or a catchpoint would have stopped. Each is known by its moment. */
+/**
+ * Finds the recorded lines at which a watchpoint or a catchpoint would have stopped. Each is identified by its moment.
+ */
 final class RecordedHits {
     private final RecordedHeap heap;
     private final LogReader log;

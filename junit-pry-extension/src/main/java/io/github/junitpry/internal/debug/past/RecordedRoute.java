@@ -23,8 +23,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a new attempt along the lines of a recorded one. A line is known by its method and its distance from that
- * method's first, so that an edit elsewhere in the file changes nothing. Classes' initializers do not run again, and are left out.
+ * Matches the lines that a new attempt runs against those of a recorded one. A line is identified by its method and its
+ * offset from that method's first line, so that an edit elsewhere in the file changes nothing. Static initializers do
+ * not run again, and are left out.
  */
 final class RecordedRoute implements NextAttempt.Route {
     private final Map<String, Integer> numbers = new HashMap<>();

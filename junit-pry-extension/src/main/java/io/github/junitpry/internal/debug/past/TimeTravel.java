@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Where in time the user stands at one stop. */
+/** Tracks which moment of the recording is selected at one stop, and moves between it and the present. */
 public final class TimeTravel {
     /** What is read from the recording, once it is first needed. */
     private record Opened(RecordedHeap heap, Mocks mocks, StopPosition present) {}
@@ -90,7 +90,7 @@ public final class TimeTravel {
         return visit == null ? heap().timeline().log().end() : visit.moment().position();
     }
 
-    /** The object of the present that a value at the prompt stands for. */
+    /** The live object that a value at the prompt is a copy of. */
     public @Nullable Object originalOf(@Nullable Object value) {
         return visit == null ? value : visit.snapshot().originalOf(value);
     }
@@ -188,7 +188,7 @@ public final class TimeTravel {
         position.replace(List.of(new Position.Place(frames.get(0).location().label(), frames, 0, null, null)));
     }
 
-    /** What to tell before showing the place, if there has been a move since this was last asked. */
+    /** The events to show before the listing, if the position has moved since the last call. */
     public Optional<List<Event>> takeMoveEvents() {
         List<Event> events = moveEvents;
         moveEvents = null;
@@ -220,7 +220,7 @@ public final class TimeTravel {
                                 name -> evaluation.names().classNamed(name));
     }
 
-    /** The way by which another attempt comes to where the user stands. */
+    /** The route that another attempt follows to reach the selected moment. */
     public NextAttempt.Route routeToHere() {
         Timeline timeline = heap().timeline();
         Call call = present().call();

@@ -21,7 +21,7 @@ import java.util.concurrent.Executor;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What the past can do with each object. */
+/** Decides for each object whether, and how, its past state can be rebuilt as a copy. */
 public final class CopyPolicy {
     /** What. */
     public enum Kind {

@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The instance fields of classes, read and written by their offsets. Values are boxed as their types are. */
+/** Reads and writes the instance fields of classes by their offsets. Values are boxed by their declared types. */
 public final class FieldLayouts {
     /** A field, and its key in the log. */
     public record Part(Field field, int offset, int sort) {

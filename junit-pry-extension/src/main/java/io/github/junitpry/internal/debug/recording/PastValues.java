@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Shows values as they were, each at its own time, and keeps count of what in them is not recorded. None of their code is run. */
+/**
+ * Formats values as they were at given times, and tracks which parts of them are not recorded. It runs none of their
+ * code.
+ */
 public final class PastValues {
     /** Copying more than this for one value in a list would keep the user waiting. */
     private static final int ROOM = 20_000;

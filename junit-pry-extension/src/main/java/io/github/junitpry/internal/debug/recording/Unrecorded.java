@@ -2,7 +2,7 @@ package io.github.junitpry.internal.debug.recording;
 
 import io.github.junitpry.agent.probe.ProbedMethod;
 
-/** Something that an answer about the past rests on, and that the recording lacks. {@link UnrecordedNote} words it. */
+/** State that an answer about the past depends on, but that the recording lacks. {@link UnrecordedNote} formats it. */
 public sealed interface Unrecorded {
     /** An object whose fields can be written with no entry in the log. */
     record Instance(Class<?> type) implements Unrecorded {}

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Words what is not recorded, as a note of one line. */
+/** Formats {@link Unrecorded} state as a one-line note. */
 public final class UnrecordedNote {
     private UnrecordedNote() {}
 

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds what the past can only show as it is now.
+ * Finds objects whose past state is not recorded, so that only their current state can be shown.
  *
  * @param snapshot the one that made the copies that are asked about; null for live objects
  */

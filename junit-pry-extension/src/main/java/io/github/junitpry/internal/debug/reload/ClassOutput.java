@@ -22,7 +22,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A folder or jar of the project's classes, and what the build made it from: as described, else by convention. */
+/**
+ * A folder or jar of the project's classes, and the sources that it was built from: by the build tool's description,
+ * else by convention.
+ */
 final class ClassOutput {
     private final Path location;
     private final Set<String> classNames;

@@ -21,7 +21,7 @@ import javax.tools.ToolProvider;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
 
-/** The flags for compiling an edit: the build's own, or what the class files tell of them. */
+/** The javac flags for compiling an edit: the build's own, or those inferred from the class files. */
 final class CompilerFlags {
     private static final List<String> ALWAYS = List.of("-g", "-nowarn", "-implicit:none");
     private static final int CLASSES_SAMPLED = 30;

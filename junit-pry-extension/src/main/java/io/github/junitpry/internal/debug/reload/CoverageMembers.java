@@ -8,7 +8,10 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 
-/** JaCoCo adds members to a class as it loads, but none to a redefinition, and the JVM refuses one that lacks them. */
+/**
+ * Adds JaCoCo's members to a recompiled class. JaCoCo adds them as a class loads but not to a redefinition, and the JVM
+ * rejects a redefinition that lacks them.
+ */
 final class CoverageMembers {
     private static final String PREFIX = "$jacoco";
 

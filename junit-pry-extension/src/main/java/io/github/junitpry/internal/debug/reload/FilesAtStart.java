@@ -16,8 +16,9 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The project's files as they were when its tests began. An IDE may compile over the classes that are loaded, and git
- * may put back a file that is older than they are, so neither the files on disk nor their times tell what runs.
+ * A snapshot of the project's files from when its tests began. An IDE may overwrite the classes that are loaded, and
+ * git may restore a file that is older than they are, so neither the files on disk nor their timestamps show which code
+ * is running.
  */
 final class FilesAtStart {
     private static final int LARGEST_FILE = 1 << 20;

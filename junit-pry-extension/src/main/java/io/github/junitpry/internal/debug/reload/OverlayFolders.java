@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** The folders that hold recompiled classes, newest first. They go when the JVM does. */
+/** The folders that hold recompiled classes, newest first. They are deleted when the JVM exits. */
 final class OverlayFolders {
     /** Classes that stand in for those of the output {@code over}, and the sources that were generated with them. */
     record Folder(Path classes, Path generated, Path over) {}

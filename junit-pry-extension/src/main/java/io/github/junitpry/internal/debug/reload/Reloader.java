@@ -27,8 +27,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings edits into the JVM. It swaps the code of loaded classes where the JVM allows that. Otherwise it loads the
- * whole project afresh, and tests run there from then on.
+ * Loads edits into the JVM. It hot-swaps loaded classes where the JVM allows that. Otherwise it loads the whole project
+ * in a new class loader, in which tests run from then on.
  */
 public final class Reloader {
     /**
@@ -120,7 +120,10 @@ public final class Reloader {
         return project;
     }
 
-    /** A compile error is a {@link UserException}, and changes nothing. {@code say} hears of a wait, and of what is assumed. */
+    /**
+     * A compile error is a {@link UserException}, and changes nothing. {@code say} receives messages about delays and
+     * assumptions.
+     */
     public synchronized Reloaded reload(Class<?> home, Consumer<String> say) throws IOException {
         Workspace project = workspace(
                 home, tool -> say.accept("Asking " + tool + " how it compiles this project. The answer is kept."));

@@ -20,8 +20,8 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * javac numbers lambdas and anonymous classes by their position. After an edit that moves them, a swap would give the
- * objects that already exist each other's code.
+ * Detects edits that renumber lambdas or anonymous classes. javac numbers them by position, so after an edit that moves
+ * them, a hot swap would give existing objects each other's code.
  */
 final class RenumberingCheck {
     private static final Pattern LAMBDA = Pattern.compile("lambda\\$(.*)\\$\\d+");

@@ -21,8 +21,8 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings edited resources onto the class path. No loader can be told to look elsewhere, so in a folder they are put
- * in place of the build's copies, and those are put back when the JVM ends.
+ * Puts edited resources on the class path. A class loader cannot be redirected, so in a folder they replace the build's
+ * copies, which are restored when the JVM exits.
  */
 final class ResourceCopies {
     /** The names of the resources that changed, and what could not be done. */

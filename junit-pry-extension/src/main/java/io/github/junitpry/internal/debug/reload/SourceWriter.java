@@ -10,7 +10,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Opens, checks and saves the sources that the debugger adds to. It refuses one that has changed behind its back. */
+/**
+ * Opens, checks and saves the source files that the debugger adds to. It refuses a file that something else has changed
+ * meanwhile.
+ */
 public final class SourceWriter {
     private final Reloader reloader;
     private final Map<Path, String> accepted = new ConcurrentHashMap<>();

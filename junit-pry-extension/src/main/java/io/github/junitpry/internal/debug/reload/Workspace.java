@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The project as the build left it, and what has been compiled over that since. */
+/** The project's build outputs, and the classes that have been recompiled on top of them. */
 final class Workspace {
     /** A Java file, the output that it goes into, and the class that it is named after. */
     record Source(Path file, ClassOutput output, String className) {}

@@ -11,7 +11,10 @@ import io.github.junitpry.internal.java.context.SpecialLocals;
 import io.github.junitpry.internal.java.proxy.Proxies;
 import java.util.List;
 
-/** Sets breakpoints by the names that places, classes and variables have where the user stands. Each gives its number. */
+/**
+ * Sets breakpoints, resolving the names of locations, classes and variables in the selected frame. Each method returns
+ * the breakpoint's number.
+ */
 public record BreakpointSetter(Debuggee debuggee, Evaluation evaluation, Position position, RunControl run) {
     /** From {@code PLACE} or {@code PLACE if COND}. */
     public int set(String text, boolean once) {

@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Java where the user stands. Text that does not compile is thrown as a {@link UserException}. */
+/** Evaluates Java at the selected position. A compile error is thrown as a {@link UserException}. */
 public final class Evaluation {
     private final Debuggee debuggee;
     private final TestState memory;

@@ -4,7 +4,7 @@ import io.github.junitpry.internal.debug.breakpoint.Watchpoint;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import org.jspecify.annotations.Nullable;
 
-/** Why a thread has stopped, or what happened on its way. */
+/** The reason why a thread stopped, or something that happened while it ran. */
 public sealed interface Event {
     /** {@code breakpoint} is as a list of them has it. */
     record Hit(int number, String breakpoint) implements Event {}

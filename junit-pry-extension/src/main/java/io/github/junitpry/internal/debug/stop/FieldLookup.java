@@ -9,7 +9,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the field that an expression names where the user stands. */
+/** Finds the field that an expression refers to at the selected position. */
 public record FieldLookup(Evaluation evaluation, Position position, Proxies proxies) {
     /** {@code holder} is null for a static field. */
     public record Found(Field field, @Nullable Object holder) {}

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.debug.stop;
 
-/** Goes forward from the selected frame. */
+/** The commands that step or continue from the selected frame. */
 public interface ForwardMoves {
     /** To the next breakpoint, or as far as it goes. */
     void resume();

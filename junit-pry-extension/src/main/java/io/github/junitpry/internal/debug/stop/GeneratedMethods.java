@@ -9,7 +9,7 @@ import io.github.junitpry.internal.project.source.Sources;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the methods that a compiler or Lombok has added, which have a line but no text. */
+/** Recognises methods that a compiler or Lombok generated, which have a line number but no source. */
 public record GeneratedMethods(Sources sources) {
     private static final Pattern KOTLIN_ACCESSOR = Pattern.compile("(get|set|is)\\p{Lu}.*");
 

@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** What inputs have changed in this attempt of a test. A run without them would differ there. */
+/** Tracks the state that inputs have changed in this attempt of a test. A run without them would differ there. */
 public final class InputChanges {
     /** A mock keeps its answers where no field of the project leads. */
     private static final Pattern STUBBING = Pattern.compile("\\b(then|do|will)(Return|Throw|Answer)\\b");

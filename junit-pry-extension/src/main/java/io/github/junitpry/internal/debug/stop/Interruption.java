@@ -4,7 +4,10 @@ import io.github.junitpry.agent.runtime.Debugger;
 import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import io.github.junitpry.internal.java.link.Cancellation;
 
-/** Ends, from another thread, the code that a stop runs: inputs, the project's methods that they call, and whatever waits. */
+/**
+ * Cancels, from another thread, the code that runs at a stop: inputs, the project's methods that they call, and
+ * blocking waits.
+ */
 public final class Interruption {
     private final Thread thread = Thread.currentThread();
     private final Cancellation cancellation;

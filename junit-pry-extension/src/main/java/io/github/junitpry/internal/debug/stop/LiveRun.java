@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What can be done whether or not a thread is stopped. Any thread may use it. {@code home} is a test class. */
+/** The operations that need no stopped thread. Any thread may use it. {@code home} is a test class. */
 public record LiveRun(Debuggee debuggee, RunControl run, Class<?> home) {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
     private static final String LOG = "$$log";

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user asks of a test's next attempt.
+ * The user's options for a test's next attempt.
  *
  * @param path what it is to follow to a stop; null for the usual stops
  */

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Where the user stands: a frame of the stop, and whatever was entered from there with {@code cd}. */
+/** The selected position: a frame of the stop, and any objects entered from there with {@code cd}. */
 public final class Position {
     /** One step of {@code cd}. A cause has frames and an exception of its own; an object keeps those of the step before. */
     public record Place(
@@ -163,7 +163,7 @@ public final class Position {
         moveTo(previous);
     }
 
-    /** Stands at another time, from which there is no {@link #goBack}. */
+    /** Moves to another time, from which there is no {@link #goBack}. */
     public void replace(List<Place> whole) {
         path = whole;
         previous = whole;

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The JVM's recording, which the tests that run at one time share. */
+/** Controls the JVM's recording, which concurrent tests share. */
 public final class Recordings {
     /** The frames of a stop as they were when it began, with the calls that are theirs. */
     public static final class Pause {

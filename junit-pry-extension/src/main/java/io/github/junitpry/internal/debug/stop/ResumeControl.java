@@ -6,7 +6,7 @@ import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
 import io.github.junitpry.internal.debug.value.StackTraces;
 import org.jspecify.annotations.Nullable;
 
-/** Decides how a stopped thread goes on. Nothing happens until the front end returns from the stop. */
+/** Chooses how a stopped thread resumes. Nothing happens until the front end returns from the stop. */
 public final class ResumeControl implements ForwardMoves {
     private final RunControl run;
     private final Position position;

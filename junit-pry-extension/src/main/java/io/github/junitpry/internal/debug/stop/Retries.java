@@ -2,7 +2,7 @@ package io.github.junitpry.internal.debug.stop;
 
 import java.util.Optional;
 
-/** What the framework can do again for a running test. */
+/** The test framework's support for rerunning a running test. */
 public interface Retries {
     /** What the stopped thread throws to give up the current attempt. */
     Throwable endOfAttempt();

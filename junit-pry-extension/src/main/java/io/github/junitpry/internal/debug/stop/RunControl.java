@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What a stop can ask of whatever runs the stopped code. */
+/** The operations that a stop needs from the runner of the stopped code. */
 public interface RunControl {
     /** Throws a {@link UserException} if this stop is in no test. */
     Retries retries();

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.java.scope.StateDigest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What lasts from a test's first stop to its end. */
+/** The debugger's state for one test, from its first stop to its end. */
 public final class TestState {
     private final Agent agent;
     private final int size;

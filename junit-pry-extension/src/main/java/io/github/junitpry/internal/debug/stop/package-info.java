@@ -1,4 +1,4 @@
-/** One stop: its frames, Java in them, its breakpoints, and how it goes on. */
+/** The parts of one stop: its frames, evaluation, breakpoints, and how it resumes. */
 @NullMarked
 package io.github.junitpry.internal.debug.stop;
 

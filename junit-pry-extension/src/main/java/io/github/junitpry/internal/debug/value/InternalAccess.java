@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reaches inside objects. A member that this JDK lacks is an {@link IllegalStateException}. */
+/** Reads the private members of objects. A member that this JDK lacks causes an {@link IllegalStateException}. */
 public record InternalAccess(Access access) {
     public static boolean isJdk(Class<?> type) {
         return !ProbeTransformer.canProbe(type.getClassLoader(), "");

@@ -30,8 +30,8 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the JDK's collections and maps with no lock and no code but the JDK's. Their own iterators will do only for some:
- * others lock, compare keys, or call whatever they wrap.
+ * Reads the JDK's collections and maps without taking locks or running user code. Only some of their iterators are safe
+ * for that: others lock, compare keys, or call the object that they wrap.
  */
 record JdkContainers(InternalAccess internals) {
     /** Their iterators and {@code toArray} read their own fields, and call nothing that a subclass could override. */

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The texts of the JDK's own values, which take no lock of the value's and run no code but the JDK's. */
+/** Formats the JDK's value types, without taking their locks or running user code. */
 record JdkValues(InternalAccess internals) {
     /** Each prints only numbers and strings of its own. */
     private static final Pattern PLAIN = Pattern.compile(

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.stream.Stream;
 
-/** Writes text as Java would. */
+/** Formats text as Java literals. */
 public final class Literals {
     private Literals() {}
 

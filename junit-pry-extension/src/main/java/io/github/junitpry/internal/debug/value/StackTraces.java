@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Exceptions in words. */
+/** Formats exceptions as text. */
 public final class StackTraces {
     private static final int MAX_LENGTH = 10_000;
 

@@ -3,7 +3,7 @@ package io.github.junitpry.internal.debug.value;
 import io.github.junitpry.agent.frame.ClassNames;
 import java.lang.reflect.Proxy;
 
-/** A class's name as a person would say it. */
+/** Gives a class a short, readable name. */
 public final class TypeNames {
     private TypeNames() {}
 

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the trees of values. */
+/** Creates the {@link ValueNode} trees by which values are shown. */
 public record Values(Access access, ProjectCode project) {
     /** The user asked for it, so its own {@code toString} may run. */
     public ValueNode asked(@Nullable Object value) {

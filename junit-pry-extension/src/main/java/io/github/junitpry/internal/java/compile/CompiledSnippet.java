@@ -24,7 +24,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
 
 /**
- * What javac made of a snippet.
+ * The result of compiling a snippet.
  *
  * @param types the type of the expression, or of each declared variable; none for a void call or a statement
  * @param constants the indexes of the declared variables that are constants

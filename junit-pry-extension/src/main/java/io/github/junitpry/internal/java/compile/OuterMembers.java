@@ -9,8 +9,8 @@ import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * A {@link AccessLevel} shows the private members of a whole nest, so they seem to be inherited. In the source they are not,
- * and their simple names mean the members of a class further out.
+ * Finds the simple names that refer to members of an enclosing class. An {@link AccessLevel} exposes the private
+ * members of a whole nest, so they appear to be inherited, although in the source they are not.
  */
 public final class OuterMembers {
     private OuterMembers() {}

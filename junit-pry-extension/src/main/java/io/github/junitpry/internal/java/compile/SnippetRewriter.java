@@ -21,7 +21,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A snippet's text with the words replaced that would mean something else inside the wrapper. */
+/** Rewrites a snippet's text, replacing the words that would mean something else inside the {@link Wrapper}. */
 final class SnippetRewriter {
     static final String REDECLARED = "$$new_";
 

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.java.context;
 
-/** Takes the names that we generate out of text that the user will see. All of them begin with {@code $$}. */
+/** Removes generated names from text that the user will see. All of them begin with {@code $$}. */
 public final class GeneratedNames {
     private static final String WRAPPER =
             "(?:[\\w]+[./])*\\$\\$(?:In|Scope)\\d+(?:_\\d+)*(?:<[\\w, ]*>)?(?:[.$]\\$\\$L\\d+)*";

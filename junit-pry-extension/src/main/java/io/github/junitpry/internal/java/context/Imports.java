@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 
-/** Chooses the imports for an input: the prompt's, then the file's, then defaults for the names that those leave open. */
+/**
+ * Chooses the imports for an input: the prompt's, then the file's, then defaults for names that are still unresolved.
+ */
 public final class Imports {
     static final List<String> DEFAULT_PACKAGES =
             List.of("java.util", "java.util.stream", "java.util.function", "java.time", "java.nio.file", "java.math");

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 
-/** The simple names that mean something in a scope. None of this needs the compiler. */
+/** Looks up the simple names that are defined in a scope, without the compiler. */
 public final class Names {
     private final InputContext context;
 

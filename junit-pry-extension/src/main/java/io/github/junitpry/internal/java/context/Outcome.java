@@ -3,7 +3,7 @@ package io.github.junitpry.internal.java.context;
 import io.github.junitpry.internal.java.javac.JavaType;
 import org.jspecify.annotations.Nullable;
 
-/** What a Java input gave. */
+/** The result of evaluating a Java input. */
 public sealed interface Outcome {
     /** The value of an expression, assignment or variable declaration. */
     record Value(@Nullable Object value, JavaType type) implements Outcome {}

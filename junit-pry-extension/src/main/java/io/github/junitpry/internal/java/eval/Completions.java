@@ -41,7 +41,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import org.jspecify.annotations.Nullable;
 
-/** What can follow a piece of Java, by the types that javac gives it. Nothing is run. */
+/** Suggests completions for a piece of Java, from the types that javac gives it. Nothing is run. */
 public final class Completions {
     private static final String HOLE = "$$hole";
 

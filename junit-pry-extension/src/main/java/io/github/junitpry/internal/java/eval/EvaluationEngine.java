@@ -11,7 +11,7 @@ import io.github.junitpry.internal.java.link.Cancellation;
 import io.github.junitpry.internal.java.link.InputPackages;
 import io.github.junitpry.internal.java.scope.Scope;
 
-/** What all inputs of a run share. */
+/** The evaluation state that all inputs of a run share. */
 public final class EvaluationEngine {
     private final Compilers compilers;
     private final InputPackages packages;

@@ -33,7 +33,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Java in one scope. Text that does not compile is thrown as a {@link UserException}. */
+/** Compiles and runs Java in one scope. A compile error is thrown as a {@link UserException}. */
 public final class Evaluator {
     /** Longer inputs are refused. */
     public static final int MAX_LENGTH = 200_000;

@@ -12,7 +12,10 @@ import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 
-/** Gives a meaning to a simple name that an input uses and its scope lacks, where there is just one. */
+/**
+ * Resolves a simple name that an input uses but its scope lacks, such as a class that is not imported, if there is
+ * exactly one candidate.
+ */
 record MissingNames(InputContext context) {
     private static final int CANDIDATES_SHOWN = 10;
 

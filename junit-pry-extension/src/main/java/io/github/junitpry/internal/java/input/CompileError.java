@@ -5,7 +5,7 @@ import io.github.junitpry.internal.java.context.GeneratedNames;
 import io.github.junitpry.internal.java.javac.Javac;
 import java.util.List;
 
-/** javac's objection to a snippet, at an offset in the user's text. */
+/** A javac error in a snippet, at an offset in the user's text. */
 public final class CompileError extends Javac.Rejection {
     private static final long serialVersionUID = 1L;
 

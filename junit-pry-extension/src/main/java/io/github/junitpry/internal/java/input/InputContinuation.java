@@ -6,7 +6,7 @@ import io.github.junitpry.internal.java.javac.Compilers;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** Says whether Java that was typed goes on in another line. */
+/** Decides whether typed Java is incomplete and continues on the next line. */
 public final class InputContinuation {
     private static final Pattern CLAUSE = Pattern.compile("\\s*(?:(?:else|finally)(?![\\w$])|catch\\s*\\()");
 

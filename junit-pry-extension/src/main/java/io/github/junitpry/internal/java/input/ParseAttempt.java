@@ -38,7 +38,10 @@ import java.util.stream.StreamSupport;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
-/** The rest of an input, parsed as one kind of Java with a semicolon after it. Offsets count in the input. */
+/**
+ * One attempt to parse the rest of an input as one kind of Java, with a semicolon appended. Offsets are relative to the
+ * input.
+ */
 final class ParseAttempt {
     enum Kind {
         STATEMENTS("class $$P { void p() { ", "} }"),

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Lets the declarations of one input see each other. Methods and classes run no code when they are declared, so they
- * can be moved and joined; everything else keeps its order.
+ * Reorders the declarations of one input so that they can refer to each other. Methods and classes run no code when
+ * they are declared, so they can be moved and joined; everything else keeps its order.
  */
 public final class SnippetOrder {
     private final List<Snippet> snippets;

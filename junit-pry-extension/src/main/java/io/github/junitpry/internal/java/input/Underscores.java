@@ -4,7 +4,7 @@ import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
 import io.github.junitpry.internal.java.context.SpecialLocals;
 
-/** Renames the special local {@code _}, and spares the unnamed variables of Java 22. */
+/** Renames the special local {@code _}, but not the unnamed variables of Java 22. */
 final class Underscores {
     private Underscores() {}
 

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.java.javac;
 
 /**
- * How much more than Java allows an input may see. The narrowest view that compiles is used, so that names and
+ * How far Java's access rules are relaxed for an input. The narrowest level that compiles is used, so that names and
  * overloads mean what they would mean in the source.
  *
  * @param nest the internal name of the top-level class whose private members are visible

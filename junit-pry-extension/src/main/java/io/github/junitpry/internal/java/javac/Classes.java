@@ -174,7 +174,7 @@ public final class Classes {
         return Class.forName(name.replace('/', '.'), false, loader);
     }
 
-    /** The name that source code uses. A local class goes by its binary name, as a {@link AccessLevel} shows it. */
+    /** The name that source code uses. A local class goes by its binary name, as an {@link AccessLevel} shows it. */
     public String sourceName(String name) {
         ClassNode type = outline(name);
         InnerClassNode row = type == null ? null : ownRow(type);

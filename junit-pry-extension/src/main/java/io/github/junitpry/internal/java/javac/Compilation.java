@@ -19,7 +19,7 @@ import javax.tools.DiagnosticCollector;
 import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
 
-/** One run of javac, open to questions. It is valid only inside the function that it was given to. */
+/** One javac task, which can be queried. It is valid only inside the function that it was passed to. */
 public final class Compilation {
     /** An error, at an offset in one of the sources. */
     public record Problem(int source, int offset, String code, String message) {}

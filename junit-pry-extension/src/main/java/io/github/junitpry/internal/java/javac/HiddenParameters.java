@@ -10,7 +10,8 @@ import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * What javac adds to the constructors of a local class: its outer instance first, the variables that it captures last.
+ * The synthetic parameters that javac adds to a local class's constructors: the outer instance first, and the captured
+ * variables last.
  *
  * @param captured the variables' names
  */

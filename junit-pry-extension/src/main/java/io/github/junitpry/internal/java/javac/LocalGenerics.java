@@ -12,8 +12,8 @@ import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * A {@link AccessLevel} shows a local or anonymous class as a top-level one. If it uses the type variables of the code around
- * it, those become its own type parameters.
+ * Gives a local or anonymous class type parameters for the type variables that it uses from the enclosing code, because
+ * an {@link AccessLevel} presents it as a top-level class.
  */
 public final class LocalGenerics {
     private LocalGenerics() {}

@@ -8,7 +8,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Gives javac the modules and packages that this JVM has beyond the default. The modules are asked, not the flags. */
+/**
+ * Gives javac the modules and packages that this JVM has beyond the default. They are read from the module system, not
+ * from the JVM's flags.
+ */
 final class ModuleOptions {
     private ModuleOptions() {}
 

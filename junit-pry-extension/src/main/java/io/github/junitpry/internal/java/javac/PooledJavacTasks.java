@@ -18,8 +18,8 @@ import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one use of javac's internals: its {@code JavacTaskPool}, which keeps what it has read from class files between
- * tasks and so is about ten times as fast. Where that cannot be reached, each task starts afresh.
+ * Reuses javac tasks through its {@code JavacTaskPool}, which caches what it has read from class files and so is about
+ * ten times as fast. This is the only user of javac's internals. Where they are inaccessible, each task is new.
  */
 final class PooledJavacTasks {
     private static final String JAVAC = "com.sun.tools.javac.";

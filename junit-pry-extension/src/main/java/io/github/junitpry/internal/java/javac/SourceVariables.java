@@ -22,9 +22,9 @@ import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What only the source says about a file's local variables. Class files keep no type arguments for a lambda's
- * parameters or for what is captured, do not tell a constant, and know a variable only once it is assigned. The file
- * is parsed for the scopes, and compiled only when a type is wanted.
+ * Reads facts about a file's local variables that only the source has. Class files keep no type arguments for lambda
+ * parameters or captured variables, do not mark constants, and list a variable only once it is assigned. The file is
+ * parsed for the scopes, and compiled only when a type is needed.
  */
 public final class SourceVariables {
     /**

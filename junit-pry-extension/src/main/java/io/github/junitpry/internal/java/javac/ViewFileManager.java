@@ -24,7 +24,7 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
-/** Serves javac the class path through a {@link AccessLevel}, adds generated classes, and keeps its output in memory. */
+/** Serves javac the class path through an {@link AccessLevel}, adds generated classes, and keeps its output in memory. */
 final class ViewFileManager extends ForwardingJavaFileManager<JavaFileManager> {
     private interface Content {
         byte[] read() throws IOException;

@@ -13,7 +13,7 @@ import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Rewrites a class file as a {@link AccessLevel} shows it to javac. Local and anonymous classes become top-level ones, so
+ * Rewrites a class file as an {@link AccessLevel} shows it to javac. Local and anonymous classes become top-level ones, so
  * that an input can name them and lambdas over them can be typed.
  */
 final class ViewedClass {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Lets Ctrl-C end an input that is running. Its code asks at each call and each turn of a loop. */
+/** Lets Ctrl-C cancel a running input. The input's code checks for that at each call and each loop iteration. */
 public final class Cancellation {
     /** Unwinds the input. */
     public static final class Cancelled extends Error {

@@ -11,8 +11,8 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.Remapper;
 
 /**
- * The types that rewritten code uses. A wrapper class becomes the real class that it stood for, and a class that the
- * host may not name becomes its nearest superclass that it may.
+ * Maps types to those that rewritten code uses. A wrapper class becomes the real class that it represents, and a class
+ * that the host cannot access becomes its nearest accessible superclass.
  */
 final class Erasure extends Remapper {
     private final Wrapper wrapper;

@@ -4,8 +4,9 @@ import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What Mockito keeps of a statement that has begun: its matchers, and a {@code verify} or stubbing that waits for its
- * call. A thread may stop in the middle of one, and Java that runs there must not use that up, nor leave any behind.
+ * Saves and restores Mockito's per-thread state for an unfinished statement: its matchers, and a pending {@code verify}
+ * or stubbing. A thread may stop in the middle of one, and Java that is evaluated there must neither consume that state
+ * nor leave its own behind.
  */
 public final class MockitoProgress {
     private static final String INTERNAL = "org.mockito.internal.progress.";

@@ -10,7 +10,7 @@ import java.lang.invoke.MethodHandles.Lookup;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what one {@code invokedynamic} of a rewritten input does, when it first runs. */
+/** Resolves the target of one {@code invokedynamic} in a rewritten input, when it first runs. */
 @FunctionalInterface
 interface SiteLink {
     /** {@code program} looks up in the class that holds the input's code. */

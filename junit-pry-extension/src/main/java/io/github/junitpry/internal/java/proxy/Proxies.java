@@ -13,7 +13,7 @@ import java.lang.reflect.Proxy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what stands behind a framework's proxy. */
+/** Finds the target object behind a framework's proxy. */
 public record Proxies(Access access) {
     private static final List<ProxyAdapter> ADAPTERS =
             List.of(new SpringProxies(), new HibernateProxies(), new CdiProxies());

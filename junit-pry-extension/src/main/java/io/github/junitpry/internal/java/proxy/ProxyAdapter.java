@@ -2,7 +2,7 @@ package io.github.junitpry.internal.java.proxy;
 
 import org.jspecify.annotations.Nullable;
 
-/** Knows one framework's proxies. */
+/** Recognises and unwraps the proxies of one framework. */
 interface ProxyAdapter {
     /** A class that is on the class path wherever the framework can make proxies. */
     String markerClass();

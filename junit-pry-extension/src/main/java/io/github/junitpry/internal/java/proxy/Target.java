@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.java.proxy;
 
-/** What a proxy stands for. */
+/** The target of a proxy. */
 public sealed interface Target {
     record Loaded(Object value) implements Target {}
 

@@ -1,4 +1,4 @@
-/** Sees through the proxies of frameworks, by reflection and without loading what they stand for. */
+/** Unwraps the proxies of frameworks, by reflection and without loading their lazy targets. */
 @NullMarked
 package io.github.junitpry.internal.java.proxy;
 

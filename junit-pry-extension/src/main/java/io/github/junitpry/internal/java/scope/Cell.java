@@ -2,7 +2,7 @@ package io.github.junitpry.internal.java.scope;
 
 import org.jspecify.annotations.Nullable;
 
-/** Where a variable's value lives. */
+/** The storage that holds a variable's value. */
 public interface Cell {
     @Nullable
     Object get();

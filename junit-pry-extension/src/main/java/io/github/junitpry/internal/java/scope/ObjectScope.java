@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The inside of an object, or of a class with no instance. */
+/** The scope inside an object, or the static scope of a class. */
 public final class ObjectScope implements Scope {
     private final Class<?> type;
     private final @Nullable Object self;

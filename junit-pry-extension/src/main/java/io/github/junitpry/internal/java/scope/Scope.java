@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The place that an input is compiled for and runs in. Making one is cheap: a condition does it on every hit. */
 public interface Scope {
-    /** The class that the code stands in. */
+    /** The class that encloses the code. */
     Class<?> type();
 
-    /** The line that the code stands on; null for an object. */
+    /** The line that the code is evaluated at; null for an object. */
     @Nullable
     Location location();
 

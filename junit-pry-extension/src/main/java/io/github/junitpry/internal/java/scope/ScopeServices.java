@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What scopes need from their surroundings.
+ * The services that scopes depend on.
  *
  * @param testInstances those of the running test, which stand in for a {@code this} that javac left out
  */

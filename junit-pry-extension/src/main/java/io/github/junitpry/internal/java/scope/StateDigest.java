@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sums up what each variable of a scope holds, so that a change can be told. It only reads fields: those of the
+ * Computes a digest of what each variable of a scope holds, to detect changes. It only reads fields: those of the
  * project's objects and of the JDK's containers, nearest first and up to a limit.
  */
 public final class StateDigest {

@@ -19,7 +19,7 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
-/** Which tests of a plan are due to stop, by an annotation, a setting or a call of {@code Pry}. */
+/** Works out which tests of a plan will stop, because of an annotation, a setting or a call of {@code Pry}. */
 public final class DueStops {
     /** Where a test's first stop can be. */
     public enum Need {
@@ -151,7 +151,10 @@ public final class DueStops {
                 : ofCalls;
     }
 
-    /** The entries that named no test. A class that was not selected, or that another fork has, is no mistake. */
+    /**
+     * An error for each entry that named no test. A class that was not selected, or that another fork has, is not an
+     * error.
+     */
     public List<TestPattern> userErrors() {
         return patterns.stream()
                 .filter(pattern -> !patternsMatched.contains(pattern.toString()) && !isForAnotherRun(pattern))

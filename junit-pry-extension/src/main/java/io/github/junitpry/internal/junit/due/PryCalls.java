@@ -14,7 +14,10 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Where the project calls {@code Pry.here} or {@code Pry.intercept}. A running method cannot gain probes, so these need them beforehand. */
+/**
+ * Finds the project's calls of {@code Pry.here} and {@code Pry.intercept}. A running method cannot gain probes, so the
+ * calling methods need them beforehand.
+ */
 public final class PryCalls {
     private static final Set<String> TESTS = Set.of(
             "Lorg/junit/jupiter/api/Test;",

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** What a {@code @PryIt} or {@code @PryDescribe} asks of a test. */
+/** The attributes of the {@code @PryIt} or {@code @PryDescribe} that applies to a test. */
 public record StopAnnotation(String annotation, String when, List<String> inputs) {
     /** {@code classes} are the test's class and then those that it is nested in. The nearest annotation wins. */
     public static Optional<StopAnnotation> of(Method method, List<Class<?>> classes) {

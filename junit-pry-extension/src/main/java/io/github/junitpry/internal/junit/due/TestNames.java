@@ -10,7 +10,7 @@ import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestIdentifier;
 
-/** The names that tests go by, and the code behind them. Ids are read as text, which every launcher gives. */
+/** Maps tests' unique ids to their labels and code. Ids are parsed as text, which every launcher provides. */
 public final class TestNames {
     private static final String ENGINE = "[engine:junit-jupiter]";
 

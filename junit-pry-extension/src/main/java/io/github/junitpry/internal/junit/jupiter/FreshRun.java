@@ -23,7 +23,7 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.objectweb.asm.Type;
 import org.opentest4j.TestAbortedException;
 
-/** The results of a run on fresh classes, to be reported in the name of the build's own nodes. */
+/** The results of a run on reloaded classes, to be reported as those of the build's own test nodes. */
 final class FreshRun implements TestExecutionListener {
     /** What became of one test or container. */
     private static final class Result {

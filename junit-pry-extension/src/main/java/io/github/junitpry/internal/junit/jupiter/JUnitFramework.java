@@ -24,7 +24,10 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestPlan;
 import org.opentest4j.TestAbortedException;
 
-/** What JUnit does for the run. It lasts for the JVM, over any number of test plans and of the listeners that JUnit makes. */
+/**
+ * The JUnit implementation of {@code Framework}. It lasts for the JVM, across any number of test plans and listener
+ * instances.
+ */
 final class JUnitFramework implements Framework {
     static final JUnitFramework INSTANCE = new JUnitFramework();
 

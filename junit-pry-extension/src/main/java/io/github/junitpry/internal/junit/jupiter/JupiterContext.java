@@ -10,7 +10,10 @@ import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
 import org.junit.platform.engine.support.hierarchical.ThrowableCollector;
 
-/** The one use of Jupiter's internal execution context: to learn which test it is for, and to hear of that test's failures. */
+/**
+ * Reads which test a Jupiter execution context belongs to, and observes that test's failures. It is the only user of
+ * that internal class.
+ */
 record JupiterContext(EngineExecutionContext context, Access access) {
     /** Jupiter runs each step of a test through its collector: after exception handlers, and before any further teardown. */
     private static final class ReportingCollector extends ThrowableCollector {

@@ -25,7 +25,9 @@ import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
 import org.junit.platform.engine.support.hierarchical.Node;
 import org.opentest4j.TestAbortedException;
 
-/** What watched nodes ask of the run. A fault in any of it costs a stop, and never fails a test. */
+/**
+ * The operations that watched nodes need from the run. An error in any of them loses a stop, but never fails a test.
+ */
 record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumented) {
     interface Step {
         void run() throws Exception;

@@ -7,7 +7,7 @@ import java.lang.reflect.Method;
 import org.junit.platform.commons.annotation.Testable;
 import org.junit.platform.commons.support.AnnotationSupport;
 
-/** Finds methods that have {@code @PryIt} but are no tests. */
+/** Warns of methods that have {@code @PryIt} but are not tests. */
 final class MisplacedAnnotations {
     private MisplacedAnnotations() {}
 

@@ -14,8 +14,8 @@ import org.junit.platform.engine.support.hierarchical.HierarchicalTestExecutorSe
 import org.junit.platform.engine.support.hierarchical.Node;
 
 /**
- * The one use of the Platform's {@code NodeTestTask}, which runs a class or a test. Giving it another node to call
- * changes no bytecode, so the first prompt does not wait for Byte Buddy.
+ * Replaces the node that a {@code NodeTestTask} calls to run a class or a test. It is the only user of that internal
+ * class of the Platform. It changes no bytecode, so the first prompt does not wait for Byte Buddy.
  */
 record NodeTasks(Agent agent) {
     private static final String TASK = "org.junit.platform.engine.support.hierarchical.NodeTestTask";

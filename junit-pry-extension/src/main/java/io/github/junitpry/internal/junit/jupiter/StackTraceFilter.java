@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Keeps junit-pry out of reports. */
+/** Removes junit-pry's frames from the stack traces in test reports. */
 final class StackTraceFilter {
     private StackTraceFilter() {}
 

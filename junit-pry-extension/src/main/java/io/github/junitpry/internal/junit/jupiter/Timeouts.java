@@ -21,9 +21,9 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.TestDescriptor;
 
 /**
- * Makes JUnit's timeouts count by the {@link PromptClock}. JUnit has no hook for that, so the agent substitutes the three
- * calls by which it measures time. A test that is slow by itself still times out. Kotlin's {@code runTest} and
- * {@code withTimeout} go by the event loop of its coroutines, which gets the same.
+ * Makes JUnit's timeouts use the {@link PromptClock}. JUnit has no hook for that, so the agent substitutes the three
+ * calls by which it measures time. A test that is slow by itself still times out. Kotlin's {@code runTest} and {@code
+ * withTimeout} use the clock of the coroutines' event loop, which is substituted likewise.
  */
 final class Timeouts {
     private static final long MIN_WAIT = TimeUnit.MILLISECONDS.toNanos(10);

@@ -9,7 +9,10 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
 import org.junit.platform.engine.support.hierarchical.Node;
 
-/** A class, a template, or a container of dynamic tests. A failure in its own fixtures or arguments stops too. */
+/**
+ * Wraps the node of a class, a template, or a container of dynamic tests. A failure in its own fixtures or arguments
+ * stops too.
+ */
 class WatchedContainer extends WatchedNode {
     private interface Step {
         void run() throws Exception;

@@ -7,8 +7,8 @@ import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
 import org.junit.platform.engine.support.hierarchical.Node;
 
 /**
- * Stands between the Platform and one of Jupiter's nodes. After an edit that needed fresh classes, a node that has not
- * begun is passed over: its tests run on those classes, and their results are reported in its name.
+ * Wraps one of Jupiter's nodes, to intercept the Platform's calls. After an edit that needed a new class loader, a node
+ * that has not begun is skipped: its tests run on the reloaded classes, and their results are reported as its own.
  */
 abstract class WatchedNode implements Node<EngineExecutionContext> {
     static final String ABORTED = "exit-program was typed at the junit-pry prompt";
@@ -52,7 +52,10 @@ abstract class WatchedNode implements Node<EngineExecutionContext> {
         return freshRun;
     }
 
-    /** Runs all that is below this node on the latest classes, once the old ones' fixtures have let go of what they hold. */
+    /**
+     * Runs everything below this node on the latest classes, once the old classes' fixtures have released their
+     * resources.
+     */
     final FreshRun runAfresh() {
         if (parent != null) {
             parent.releaseFixtures();

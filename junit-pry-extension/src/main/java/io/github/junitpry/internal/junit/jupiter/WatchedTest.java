@@ -22,7 +22,10 @@ import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
 import org.junit.platform.engine.support.hierarchical.Node;
 import org.opentest4j.TestAbortedException;
 
-/** One invocation of a test or a factory. It runs again for as long as {@code try-again} asks, and only the last attempt counts. */
+/**
+ * Wraps the node of one invocation of a test or a factory. It reruns as often as {@code try-again} asks, and only the
+ * last attempt counts.
+ */
 final class WatchedTest extends WatchedContainer implements Retries {
     private final Run run;
     private @Nullable EngineExecutionContext parentContext;
@@ -209,7 +212,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
         endOfWatching = null;
     }
 
-    /** Lets go of the test's instance, which a later test may expect to be collected. */
+    /** Releases the test's instance, which a later test may expect to be garbage collected. */
     private void finish() {
         stopWatching();
         if (endOfProbes != null) {
@@ -255,7 +258,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
         return jupiter.runSibling(descriptor, methodName, loader);
     }
 
-    /** Any other test has its label by now. */
+    /** The label of a dynamic test: its factory method and display name. Other tests already have a label. */
     private static String labelOfDynamic(TestDescriptor test) {
         return Stream.iterate(test, Objects::nonNull, each -> each.getParent().orElse(null))
                         .filter(each ->

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.junit.run;
 
-/** What the test framework does for a stop. A plain {@code main} has none. */
+/** The test framework's services for a stop. A plain {@code main} has none. */
 public interface Framework {
     Framework NONE = new Framework() {
         @Override

@@ -6,8 +6,8 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The copy of this library that follows the tests, if this is a second one. Quarkus loads the tests, and all that they
- * depend on, in a loader of its own, while JUnit's listener comes from the class path.
+ * Delegates to the copy of this library that listens to the tests, when this is a second copy. Quarkus loads the tests
+ * and their dependencies in its own class loader, while JUnit's listener comes from the class path.
  */
 final class PrimaryLibraryCopy {
     private final Object run;

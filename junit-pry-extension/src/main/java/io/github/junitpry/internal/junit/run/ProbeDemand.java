@@ -15,7 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which probes the project's classes have: as many as the stops at hand need, and none once no stop is left. */
+/**
+ * Decides which probes the project's classes have: those that the pending stops need, and none once no stop is left.
+ */
 public final class ProbeDemand {
     private final Agent agent;
     private final BooleanSupplier isInUse;

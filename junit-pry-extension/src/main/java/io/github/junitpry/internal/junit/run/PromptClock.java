@@ -4,7 +4,10 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
 
-/** Time that stands still at a prompt. A stop on a test's own thread stops that test's clock; any other stops all. */
+/**
+ * A clock that pauses while a prompt is open. A stop on a test's own thread pauses that test's clock; any other stop
+ * pauses all.
+ */
 public final class PromptClock {
     private static final class Stopwatch {
         private long total;
@@ -40,7 +43,7 @@ public final class PromptClock {
         return now - shared.elapsed(now) - (own == null ? 0 : own.elapsed(now));
     }
 
-    /** One that stands still at every stop, for deadlines that one thread sets and another checks. */
+    /** A clock that pauses at every stop, for deadlines that one thread sets and another checks. */
     public synchronized long nanoTimeOfAll() {
         long now = System.nanoTime();
         return now - any.elapsed(now);

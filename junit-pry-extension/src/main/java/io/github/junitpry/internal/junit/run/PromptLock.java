@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Lets one thread at a time have the prompt, in order of arrival. */
+/** A fair lock that gives one thread at a time the prompt. */
 final class PromptLock {
     private static final int POLL_MILLIS = 50;
     private static final int POLLS_BEFORE_GIVING_WAY = 10;

@@ -14,8 +14,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives our code the JVM's properties as they were at its start, once a test has changed them. javac, the line editor and
- * the JDK itself read {@code java.home}, {@code os.name} and the like whenever they first need them.
+ * Gives the debugger's code the system properties as they were at JVM start, once a test has changed them. javac, the
+ * line editor and the JDK itself read {@code java.home}, {@code os.name} and the like lazily.
  */
 final class PropertyIsolation {
     private static final List<String> PREFIXES =

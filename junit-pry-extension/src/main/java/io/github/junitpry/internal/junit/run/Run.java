@@ -28,7 +28,10 @@ import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** junit-pry in one JVM. A build may run many test plans in it; breakpoints and the script's position outlast them. */
+/**
+ * The state of junit-pry in one JVM. A build may run many test plans in it; breakpoints and the script's position
+ * outlast them.
+ */
 public final class Run {
     private static final Duration BETWEEN_PLANS = Duration.ofSeconds(2);
 

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What a JVM has one of. {@code Pry} and JUnit's entry points start from here; all other code is handed what it needs. Each part is made on request, so that a run with no stop loads none of them. */
+/**
+ * Holds the JVM-wide singletons. {@code Pry} and JUnit's entry points start from here; all other code has its
+ * dependencies passed in. Each is created lazily, so that a run with no stop loads none of them.
+ */
 public final class ThisJvm {
     private static @Nullable EarlyStartUp earlyStartUp;
 

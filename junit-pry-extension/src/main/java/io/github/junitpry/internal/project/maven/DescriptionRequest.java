@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** What Maven is asked. It comes in environment variables, which Surefire does not turn into the tests' properties. */
+/**
+ * The query that is sent to Maven. It is passed in environment variables, which Surefire does not turn into the tests'
+ * properties.
+ */
 public enum DescriptionRequest {
     /** How the sources are compiled. Nothing is built or written. */
     COMPILERS,

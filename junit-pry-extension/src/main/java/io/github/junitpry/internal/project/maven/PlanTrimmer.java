@@ -12,7 +12,7 @@ import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
 
-/** Takes out of the build what the question does not need, and names the files that the build is made of. */
+/** Removes from Maven's build plan what the query does not need, and lists the files that define the build. */
 public final class PlanTrimmer extends AbstractMavenLifecycleParticipant {
     /** These only add to Maven's model of the project. */
     private static final List<String> WRITE_NOTHING =

@@ -14,7 +14,9 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Class files as trees. The agent's helpers cannot be used here: in its jar, their types have other names. */
+/**
+ * Parses class files into ASM trees. The agent's helpers cannot be used here, because its jar relocates ASM's types.
+ */
 public final class Bytecode {
     private Bytecode() {}
 

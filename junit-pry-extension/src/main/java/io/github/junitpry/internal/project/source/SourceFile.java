@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The text of a source file, and what can be told from its tokens. */
+/** The text of a source file, and queries on its tokens. */
 public final class SourceFile {
     /** Lines, counted from 1, both ends included. */
     public record Lines(int first, int last) {

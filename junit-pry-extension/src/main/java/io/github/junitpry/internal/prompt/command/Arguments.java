@@ -107,7 +107,7 @@ public final class Arguments {
         return line.startsWith(name + " ");
     }
 
-    /** The constant that the operand names, which has to be one of the manual's choices. */
+    /** The constant that the operand names, which has to be one of the spec's choices. */
     public <E extends Enum<E>> E choice(Class<E> kind) {
         if (!spec.choices().contains(operand.toLowerCase(Locale.ROOT))) {
             throw wrong(operand, "choose one of " + String.join(", ", spec.choices()));
@@ -168,7 +168,7 @@ public final class Arguments {
         return new SourceFile.Lines(from, to);
     }
 
-    /** A mistake with a caret under a word of the input. */
+    /** An error with a caret under a word of the input. */
     public UserException wrong(String word, String message) {
         return UserException.at(
                 line,

@@ -10,7 +10,7 @@ import io.github.junitpry.internal.prompt.draw.Listing;
 import io.github.junitpry.internal.prompt.draw.SourceText;
 import java.nio.file.Path;
 
-/** Shows where the user stands, and keeps the special locals that tell of it. */
+/** Shows the selected position, and updates the special locals that describe it. */
 public record PositionView(Position position, Evaluation evaluation, Sources sources, Listing listing, Screen screen) {
     public void show() {
         Throwable exception = position.place().exception();

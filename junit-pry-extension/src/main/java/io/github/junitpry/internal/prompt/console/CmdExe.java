@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * One command for the shell of Windows. Values go in as variables, which it expands inside quotes, where it
- * sees no operator. A quote in a value is doubled, so that it cannot end them.
+ * Builds one command for Windows' {@code cmd.exe}. Values are passed as variables and expanded inside quotes, where
+ * operators are not interpreted. A quote in a value is doubled, so that it cannot end the quoting.
  */
 public final class CmdExe {
     public static final boolean IS_THE_SHELL = File.separatorChar == '\\';

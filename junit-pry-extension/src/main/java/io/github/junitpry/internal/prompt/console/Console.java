@@ -29,7 +29,7 @@ public interface Console {
         return null;
     }
 
-    /** False for an editor, which shows where a test stands by itself. */
+    /** False for an editor, which shows the current line by itself. */
     default boolean showsListings() {
         return true;
     }

@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings {@code System.out} and {@code System.err} to the prompt's screen while the user is stopped or stepping. Through
- * Maven they would land late, over the prompt. A stream that the test itself put there is left alone.
+ * Redirects {@code System.out} and {@code System.err} to the prompt's screen while the user is stopped or stepping.
+ * Through Maven the output would arrive late, over the prompt. A stream that the test itself installed is left alone.
  */
 public final class ProgramOutput {
     private final PrintStream runnersOut;

@@ -8,7 +8,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.function.Consumer;
 
-/** Everything that a prompt shows: on its console, and in the transcript. */
+/** Writes a prompt's output to its console and to the transcript. */
 public final class Screen {
     private final Console console;
     private final Consumer<String> transcript;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Everyone who is at a served prompt in this JVM. */
+/** The users who are connected to a served prompt in this JVM. */
 public final class ServedClients {
 
     public record ConnectedUser(Screen screen, String name, Object subject, Instant since) {}

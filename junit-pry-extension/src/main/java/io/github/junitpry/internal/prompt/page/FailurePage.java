@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a stop and the end of its recording as one HTML file. All that comes from the test is data to its script. */
+/**
+ * Renders a stop and the end of its recording as one HTML file. Everything that comes from the test is passed to its
+ * script as data.
+ */
 public final class FailurePage {
     private static final int VALUE = 300;
     private static final int LONGEST_TEXT = 20_000;

@@ -11,7 +11,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 
-/** Makes a document that is one file, and whose policy lets it load nothing. */
+/** Builds a self-contained HTML document, whose content security policy lets it load nothing. */
 final class Html {
     /** Tells our files from others in the same folder. */
     static final String MARK = "<meta name=\"generator\" content=\"junit-pry\">";

@@ -17,7 +17,7 @@ import io.github.junitpry.internal.prompt.draw.ValuePrinter;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Evaluates one input that is no command, and shows what it gave. */
+/** Evaluates one input that is not a command, and shows its result. */
 record JavaInput(Repl repl, Stop stop, Screen screen, CommandSet commands) {
     private record Result(Session session, @Nullable Object value) implements HookEvent.Result {}
 

@@ -8,7 +8,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.extend.UserExtensions;
 import java.util.function.Consumer;
 
-/** What {@link BuiltIns} can hand to a command, besides the parts of the stop. */
+/** The dependencies that {@link BuiltIns} can pass to a command, besides the parts of the stop. */
 record PromptParts(
         Session session,
         Screen screen,

@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
-/** What the prompt keeps from a test's first stop to its end. */
+/** The prompt's state for one test, from its first stop to its end. */
 public final class PromptState {
     private final Deque<InputLine> queued = new ConcurrentLinkedDeque<>();
     private final Watches watches = new Watches();

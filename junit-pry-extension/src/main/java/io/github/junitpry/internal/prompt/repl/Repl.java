@@ -42,7 +42,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The prompt of one stop. It runs on the stopped thread, until a command has decided how that goes on. */
+/** The read-eval-print loop of one stop. It runs on the stopped thread, until a command decides how that resumes. */
 public final class Repl implements Session, PromptStyle.Facts {
     private static final int MAX_NESTING = 50;
 

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.prompt.terminal;
 
 import org.jline.utils.Signals;
 
-/** Takes Ctrl-C from the JVM, which would end at it. */
+/** Handles Ctrl-C, which would otherwise end the JVM. */
 public final class CtrlC {
     private CtrlC() {}
 

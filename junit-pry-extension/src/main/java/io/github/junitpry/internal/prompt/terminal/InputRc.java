@@ -28,7 +28,7 @@ final class InputRc {
         }
     }
 
-    /** What stands under an {@code $if} is for another program or terminal. */
+    /** Lines under an {@code $if} are for another program or terminal. */
     private static boolean choosesVi(List<String> lines) {
         boolean isVi = false;
         int conditions = 0;

@@ -15,7 +15,10 @@ import org.jline.terminal.spi.TerminalProvider;
 import org.jline.utils.NonBlockingReader;
 import org.jspecify.annotations.Nullable;
 
-/** What JLine draws on. The real terminal is already raw, and may be at the far end of a socket. */
+/**
+ * The virtual terminal that JLine uses. The real terminal is already in raw mode, and may be at the far end of a
+ * socket.
+ */
 final class KeyTerminal extends AbstractTerminal {
     private final Keys keys;
     private final OutputStream out;

@@ -13,7 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 
-/** The keys that were pressed and not yet read. Ctrl-C jumps the queue unless a line is being edited. */
+/** The queue of keys that were pressed and not yet read. Ctrl-C bypasses it unless a line is being edited. */
 public final class Keys {
     static final int END = -1;
     static final int NONE_YET = -2;

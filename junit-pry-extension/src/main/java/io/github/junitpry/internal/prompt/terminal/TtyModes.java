@@ -10,8 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Switches the terminal between raw and as it was found. A small shell does it and outlives us: when its input closes,
- * even because the JVM was killed, it puts the terminal back.
+ * Switches the terminal between raw mode and its original mode. A small shell process does that and outlives the JVM:
+ * when its input closes, even because the JVM was killed, it restores the terminal.
  */
 final class TtyModes {
     private static final String GUARD = """

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Assigns to a variable that a client has opened, as Java at the prompt would. */
+/** Assigns to a variable that a client has expanded, as Java at the prompt would. */
 record Assignments(Stop stop) {
     private static final String HOLDER = "$$holder";
 

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers the frames that a client has been told of, until the stop moves. */
+/** Assigns ids to the frames that were sent to a client. They are valid until the position changes. */
 final class FrameTable {
     private final Stop stop;
     private final List<Position.Place> places = new ArrayList<>();
@@ -97,7 +97,7 @@ final class FrameTable {
         return Json.object("name", name, "sourceReference", archived.indexOf(file) + 1);
     }
 
-    /** 0 is where the prompt stands. */
+    /** 0 is the prompt's selected frame. */
     Position.Place get(int id) {
         if (id > places.size()) {
             throw new UserException("there is no frame " + id + " at this stop. Ask for the stack again.");

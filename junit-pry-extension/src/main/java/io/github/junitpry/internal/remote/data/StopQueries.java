@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The queries about one place of one stop. They run on the stopped thread. */
 public final class StopQueries {
-    /** What a pointer may rest on without anything being run. */
+    /** The expressions that can be evaluated on hover without running any code. */
     private static final Pattern HOVERED = Pattern.compile("[\\w$.\\[\\] ]+", Pattern.UNICODE_CHARACTER_CLASS);
 
     private final Stop stop;

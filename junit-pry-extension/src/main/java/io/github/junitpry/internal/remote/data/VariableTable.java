@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers the values that a client can open, until the stop moves. Opening one runs none of its code. */
+/**
+ * Assigns ids to the values that a client can expand. They are valid until the position changes. Expanding one runs
+ * none of its code.
+ */
 final class VariableTable {
     /** One client asks for all elements at once. */
     private static final int MOST_ROWS = 1000;

@@ -26,7 +26,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The prompt of a run with no terminal. One client at a time has it, and a stop waits only so long for one. */
+/**
+ * The console of a run with no terminal, which clients attach to. One client at a time has it, and a stop times out if
+ * none attaches.
+ */
 public final class AttachConsole implements Console, Endpoint {
     private static final Duration DETACH_WAIT = Duration.ofSeconds(3);
     private static final Duration INPUT_WAIT = Duration.ofSeconds(2);
@@ -289,7 +292,7 @@ public final class AttachConsole implements Console, Endpoint {
         return line;
     }
 
-    /** Shows a new client what it has missed or, if that is nothing, where the test stands. */
+    /** Shows a new client the output that it missed or, if there is none, where the test is stopped. */
     private synchronized void greet(Client present, Prompt prompt) {
         if (present != greeted) {
             greeted = present;

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.remote.server;
 
 import io.github.junitpry.internal.base.text.ControlCharacters;
 
-/** The log of who came and what they ran in a shell. It goes to the platform logger {@code junit-pry}. */
+/** The audit log of logins and shell commands. It goes to the platform logger {@code junit-pry}. */
 final class Audit {
     private Audit() {}
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiPredicate;
 
-/** Decides who may enter, and slows down an address that has failed. */
+/** Checks a client's credentials, and throttles an address whose logins have failed. */
 final class Authenticator {
     private static final long FIRST_DELAY_MILLIS = 250;
     private static final long LONGEST_DELAY_MILLIS = 4000;

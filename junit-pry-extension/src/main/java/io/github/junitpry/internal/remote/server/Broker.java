@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A table of servers, and a relay to those that are in it. */
+/** A registry of servers, which also relays connections to them. */
 public final class Broker implements Endpoint {
     private static final int MAX_SERVERS = 1024;
     private static final int MAX_ENTRY_BYTES = 64 << 10;

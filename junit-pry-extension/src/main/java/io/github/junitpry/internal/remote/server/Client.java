@@ -35,7 +35,7 @@ abstract class Client implements Console {
         this.outbox = new Outbox(peer.connection());
     }
 
-    /** Reads which kind of prompt the guest wants. */
+    /** Reads which kind of prompt the peer wants. */
     static Client open(Endpoint.Peer peer, ServerConfig config) throws IOException {
         Message open = peer.connection().expect(Message.Kind.OPEN);
         return switch (open.field("mode")) {

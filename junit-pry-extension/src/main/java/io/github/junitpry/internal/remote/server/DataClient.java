@@ -34,7 +34,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A program that asks for frames and variables as data, and is told when the test stops and goes on. */
+/**
+ * A client that is a program: it queries frames and variables as data, and is notified when the test stops and resumes.
+ */
 final class DataClient extends Client {
     private static final int MAX_OUTPUT = 1_000_000;
     private static final int MAX_WAITING = 1000;

@@ -4,14 +4,14 @@ import io.github.junitpry.internal.remote.wire.Connection;
 import java.io.IOException;
 import java.util.Map;
 
-/** What a server does with those whom it has let in. */
+/** Serves the connections that have passed the handshake. */
 interface Endpoint {
-    /** Someone who has been let in. {@code releaseSlot} stops counting the connection against the limit. */
+    /** An authenticated connection. {@code releaseSlot} stops counting it against the connection limit. */
     record Peer(Connection connection, String name, Runnable releaseSlot) {}
 
-    /** What a guest is told first: the role, and where a stop stands. */
+    /** The fields of the welcome message: the server's role, and the location of any stop. */
     Map<String, String> describe();
 
-    /** Runs on the connection's own thread, until the guest has gone. */
+    /** Runs on the connection's own thread, until the peer disconnects. */
     void serve(Peer peer) throws IOException;
 }

@@ -69,7 +69,7 @@ final class Handshake implements Closeable {
         counted.remove(connection);
     }
 
-    /** Returns the guest's name. */
+    /** Returns the peer's name. */
     private String admit(Connection connection, @Nullable InetSocketAddress from) throws IOException {
         connection.expireIn(
                 config.settings.duration(SettingKey.REMOTE_HANDSHAKE_TIMEOUT),

@@ -9,7 +9,7 @@ import io.github.junitpry.internal.remote.wire.Message;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A client with a person at it, who has a history and an editor. */
+/** A client that a person types at, with an input history and an editor. */
 abstract class InteractiveClient extends Client {
     private @Nullable Integer editorStatus;
 

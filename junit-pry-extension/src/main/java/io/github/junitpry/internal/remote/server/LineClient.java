@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import org.jspecify.annotations.Nullable;
 
-/** A person whose terminal edits each line itself. The client shows plain text, and sends a line when it is asked. */
+/** An interactive client whose terminal edits each line itself. It shows plain text, and sends a line when asked. */
 final class LineClient extends InteractiveClient {
     /** At four bytes a character, this stays within one frame. */
     private static final int CHARACTERS_A_FRAME = 1_000_000;

@@ -24,7 +24,7 @@ final class LocalServer {
         void acceptOne() throws IOException;
     }
 
-    /** Adds what shows a client that it has reached the JVM that wrote the key. */
+    /** Adds the secret that proves to a client that it has reached the JVM that wrote the key. */
     private record EndpointWithProof(Endpoint host, String proof) implements Endpoint {
         @Override
         public Map<String, String> describe() {

@@ -11,8 +11,8 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends on a thread of its own. An interrupt of the test's thread would close a channel, and a client that stops
- * reading must not hold that thread for long.
+ * A queue of messages that a separate thread sends. An interrupt of the test's thread would close a channel, and a
+ * client that stops reading must not block that thread for long.
  */
 final class Outbox {
     private static final int MAX_QUEUED_BYTES = 256 << 10;

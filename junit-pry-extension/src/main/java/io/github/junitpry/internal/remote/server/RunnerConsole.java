@@ -12,8 +12,8 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The console of an IDE, which shares a prompt with {@code pry attach}. Nothing tells whether it takes input until a
- * line comes from it.
+ * The console of an IDE, which shares a prompt with {@code pry attach}. Whether it accepts input is unknown until a
+ * line arrives from it.
  */
 final class RunnerConsole {
     private enum State {

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** What the prompts on a JVM's served objects share. */
+/** The state that the prompts on a JVM's served objects share. */
 public final class ServedPrompts {
     private final UserExtensions extensions;
     private final WarmUp warmUp = new WarmUp();

@@ -15,7 +15,10 @@ import java.net.ProtocolException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A person at a terminal. The line editor runs here, and the client only carries keys and output. */
+/**
+ * An interactive client on a raw terminal. The line editor runs on the server, and the client only forwards keys and
+ * output.
+ */
 final class TerminalClient extends InteractiveClient {
     private static final int MAX_SIZE = 1000;
 

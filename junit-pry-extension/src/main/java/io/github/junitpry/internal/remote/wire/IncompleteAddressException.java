@@ -2,7 +2,10 @@ package io.github.junitpry.internal.remote.wire;
 
 import java.io.IOException;
 
-/** A URL lacks something that its server needs. The connection is closed, because a person types slower than a handshake may be. */
+/**
+ * A URL lacks something that its server needs. The connection is closed, because the handshake would time out while the
+ * user types it.
+ */
 public final class IncompleteAddressException extends IOException {
     private static final long serialVersionUID = 1L;
 

@@ -16,8 +16,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The way into a JVM that has no Unix-domain socket, kept in a file that only its user can read. Any user can reach
- * the port, or take it over once the JVM has died. So the client shows {@code token}, and the server {@code proof}.
+ * The port and secrets for connecting to a JVM that has no Unix-domain socket, kept in a file that only its user can
+ * read. Any user can reach the port, or take it over once the JVM has died. So the client sends {@code token}, and the
+ * server {@code proof}.
  */
 public record LoopbackKey(int port, String token, String proof) {
     private static final String HOST = "127.0.0.1";

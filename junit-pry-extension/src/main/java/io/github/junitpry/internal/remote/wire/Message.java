@@ -12,12 +12,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** One frame: a kind's byte, a length of four bytes, and that many bytes. */
+/** One frame of the protocol: a byte for its kind, a four-byte length, and that many bytes of payload. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Message(Kind kind, byte[] payload) {
     public static final String PROTOCOL = "1";
     public static final int MAX_BYTES = 16 << 20;
-    /** Until a peer is let in. */
+    /** The limit until a peer is authenticated. */
     public static final int MAX_HANDSHAKE_BYTES = 16 << 10;
 
     public static final int MAX_FIELDS = 1000;

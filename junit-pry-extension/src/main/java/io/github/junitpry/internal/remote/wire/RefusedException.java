@@ -2,7 +2,7 @@ package io.github.junitpry.internal.remote.wire;
 
 import java.io.IOException;
 
-/** One end will not go on. The message says why. */
+/** One end refused to continue the connection. The message gives the reason. */
 public final class RefusedException extends IOException {
     private static final long serialVersionUID = 1L;
 

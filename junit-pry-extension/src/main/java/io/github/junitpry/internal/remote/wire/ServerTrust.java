@@ -12,7 +12,10 @@ import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509ExtendedTrustManager;
 
-/** Accepts a server by its fingerprint. With none given: by the JDK's authorities and its host name, else by asking. */
+/**
+ * Verifies a server's certificate by its fingerprint. If none is given, it uses the JDK's certificate authorities and
+ * the host name, and failing that asks the user.
+ */
 final class ServerTrust extends X509ExtendedTrustManager {
     private final String expected;
     private String unconfirmed = "";

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 
-/** What Ctrl-D does. */
+/** Implements {@code exit}, which Ctrl-D also runs. */
 public record ExitCommand(ResumeControl control, Position position, PositionView view) implements Command {
     public static final CommandSpec SPEC =
             new CommandSpec(CommandSpec.Group.LEAVE, "exit", "Leave one cd, else continue. Ctrl-D does the same.");

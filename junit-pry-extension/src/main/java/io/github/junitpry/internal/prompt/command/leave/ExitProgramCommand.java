@@ -5,7 +5,7 @@ import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 
-/** Ends the run in good order. */
+/** Ends the run with an orderly shutdown. */
 public record ExitProgramCommand(ResumeControl control) implements Command {
     public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LEAVE,

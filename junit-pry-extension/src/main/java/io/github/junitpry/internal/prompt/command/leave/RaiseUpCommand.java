@@ -6,7 +6,7 @@ import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 
-/** Throws into the stopped code. */
+/** Throws an exception in the stopped code. */
 public record RaiseUpCommand(ResumeControl control, Evaluation evaluation) implements Command {
     public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.LEAVE,

@@ -11,7 +11,7 @@ import io.github.junitpry.internal.prompt.page.PageFolder;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 
-/** Tells the recorded calls or lines. */
+/** Lists the recorded calls or lines. */
 public record StoryCommand(RecordingQueries questions, Supplier<String> page, WorkingFolder folder, Screen screen)
         implements Command {
     public static final CommandSpec SPEC = new CommandSpec(

@@ -8,7 +8,7 @@ import io.github.junitpry.internal.prompt.command.Interpolation;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.extend.ServedClients;
 
-/** Talks to other clients. */
+/** Sends a message to other clients. */
 public record MessageCommand(ServedClients clients, InterpolatedValue expressions, Screen screen) implements Command {
     public static final CommandSpec TO_THIS_OBJECT = spec("^", "Message the other clients on this object.");
     public static final CommandSpec TO_EVERYONE = spec("^^", "Message every client of this process.");
