@@ -1,8 +1,8 @@
 package io.github.junitpry.agent.plan;
 
-import java.net.URL;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;

@@ -3,7 +3,6 @@ package io.github.junitpry.agent.plan;
 import static java.util.Objects.requireNonNullElse;
 
 import java.lang.ref.WeakReference;
-import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

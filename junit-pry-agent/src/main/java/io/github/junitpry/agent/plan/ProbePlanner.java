@@ -3,9 +3,9 @@ package io.github.junitpry.agent.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.plan.LinePlaces.Place;
+import io.github.junitpry.agent.plan.ProbePlan.ProbeContext;
 import io.github.junitpry.agent.plan.ProbePlan.Site;
 import io.github.junitpry.agent.plan.ProbePlan.Span;
-import io.github.junitpry.agent.plan.ProbePlan.ProbeContext;
 import io.github.junitpry.agent.probe.Inlining;
 import io.github.junitpry.agent.probe.Probe.Role;
 import io.github.junitpry.agent.probe.ProbePurpose;

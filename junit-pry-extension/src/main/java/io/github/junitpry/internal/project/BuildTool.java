@@ -43,5 +43,6 @@ public sealed interface BuildTool permits MavenTool, GradleTool {
     Description describeSources(RunningBuild running) throws BuildToolException, IOException, InterruptedException;
 
     /** Builds what a test needs, and describes that and the test's JVM. {@code arguments} are the user's, for the tool. */
-    Description buildTest(Path testFile, List<String> arguments) throws BuildToolException, IOException, InterruptedException;
+    Description buildTest(Path testFile, List<String> arguments)
+            throws BuildToolException, IOException, InterruptedException;
 }

@@ -38,7 +38,8 @@ record GradleTool(Path module) implements BuildTool {
     }
 
     @Override
-    public Description describeSources(RunningBuild running) throws BuildToolException, IOException, InterruptedException {
+    public Description describeSources(RunningBuild running)
+            throws BuildToolException, IOException, InterruptedException {
         List<String> command = new ArrayList<>(running.gradleHome()
                 .map(home -> List.of(home.resolve("bin").resolve(SCRIPT).toString()))
                 .orElseGet(this::command));

@@ -50,7 +50,8 @@ public record MavenTool(Path module) implements BuildTool {
     }
 
     @Override
-    public Description describeSources(RunningBuild running) throws BuildToolException, IOException, InterruptedException {
+    public Description describeSources(RunningBuild running)
+            throws BuildToolException, IOException, InterruptedException {
         if (!TextFile.read(module.resolve("pom.xml")).text().contains("modelVersion")) {
             // Maven would take seconds to say the same.
             throw new BuildToolException("pom.xml has no modelVersion", "");

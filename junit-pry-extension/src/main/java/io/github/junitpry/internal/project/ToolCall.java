@@ -65,13 +65,15 @@ final class ToolCall implements AutoCloseable {
     }
 
     /** {@code fromAPrompt} limits the wait: a test must not hang on a tool that does. */
-    Description run(List<String> command, boolean fromAPrompt) throws BuildToolException, IOException, InterruptedException {
+    Description run(List<String> command, boolean fromAPrompt)
+            throws BuildToolException, IOException, InterruptedException {
         Path log = scratch.resolve("log");
         Process started;
         try {
             started = builder.command(command).redirectOutput(log.toFile()).start();
         } catch (IOException e) {
-            throw new BuildToolException("there is no " + command.get(0) + " to start. Put " + tool + " on the PATH", "");
+            throw new BuildToolException(
+                    "there is no " + command.get(0) + " to start. Put " + tool + " on the PATH", "");
         }
         process = started;
         started.getOutputStream().close();

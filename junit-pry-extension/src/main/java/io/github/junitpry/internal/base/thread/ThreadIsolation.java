@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.base.thread;
 
-import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.access.CodeOwner;
+import io.github.junitpry.agent.access.MockMask;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -85,9 +85,7 @@ record LocalTestJvms(String wanted) {
     private List<Map<String, String>> find() throws IOException {
         List<Map<String, String>> found = new ArrayList<>();
         try (Stream<Path> files = Files.list(UserFolders.runtime())) {
-            for (Path file : files.filter(this::isWanted)
-                    .sorted()
-                    .toList()) {
+            for (Path file : files.filter(this::isWanted).sorted().toList()) {
                 String process = String.valueOf(file.getFileName()).replaceFirst("\\..*", "");
                 try {
                     Dialer.Admitted run = Dialer.dial(file);

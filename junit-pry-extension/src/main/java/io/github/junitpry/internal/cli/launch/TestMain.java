@@ -2,13 +2,13 @@ package io.github.junitpry.internal.cli.launch;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.base.settings.PlatformProperties;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.text.SpellingHints;
 import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.junit.run.ThisJvm;
+import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.project.source.ClassPath;
 import io.github.junitpry.internal.prompt.draw.ExceptionText;
 import java.io.ByteArrayInputStream;

@@ -170,6 +170,7 @@ final class Rebuild {
     }
 
     boolean needsFreshClasses() {
-        return changes.stream().anyMatch(ClassChange::needsFreshClasses) || RenumberingCheck.mayExchangeClasses(changes);
+        return changes.stream().anyMatch(ClassChange::needsFreshClasses)
+                || RenumberingCheck.mayExchangeClasses(changes);
     }
 }

@@ -136,7 +136,8 @@ public final class Reloader {
         if (changesCode) {
             breakpoints.follow(rebuild.texts());
             rebuild.originals().forEach(sources::keepAsBuilt);
-            List<OverlayFolders.Folder> made = new ArrayList<>(rebuild.overlays().all());
+            List<OverlayFolders.Folder> made =
+                    new ArrayList<>(rebuild.overlays().all());
             Collections.reverse(made);
             made.forEach(folder -> sources.addOverlay(folder.classes(), folder.over(), folder.generated()));
             swapped = !rebuild.needsFreshClasses() && swap(rebuild, latest);
@@ -150,8 +151,9 @@ public final class Reloader {
         } else {
             rebuild.overlays().delete();
         }
-        List<Path> compiledInto =
-                rebuild.overlays().all().stream().map(OverlayFolders.Folder::over).toList();
+        List<Path> compiledInto = rebuild.overlays().all().stream()
+                .map(OverlayFolders.Folder::over)
+                .toList();
         project.accept(rebuild);
         fresh = swapped ? fresh : project.freshLoader(List.of());
         ResourceCopies.Result resources = project.resources().update(project.outputs());

@@ -28,7 +28,8 @@ final class SourceCompiler {
     private SourceCompiler() {}
 
     /** Returns the errors. {@code texts} are the sources, which need not be what is on disk. */
-    static List<String> compile(Map<Path, String> texts, List<String> flags, List<Path> classPath, OverlayFolders.Folder into)
+    static List<String> compile(
+            Map<Path, String> texts, List<String> flags, List<Path> classPath, OverlayFolders.Folder into)
             throws IOException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();

@@ -162,8 +162,8 @@ public final class Wrapper {
                         .collect(joining(", ", "; return new java.lang.Object[] {", "}; }"));
             case BINDINGS ->
                 snippet.variables().stream()
-                                .map(variable ->
-                                        "; var " + SnippetRewriter.REDECLARED + variable.name() + " = " + variable.name())
+                                .map(variable -> "; var " + SnippetRewriter.REDECLARED + variable.name() + " = "
+                                        + variable.name())
                                 .collect(joining())
                         + snippet.variables().stream()
                                 .map(variable -> SnippetRewriter.REDECLARED + variable.name())

@@ -189,7 +189,8 @@ public final class Evaluator {
     }
 
     private static Token tokenAt(String input, int offset) {
-        return Tokens.of(input.substring(Math.max(0, Math.min(offset, input.length())))).get(0);
+        return Tokens.of(input.substring(Math.max(0, Math.min(offset, input.length()))))
+                .get(0);
     }
 
     private Program load(CompiledSnippet compiled) {

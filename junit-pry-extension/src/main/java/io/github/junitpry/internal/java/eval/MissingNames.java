@@ -7,7 +7,6 @@ import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.java.context.Declarations;
 import io.github.junitpry.internal.java.context.InputContext;
 import io.github.junitpry.internal.project.source.SimpleNames;
-import java.net.URL;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;

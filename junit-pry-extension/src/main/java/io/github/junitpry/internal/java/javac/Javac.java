@@ -174,8 +174,8 @@ public final class Javac {
     }
 
     private Context contextFor(AccessLevel view) {
-        Context context =
-                contexts.computeIfAbsent(view, key -> new Context(filesIn(view), new PooledJavacTasks(compiler, access)));
+        Context context = contexts.computeIfAbsent(
+                view, key -> new Context(filesIn(view), new PooledJavacTasks(compiler, access)));
         if (contexts.size() > VIEWS_KEPT) {
             contexts.remove(contexts.keySet().iterator().next());
         }

@@ -1,8 +1,8 @@
 package io.github.junitpry.internal.junit.jupiter;
 
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.junit.due.TestNames;
 import io.github.junitpry.internal.junit.due.StopAnnotation;
+import io.github.junitpry.internal.junit.due.TestNames;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.RunningTest;

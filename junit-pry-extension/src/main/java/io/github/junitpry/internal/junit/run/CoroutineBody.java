@@ -2,8 +2,8 @@ package io.github.junitpry.internal.junit.run;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.project.source.Bytecode;
+import io.github.junitpry.internal.project.source.ClassFinder;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;

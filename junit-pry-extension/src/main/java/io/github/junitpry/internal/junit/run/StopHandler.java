@@ -244,7 +244,9 @@ public final class StopHandler implements StopListener, RunControl {
         }
         stepper.hasStoppedInInput = true;
         stepper.endOfAttempt =
-                stepper.inputsEntered > 0 && resume instanceof Resume.Raise raise && raise.ignoresCatches() ? resume : null;
+                stepper.inputsEntered > 0 && resume instanceof Resume.Raise raise && raise.ignoresCatches()
+                        ? resume
+                        : null;
         if (stepper.cannotStep == null && run.isOn() && stepper.inputsEntered == 0) {
             recording.resume(test, pause, resume);
         }

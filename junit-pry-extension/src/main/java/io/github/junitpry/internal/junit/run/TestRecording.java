@@ -86,7 +86,8 @@ public final class TestRecording {
 
     /** Call it before the test's constructor, and run the result when the attempt has ended. */
     public Runnable beginAttempt(String testClass, boolean isWatched, BooleanSupplier hasPryOnFailure) {
-        NextAttempt requested = requireNonNullElse(requestedAttempts.remove(Thread.currentThread()), NextAttempt.AS_USUAL);
+        NextAttempt requested =
+                requireNonNullElse(requestedAttempts.remove(Thread.currentThread()), NextAttempt.AS_USUAL);
         List<Runnable> ends = new ArrayList<>();
         TestRun test = TestRun.begin();
         if (isWatched) {
@@ -184,7 +185,8 @@ public final class TestRecording {
             }
             boolean isStride = how instanceof Resume.Until || how instanceof Resume.Finish;
             recordings.resume(
-                    pause, momentLimit(runsFree ? MOMENTS_OF_A_RUN : isStride ? MOMENTS_OF_A_STRIDE : MOMENTS_OF_A_STEP));
+                    pause,
+                    momentLimit(runsFree ? MOMENTS_OF_A_RUN : isStride ? MOMENTS_OF_A_STRIDE : MOMENTS_OF_A_STEP));
         }
     }
 

@@ -122,9 +122,7 @@ public final class Arguments {
     public String requiredOperand() {
         if (operand.isEmpty()) {
             throw UserException.at(
-                    line,
-                    line.length(),
-                    spec.name() + " needs more: " + spec.usage() + ", as in " + spec.example());
+                    line, line.length(), spec.name() + " needs more: " + spec.usage() + ", as in " + spec.example());
         }
         return operand;
     }
@@ -171,8 +169,6 @@ public final class Arguments {
     /** An error with a caret under a word of the input. */
     public UserException wrong(String word, String message) {
         return UserException.at(
-                line,
-                Math.max(0, line.indexOf(word, line.indexOf(' '))),
-                message + ". See help " + spec.name() + ".");
+                line, Math.max(0, line.indexOf(word, line.indexOf(' '))), message + ". See help " + spec.name() + ".");
     }
 }

@@ -57,7 +57,8 @@ public final class Listing {
             text.add(sourceText.of(file, lines, at.line()));
             file.content()
                     .encodingWarning(file.name())
-                    .ifPresent(encodingWarning -> text.add(Style.NOTE, encodingWarning).newline());
+                    .ifPresent(encodingWarning ->
+                            text.add(Style.NOTE, encodingWarning).newline());
         }
         return text.newline();
     }

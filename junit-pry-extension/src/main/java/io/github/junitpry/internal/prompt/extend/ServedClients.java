@@ -33,7 +33,8 @@ public final class ServedClients {
 
     /** Shows a message to the others on the sender's object, or on any. Returns how many they are. */
     public int tell(Screen sender, String message, boolean everyone) {
-        ConnectedUser from = present.getOrDefault(sender, new ConnectedUser(sender, "a stopped test", sender, Instant.now()));
+        ConnectedUser from =
+                present.getOrDefault(sender, new ConnectedUser(sender, "a stopped test", sender, Instant.now()));
         List<Screen> others = present.entrySet().stream()
                 .filter(each ->
                         each.getKey() != sender && (everyone || each.getValue().subject() == from.subject()))

@@ -2,12 +2,12 @@ package io.github.junitpry.internal.prompt.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.junitpry.internal.prompt.draw.AnswerText;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import io.github.junitpry.internal.base.text.Json;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.project.source.Sources;
+import io.github.junitpry.internal.prompt.draw.AnswerText;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,8 +46,7 @@ final class PageSources {
                     line++) {
                 if (!part.lines().containsKey(line)) {
                     String text = file.line(line);
-                    String shown = ControlCharacters.spelledOut(
-                            AnswerText.cut(text, LONGEST_LINE));
+                    String shown = ControlCharacters.spelledOut(AnswerText.cut(text, LONGEST_LINE));
                     part.lines().put(line, shown);
                     bytes += Json.of(shown).getBytes(UTF_8).length + 10;
                 }

@@ -159,8 +159,7 @@ public final class BuiltIns {
                     ShowDocCommand.SPEC,
                     (stop, prompt) -> new ShowDocCommand(stop.code(), prompt.view(), prompt.screen())),
             new BuiltIn(
-                    StatCommand.SPEC,
-                    (stop, prompt) -> new StatCommand(stop.sources(), stop.code(), prompt.screen())),
+                    StatCommand.SPEC, (stop, prompt) -> new StatCommand(stop.sources(), stop.code(), prompt.screen())),
             new BuiltIn(
                     FindMethodCommand.SPEC,
                     (stop, prompt) -> new FindMethodCommand(stop.code(), stop.search(), prompt.screen())),
@@ -256,10 +255,12 @@ public final class BuiltIns {
                             new MessageCommand(prompt.extensions().clients(), prompt.expressions(), prompt.screen())),
             new BuiltIn(
                     ErrorHistoryCommand.SPEC,
-                    (stop, prompt) -> new ErrorHistoryCommand(prompt.extensions().errors(), prompt.screen())),
+                    (stop, prompt) ->
+                            new ErrorHistoryCommand(prompt.extensions().errors(), prompt.screen())),
             new BuiltIn(
                     ErrorClassesCommand.SPEC,
-                    (stop, prompt) -> new ErrorClassesCommand(prompt.extensions().errors(), prompt.screen())),
+                    (stop, prompt) ->
+                            new ErrorClassesCommand(prompt.extensions().errors(), prompt.screen())),
             new BuiltIn(
                     LastErrorCommand.SPEC,
                     (stop, prompt) -> new LastErrorCommand(
@@ -279,9 +280,8 @@ public final class BuiltIns {
         Set<CommandSpec.Group> groups =
                 EnumSet.of(CommandSpec.Group.LOOK, CommandSpec.Group.INPUT, CommandSpec.Group.REMOTE);
         return specs().stream()
-                .filter(spec -> groups.contains(spec.group())
-                        || spec == ExitCommand.SPEC
-                        || spec == ThreadsCommand.SPEC)
+                .filter(spec ->
+                        groups.contains(spec.group()) || spec == ExitCommand.SPEC || spec == ThreadsCommand.SPEC)
                 .toList();
     }
 

@@ -68,7 +68,9 @@ record JavaInput(Repl repl, Stop stop, Screen screen, CommandSet commands) {
 
     /** Formats a value as {@code => value}, wrapped to the console's width. */
     static Text resultText(Outcome.Value result, Stop stop, Screen screen) {
-        return Text.of("=> ").add(ValuePrinter.laidOut(stop.values().asked(result.value()), screen.console().columns(), "=> ".length()));
+        return Text.of("=> ")
+                .add(ValuePrinter.laidOut(
+                        stop.values().asked(result.value()), screen.console().columns(), "=> ".length()));
     }
 
     private void show(Outcome outcome) {

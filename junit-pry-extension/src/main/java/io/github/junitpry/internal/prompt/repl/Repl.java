@@ -32,7 +32,6 @@ import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.EventText;
 import io.github.junitpry.internal.prompt.draw.ExceptionText;
 import io.github.junitpry.internal.prompt.draw.Listing;
-import io.github.junitpry.internal.prompt.draw.ValuePrinter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -132,7 +131,8 @@ public final class Repl implements Session, PromptStyle.Facts {
                                         ? ExceptionText.headline(threw.exception())
                                         : Text.of(Style.NOTE, "It has no value."));
             } catch (UserException userError) {
-                shown.add(Style.ERROR, userError.getMessage().lines().findFirst().orElse(""));
+                shown.add(
+                        Style.ERROR, userError.getMessage().lines().findFirst().orElse(""));
             }
         });
         return shown;
@@ -277,8 +277,7 @@ public final class Repl implements Session, PromptStyle.Facts {
             events.forEach(event -> screen.line(EventText.of(event)));
             showStop();
         });
-        if (stop.travel().isInThePast()
-                && (spec == LsCommand.SPEC || spec == CdCommand.SPEC || arguments.has("-v"))) {
+        if (stop.travel().isInThePast() && (spec == LsCommand.SPEC || spec == CdCommand.SPEC || arguments.has("-v"))) {
             // With no operand, they show the scope.
             boolean showsScope = arguments.operand().isEmpty() || spec == CdCommand.SPEC;
             String locals = spec == CdCommand.SPEC

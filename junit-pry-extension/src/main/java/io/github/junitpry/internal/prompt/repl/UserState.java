@@ -52,8 +52,8 @@ public final class UserState {
     /** They are loaded with the first input, so that the first prompt does not wait for them. */
     synchronized CommandSet commands() {
         if (commands == null) {
-            commands = new CommandSet(
-                    hasStops ? BuiltIns.specs() : BuiltIns.specsWithoutAStop(), extensions.commands());
+            commands =
+                    new CommandSet(hasStops ? BuiltIns.specs() : BuiltIns.specsWithoutAStop(), extensions.commands());
         }
         return commands;
     }

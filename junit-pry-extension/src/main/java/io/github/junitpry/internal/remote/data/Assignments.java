@@ -79,7 +79,8 @@ record Assignments(Stop stop) {
                 }
                 return stop.values().inPassing(stop.evaluation().valueOf(reading));
             } catch (UserException userError) {
-                throw new UserException(userError.getMessage().lines().findFirst().orElse(""));
+                throw new UserException(
+                        userError.getMessage().lines().findFirst().orElse(""));
             }
         });
     }

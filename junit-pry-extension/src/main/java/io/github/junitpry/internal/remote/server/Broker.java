@@ -66,8 +66,7 @@ public final class Broker implements Endpoint {
                 Map<String, String> fields = new LinkedHashMap<>(beat.fields());
                 fields.put("id", String.valueOf(id));
                 servers.put(id, new Entry(peer.connection(), fields));
-                Handshake.expectHeartbeat(
-                        peer.connection(), Duration.ofMillis(Math.max(50, beat.number("heartbeat"))));
+                Handshake.expectHeartbeat(peer.connection(), Duration.ofMillis(Math.max(50, beat.number("heartbeat"))));
                 peer.connection().send(Message.of(Message.Kind.PING));
             }
         } finally {

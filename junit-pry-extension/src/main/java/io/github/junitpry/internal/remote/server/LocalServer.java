@@ -78,8 +78,8 @@ final class LocalServer {
             listener.close();
             throw e;
         }
-        Handshake handshake =
-                new Handshake(config, new EndpointWithProof(host, key.proof()), new Authenticator(config, key.token()), null);
+        Handshake handshake = new Handshake(
+                config, new EndpointWithProof(host, key.proof()), new Authenticator(config, key.token()), null);
         repeat(() -> {
             Connection connection = Connection.onLoopback(listener.accept());
             handshake.accept(connection, connection.peer());

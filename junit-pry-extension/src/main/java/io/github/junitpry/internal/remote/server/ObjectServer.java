@@ -117,8 +117,7 @@ public final class ObjectServer implements Endpoint {
             screen.print(client.banner());
             ScopeServices tools = shared.scopeTools(List::of);
             Scope scope = new ObjectScope(subject, JavaType.OBJECT, tools);
-            TestState memory =
-                    new TestState(shared.agent(), config.settings.number(SettingKey.MEMORY_SIZE), List.of());
+            TestState memory = new TestState(shared.agent(), config.settings.number(SettingKey.MEMORY_SIZE), List.of());
             config.helpers.forEach((name, value) -> memory.declarations()
                     .addVariable(
                             name,
@@ -128,10 +127,7 @@ public final class ObjectServer implements Endpoint {
                             scope));
             Position.Place place = new Position.Place(TcpServer.nameIn(config), List.of(), 0, scope, null);
             prompts.run(
-                    new Stop(shared, memory, new NoRun(), place, home, List.of()),
-                    screen,
-                    client.peer.name(),
-                    subject);
+                    new Stop(shared, memory, new NoRun(), place, home, List.of()), screen, client.peer.name(), subject);
         } finally {
             client.end("");
         }

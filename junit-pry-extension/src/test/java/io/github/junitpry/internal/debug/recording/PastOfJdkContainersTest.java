@@ -3,8 +3,8 @@ package io.github.junitpry.internal.debug.recording;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.access.CodeOwner;
+import io.github.junitpry.agent.access.MockMask;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.internal.debug.recording.JdkContainerCalls.Subject;

@@ -20,8 +20,7 @@ public final class HelpText {
         byGroup(commands).forEach((group, specs) -> {
             text.add(Style.HEADING, group.title()).newline();
             specs.forEach(spec -> text.add(String.format(
-                    "  %-18s %s\n",
-                    withAliases(spec), spec.summary().replaceFirst("(?<=\\w\\.) [A-Za-z.].*", ""))));
+                    "  %-18s %s\n", withAliases(spec), spec.summary().replaceFirst("(?<=\\w\\.) [A-Za-z.].*", ""))));
         });
         return text.add("\nAnything else is Java. help NAME gives a command's flags and an example.\n");
     }
