@@ -261,8 +261,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
     /** The label of a dynamic test: its factory method and display name. Other tests already have a label. */
     private static String labelOfDynamic(TestDescriptor test) {
         return Stream.iterate(test, Objects::nonNull, each -> each.getParent().orElse(null))
-                        .filter(each ->
-                                each.getUniqueId().getLastSegment().getType().equals("test-factory"))
+                        .filter(each -> TestNames.isFactory(each.getUniqueId()))
                         .flatMap(factory -> factory.getSource().stream())
                         .flatMap(source -> source instanceof MethodSource method
                                 ? Stream.of(TestNames.label(method.getClassName(), method.getMethodName()) + " ")
