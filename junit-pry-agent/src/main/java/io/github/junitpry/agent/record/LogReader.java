@@ -39,7 +39,7 @@ public final class LogReader {
         return test == null || test.owns(call);
     }
 
-    /** Whether every write is still being logged for it. */
+    /** Whether the log that it reads is still open and still receives every write. */
     public boolean isCurrent() {
         return !isLeftBehind.getAsBoolean();
     }

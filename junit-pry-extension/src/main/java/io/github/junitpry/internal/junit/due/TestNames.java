@@ -10,7 +10,10 @@ import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestIdentifier;
 
-/** Maps tests' unique ids to their labels and code. Ids are parsed as text, which every launcher provides. */
+/**
+ * Gives the labels, keys and kinds of tests, and the methods and classes behind them. Ids are parsed as text, which
+ * every launcher provides.
+ */
 public final class TestNames {
     private static final String ENGINE = "[engine:junit-jupiter]";
 

@@ -62,11 +62,12 @@ public final class Broker implements Endpoint {
         peer.releaseSlot().run();
         int id = ids.incrementAndGet();
         try {
-            for (Message beat = first; ; beat = peer.connection().expect(Message.Kind.REGISTER)) {
-                Map<String, String> fields = new LinkedHashMap<>(beat.fields());
+            for (Message heartbeat = first; ; heartbeat = peer.connection().expect(Message.Kind.REGISTER)) {
+                Map<String, String> fields = new LinkedHashMap<>(heartbeat.fields());
                 fields.put("id", String.valueOf(id));
                 servers.put(id, new Entry(peer.connection(), fields));
-                Handshake.expectHeartbeat(peer.connection(), Duration.ofMillis(Math.max(50, beat.number("heartbeat"))));
+                Handshake.expectHeartbeat(
+                        peer.connection(), Duration.ofMillis(Math.max(50, heartbeat.number("heartbeat"))));
                 peer.connection().send(Message.of(Message.Kind.PING));
             }
         } finally {

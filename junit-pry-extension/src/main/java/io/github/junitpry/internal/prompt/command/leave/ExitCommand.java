@@ -7,7 +7,7 @@ import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.command.PositionView;
 
-/** Implements {@code exit}, which Ctrl-D also runs. */
+/** Leaves one {@code cd}, or else continues. Ctrl-D does the same. */
 public record ExitCommand(ResumeControl control, Position position, PositionView view) implements Command {
     public static final CommandSpec SPEC =
             new CommandSpec(CommandSpec.Group.LEAVE, "exit", "Leave one cd, else continue. Ctrl-D does the same.");
