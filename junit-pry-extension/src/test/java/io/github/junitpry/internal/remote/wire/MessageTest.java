@@ -31,9 +31,9 @@ class MessageTest {
         Random random = new Random(1);
         Set<String> outcomes = new TreeSet<>();
         for (int round = 0; round < 50_000; round++) {
-            Message.Kind kind = Message.Kind.values()[random.nextInt(Message.Kind.values().length)];
+            Message.Kind kind = oneOf(Message.Kind.values(), random);
             Map<String, String> fields = Map.of("k" + random.nextInt(), "é\0".repeat(random.nextInt(20)));
-            Damage damage = Damage.values()[random.nextInt(Damage.values().length)];
+            Damage damage = oneOf(Damage.values(), random);
             byte[] bytes = damaged(Message.of(kind, fields).toBytes(), damage, random);
             try {
                 outcomes.add(damage + (read(bytes).fields().equals(fields) ? " same" : " other"));
@@ -89,6 +89,10 @@ class MessageTest {
         assertThat(message.field("type")).isEmpty();
         assertThat(message.number("rows")).isEqualTo(24);
         assertThat(message.number("columns")).isZero();
+    }
+
+    private static <T> T oneOf(T[] choices, Random random) {
+        return choices[random.nextInt(choices.length)];
     }
 
     private static byte[] damaged(byte[] bytes, Damage damage, Random random) {
