@@ -168,6 +168,11 @@ public final class LogReader {
         return backward(from, before, kinds, call, null, false, key -> key == slot);
     }
 
+    /** The last write of the project's to a field or an element before a position. */
+    public @Nullable LogEntry lastWrite(Object target, int key, long before) {
+        return backward(0, before, EntryKind.WRITE.mask(), null, target, false, each -> each == key);
+    }
+
     /** What a slot held at {@link #start}, for a frame that began before that. */
     public @Nullable Object droppedLocal(Call call, int slot, Object unknown) {
         return call.start() < start() ? call.droppedLocals(losses).get(slot, unknown) : unknown;

@@ -34,6 +34,8 @@ public record Explanation(
         DECIDES,
         /** Its branch, filter or exception kept something from happening. */
         SKIPS,
+        /** It had the object or the argument, and no code there would have done what is missing. */
+        OMITS,
         /** It picked the object, key or index. */
         PICKS,
         THROWS,

@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class FailureReader {
     private static final int ROOM = 200_000;
 
+    private final DependenceGraph graph;
     private final Searches searches;
     private final Statements statements;
     private final PastValues shown;
@@ -44,6 +45,7 @@ public final class FailureReader {
     private final HttpFailures http;
 
     public FailureReader(DependenceGraph graph, Values values, PastValues shown) {
+        this.graph = graph;
         this.searches = graph.searches();
         this.statements = searches.statements();
         this.shown = shown;
@@ -133,6 +135,7 @@ public final class FailureReader {
                 .limit(1)
                 .forEach(exit -> start.copy(exit, Part.Whole.VALUE, 0));
         start.addAll(failure.start());
+        LastCalls.addIfNothingWouldHaveChanged(graph, call, start);
         // The expected value may be the project's work too.
         call.arguments().stream()
                 .filter(each -> each != actual
@@ -304,6 +307,7 @@ public final class FailureReader {
             start.copy(refused, Part.Whole.VALUE, 0);
         }
         start.copy(failed, Part.Whole.VALUE, 0);
+        LastCalls.addIfNothingWouldHaveChanged(graph, failed, start);
         Difference difference = refused != null && refused.unconverted().kind() != Operation.Kind.LITERAL
                 ? Difference.of(
                         Difference.Kind.VALUE,

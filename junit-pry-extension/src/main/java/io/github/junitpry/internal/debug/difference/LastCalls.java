@@ -1,5 +1,14 @@
 package io.github.junitpry.internal.debug.difference;
 
+import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
+import io.github.junitpry.internal.debug.recording.FieldLayouts;
+import io.github.junitpry.internal.debug.analysis.flow.Gap;
+import java.util.HashSet;
+import io.github.junitpry.internal.debug.analysis.library.JdkFamilies;
+import org.objectweb.asm.Opcodes;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
+import java.util.Set;
+import io.github.junitpry.internal.debug.analysis.graph.Trail;
 import io.github.junitpry.agent.record.Call;
 import java.util.Collection;
 import java.util.Comparator;
@@ -31,6 +40,46 @@ final class LastCalls {
     private static final int MOST_STATEMENTS = 30;
 
     private LastCalls() {}
+
+    /** For a field that still has its first value, or a collection that lacks an element, where no branch has skipped a change. */
+    static void addIfNothingWouldHaveChanged(DependenceGraph graph, Operation failed, Edges start) {
+        Trail trail = Trail.of(graph, start);
+        Object holder = null;
+        long since = 0;
+        for (Trail.Link link : trail.links()) {
+            Node node = link.node();
+            Operation operation = node.operation();
+            if (graph.edgesOf(node).list().stream().anyMatch(edge -> edge.kind() == Edge.Kind.ABSENCE && !edge.isWeak())) {
+                return;
+            }
+            boolean isDefault = node.part() == Part.Whole.RAN && trail.gap() != null && trail.gap().kind() == Gap.Kind.NEVER_WRITTEN;
+            if (operation.kind() == Operation.Kind.WRITE && operation.slot() instanceof Slot.OnHeap field && operation.code().method().name.equals("<init>") && isWrittenOut(operation)) {
+                holder = isFinal(graph.searches().heap(), field) ? holder : field.target();
+                since = operation.end();
+            } else if (isDefault || (holder == null && (node.part() instanceof Part.Missing || node.part() == Part.Whole.SIZE) && !JdkFamilies.isPipeline(operation.value()))) {
+                holder = operation.object();
+                Operation made = holder == null ? null : graph.searches().statements().creationOf(holder);
+                since = made == null ? 0 : made.end();
+            }
+        }
+        Object unchanged = holder;
+        if (unchanged != null) {
+            Set<Call> onTrail = new HashSet<>();
+            trail.links().forEach(link -> onTrail.add(link.node().operation().call()));
+            boolean wasFilled = graph.searches().history().of(unchanged, failed.start()).stream().anyMatch(call -> JdkFamilies.inserts(call.methodName()));
+            add(graph.searches(), since, failed.start(), exit -> !onTrail.contains(exit.call()) && !exit.code().method().name.matches("<init>|(get|is)\\p{Lu}.*") && graph.searches().skipped().canReach(exit, unchanged), start.weakIf(wasFilled));
+        }
+    }
+
+    private static boolean isWrittenOut(Operation write) {
+        Operation value = write.lastInput().unconverted();
+        return value.kind() == Operation.Kind.LITERAL || value.instruction().getOpcode() == Opcodes.GETSTATIC;
+    }
+
+    private static boolean isFinal(RecordedHeap heap, Slot.OnHeap field) {
+        FieldLayouts.Part part = heap.layouts().at(field.target(), field.key());
+        return part == null || part.isFinal();
+    }
 
     /** The outermost come first, because a deep helper seldom has that duty. */
     static void add(Searches searches, long from, long to, Predicate<Operation> hadTheChance, Edges edges) {
@@ -74,7 +123,13 @@ final class LastCalls {
             }
             moment = searches.log().first(moment.position() + 1, call.end(), EntryKind.MOMENT.mask(), call, null);
         }
-        return uses.values();
+        return !uses.isEmpty() ? uses.values() : firstOperationOf(searches, call);
+    }
+
+    private static List<Operation> firstOperationOf(Searches searches, Call call) {
+        LogEntry moment = searches.log().first(call.start(), call.end(), EntryKind.MOMENT.mask(), call, null);
+        Statement statement = moment == null ? null : searches.statements().at(call, moment.position());
+        return statement == null ? List.of() : statement.operations().stream().limit(1).toList();
     }
 
     static int depthOf(Call call) {

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.explain;
 
+import io.github.junitpry.internal.debug.analysis.library.JdkFamilies;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.probe.Probe;
@@ -145,9 +146,10 @@ public final class Explainer {
         taken.add(ranking.lineOf(failed));
         boolean hasLinkedChange =
                 ranked.stream().anyMatch(line -> line.isChanged() && line.role != Explanation.Role.RAN);
-        ranked.removeIf(line -> saysNothing(line, hasLinkedChange));
+        ranked.removeIf(this::saysNothing);
         // Where few lines feed the value, those that seldom matter would only bury them.
         long strong = ranked.stream().filter(line -> line.isLinkedStrongly && !line.isInTest).count();
+        ranked.removeIf(line -> !showsAll && hasLinkedChange && line.role == Explanation.Role.RAN && (line.score < 0 || (strong < FEW_LINES && !line.facts.contains(Explanation.Fact.BESIDE_DELETION))));
         ranked.removeIf(line -> !showsAll && !line.isLinkedStrongly && !line.isChanged() && (line.isInTest || (strong > 0 && strong < FEW_LINES)));
         List<Candidate> suspects = suspectsAmong(ranked);
         taken.addAll(suspects);
@@ -183,9 +185,9 @@ public final class Explainer {
     }
 
     /** Lines that only declare an enum's constant, make an empty object, return a field or call on in the test. */
-    private boolean saysNothing(Candidate line, boolean hasLinkedChange) {
+    private boolean saysNothing(Candidate line) {
         if (line.isChanged() && !line.isInTest) {
-            return hasLinkedChange && line.role == Explanation.Role.RAN && line.score < 0;
+            return false;
         }
         Operation operation = line.visit == null ? null : line.visit.node().operation();
         boolean isEnumConstant = line.at.type().isEnum() && line.at.methodName().matches("<clinit>|\\$?values");
@@ -193,8 +195,8 @@ public final class Explainer {
             return operation != null;
         }
         List<Operation> all = operation.statement().operations();
-        boolean makesEmptyObject = all.stream().anyMatch(each -> each.isConstructor() && each.arguments().isEmpty()) && all.stream().filter(each -> each.kind() == Operation.Kind.CALL).count() == 1;
-        boolean onlyReturns = all.get(all.size() - 1).kind() == Operation.Kind.RETURN && all.stream().allMatch(each -> each.kind() == Operation.Kind.READ || each.kind() == Operation.Kind.RETURN || each.kind() == Operation.Kind.CONVERT);
+        boolean makesEmptyObject = all.stream().anyMatch(each -> each.isConstructor() && each.arguments().isEmpty() && (JdkFamilies.isJdk(each) || each.value() == null || all.get(all.size() - 1).kind() != Operation.Kind.RETURN)) && all.stream().filter(each -> each.kind() == Operation.Kind.CALL).count() == 1;
+        boolean onlyReturns = !line.at.methodName().matches("hashCode|equals|compare\\w*") &&  all.get(all.size() - 1).kind() == Operation.Kind.RETURN && all.stream().allMatch(each -> each.kind() == Operation.Kind.READ || each.kind() == Operation.Kind.RETURN || each.kind() == Operation.Kind.CONVERT);
         boolean passesOn = line.role == Explanation.Role.COPIES || line.role == Explanation.Role.CALLS;
         return (passesOn && (makesEmptyObject || (onlyReturns && !showsAll && all.size() != 2))) || (line.isInTest && line.role == Explanation.Role.CALLS);
     }
@@ -222,7 +224,7 @@ public final class Explainer {
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElse(null);
-            Explanation.Role role = ranking.roleOf(new Slice.Visit(step.node(), 0, step.reachedBy(), null, !isLast, false));
+            Explanation.Role role = ranking.roleOf(new Slice.Visit(step.node(), 0, step.reachedBy(), null, !isLast, false, index == 0));
             shown.add(rows.of(step.node(), role, isLast, assumedAt, index - next));
             next = index + 1;
         }

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.explain;
 
+import io.github.junitpry.internal.debug.analysis.replay.Statements;
 import io.github.junitpry.internal.debug.analysis.replay.ExpressionText;
 import org.objectweb.asm.Opcodes;
 import static java.util.Objects.requireNonNull;
@@ -60,16 +61,17 @@ final class Ranking {
     }
 
     Candidate lineOf(Operation operation) {
-        return lineOf(graph.searches().statements().probeOf(operation), operation.moment());
+        Statements statements = graph.searches().statements();
+        Probe probe = statements.probeOf(operation);
+        return operation.kind() == Operation.Kind.CATCH ? lineAt(statements.locationOf(operation), probe, operation.moment()) : lineOf(probe, operation.moment());
     }
 
     private Candidate lineOf(Probe probe, LogEntry moment) {
-        return byProbe.computeIfAbsent(probe, key -> {
-            Location at = timeline.locationOf(probe);
-            return byLine.computeIfAbsent(
-                    at.type().getPackageName() + "/" + at.sourceFile() + ":" + at.line(),
-                    line -> new Candidate(at, probe, moment));
-        });
+        return byProbe.computeIfAbsent(probe, key -> lineAt(timeline.locationOf(probe), probe, moment));
+    }
+
+    private Candidate lineAt(Location at, Probe probe, LogEntry moment) {
+        return byLine.computeIfAbsent(at.type().getPackageName() + "/" + at.sourceFile() + ":" + at.line(), line -> new Candidate(at, probe, moment));
     }
 
     /** Best first. {@code failed} is where the walk began, and {@code until} the position after which nothing counts. */
@@ -136,14 +138,14 @@ final class Ranking {
         }
     }
 
-    /** Checks for null, loops' counters, flags and the work of class initializers are everywhere, and seldom wrong. */
+    /** Checks for null, loops' counters, a returned flag and the work of class initializers are everywhere, and seldom wrong. */
     private boolean isRoutine(Operation operation) {
         int opcode = operation.instruction().getOpcode();
         if (operation.kind() == Operation.Kind.BRANCH) {
             return opcode == Opcodes.IFNULL || opcode == Opcodes.IFNONNULL || operation.code().control().isLoopCondition(operation.number()) || isInInitializer(operation.call());
         }
         Operation user = operation.kind() == Operation.Kind.LITERAL ? operation.statement().consumerOf(operation) : null;
-        return opcode == Opcodes.ARRAYLENGTH || (user != null && (operation.value() == null || user.descriptor().equals("Z") || ExpressionText.isUnnamed(user)));
+        return opcode == Opcodes.ARRAYLENGTH || (user != null && (operation.value() == null || (user.descriptor().equals("Z") && user.kind() == Operation.Kind.RETURN) || ExpressionText.isUnnamed(user)));
     }
 
     private boolean isInInitializer(Call call) {
@@ -154,7 +156,7 @@ final class Ranking {
         return -3 * Math.log1p(distance) + switch (role) {
             case COMPUTES -> 0;
             case DECIDES, SKIPS, THROWS -> -0.2;
-            case SETS, PICKS -> -0.8;
+            case SETS, PICKS, OMITS -> -0.8;
             case CALLS -> -2;
             case COPIES, DECLARES, RAN -> -2.5;
         };
@@ -174,6 +176,9 @@ final class Ranking {
             return graph.searches().statements().firstThrowOf(requireNonNull(operation.thrown())) == operation
                     ? Explanation.Role.THROWS
                     : Explanation.Role.CALLS;
+        }
+        if (visit.reachedBy() == Edge.Kind.ABSENCE && visit.isStart() && operation.kind() != Operation.Kind.CATCH) {
+            return Explanation.Role.OMITS;
         }
         List<Edge> edges = graph.edgesOf(visit.node()).list();
         boolean isCopy = !edges.isEmpty() && edges.get(0).kind() == Edge.Kind.COPY;

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.explain;
 
+import io.github.junitpry.agent.record.EntryKind;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -56,7 +57,7 @@ public final class Rows {
     Explanation.Row of(
             Node node, Explanation.Role role, boolean withInputs, @Nullable Operation assumedAt, int foldedBefore) {
         Operation operation = node.operation();
-        SourceLine line = lines.at(operation.call(), operation.moment().position());
+        SourceLine line = lines.at(operation.call(), operation.moment().kind() == EntryKind.MOMENT ? operation.moment() : null, graph.searches().statements().locationOf(operation));
         nodesByMoment.computeIfAbsent(line.moment(), key -> new ArrayList<>()).add(node);
         return new Explanation.Row(
                 line,

@@ -46,6 +46,10 @@ public record SourceLines(Timeline timeline, Sources sources, ChangedLines chang
         if (moment == null && call.start() < timeline.log().start()) {
             return new SourceLine(SourceLine.Origin.DROPPED, 0, at, sources.nameOf(at), "", threadOf(call), false);
         }
+        return at(call, moment, at);
+    }
+
+    SourceLine at(Call call, @Nullable LogEntry moment, Location at) {
         Optional<SourceFile> file = sources.of(at);
         return new SourceLine(
                 SourceLine.Origin.PROJECT,

@@ -57,9 +57,7 @@ final class TrailRows {
             Operation before = last == null ? null : last.node().operation();
             if (last != null
                     && before != null
-                    && before.call() == operation.call()
-                    && statements.probeOf(before).line() == probe.line()
-                    && before.statement() == operation.statement()) {
+                    && isOneLine(before, operation, statements)) {
                 steps.set(
                         steps.size() - 1,
                         new Step(
@@ -102,5 +100,11 @@ final class TrailRows {
 
     private static boolean isRecordHeader(Location at, Sources sources) {
         return sources.of(at).filter(file -> file.line(at.line()).matches(".*\\brecord\\s+\\w+[^{]*(\\{\\s*}?)?\\s*(//.*)?")).isPresent();
+    }
+
+    /** A lambda on its caller's line adds nothing, but each turn of a loop and each level of a recursion does. */
+    private static boolean isOneLine(Operation one, Operation other, Statements statements) {
+        return statements.locationOf(one).line() == statements.locationOf(other).line()
+                && (one.statement() == other.statement() || (one.code() != other.code() && one.code().owner().equals(other.code().owner())));
     }
 }

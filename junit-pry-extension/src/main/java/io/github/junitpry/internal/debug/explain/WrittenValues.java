@@ -68,7 +68,7 @@ final class WrittenValues {
         }
         Tokens tokens = file.tokens();
         int first = firstTokenOf(file, line);
-        int end = line != user.at.line() ? firstTokenOf(file, line + 1) : endOfStatement(tokens, first);
+        int end = line != user.at.line() ? firstTokenOf(file, line + 1) : endOfStatement(tokens, Math.max(first, firstTokenOf(file, line + 1) - 1));
         // A literal that is no constant's own value may have been folded from several.
         if (!addConstants(user, visit, user.at.type(), file, first, end, value -> ValueIdentity.equal(value, literal.value()) || ValueIdentity.same(value, literal.value()), score, 0)
                 && (literal.kind() == Operation.Kind.CONCAT || !isSpelledOut(literal, tokens, first, end))) {
@@ -93,11 +93,18 @@ final class WrittenValues {
             int declared = home == null ? -1 : declarationOf(name, home.tokens());
             if (field != null && home != null && declared >= 0) {
                 isFound = true;
-                add(user, visit, home, home.lineAt(home.tokens().get(declared).start()), score);
+                add(user, visit, home, lineOfDeclaration(home, declared), score);
                 addConstants(user, visit, field.getDeclaringClass(), home, declared + 1, endOfStatement(home.tokens(), declared), value -> true, score - 0.4, depth + 1);
             }
         }
         return isFound;
+    }
+
+    /** Of a declaration that spans lines, a line that has changed says the most. */
+    private int lineOfDeclaration(SourceFile file, int name) {
+        int first = file.lineAt(file.tokens().get(name).start());
+        int changed = lines.changes().in(file).changed().nextSetBit(first);
+        return changed >= 0 && changed <= file.lineAt(file.tokens().get(endOfStatement(file.tokens(), name)).start()) ? changed : first;
     }
 
     private void add(Candidate user, Slice.Visit visit, SourceFile file, int number, double score) {
@@ -157,10 +164,10 @@ final class WrittenValues {
     /** The line of the element of an array initializer that a literal is in; else the line that is given. */
     private static int lineInTable(Operation literal, SourceFile file, int line) {
         Operation user = literal.statement().consumerOf(literal);
-        while (user != null && user.kind() != Operation.Kind.WRITE) {
+        while (user != null && user.kind() != Operation.Kind.WRITE && user.kind() != Operation.Kind.ALLOCATE) {
             user = literal.statement().consumerOf(user);
         }
-        Operation store = user != null && user.inputs().size() == 3 && user.input(0).kind() == Operation.Kind.ALLOCATE && user.input(1) != literal ? user : null;
+        Operation store = user != null && user.kind() == Operation.Kind.WRITE && user.inputs().size() == 3 && user.input(0).kind() == Operation.Kind.ALLOCATE && user.input(1) != literal ? user : null;
         Tokens tokens = file.tokens();
         int open = store == null ? -1 : IntStream.range(firstTokenOf(file, line), firstTokenOf(file, line + 2)).filter(index -> tokens.get(index).is("{") && (tokens.get(index - 1).is("=") || tokens.get(index - 1).is("]"))).findFirst().orElse(-1);
         if (store == null || open < 0 || !(store.input(1).value() instanceof Integer wanted)) {

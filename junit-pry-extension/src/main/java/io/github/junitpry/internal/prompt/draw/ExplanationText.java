@@ -82,7 +82,7 @@ public final class ExplanationText {
                 !explanation.related().isEmpty(),
                 areBranches ? "Branches that decided it:" : "Other lines that it depends on:");
         for (Explanation.Row row : explanation.related()) {
-            String role = row.role() == Explanation.Role.SKIPS || row.role() == Explanation.Role.RAN
+            String role = row.role() == Explanation.Role.SKIPS || row.role() == Explanation.Role.OMITS || row.role() == Explanation.Role.RAN
                     ? "  (" + roleOf(row.role()) + ")"
                     : "";
             add(row, withInputs(row).add(Style.NOTE, role + through(row)));
@@ -123,6 +123,7 @@ public final class ExplanationText {
             case SETS -> "sets a value";
             case DECIDES -> "decides what runs";
             case SKIPS -> "skips code that matters";
+            case OMITS -> "had the chance to do what is missing";
             case PICKS -> "picks the object";
             case THROWS -> "throws";
             case COPIES -> "passes a value on";

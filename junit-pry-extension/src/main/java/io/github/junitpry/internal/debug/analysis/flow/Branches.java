@@ -54,7 +54,9 @@ public final class Branches {
                             EntryKind.THROW.mask(),
                             operation.call(),
                             null);
-            return thrown == null ? found : statements.operationOf(thrown);
+            Operation failed = thrown == null ? found : statements.operationOf(thrown);
+            Operation caught = thrown == null || failed == null ? null : failed.statement().consumerOf(failed);
+            return caught != null && caught != operation ? caught : failed;
         }
         return found;
     }

@@ -21,9 +21,10 @@ public final class Inputs {
                 && operand.statement().operations().stream()
                         .anyMatch(each ->
                                 each.isConstructor() && each.methodOwner().equals("java/lang/StringBuilder"));
+        boolean isKeyOfSwitch = operand.methodName().equals("ordinal") && operand.receiverObject() instanceof Enum<?>;
         if (operand.kind() == Operation.Kind.ALLOCATE) {
             Varargs.of(operand).forEach(each -> collect(each, found));
-        } else if ((operand.kind() != Operation.Kind.READ && operand.kind() != Operation.Kind.CALL) || isPlainConcat) {
+        } else if ((operand.kind() != Operation.Kind.READ && operand.kind() != Operation.Kind.CALL) || isPlainConcat || isKeyOfSwitch) {
             operand.operands().forEach(each -> collect(each, found));
         } else if (found.stream()
                 .noneMatch(other ->

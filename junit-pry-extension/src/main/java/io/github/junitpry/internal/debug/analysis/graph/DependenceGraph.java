@@ -1,5 +1,9 @@
 package io.github.junitpry.internal.debug.analysis.graph;
 
+import io.github.junitpry.internal.debug.analysis.flow.Inputs;
+import io.github.junitpry.agent.record.LogEntry;
+import java.util.Objects;
+import org.objectweb.asm.Opcodes;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.Call;
@@ -70,6 +74,20 @@ public final class DependenceGraph {
         return edges;
     }
 
+    /** For a write such as {@code sum += x} in a loop: the write before all of its repeats, which a walk would never get to. */
+    Edges startOfAccumulation(Operation write) {
+        Edges edges = new Edges();
+        Slot slot = write.slot();
+        if (write.kind() == Operation.Kind.WRITE && slot != null && Inputs.of(write).stream().anyMatch(input -> slot.equals(input.slot()))) {
+            LogEntry earlier = variables.writeBefore(slot, write.end());
+            while (earlier != null && earlier.instruction() == write.number()) {
+                earlier = variables.writeBefore(slot, earlier.position());
+            }
+            Stream.ofNullable(earlier).map(searches.statements()::operationOf).filter(Objects::nonNull).forEach(edges::computedFrom);
+        }
+        return edges;
+    }
+
     /** The trail goes back in time: along the reference for as long as it was passed on after the last change to its object. */
     private Edges withState(Node node, Edges ofReference) {
         Edges ofState = states.of(requireNonNull(node.operation().value()), node.part(), node.asOf());
@@ -121,10 +139,7 @@ public final class DependenceGraph {
             }
             case COMPUTE, BRANCH, ALLOCATE -> {
                 // The methods that the compiler makes for a record read all of its fields.
-                Part part =
-                        operation.instruction() instanceof InvokeDynamicInsnNode site && !site.name.endsWith("Switch")
-                                ? Part.Whole.CONTENT
-                                : Part.Whole.VALUE;
+                Part part = operation.instruction() instanceof InvokeDynamicInsnNode site && !site.name.endsWith("Switch") ? Part.Whole.CONTENT : operation.instruction().getOpcode() == Opcodes.ARRAYLENGTH ? Part.Whole.SIZE : Part.Whole.VALUE;
                 operation.inputs().forEach(input -> edges.computedFrom(input, part, operation.start()));
             }
             case LAMBDA -> {}

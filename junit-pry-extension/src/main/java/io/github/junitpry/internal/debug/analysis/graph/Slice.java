@@ -32,7 +32,7 @@ public final class Slice {
             double distance,
             Edge.Kind reachedBy,
             @Nullable Operation assumedAt,
-            boolean isVia, boolean isWeak) {}
+            boolean isVia, boolean isWeak, boolean isStart) {}
 
     private record Due(Visit visit, double priority, long order) implements Comparable<Due> {
         @Override
@@ -49,6 +49,7 @@ public final class Slice {
     /** Each execution of an instruction waits a little longer than the one before, so that a loop does not use up the walk. */
     private static final double REPEAT = 0.05;
 
+    private static final int TURNS_BEFORE_SKIPPING = 20;
     private static final double WEAK_EDGES_LATER = 4;
 
     private final DependenceGraph graph;
@@ -68,7 +69,9 @@ public final class Slice {
             if (seen.add(node)) {
                 check.run();
                 visits.add(next.visit());
-                repeats.merge(node.operation().instruction(), 1, Integer::sum);
+                if (repeats.merge(node.operation().instruction(), 1, Integer::sum) == TURNS_BEFORE_SKIPPING) {
+                    graph.startOfAccumulation(node.operation()).list().forEach(edge -> follow(next.visit(), next.priority(), edge));
+                }
                 graph.edgesOf(node).list().forEach(edge -> follow(next.visit(), next.priority(), edge));
             }
         }
@@ -101,10 +104,10 @@ public final class Slice {
         boolean isWeak = edge.isWeak() || (from != null && from.isWeak());
         double due = priority + length + (edge.isWeak() ? WEAK_EDGES_LATER : 0);
         for (Operation call : edge.via()) {
-            offer(new Visit(Node.runOf(call), distance, kind, assumedBefore, true, isWeak), due);
+            offer(new Visit(Node.runOf(call), distance, kind, assumedBefore, true, isWeak, false), due);
         }
         offer(
-                new Visit(edge.to(), distance, kind, edge.isRecorded() ? assumedBefore : edge.assumedAt(), false, isWeak), due + REPEAT * repeated);
+                new Visit(edge.to(), distance, kind, edge.isRecorded() ? assumedBefore : edge.assumedAt(), false, isWeak, from == null), due + REPEAT * repeated);
     }
 
     private void offer(Visit visit, double priority) {

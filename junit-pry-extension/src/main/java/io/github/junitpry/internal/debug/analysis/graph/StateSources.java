@@ -139,7 +139,9 @@ final class StateSources {
                     .forEach(index -> ofMember(array, index, Part.Whole.CONTENT, asOf, ofElements));
             edges.addAsComputation(ofElements);
         }
-        if (made != null && (isOfLength || edges.count() == 0)) {
+        if (made != null && (isOfLength || edges.count() == 0) && isFromLibrary) {
+            libraries.ofInputs(made, isOfLength ? Part.Whole.SIZE : Part.Whole.CONTENT, edges.via(made));
+        } else if (made != null && (isOfLength || edges.count() == 0)) {
             edges.computedFrom(made);
         }
     }

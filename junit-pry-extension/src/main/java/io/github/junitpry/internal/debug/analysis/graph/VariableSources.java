@@ -56,6 +56,13 @@ final class VariableSources {
         }
     }
 
+    @Nullable
+    LogEntry writeBefore(Slot slot, long position) {
+        return slot instanceof Slot.Local local
+                ? searches.log().lastStore(local.call(), local.index(), local.call().start(), position)
+                : searches.log().lastWrite(((Slot.OnHeap) slot).target(), ((Slot.OnHeap) slot).key(), position);
+    }
+
     private Gap.Kind beforeTheLog() {
         return searches.log().start() > 0 ? Gap.Kind.DROPPED : Gap.Kind.BEFORE_RECORDING;
     }
@@ -158,7 +165,7 @@ final class VariableSources {
     }
 
     private void ofHeap(Slot.OnHeap read, @Nullable Object value, long time, Part part, long asOf, Edges edges) {
-        HeapWrites.Source source = new HeapWrites(searches.heap()).of(read, time);
+        HeapWrites.Source source = new HeapWrites(searches.statements()).of(read, time);
         Slot.OnHeap slot = source.slot();
         LogEntry write = source.write();
         FieldLayouts.Part field = slot.target().getClass().isArray()
@@ -266,7 +273,7 @@ final class VariableSources {
         } else if (!(slot.target() instanceof char[] || slot.target() instanceof byte[])) {
             ofLibraryWrite(made, slot, name, value, part, asOf, edges);
         } else if (!libraries.ofText(made, new Part.Text(slot.key(), slot.key() + 1, ""), edges.via(made))) {
-            libraries.ofResult(made, Part.Whole.VALUE, 0, edges.via(made));
+            libraries.ofInputs(made, Part.Whole.CONTENT, edges.via(made));
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.analysis.library;
 
+import io.github.junitpry.internal.debug.analysis.replay.Slot;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.Call;
@@ -30,6 +31,10 @@ public final class ElementModel {
     private static final Pattern KEEPERS = Pattern.compile(
             "<init>|of(Nullable|Entries)?|entry|asList|singleton\\w*|nCopies|fill|completed(Future|Stage)|orElse|access\\$\\d+");
 
+    /** The calls that leave each element at the index or under the key that it had. */
+    private static final Pattern KEEP_PLACES = Pattern.compile(
+            "<init>|of|asList|copyOf|stream|toList|collect|toArray|boxed|peek|map\\w*|unmodifiable\\w+|synchronized\\w+|putAll|clone");
+
     private static final int MOST_STAGES = 50;
 
     private final Searches searches;
@@ -46,7 +51,7 @@ public final class ElementModel {
 
     /** Where the element came from that a call such as {@code get} or {@code next} returned. */
     void ofReader(Operation reader, Object container, Part part, long asOf, Edges edges) {
-        Part.Element element = new Part.Element(new ObjectId(reader.value()), keyOf(reader), part);
+        Part.Element element = new Part.Element(new ObjectId(reader.value()), JdkFamilies.isPipeline(container) ? null : keyOf(reader), part);
         boolean computes = reader.methodName().matches("compute\\w*|merge");
         long time = computes ? reader.end() : reader.start();
         int before = edges.count();
@@ -136,11 +141,11 @@ public final class ElementModel {
 
     private void fromSlot(
             Object container, ObjectSlots.Held held, Part.Element element, long time, long asOf, Edges edges) {
-        HeapWrites.Source source = new HeapWrites(searches.heap()).of(held.slot(), time);
+        HeapWrites.Source source = new HeapWrites(searches.statements()).of(held.slot(), time);
         LogEntry write = source.write();
         Operation writer = write != null
                 ? searches.statements().operationOf(write)
-                : creatorOf(source.slot().target(), container);
+                : fillerOf(source, element, container);
         if (write != null && write.call().isPrompt()) {
             edges.gap(Gap.Kind.SET_AT_PROMPT);
         } else if (writer == null) {
@@ -149,16 +154,29 @@ public final class ElementModel {
             edges.copy(writer, element.inner(), asOf);
         } else if (writer.kind() == Operation.Kind.CALL) {
             boolean isNewEntry = write == null || write.kind() == EntryKind.INIT;
-            putBy(writer, element, ContainerSlots.isKey(held), isNewEntry, asOf, edges);
+            putBy(writer, container instanceof Map<?, ?> ? element : new Part.Element(element.value(), write == null || writer.isConstructor() ? indexOf(source.slot(), held, writer) : null, element.inner()), ContainerSlots.isKey(held), isNewEntry, asOf, edges);
         }
     }
 
-    /** A view or an iterator leads to the collection that it was made of. */
-    private @Nullable Operation creatorOf(Object holder, Object container) {
-        Operation made = searches.statements().creationOf(holder);
-        return made != null && made.kind() == Operation.Kind.CALL
-                ? made
-                : searches.statements().creationOf(container);
+    /** Where in the list that a call has made a slot is; null if that cannot be told. */
+    private static @Nullable ObjectId indexOf(Slot.OnHeap slot, ObjectSlots.Held held, Operation made) {
+        if (!(made.value() instanceof List<?>) || !KEEP_PLACES.matcher(made.methodName()).matches()) {
+            return null;
+        }
+        return slot.target() instanceof Object[] ? new ObjectId(slot.key()) : held.name().matches("e[01]") ? new ObjectId(held.name().charAt(1) - '0') : null;
+    }
+
+    /** For a slot with no write in the log: the call that copied it in from elsewhere, else the one that made the container. */
+    private @Nullable Operation fillerOf(HeapWrites.Source source, Part.Element element, Object container) {
+        Operation made = searches.statements().creationOf(source.slot().target());
+        LogEntry move = source.firstMove();
+        Operation mover = move == null ? null : searches.statements().operationOf(move);
+        if (made != null && made.kind() == Operation.Kind.CALL) {
+            return made;
+        }
+        boolean cameFromElsewhere = mover != null
+                && slots.holding(container, element.value().get(), mover.start()).stream().noneMatch(held -> held.slot().equals(source.slot()));
+        return cameFromElsewhere ? mover : searches.statements().creationOf(container);
     }
 
     /** A call of a library has stored the element. */
@@ -189,7 +207,8 @@ public final class ElementModel {
     }
 
     /** Where a call of a library got an element: from a function, from an argument, or out of one of its operands. */
-    private void within(Operation call, Part.Element element, long until, long asOf, Edges edges, int stages) {
+    private void within(Operation call, Part.Element placed, long until, long asOf, Edges edges, int stages) {
+        Part.Element element = KEEP_PLACES.matcher(call.methodName()).matches() ? placed : new Part.Element(placed.value(), null, placed.inner());
         if (!JdkFamilies.isJdk(call)) {
             general.ofElement(call, element, asOf, edges);
             return;
@@ -311,7 +330,7 @@ public final class ElementModel {
     }
 
     private void fromOperands(Operation call, Part.Element element, long until, long asOf, Edges edges, int stages) {
-        List<Operation> sources = call.operands().stream()
+        List<Operation> sources = (call.methodName().matches("(add|put)All") && call.receiver() != null ? call.arguments() : call.operands()).stream()
                 .filter(operand -> mayHold(operand.object(), element, call))
                 .toList();
         for (Operation source : sources) {
@@ -321,7 +340,7 @@ public final class ElementModel {
                 int index = indexIn(holder, element, call.start());
                 from.assumedIf(
                                 countIn(holder, element, call.start()) > 1
-                                        && !new ObjectId(index).equals(element.key()),
+                                        && (element.key() == null || !ValueIdentity.equal(index, element.key().get())),
                                 call)
                         .copy(source, new Part.Member(index, element.inner()), call.start());
             } else if (stages < MOST_STAGES) {

@@ -114,7 +114,7 @@ public final class GeneralModel {
                 .filter(each -> each.value() == result)
                 .findFirst()
                 .orElseGet(() ->
-                        result instanceof String text && text.length() < 2 ? null : earlierCreation(result, call));
+                        result instanceof String text && text.isEmpty() ? null : earlierCreation(result, call));
     }
 
     /** The word of the result that a range lies in, which a library may have taken from a field. */

@@ -46,7 +46,7 @@ public final class JdkFamilies {
     public static boolean isJdk(Operation call) {
         Object receiver = call.receiverObject();
         return call.methodOwner().startsWith("java/")
-                || call.methodOwner().startsWith("[")
+                || call.methodOwner().startsWith("[") || (receiver instanceof Enum<?> && call.methodName().matches("ordinal|name|toString|equals|hashCode|compareTo"))
                 || ((receiver instanceof Collection<?> || receiver instanceof Map<?, ?>) && InternalAccess.jdkBaseOf(receiver.getClass()) != Object.class);
     }
 
@@ -89,7 +89,7 @@ public final class JdkFamilies {
         return READERS.matcher(method).matches();
     }
 
-    static boolean inserts(String method) {
+    public static boolean inserts(String method) {
         return INSERTERS.matcher(method).matches();
     }
 

@@ -172,10 +172,11 @@ final class ShapeModel {
         }
         long until = JdkFamilies.isPipeline(made.value()) ? asOf : made.end();
         ofFunctions(made, part, part == Part.Whole.ORDER ? asOf : until, edges);
-        if (part == Part.Whole.ORDER
-                && (made.isConstructor() || made.methodName().matches("sorted|to(Set|Map)|grouping\\w*"))) {
+        if (part == Part.Whole.ORDER) {
             ofComparisonsDuring(made, edges);
-            edges.ran(made);
+        }
+        if (part == Part.Whole.ORDER && (made.isConstructor() || made.methodName().matches("sorted|collect"))) {
+            edges.via(made).ran(made);
         }
         boolean isView = made.methodName()
                 .matches(

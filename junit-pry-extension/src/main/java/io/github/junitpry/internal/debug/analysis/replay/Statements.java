@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.analysis.replay;
 
+import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
@@ -136,5 +137,13 @@ public final class Statements {
         LogEntry moment = operation.moment();
         return timeline.probe(
                 moment.kind() == EntryKind.MOMENT ? moment.key() : moment.call().firstProbe());
+    }
+
+    /** A {@code catch} has no moment of its own, but it has a line. */
+    public Location locationOf(Operation operation) {
+        Location at = timeline.locationOf(probeOf(operation));
+        return operation.kind() != Operation.Kind.CATCH
+                ? at
+                : new Location(at.type(), at.methodName(), at.descriptor(), at.sourceFile(), operation.code().lineOf(operation.number()), at.probeId());
     }
 }
