@@ -48,7 +48,7 @@ class TranscriptsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/guide.md", "docs/past.md"})
+    @ValueSource(strings = {"README.md", "docs/guide.md", "docs/past.md", "docs/why.md"})
     void eachTranscriptIsWhatItsInputsGive(String page) throws Exception {
         String text = Files.readString(Jars.CHECKOUT.resolve(page));
         List<MatchResult> blocks = BLOCK.matcher(text).results().toList();

@@ -51,6 +51,19 @@ class ArchitectureTest {
             "probe",
             "access");
 
+    /** From the wording of an answer down to the log. Each may use only those after it. */
+    private static final List<String> RECORDING_LAYERS = List.of(
+            "query",
+            "explain",
+            "difference",
+            "answer",
+            "analysis.graph",
+            "analysis.library",
+            "analysis.flow",
+            "analysis.replay",
+            "analysis.code",
+            "recording");
+
     private static final int MOST_FILES = 21;
 
     /** Where the API, JUnit and instrumented or generated code come in, and what is one a JVM by its nature. */
@@ -65,6 +78,37 @@ class ArchitectureTest {
     void wingsPointOneWay() {
         assertOrder("io.github.junitpry.internal", WINGS);
         assertOrder("io.github.junitpry.agent", AGENT_LAYERS);
+    }
+
+    @Test
+    void theReadersOfARecordingAreInLayers() {
+        String[] packages =
+                RECORDING_LAYERS.stream().map(name -> internal("debug." + name)).toArray(String[]::new);
+        for (int i = 1; i < packages.length; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(packages[i])
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Arrays.copyOf(packages, i))
+                    .check(CODE);
+        }
+    }
+
+    /** So that they can be tested on a recording alone, with no stop. */
+    @Test
+    void theAnalysisKnowsNoStop() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        internal("debug.analysis"),
+                        internal("debug.difference"),
+                        internal("debug.explain"),
+                        internal("debug.answer"))
+                .should()
+                .dependOnClassesThat(belongToAnyOf(Stop.class, Debuggee.class, Agent.class)
+                        .or(resideInAPackage(internal("debug.past"))))
+                .check(CODE);
     }
 
     private static void assertOrder(String root, List<String> layers) {

@@ -1,5 +1,6 @@
 package io.github.junitpry.agent.record;
 
+import io.github.junitpry.agent.memory.IdentityFilter;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -21,7 +22,7 @@ public final class LogReader {
     private final BooleanSupplier isLeftBehind;
     private final @Nullable TestRun test;
     private final Map<Long, Integer> momentsByChunk = new ConcurrentHashMap<>();
-    private final Map<Chunk, ChunkFilter> filters = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Map<Chunk, IdentityFilter> filters = Collections.synchronizedMap(new WeakHashMap<>());
 
     LogReader(ChunkRing ring, int losses, BooleanSupplier isLeftBehind, @Nullable TestRun test) {
         this.ring = ring;
@@ -151,8 +152,8 @@ public final class LogReader {
         return chunk == null
                         || object == null
                         || chunk == ring.newest
-                        || filters.computeIfAbsent(chunk, key -> new ChunkFilter())
-                                .mayMention(chunk, object)
+                        || filters.computeIfAbsent(chunk, key -> new IdentityFilter())
+                                .mayHold(chunk.targets, chunk.values, object)
                 ? chunk
                 : null;
     }

@@ -3,6 +3,7 @@ package io.github.junitpry.agent.record;
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.access.CodeOwner;
 import io.github.junitpry.agent.access.MockMask;
+import io.github.junitpry.agent.memory.JdkLayout;
 import io.github.junitpry.agent.memory.Memory;
 import io.github.junitpry.agent.memory.UnsafeMemory;
 import io.github.junitpry.agent.memory.ValueSorts;

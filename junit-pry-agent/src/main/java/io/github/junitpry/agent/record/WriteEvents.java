@@ -1,6 +1,7 @@
 package io.github.junitpry.agent.record;
 
 import io.github.junitpry.agent.access.MockMask;
+import io.github.junitpry.agent.memory.JdkLayout;
 import io.github.junitpry.agent.memory.Memory;
 import io.github.junitpry.agent.memory.ValueSorts;
 import java.lang.invoke.MethodHandle;

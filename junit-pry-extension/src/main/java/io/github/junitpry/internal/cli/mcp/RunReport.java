@@ -64,9 +64,9 @@ final class RunReport {
             run.settle(deadline);
             String output = result.get("output").getAsString() + run.take(true);
             add(heading, output.isBlank() ? "(no output)" : output, room);
-        } catch (UserException mistake) {
+        } catch (UserException userError) {
             hasError = true;
-            add(heading, "error: " + mistake.getMessage(), PART);
+            add(heading, "error: " + userError.getMessage(), PART);
         }
     }
 

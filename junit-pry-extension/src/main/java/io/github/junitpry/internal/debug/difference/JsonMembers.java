@@ -14,8 +14,8 @@ final class JsonMembers {
         }
     }
 
-    private static final Pattern TOKEN =
-            Pattern.compile("\\G\\s*+([{}\\[\\],:]|\"(?:[^\"\\\\]++|\\\\.)*+\"|-?(?:0|[1-9]\\d*+)(?:\\.\\d++)?(?:[eE][+-]?\\d++)?|true|false|null)");
+    private static final Pattern TOKEN = Pattern.compile(
+            "\\G\\s*+([{}\\[\\],:]|\"(?:[^\"\\\\]++|\\\\.)*+\"|-?(?:0|[1-9]\\d*+)(?:\\.\\d++)?(?:[eE][+-]?\\d++)?|true|false|null)");
     private static final int DEEPEST = 200;
 
     private final Matcher tokens;

@@ -1,37 +1,38 @@
 package io.github.junitpry.internal.debug.difference;
 
-import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
-import io.github.junitpry.internal.debug.recording.FieldLayouts;
-import io.github.junitpry.internal.debug.analysis.flow.Gap;
-import java.util.HashSet;
-import io.github.junitpry.internal.debug.analysis.library.JdkFamilies;
-import org.objectweb.asm.Opcodes;
-import io.github.junitpry.internal.debug.recording.RecordedHeap;
-import java.util.Set;
-import io.github.junitpry.internal.debug.analysis.graph.Trail;
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.record.Call;
-import java.util.Collection;
-import java.util.Comparator;
+import io.github.junitpry.agent.record.EntryKind;
+import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.internal.debug.analysis.code.MethodCode;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
-import io.github.junitpry.agent.record.EntryKind;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.github.junitpry.agent.record.LogEntry;
-import java.util.Map;
-import io.github.junitpry.internal.debug.analysis.code.MethodCode;
+import io.github.junitpry.internal.debug.analysis.flow.Gap;
 import io.github.junitpry.internal.debug.analysis.flow.Node;
-import java.util.Objects;
-import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
-import java.util.function.Predicate;
-import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
+import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
+import io.github.junitpry.internal.debug.analysis.graph.Trail;
+import io.github.junitpry.internal.debug.analysis.library.JdkFamilies;
+import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.Slot;
 import io.github.junitpry.internal.debug.analysis.replay.Statement;
+import io.github.junitpry.internal.debug.recording.FieldLayouts;
+import io.github.junitpry.internal.debug.recording.RecordedHeap;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import static java.util.Objects.requireNonNullElse;
 
 /** Where no code would have done what a test missed: the calls that could have, and what they did with their arguments. */
 final class LastCalls {
@@ -49,16 +50,26 @@ final class LastCalls {
         for (Trail.Link link : trail.links()) {
             Node node = link.node();
             Operation operation = node.operation();
-            if (graph.edgesOf(node).list().stream().anyMatch(edge -> edge.kind() == Edge.Kind.ABSENCE && !edge.isWeak())) {
+            if (graph.edgesOf(node).list().stream()
+                    .anyMatch(edge -> edge.kind() == Edge.Kind.ABSENCE && !edge.isWeak())) {
                 return;
             }
-            boolean isDefault = node.part() == Part.Whole.RAN && trail.gap() != null && trail.gap().kind() == Gap.Kind.NEVER_WRITTEN;
-            if (operation.kind() == Operation.Kind.WRITE && operation.slot() instanceof Slot.OnHeap field && operation.code().method().name.equals("<init>") && isWrittenOut(operation)) {
+            boolean isDefault = node.part() == Part.Whole.RAN
+                    && trail.gap() != null
+                    && trail.gap().kind() == Gap.Kind.NEVER_WRITTEN;
+            if (operation.kind() == Operation.Kind.WRITE
+                    && operation.slot() instanceof Slot.OnHeap field
+                    && operation.code().method().name.equals("<init>")
+                    && isWrittenOut(operation)) {
                 holder = isFinal(graph.searches().heap(), field) ? holder : field.target();
                 since = operation.end();
-            } else if (isDefault || (holder == null && (node.part() instanceof Part.Missing || node.part() == Part.Whole.SIZE) && !JdkFamilies.isPipeline(operation.value()))) {
+            } else if (isDefault
+                    || (holder == null
+                            && (node.part() instanceof Part.Missing || node.part() == Part.Whole.SIZE)
+                            && !JdkFamilies.isPipeline(operation.value()))) {
                 holder = operation.object();
-                Operation made = holder == null ? null : graph.searches().statements().creationOf(holder);
+                Operation made =
+                        holder == null ? null : graph.searches().statements().creationOf(holder);
                 since = made == null ? 0 : made.end();
             }
         }
@@ -66,8 +77,16 @@ final class LastCalls {
         if (unchanged != null) {
             Set<Call> onTrail = new HashSet<>();
             trail.links().forEach(link -> onTrail.add(link.node().operation().call()));
-            boolean wasFilled = graph.searches().history().of(unchanged, failed.start()).stream().anyMatch(call -> JdkFamilies.inserts(call.methodName()));
-            add(graph.searches(), since, failed.start(), exit -> !onTrail.contains(exit.call()) && !exit.code().method().name.matches("<init>|(get|is)\\p{Lu}.*") && graph.searches().skipped().canReach(exit, unchanged), start.weakIf(wasFilled));
+            boolean wasFilled = graph.searches().history().of(unchanged, failed.start()).stream()
+                    .anyMatch(call -> JdkFamilies.inserts(call.methodName()));
+            add(
+                    graph.searches(),
+                    since,
+                    failed.start(),
+                    exit -> !onTrail.contains(exit.call())
+                            && !exit.code().method().name.matches("<init>|(get|is)\\p{Lu}.*")
+                            && graph.searches().skipped().canReach(exit, unchanged),
+                    start.weakIf(wasFilled));
         }
     }
 
@@ -90,7 +109,10 @@ final class LastCalls {
             Call call = each.call();
             boolean isSetUp = searches.timeline().isInitializer(call);
             if (!isSetUp) {
-                calls.merge(searches.timeline().methodOf(call), call, (later, earlier) -> depthOf(earlier) < depthOf(later) ? earlier : later);
+                calls.merge(
+                        searches.timeline().methodOf(call),
+                        call,
+                        (later, earlier) -> depthOf(earlier) < depthOf(later) ? earlier : later);
             }
             each = searches.log().last(from, isSetUp ? call.start() : each.position(), returns, null, null);
         }
@@ -100,7 +122,8 @@ final class LastCalls {
                 .filter(hadTheChance)
                 .limit(MOST_METHODS)
                 .forEach(exit -> {
-                    usesOfArguments(searches, exit.call()).forEach(use -> edges.add(Edge.Kind.ABSENCE, Node.valueOf(use)));
+                    usesOfArguments(searches, exit.call())
+                            .forEach(use -> edges.add(Edge.Kind.ABSENCE, Node.valueOf(use)));
                     if (!exit.inputs().isEmpty()) {
                         edges.computedFrom(exit, Part.Whole.CONTENT, exit.end());
                     }
@@ -117,7 +140,11 @@ final class LastCalls {
         for (int count = 0; moment != null && count < MOST_STATEMENTS; count++) {
             Statement statement = searches.statements().at(call, moment.position());
             for (Operation read : statement == null ? List.<Operation>of() : statement.operations()) {
-                if (statement != null && read.kind() == Operation.Kind.READ && read.slot() instanceof Slot.Local local && local.index() >= first && local.index() < end) {
+                if (statement != null
+                        && read.kind() == Operation.Kind.READ
+                        && read.slot() instanceof Slot.Local local
+                        && local.index() >= first
+                        && local.index() < end) {
                     uses.putIfAbsent(local.index(), requireNonNullElse(statement.consumerOf(read), read));
                 }
             }
@@ -129,7 +156,9 @@ final class LastCalls {
     private static List<Operation> firstOperationOf(Searches searches, Call call) {
         LogEntry moment = searches.log().first(call.start(), call.end(), EntryKind.MOMENT.mask(), call, null);
         Statement statement = moment == null ? null : searches.statements().at(call, moment.position());
-        return statement == null ? List.of() : statement.operations().stream().limit(1).toList();
+        return statement == null
+                ? List.of()
+                : statement.operations().stream().limit(1).toList();
     }
 
     static int depthOf(Call call) {
@@ -141,6 +170,8 @@ final class LastCalls {
     }
 
     static boolean isInInitializer(Searches searches, Call call) {
-        return Stream.iterate(call, Objects::nonNull, Call::parent).limit(100).anyMatch(searches.timeline()::isInitializer);
+        return Stream.iterate(call, Objects::nonNull, Call::parent)
+                .limit(100)
+                .anyMatch(searches.timeline()::isInitializer);
     }
 }

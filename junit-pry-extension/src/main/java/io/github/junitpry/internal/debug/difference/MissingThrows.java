@@ -80,13 +80,18 @@ record MissingThrows(Searches searches) {
         }
         BiPredicate<Effect, ProbedMethod> throwsIt = (effect, in) -> effect.kind() == Effect.Kind.CREATES
                 && searches.statements().classes().is(effect.owner(), in, made -> type.isAssignableFrom(made));
-        List<Operation> branches =
-                new ArrayList<>(searches.skipped().branches(from, to, null, call, throwsIt, branch -> !LastCalls.isInInitializer(searches, branch.call())));
+        List<Operation> branches = new ArrayList<>(searches.skipped()
+                .branches(
+                        from, to, null, call, throwsIt, branch -> !LastCalls.isInInitializer(searches, branch.call())));
         branches.sort(Comparator.comparing(branch -> !Branches.isCheckThatPassed(branch)));
         // A check in a helper that the bad input never reached is less likely the one.
-        int nearest = branches.stream().mapToInt(branch -> LastCalls.depthOf(branch.call())).min().orElse(0);
+        int nearest = branches.stream()
+                .mapToInt(branch -> LastCalls.depthOf(branch.call()))
+                .min()
+                .orElse(0);
         branches.sort(Comparator.comparing(branch -> LastCalls.depthOf(branch.call()) > nearest + 1));
-        branches.forEach(branch -> SkippedCode.add(List.of(branch), start.weakIf(LastCalls.depthOf(branch.call()) > nearest + 1)));
+        branches.forEach(branch ->
+                SkippedCode.add(List.of(branch), start.weakIf(LastCalls.depthOf(branch.call()) > nearest + 1)));
         // The check may be missing altogether.
         LastCalls.add(searches, from, to, exit -> true, start.weakIf(start.count() > 0));
         return new Failure(

@@ -1,13 +1,13 @@
 package io.github.junitpry.internal.debug.explain;
 
-import java.io.File;
-import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.internal.debug.analysis.graph.Slice;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.SourceLine;
+import io.github.junitpry.internal.project.source.SourceFile;
+import java.io.File;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -49,9 +49,17 @@ final class Candidate {
 
     /** A line that this one uses or continues, and that never runs itself. */
     Candidate declaredAt(SourceFile file, int number, boolean isChanged) {
-        Location place = new Location(at.type(), at.methodName(), at.descriptor(), file.name().replaceFirst(".*[/\\\\]", ""), number);
+        Location place = new Location(
+                at.type(), at.methodName(), at.descriptor(), file.name().replaceFirst(".*[/\\\\]", ""), number);
         Candidate line = new Candidate(place, probe, moment);
-        line.declaration = new SourceLine(SourceLine.Origin.PROJECT, 0, place, file.name(), file.line(number).strip(), null, isChanged);
+        line.declaration = new SourceLine(
+                SourceLine.Origin.PROJECT,
+                0,
+                place,
+                file.name(),
+                file.line(number).strip(),
+                null,
+                isChanged);
         line.role = Explanation.Role.DECLARES;
         line.isInTest = file.path().toString().replace(File.separatorChar, '/').contains("/src/test/");
         line.score = score;

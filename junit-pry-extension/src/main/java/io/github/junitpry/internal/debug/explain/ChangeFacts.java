@@ -3,13 +3,10 @@ package io.github.junitpry.internal.debug.explain;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.answer.Explanation;
-import io.github.junitpry.internal.debug.answer.SourceLine;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.project.source.Sources;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,7 +55,12 @@ record ChangeFacts(SourceLines lines) {
                 Candidate line = own.get(number);
                 if (line != null) {
                     line.facts.add(Explanation.Fact.CHANGED);
-                } else if (changes.changed().cardinality() < file.lineCount() / 2 && known.stream().noneMatch(other -> other.at.line() == number && requireNonNull(other.declaration).path().equals(file.name()))) {
+                } else if (changes.changed().cardinality() < file.lineCount() / 2
+                        && known.stream()
+                                .noneMatch(other -> other.at.line() == number
+                                        && requireNonNull(other.declaration)
+                                                .path()
+                                                .equals(file.name()))) {
                     userOf(file, number, own, ran)
                             .map(user -> user.declaredAt(file, number, true))
                             .ifPresent(more::add);

@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.debug.explain;
 
-import io.github.junitpry.internal.debug.analysis.library.JdkFamilies;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.probe.Probe;
@@ -9,6 +8,7 @@ import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
 import io.github.junitpry.internal.debug.analysis.graph.Slice;
 import io.github.junitpry.internal.debug.analysis.graph.Trail;
+import io.github.junitpry.internal.debug.analysis.library.JdkFamilies;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.Statements;
 import io.github.junitpry.internal.debug.answer.AnswerRow;
@@ -148,9 +148,17 @@ public final class Explainer {
                 ranked.stream().anyMatch(line -> line.isChanged() && line.role != Explanation.Role.RAN);
         ranked.removeIf(this::saysNothing);
         // Where few lines feed the value, those that seldom matter would only bury them.
-        long strong = ranked.stream().filter(line -> line.isLinkedStrongly && !line.isInTest).count();
-        ranked.removeIf(line -> !showsAll && hasLinkedChange && line.role == Explanation.Role.RAN && (line.score < 0 || (strong < FEW_LINES && !line.facts.contains(Explanation.Fact.BESIDE_DELETION))));
-        ranked.removeIf(line -> !showsAll && !line.isLinkedStrongly && !line.isChanged() && (line.isInTest || (strong > 0 && strong < FEW_LINES)));
+        long strong = ranked.stream()
+                .filter(line -> line.isLinkedStrongly && !line.isInTest)
+                .count();
+        ranked.removeIf(line -> !showsAll
+                && hasLinkedChange
+                && line.role == Explanation.Role.RAN
+                && (line.score < 0 || (strong < FEW_LINES && !line.facts.contains(Explanation.Fact.BESIDE_DELETION))));
+        ranked.removeIf(line -> !showsAll
+                && !line.isLinkedStrongly
+                && !line.isChanged()
+                && (line.isInTest || (strong > 0 && strong < FEW_LINES)));
         List<Candidate> suspects = suspectsAmong(ranked);
         taken.addAll(suspects);
         boolean hasInputs = !trailRows.isEmpty()
@@ -195,10 +203,25 @@ public final class Explainer {
             return operation != null;
         }
         List<Operation> all = operation.statement().operations();
-        boolean makesEmptyObject = all.stream().anyMatch(each -> each.isConstructor() && each.arguments().isEmpty() && (JdkFamilies.isJdk(each) || each.value() == null || all.get(all.size() - 1).kind() != Operation.Kind.RETURN)) && all.stream().filter(each -> each.kind() == Operation.Kind.CALL).count() == 1;
-        boolean onlyReturns = !line.at.methodName().matches("hashCode|equals|compare\\w*") &&  all.get(all.size() - 1).kind() == Operation.Kind.RETURN && all.stream().allMatch(each -> each.kind() == Operation.Kind.READ || each.kind() == Operation.Kind.RETURN || each.kind() == Operation.Kind.CONVERT);
+        boolean makesEmptyObject = all.stream()
+                        .anyMatch(each -> each.isConstructor()
+                                && each.arguments().isEmpty()
+                                && (JdkFamilies.isJdk(each)
+                                        || each.value() == null
+                                        || all.get(all.size() - 1).kind() != Operation.Kind.RETURN))
+                && all.stream()
+                                .filter(each -> each.kind() == Operation.Kind.CALL)
+                                .count()
+                        == 1;
+        boolean onlyReturns = !line.at.methodName().matches("hashCode|equals|compare\\w*")
+                && all.get(all.size() - 1).kind() == Operation.Kind.RETURN
+                && all.stream()
+                        .allMatch(each -> each.kind() == Operation.Kind.READ
+                                || each.kind() == Operation.Kind.RETURN
+                                || each.kind() == Operation.Kind.CONVERT);
         boolean passesOn = line.role == Explanation.Role.COPIES || line.role == Explanation.Role.CALLS;
-        return (passesOn && (makesEmptyObject || (onlyReturns && !showsAll && all.size() != 2))) || (line.isInTest && line.role == Explanation.Role.CALLS);
+        return (passesOn && (makesEmptyObject || (onlyReturns && !showsAll && all.size() != 2)))
+                || (line.isInTest && line.role == Explanation.Role.CALLS);
     }
 
     private static List<Candidate> suspectsAmong(List<Candidate> ranked) {
@@ -209,7 +232,10 @@ public final class Explainer {
                         || !(line.role == Explanation.Role.COPIES || line.role == Explanation.Role.CALLS))
                 .limit(MOST_SUSPECTS)
                 .toList();
-        return feeding.size() > 1 || feeding.stream().anyMatch(line -> !line.facts.isEmpty()) ? feeding : List.of();
+        long shaping = feeding.stream()
+                .filter(line -> line.role != Explanation.Role.PICKS && !(line.visit != null && line.visit.isVia()))
+                .count();
+        return shaping > 1 || feeding.stream().anyMatch(line -> !line.facts.isEmpty()) ? feeding : List.of();
     }
 
     private List<Explanation.Row> trailRows(List<TrailRows.Step> steps, NavigableSet<Integer> chosen) {
@@ -224,7 +250,8 @@ public final class Explainer {
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElse(null);
-            Explanation.Role role = ranking.roleOf(new Slice.Visit(step.node(), 0, step.reachedBy(), null, !isLast, false, index == 0));
+            Explanation.Role role =
+                    ranking.roleOf(new Slice.Visit(step.node(), 0, step.reachedBy(), null, !isLast, false, index == 0));
             shown.add(rows.of(step.node(), role, isLast, assumedAt, index - next));
             next = index + 1;
         }

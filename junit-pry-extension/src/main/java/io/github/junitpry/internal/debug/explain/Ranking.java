@@ -1,8 +1,5 @@
 package io.github.junitpry.internal.debug.explain;
 
-import io.github.junitpry.internal.debug.analysis.replay.Statements;
-import io.github.junitpry.internal.debug.analysis.replay.ExpressionText;
-import org.objectweb.asm.Opcodes;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Location;
@@ -14,7 +11,9 @@ import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
 import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
 import io.github.junitpry.internal.debug.analysis.graph.Slice;
+import io.github.junitpry.internal.debug.analysis.replay.ExpressionText;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
+import io.github.junitpry.internal.debug.analysis.replay.Statements;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.recording.Timeline;
 import io.github.junitpry.internal.project.source.ClassPath;
@@ -33,6 +32,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /** Scores the lines of a slice: by their distance along the graph, by what they do, by git and by what passing tests ran. */
 final class Ranking {
@@ -63,7 +63,9 @@ final class Ranking {
     Candidate lineOf(Operation operation) {
         Statements statements = graph.searches().statements();
         Probe probe = statements.probeOf(operation);
-        return operation.kind() == Operation.Kind.CATCH ? lineAt(statements.locationOf(operation), probe, operation.moment()) : lineOf(probe, operation.moment());
+        return operation.kind() == Operation.Kind.CATCH
+                ? lineAt(statements.locationOf(operation), probe, operation.moment())
+                : lineOf(probe, operation.moment());
     }
 
     private Candidate lineOf(Probe probe, LogEntry moment) {
@@ -71,7 +73,9 @@ final class Ranking {
     }
 
     private Candidate lineAt(Location at, Probe probe, LogEntry moment) {
-        return byLine.computeIfAbsent(at.type().getPackageName() + "/" + at.sourceFile() + ":" + at.line(), line -> new Candidate(at, probe, moment));
+        return byLine.computeIfAbsent(
+                at.type().getPackageName() + "/" + at.sourceFile() + ":" + at.line(),
+                line -> new Candidate(at, probe, moment));
     }
 
     /** Best first. {@code failed} is where the walk began, and {@code until} the position after which nothing counts. */
@@ -90,7 +94,8 @@ final class Ranking {
             if (line.at.line() > 0) {
                 ranked.add(line);
                 line.score = line.visit != null
-                        ? line.score - OFTEN_RUN * Math.log(Math.max(1, line.executions)) : methods.contains(line.probe.method()) ? BESIDE_SLICE : 2 * BESIDE_SLICE;
+                        ? line.score - OFTEN_RUN * Math.log(Math.max(1, line.executions))
+                        : methods.contains(line.probe.method()) ? BESIDE_SLICE : 2 * BESIDE_SLICE;
             }
         }
         List<Candidate> written = new WrittenValues(graph.searches().statements(), lines).behind(slice, this::lineOf);
@@ -129,7 +134,9 @@ final class Ranking {
         double score = scoreOf(role, visit.distance()) - (isRoutine(visit.node().operation()) ? ROUTINE : 0);
         line.isLinkedStrongly |= !visit.isWeak();
         // What a condition computes is a part of its decision.
-        boolean isOfSameCondition = line.visit != null && (line.role == Explanation.Role.DECIDES || line.role == Explanation.Role.SKIPS) && line.moment.position() == visit.node().operation().moment().position();
+        boolean isOfSameCondition = line.visit != null
+                && (line.role == Explanation.Role.DECIDES || line.role == Explanation.Role.SKIPS)
+                && line.moment.position() == visit.node().operation().moment().position();
         if (score > line.score && !isOfSameCondition) {
             line.score = score;
             line.role = role;
@@ -142,10 +149,19 @@ final class Ranking {
     private boolean isRoutine(Operation operation) {
         int opcode = operation.instruction().getOpcode();
         if (operation.kind() == Operation.Kind.BRANCH) {
-            return opcode == Opcodes.IFNULL || opcode == Opcodes.IFNONNULL || operation.code().control().isLoopCondition(operation.number()) || isInInitializer(operation.call());
+            return opcode == Opcodes.IFNULL
+                    || opcode == Opcodes.IFNONNULL
+                    || operation.code().control().isLoopCondition(operation.number())
+                    || isInInitializer(operation.call());
         }
-        Operation user = operation.kind() == Operation.Kind.LITERAL ? operation.statement().consumerOf(operation) : null;
-        return opcode == Opcodes.ARRAYLENGTH || (user != null && (operation.value() == null || (user.descriptor().equals("Z") && user.kind() == Operation.Kind.RETURN) || ExpressionText.isUnnamed(user)));
+        Operation user = operation.kind() == Operation.Kind.LITERAL
+                ? operation.statement().consumerOf(operation)
+                : null;
+        return opcode == Opcodes.ARRAYLENGTH
+                || (user != null
+                        && (operation.value() == null
+                                || (user.descriptor().equals("Z") && user.kind() == Operation.Kind.RETURN)
+                                || ExpressionText.isUnnamed(user)));
     }
 
     private boolean isInInitializer(Call call) {
@@ -153,13 +169,14 @@ final class Ranking {
     }
 
     static double scoreOf(Explanation.Role role, double distance) {
-        return -3 * Math.log1p(distance) + switch (role) {
-            case COMPUTES -> 0;
-            case DECIDES, SKIPS, THROWS -> -0.2;
-            case SETS, PICKS, OMITS -> -0.8;
-            case CALLS -> -2;
-            case COPIES, DECLARES, RAN -> -2.5;
-        };
+        return -3 * Math.log1p(distance)
+                + switch (role) {
+                    case COMPUTES -> 0;
+                    case DECIDES, SKIPS, THROWS -> -0.2;
+                    case SETS, PICKS, OMITS -> -0.8;
+                    case CALLS -> -2;
+                    case COPIES, DECLARES, RAN -> -2.5;
+                };
     }
 
     Explanation.Role roleOf(Slice.Visit visit) {

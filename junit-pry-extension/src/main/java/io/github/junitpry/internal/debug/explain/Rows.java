@@ -1,9 +1,9 @@
 package io.github.junitpry.internal.debug.explain;
 
-import io.github.junitpry.agent.record.EntryKind;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.internal.debug.analysis.flow.Functions;
 import io.github.junitpry.internal.debug.analysis.flow.Inputs;
 import io.github.junitpry.internal.debug.analysis.flow.Node;
@@ -57,7 +57,10 @@ public final class Rows {
     Explanation.Row of(
             Node node, Explanation.Role role, boolean withInputs, @Nullable Operation assumedAt, int foldedBefore) {
         Operation operation = node.operation();
-        SourceLine line = lines.at(operation.call(), operation.moment().kind() == EntryKind.MOMENT ? operation.moment() : null, graph.searches().statements().locationOf(operation));
+        SourceLine line = lines.at(
+                operation.call(),
+                operation.moment().kind() == EntryKind.MOMENT ? operation.moment() : null,
+                graph.searches().statements().locationOf(operation));
         nodesByMoment.computeIfAbsent(line.moment(), key -> new ArrayList<>()).add(node);
         return new Explanation.Row(
                 line,
@@ -70,7 +73,12 @@ public final class Rows {
     Explanation.Row of(Candidate line, boolean withInputs) {
         Slice.Visit visit = line.visit;
         if (visit != null) {
-            return of(visit.node(), line.role, withInputs && line.role != Explanation.Role.COPIES && line.role != Explanation.Role.CALLS, visit.assumedAt(), 0);
+            return of(
+                    visit.node(),
+                    line.role,
+                    withInputs && line.role != Explanation.Role.COPIES && line.role != Explanation.Role.CALLS,
+                    visit.assumedAt(),
+                    0);
         }
         return new Explanation.Row(
                 requireNonNullElse(line.declaration, lines.at(line.moment.call(), line.moment.position())),
@@ -117,6 +125,7 @@ public final class Rows {
                         || value instanceof Iterator<?>
                         || value instanceof Collector<?, ?, ?>
                         || Functions.isLambda(value))
-                && !(input.isConstructor() && input.arguments().isEmpty()) && graph.searches().heap().copyPolicy().of(requireNonNull(value)) == CopyPolicy.Kind.RECORDED;
+                && !(input.isConstructor() && input.arguments().isEmpty())
+                && graph.searches().heap().copyPolicy().of(requireNonNull(value)) == CopyPolicy.Kind.RECORDED;
     }
 }

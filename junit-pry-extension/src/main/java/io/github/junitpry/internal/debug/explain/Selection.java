@@ -1,11 +1,11 @@
 package io.github.junitpry.internal.debug.explain;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Chooses the lines that fill the room which the trail and the suspects leave. */
@@ -38,8 +38,9 @@ final class Selection {
     }
 
     private static void lowerAround(Candidate shown, Map<Candidate, Double> left) {
-        left.replaceAll((line, score) -> Objects.equals(line.at.sourceFile(), shown.at.sourceFile()) && Math.abs(line.at.line() - shown.at.line()) <= NEIGHBOURHOOD
-                        ? Math.min(score, line.score - BESIDE_ANOTHER)
-                        : score - (line.probe.method() == shown.probe.method() ? SAME_METHOD : 0));
+        left.replaceAll((line, score) -> Objects.equals(line.at.sourceFile(), shown.at.sourceFile())
+                        && Math.abs(line.at.line() - shown.at.line()) <= NEIGHBOURHOOD
+                ? Math.min(score, line.score - BESIDE_ANOTHER)
+                : score - (line.probe.method() == shown.probe.method() ? SAME_METHOD : 0));
     }
 }

@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.debug.explain;
 
-import io.github.junitpry.internal.project.source.Sources;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
@@ -9,6 +8,7 @@ import io.github.junitpry.internal.debug.analysis.graph.Trail;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.Statements;
 import io.github.junitpry.internal.debug.stop.GeneratedMethods;
+import io.github.junitpry.internal.project.source.Sources;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -55,9 +55,7 @@ final class TrailRows {
             }
             Step last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
             Operation before = last == null ? null : last.node().operation();
-            if (last != null
-                    && before != null
-                    && isOneLine(before, operation, statements)) {
+            if (last != null && before != null && isOneLine(before, operation, statements)) {
                 steps.set(
                         steps.size() - 1,
                         new Step(
@@ -73,8 +71,12 @@ final class TrailRows {
 
     static boolean isGenerated(Probe probe, Statements statements, GeneratedMethods generated) {
         Location at = statements.timeline().locationOf(probe);
-        return (probe.line() < 0 && at.isKotlin()) || generated.has(probe, at)
-                || (at.type().isRecord() && probe.method().probes().stream().allMatch(each -> each.line() < 0 || each.line() == at.line()) && isRecordHeader(at, generated.sources()));
+        return (probe.line() < 0 && at.isKotlin())
+                || generated.has(probe, at)
+                || (at.type().isRecord()
+                        && probe.method().probes().stream()
+                                .allMatch(each -> each.line() < 0 || each.line() == at.line())
+                        && isRecordHeader(at, generated.sources()));
     }
 
     /** The indexes of at most so many steps: the two ends, those that {@code worth} puts highest, and each line once. */
@@ -99,12 +101,16 @@ final class TrailRows {
     }
 
     private static boolean isRecordHeader(Location at, Sources sources) {
-        return sources.of(at).filter(file -> file.line(at.line()).matches(".*\\brecord\\s+\\w+[^{]*(\\{\\s*}?)?\\s*(//.*)?")).isPresent();
+        return sources.of(at)
+                .filter(file -> file.line(at.line()).matches(".*\\brecord\\s+\\w+[^{]*(\\{\\s*}?)?\\s*(//.*)?"))
+                .isPresent();
     }
 
     /** A lambda on its caller's line adds nothing, but each turn of a loop and each level of a recursion does. */
     private static boolean isOneLine(Operation one, Operation other, Statements statements) {
         return statements.locationOf(one).line() == statements.locationOf(other).line()
-                && (one.statement() == other.statement() || (one.code() != other.code() && one.code().owner().equals(other.code().owner())));
+                && (one.statement() == other.statement()
+                        || (one.code() != other.code()
+                                && one.code().owner().equals(other.code().owner())));
     }
 }

@@ -1,35 +1,37 @@
 package io.github.junitpry.internal.debug.explain;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.ArrayList;
-import io.github.junitpry.internal.debug.answer.Explanation;
-import io.github.junitpry.internal.debug.analysis.replay.ExpressionText;
-import java.lang.reflect.Field;
-import io.github.junitpry.internal.debug.recording.FieldLayouts;
-import io.github.junitpry.agent.record.FieldSites;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.junitpry.agent.frame.Frame;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.util.stream.IntStream;
+import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.agent.record.FieldSites;
+import io.github.junitpry.internal.base.text.Token;
+import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.debug.analysis.graph.Slice;
+import io.github.junitpry.internal.debug.analysis.replay.ExpressionText;
+import io.github.junitpry.internal.debug.analysis.replay.Operation;
+import io.github.junitpry.internal.debug.analysis.replay.Statements;
+import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
+import io.github.junitpry.internal.debug.answer.Explanation;
+import io.github.junitpry.internal.debug.recording.FieldLayouts;
 import io.github.junitpry.internal.debug.value.InternalAccess;
+import io.github.junitpry.internal.project.source.SourceFile;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.junitpry.internal.debug.analysis.replay.Operation;
-import java.util.function.Predicate;
-import io.github.junitpry.agent.probe.ProbedMethod;
 import java.util.Set;
-import io.github.junitpry.internal.debug.analysis.graph.Slice;
-import io.github.junitpry.internal.project.source.SourceFile;
-import io.github.junitpry.internal.debug.analysis.replay.Statements;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.github.junitpry.internal.base.text.Token;
-import io.github.junitpry.internal.base.text.Tokens;
-import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AbstractInsnNode;
+
 /**
  * Finds the source lines of literals that the class file puts on another line: those of constants, which the compiler copies
  * into each use, and those of the elements of a table that spans lines.
@@ -54,7 +56,10 @@ final class WrittenValues {
             boolean isWritten = operation.kind() == Operation.Kind.LITERAL || operation.kind() == Operation.Kind.CONCAT;
             if (isWritten && found.size() < MOST_LINES && seen.add(operation.instruction())) {
                 Candidate user = lineOf.apply(operation);
-                lines.sources().of(user.at).filter(SourceFile::isJava).ifPresent(file -> addFor(operation, visit, user, file));
+                lines.sources()
+                        .of(user.at)
+                        .filter(SourceFile::isJava)
+                        .ifPresent(file -> addFor(operation, visit, user, file));
             }
         }
         return List.copyOf(found.values());
@@ -68,33 +73,85 @@ final class WrittenValues {
         }
         Tokens tokens = file.tokens();
         int first = firstTokenOf(file, line);
-        int end = line != user.at.line() ? firstTokenOf(file, line + 1) : endOfStatement(tokens, Math.max(first, firstTokenOf(file, line + 1) - 1));
+        int end = line != user.at.line()
+                ? firstTokenOf(file, line + 1)
+                : endOfStatement(tokens, Math.max(first, firstTokenOf(file, line + 1) - 1));
         // A literal that is no constant's own value may have been folded from several.
-        if (!addConstants(user, visit, user.at.type(), file, first, end, value -> ValueIdentity.equal(value, literal.value()) || ValueIdentity.same(value, literal.value()), score, 0)
+        if (!addConstants(
+                        user,
+                        visit,
+                        user.at.type(),
+                        file,
+                        first,
+                        end,
+                        value -> ValueIdentity.equal(value, literal.value())
+                                || ValueIdentity.same(value, literal.value()),
+                        score,
+                        0)
                 && (literal.kind() == Operation.Kind.CONCAT || !isSpelledOut(literal, tokens, first, end))) {
-            addConstants(user, visit, user.at.type(), file, first, end, value -> value instanceof String == (literal.value() instanceof String), score - 1, 0);
+            addConstants(
+                    user,
+                    visit,
+                    user.at.type(),
+                    file,
+                    first,
+                    end,
+                    value -> value instanceof String == (literal.value() instanceof String),
+                    score - 1,
+                    0);
         }
     }
 
     private static boolean isSpelledOut(Operation literal, Tokens tokens, int first, int end) {
         String text = ExpressionText.of(literal);
-        return literal.value() == null || literal.is(0) || literal.is(1) || IntStream.range(first, end).anyMatch(index -> tokens.get(index).text().replaceAll("[_L]", "").equals(text) || tokens.get(index).text().equals(text));
+        return literal.value() == null
+                || literal.is(0)
+                || literal.is(1)
+                || IntStream.range(first, end)
+                        .anyMatch(index ->
+                                tokens.get(index).text().replaceAll("[_L]", "").equals(text)
+                                        || tokens.get(index).text().equals(text));
     }
 
-    private boolean addConstants(Candidate user, Slice.Visit visit, Class<?> type, SourceFile file, int first, int end, Predicate<Object> wanted, double score, int depth) {
+    private boolean addConstants(
+            Candidate user,
+            Slice.Visit visit,
+            Class<?> type,
+            SourceFile file,
+            int first,
+            int end,
+            Predicate<Object> wanted,
+            double score,
+            int depth) {
         Tokens tokens = file.tokens();
         boolean isFound = false;
         for (int index = first; index < end && depth < DEEPEST; index++) {
             String name = tokens.get(index).text();
-            boolean isUsed = tokens.get(index).isName() && !tokens.get(index + 1).is("(") && !tokens.get(index + 1).is("=") && !tokens.get(index + 1).is(".");
-            String qualifier = index > 1 && tokens.get(index - 1).is(".") ? tokens.get(index - 2).text() : "";
+            boolean isUsed = tokens.get(index).isName()
+                    && !tokens.get(index + 1).is("(")
+                    && !tokens.get(index + 1).is("=")
+                    && !tokens.get(index + 1).is(".");
+            String qualifier = index > 1 && tokens.get(index - 1).is(".")
+                    ? tokens.get(index - 2).text()
+                    : "";
             Field field = isUsed ? constantNamed(name, qualifier, type, file, user.probe.method()) : null;
-            SourceFile home = field == null || !wanted.test(valueOf(field)) ? null : lines.sources().of(field.getDeclaringClass()).orElse(null);
+            SourceFile home = field == null || !wanted.test(valueOf(field))
+                    ? null
+                    : lines.sources().of(field.getDeclaringClass()).orElse(null);
             int declared = home == null ? -1 : declarationOf(name, home.tokens());
             if (field != null && home != null && declared >= 0) {
                 isFound = true;
                 add(user, visit, home, lineOfDeclaration(home, declared), score);
-                addConstants(user, visit, field.getDeclaringClass(), home, declared + 1, endOfStatement(home.tokens(), declared), value -> true, score - 0.4, depth + 1);
+                addConstants(
+                        user,
+                        visit,
+                        field.getDeclaringClass(),
+                        home,
+                        declared + 1,
+                        endOfStatement(home.tokens(), declared),
+                        value -> true,
+                        score - 0.4,
+                        depth + 1);
             }
         }
         return isFound;
@@ -104,12 +161,19 @@ final class WrittenValues {
     private int lineOfDeclaration(SourceFile file, int name) {
         int first = file.lineAt(file.tokens().get(name).start());
         int changed = lines.changes().in(file).changed().nextSetBit(first);
-        return changed >= 0 && changed <= file.lineAt(file.tokens().get(endOfStatement(file.tokens(), name)).start()) ? changed : first;
+        return changed >= 0
+                        && changed
+                                <= file.lineAt(file.tokens()
+                                        .get(endOfStatement(file.tokens(), name))
+                                        .start())
+                ? changed
+                : first;
     }
 
     private void add(Candidate user, Slice.Visit visit, SourceFile file, int number, double score) {
         Candidate line = found.computeIfAbsent(file.name() + ":" + number, key -> {
-            Candidate made = user.declaredAt(file, number, lines.changes().in(file).changed().get(number));
+            Candidate made = user.declaredAt(
+                    file, number, lines.changes().in(file).changed().get(number));
             made.score = score;
             return made;
         });
@@ -118,23 +182,37 @@ final class WrittenValues {
     }
 
     /** A static final field of the project's that holds a number or a text, as the scope or an import has that name. */
-    private @Nullable Field constantNamed(String name, String qualifier, Class<?> type, SourceFile file, ProbedMethod from) {
+    private @Nullable Field constantNamed(
+            String name, String qualifier, Class<?> type, SourceFile file, ProbedMethod from) {
         List<@Nullable Class<?>> holders = new ArrayList<>();
-        Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getEnclosingClass).filter(each -> qualifier.isEmpty()).forEach(holders::add);
+        Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getEnclosingClass)
+                .filter(each -> qualifier.isEmpty())
+                .forEach(holders::add);
         for (String imported : file.imports()) {
             boolean isStatic = imported.startsWith("static ");
-            if (isStatic ? qualifier.isEmpty() && (imported.endsWith("." + name) || imported.endsWith(".*")) : imported.endsWith("." + qualifier)) {
-                holders.add(statements.classes().classNamed(isStatic ? imported.substring("static ".length(), imported.lastIndexOf('.')) : imported, from));
+            if (isStatic
+                    ? qualifier.isEmpty() && (imported.endsWith("." + name) || imported.endsWith(".*"))
+                    : imported.endsWith("." + qualifier)) {
+                holders.add(statements
+                        .classes()
+                        .classNamed(
+                                isStatic ? imported.substring("static ".length(), imported.lastIndexOf('.')) : imported,
+                                from));
             }
         }
         if (!qualifier.isEmpty() && Character.isUpperCase(qualifier.charAt(0))) {
-            holders.add(statements.classes().classNamed((type.getPackageName() + "." + qualifier).replaceFirst("^\\.", ""), from));
+            holders.add(statements
+                    .classes()
+                    .classNamed((type.getPackageName() + "." + qualifier).replaceFirst("^\\.", ""), from));
             holders.add(statements.classes().classNamed(type.getNestHost().getName() + "$" + qualifier, from));
         }
         for (Class<?> holder : holders) {
             Field field = holder == null || InternalAccess.isJdk(holder) ? null : fieldOf(holder, name);
             if (field != null && Modifier.isStatic(field.getModifiers()) && Modifier.isFinal(field.getModifiers())) {
-                return (field.getType().isPrimitive() || field.getType() == String.class) && !InternalAccess.isJdk(field.getDeclaringClass()) ? field : null;
+                return (field.getType().isPrimitive() || field.getType() == String.class)
+                                && !InternalAccess.isJdk(field.getDeclaringClass())
+                        ? field
+                        : null;
             }
         }
         return null;
@@ -156,7 +234,10 @@ final class WrittenValues {
 
     private static int declarationOf(String name, Tokens tokens) {
         return IntStream.range(1, tokens.size())
-                .filter(index -> tokens.get(index).is(name) && tokens.get(index + 1).is("=") && (tokens.get(index - 1).kind() == Token.Kind.WORD || tokens.get(index - 1).is(",")))
+                .filter(index -> tokens.get(index).is(name)
+                        && tokens.get(index + 1).is("=")
+                        && (tokens.get(index - 1).kind() == Token.Kind.WORD
+                                || tokens.get(index - 1).is(",")))
                 .findFirst()
                 .orElse(-1);
     }
@@ -167,14 +248,29 @@ final class WrittenValues {
         while (user != null && user.kind() != Operation.Kind.WRITE && user.kind() != Operation.Kind.ALLOCATE) {
             user = literal.statement().consumerOf(user);
         }
-        Operation store = user != null && user.kind() == Operation.Kind.WRITE && user.inputs().size() == 3 && user.input(0).kind() == Operation.Kind.ALLOCATE && user.input(1) != literal ? user : null;
+        Operation store = user != null
+                        && user.kind() == Operation.Kind.WRITE
+                        && user.inputs().size() == 3
+                        && user.input(0).kind() == Operation.Kind.ALLOCATE
+                        && user.input(1) != literal
+                ? user
+                : null;
         Tokens tokens = file.tokens();
-        int open = store == null ? -1 : IntStream.range(firstTokenOf(file, line), firstTokenOf(file, line + 2)).filter(index -> tokens.get(index).is("{") && (tokens.get(index - 1).is("=") || tokens.get(index - 1).is("]"))).findFirst().orElse(-1);
+        int open = store == null
+                ? -1
+                : IntStream.range(firstTokenOf(file, line), firstTokenOf(file, line + 2))
+                        .filter(index -> tokens.get(index).is("{")
+                                && (tokens.get(index - 1).is("=")
+                                        || tokens.get(index - 1).is("]")))
+                        .findFirst()
+                        .orElse(-1);
         if (store == null || open < 0 || !(store.input(1).value() instanceof Integer wanted)) {
             return line;
         }
         int element = 0;
-        for (int index = open + 1; index < tokens.partnerOf(open); index = Math.max(index, tokens.partnerOf(index)) + 1) {
+        for (int index = open + 1;
+                index < tokens.partnerOf(open);
+                index = Math.max(index, tokens.partnerOf(index)) + 1) {
             if (element == wanted) {
                 return file.lineAt(tokens.get(index).start());
             }
@@ -199,7 +295,9 @@ final class WrittenValues {
 
     private static int endOfStatement(Tokens tokens, int first) {
         int index = first;
-        while (index < tokens.size() && !tokens.get(index).is(";") && !tokens.get(index).is("{")) {
+        while (index < tokens.size()
+                && !tokens.get(index).is(";")
+                && !tokens.get(index).is("{")) {
             index++;
         }
         return index;

@@ -188,10 +188,9 @@ record Subjects(TimeTravel travel, Position position, Evaluation evaluation, Pro
     private @Nullable Subject content(String container, String method, String argument, String text) {
         Class<?> declared = evaluation.evaluator().typeOf(container);
         if (declared == null
-                || !InternalAccess.jdkBaseOf(declared.isInterface() ? Object.class : declared)
-                                .getName()
-                                .startsWith("java.util.")
-                        && !declared.getName().startsWith("java.util.")) {
+                || !(declared.isInterface() ? declared : InternalAccess.jdkBaseOf(declared))
+                        .getName()
+                        .startsWith("java.util.")) {
             return null;
         }
         Object receiver = valueOf(container);

@@ -61,7 +61,7 @@ public final class Diffs {
 
     /** The stretches in which two lists differ, in order. */
     public static <T> List<Change> changes(List<T> before, List<T> after, BiPredicate<T, T> equal) {
-        return DiffUtils.diff(before, after, equal::test).getDeltas().stream()
+        return DiffUtils.diff(before, after, equal).getDeltas().stream()
                 .map(delta -> new Change(
                         delta.getSource().getPosition(),
                         delta.getSource().getPosition() + delta.getSource().size(),

@@ -67,7 +67,8 @@ public final class ExplanationText {
                             .add(
                                     Style.NOTE,
                                     (row.foldedBefore() > 0 ? "  (after " + row.foldedBefore() + " more)" : "")
-                                            + through(row)));
+                                            + through(row)),
+                    true);
             if (!row.inputs().isEmpty()) {
                 lines.add(new Line(0, Kind.ROW, new Text().add("from ").add(AnswerText.valuesOf(row.inputs()))));
             }
@@ -82,10 +83,12 @@ public final class ExplanationText {
                 !explanation.related().isEmpty(),
                 areBranches ? "Branches that decided it:" : "Other lines that it depends on:");
         for (Explanation.Row row : explanation.related()) {
-            String role = row.role() == Explanation.Role.SKIPS || row.role() == Explanation.Role.OMITS || row.role() == Explanation.Role.RAN
+            String role = row.role() == Explanation.Role.SKIPS
+                            || row.role() == Explanation.Role.OMITS
+                            || row.role() == Explanation.Role.RAN
                     ? "  (" + roleOf(row.role()) + ")"
                     : "";
-            add(row, withInputs(row).add(Style.NOTE, role + through(row)));
+            add(row, withInputs(row).add(Style.NOTE, role + through(row)), true);
         }
         heading(!explanation.suspects().isEmpty(), "Suspects:");
         for (Explanation.Suspect suspect : explanation.suspects()) {
@@ -95,7 +98,8 @@ public final class ExplanationText {
                             .add(
                                     Style.NOTE,
                                     "  (" + String.join(", ", factsOf(suspect, explanation.since())) + ")"
-                                            + through(suspect.row())));
+                                            + through(suspect.row())),
+                    false);
         }
         for (AnswerRow note : explanation.notes()) {
             String words = AnswerText.noteOf(note, isAtPrompt);
@@ -153,8 +157,8 @@ public final class ExplanationText {
         return row.through() == null ? "" : "  (through " + row.through() + ")";
     }
 
-    private void add(Explanation.Row row, Text text) {
-        boolean isSuspect = explanation.suspects().stream().anyMatch(suspect -> suspect.row() == row);
-        lines.add(new Line(row.line().moment(), Kind.ROW, text.add(AnswerText.marksOf(row.line(), !isSuspect))));
+    private void add(Explanation.Row row, Text text, boolean marksChange) {
+
+        lines.add(new Line(row.line().moment(), Kind.ROW, text.add(AnswerText.marksOf(row.line(), marksChange))));
     }
 }

@@ -1,14 +1,15 @@
 package io.github.junitpry.internal.debug.analysis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.junitpry.internal.debug.analysis.flow.Branches;
+import io.github.junitpry.internal.debug.explain.Sample;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
-import io.github.junitpry.internal.debug.explain.Sample;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class ControlDependenceTest {
     @TempDir
@@ -20,8 +21,12 @@ class ControlDependenceTest {
         try (Sample sample = new Sample(folder, source)) {
             sample.run();
             Branches branches = sample.graph().searches().branches();
-            return Sample.quietly(() -> Stream.iterate(branches.deciderOf(sample.failed()), Objects::nonNull, branches::deciderOf)
-                    .map(each -> source.lines().toList().get(each.code().lineOf(each.number()) - 1).strip())
+            return Sample.quietly(() -> Stream.iterate(
+                            branches.deciderOf(sample.failed()), Objects::nonNull, branches::deciderOf)
+                    .map(each -> source.lines()
+                            .toList()
+                            .get(each.code().lineOf(each.number()) - 1)
+                            .strip())
                     .toList());
         }
     }
@@ -52,7 +57,9 @@ class ControlDependenceTest {
                 for (int i = 0; i < n; i++)
                     if (i == 1)
                         throw new Error();
-                """)).containsExactly("if (i == 1)", "for (int i = 0; i < n; i++)", "if (i == 1)", "for (int i = 0; i < n; i++)");
+                """))
+                .containsExactly(
+                        "if (i == 1)", "for (int i = 0; i < n; i++)", "if (i == 1)", "for (int i = 0; i < n; i++)");
     }
 
     @Test

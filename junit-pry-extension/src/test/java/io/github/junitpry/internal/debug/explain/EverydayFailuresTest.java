@@ -1,18 +1,19 @@
 package io.github.junitpry.internal.debug.explain;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.junitpry.internal.debug.answer.Explanation;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Each sample in {@code everyday/*.txt} begins with {@code == its name}, and then the first line of its explanation. The
@@ -24,7 +25,8 @@ class EverydayFailuresTest {
 
     @TestFactory
     Stream<DynamicTest> namesTheLineThatIsWrong() {
-        return Stream.of("assertions", "text", "collections", "absence", "values", "mocks").flatMap(this::samplesIn);
+        return Stream.of("assertions", "text", "collections", "absence", "values", "mocks")
+                .flatMap(this::samplesIn);
     }
 
     private Stream<DynamicTest> samplesIn(String topic) {
@@ -42,9 +44,13 @@ class EverydayFailuresTest {
         try (Sample sample = new Sample(Files.createTempDirectory(folder, "sample"), source)) {
             Explanation why = sample.run().why();
             String text = Sample.textOf(why);
-            List<Integer> named = why.rows().stream().map(row -> row.line().at().line()).toList();
+            List<Integer> named =
+                    why.rows().stream().map(row -> row.line().at().line()).toList();
             assertThat(text.lines().findFirst()).as(text).contains(difference);
-            assertThat(named).as(text).containsAll(sample.linesNamed("bug")).noneMatch(sample.linesNamed("idle")::contains);
+            assertThat(named)
+                    .as(text)
+                    .containsAll(sample.linesNamed("bug"))
+                    .noneMatch(sample.linesNamed("idle")::contains);
             assertThat(text.lines()).hasSizeLessThanOrEqualTo(Explanation.MOST_LINES);
         }
     }

@@ -1,18 +1,19 @@
 package io.github.junitpry.internal.debug.explain;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.junitpry.internal.debug.analysis.graph.Trail;
+import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.difference.Failure;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.junitpry.internal.debug.analysis.replay.Operation;
-import java.nio.file.Path;
 import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import io.github.junitpry.internal.debug.analysis.graph.Trail;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Generates programs that make equal values on different lines, and pass them through variables, calls and containers. The
@@ -76,7 +77,9 @@ class OriginOracleTest {
     void aTrailThatIsShownAsRecordedEndsAtTheLineThatMadeTheValue(@TempDir Path folder) throws Exception {
         Random random = new Random(SEED);
         List<String> source = new ArrayList<>(HELPERS.lines().toList());
-        List<Integer> origins = IntStream.range(0, PROGRAMS).mapToObj(index -> generate(index, random, source)).toList();
+        List<Integer> origins = IntStream.range(0, PROGRAMS)
+                .mapToObj(index -> generate(index, random, source))
+                .toList();
         List<String> wrong = new ArrayList<>();
         int recorded = 0;
         try (Sample sample = new Sample(folder, String.join("\n", source))) {
@@ -85,7 +88,8 @@ class OriginOracleTest {
                 Failure failure = sample.failure();
                 Trail trail = Sample.quietly(() -> Trail.of(sample.graph(), failure.start()));
                 Operation last = trail.last().operation();
-                boolean endsAtAnOrigin = source.get(last.code().lineOf(last.number()) - 1).contains("one *");
+                boolean endsAtAnOrigin =
+                        source.get(last.code().lineOf(last.number()) - 1).contains("one *");
                 if (endsAtAnOrigin && trail.links().stream().allMatch(link -> link.assumedAt() == null)) {
                     recorded++;
                     if (last.code().lineOf(last.number()) != origins.get(index)) {
@@ -103,7 +107,8 @@ class OriginOracleTest {
         source.add("static void program" + index + "() {");
         Map<String, Integer> origins = new LinkedHashMap<>();
         // A small number is one shared box, and so is an interned text.
-        String made = List.of("one * 7", "one * 7000", "(\"x\" + one * 7).intern()").get(index % 3);
+        String made =
+                List.of("one * 7", "one * 7000", "(\"x\" + one * 7).intern()").get(index % 3);
         for (int count = 0; count < 2; count++) {
             source.add("Object v" + count + " = " + made + ";");
             origins.put("v" + count, source.size());
@@ -113,7 +118,11 @@ class OriginOracleTest {
         int origin = origins.get(passed);
         for (int step = 2; step < 4 + index / PASSES.size() % 2; step++) {
             String pass = PASSES.get(step == 2 ? index % PASSES.size() : random.nextInt(PASSES.size()));
-            source.addAll(List.of(pass.replace("$a", passed).replace("$b", other).replace("$v", "v" + step).replace("$t", "t" + step).split("(?<=;) ")));
+            source.addAll(List.of(pass.replace("$a", passed)
+                    .replace("$b", other)
+                    .replace("$v", "v" + step)
+                    .replace("$t", "t" + step)
+                    .split("(?<=;) ")));
             passed = "v" + step;
         }
         source.add("assertNull(" + passed + "); }");

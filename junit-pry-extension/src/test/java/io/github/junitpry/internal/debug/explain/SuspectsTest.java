@@ -1,14 +1,15 @@
 package io.github.junitpry.internal.debug.explain;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.project.Git;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class SuspectsTest {
     private static final String INVOICE = """
@@ -28,7 +29,8 @@ class SuspectsTest {
     Path folder;
 
     private void git(String... arguments) throws Exception {
-        List<String> all = new ArrayList<>(List.of("-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"));
+        List<String> all = new ArrayList<>(
+                List.of("-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"));
         all.addAll(List.of(arguments));
         new Git(folder).output("git failed", all);
     }
@@ -43,7 +45,11 @@ class SuspectsTest {
     private String firstSuspect(String members, String since) throws Exception {
         try (Sample sample = new Sample(folder, members)) {
             String text = Sample.textOf(sample.run().why(since, Optional.empty()));
-            return text.substring(text.indexOf("Suspects:")).lines().skip(1).findFirst().orElseThrow();
+            return text.substring(text.indexOf("Suspects:"))
+                    .lines()
+                    .skip(1)
+                    .findFirst()
+                    .orElseThrow();
         }
     }
 
@@ -81,14 +87,17 @@ class SuspectsTest {
     @Test
     void aDeletedLineMarksItsNeighbour() throws Exception {
         commit(INVOICE.replace("//@rebate", "//@rebate\nrebate *= 10;"));
-        assertThat(firstSuspect(INVOICE, "")).containsPattern("//@(rebate|taxable)").contains("beside a line deleted since HEAD");
+        assertThat(firstSuspect(INVOICE, ""))
+                .containsPattern("//@(rebate|taxable)")
+                .contains("beside a line deleted since HEAD");
     }
 
     @Test
     void anUnknownCommitIsSaidToBeSo() throws Exception {
         commit(INVOICE);
         try (Sample sample = new Sample(folder, INVOICE)) {
-            assertThat(Sample.textOf(sample.run().why("--nowhere", Optional.empty()))).contains("git has no commit --nowhere");
+            assertThat(Sample.textOf(sample.run().why("--nowhere", Optional.empty())))
+                    .contains("git has no commit --nowhere");
         }
     }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -26,7 +26,7 @@ public final class MethodCode {
     private final String owner;
     private final MethodNode method;
     private final List<AbstractInsnNode> instructions = new ArrayList<>();
-    private final Map<AbstractInsnNode, Integer> numbers = new IdentityHashMap<>();
+    private final Map<AbstractInsnNode, Integer> numbers = new HashMap<>();
     private final int[] lines;
     private @Nullable ControlDependence control;
 

@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.debug.analysis.flow;
 
-import java.util.BitSet;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
@@ -11,6 +10,7 @@ import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.Statement;
 import io.github.junitpry.internal.debug.analysis.replay.Statements;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +55,8 @@ public final class Branches {
                             operation.call(),
                             null);
             Operation failed = thrown == null ? found : statements.operationOf(thrown);
-            Operation caught = thrown == null || failed == null ? null : failed.statement().consumerOf(failed);
+            Operation caught =
+                    thrown == null || failed == null ? null : failed.statement().consumerOf(failed);
             return caught != null && caught != operation ? caught : failed;
         }
         return found;
@@ -127,6 +128,9 @@ public final class Branches {
         }
         MethodCode code = branch.code();
         BitSet skipped = code.control().skippedBy(branch.number(), branch.next());
-        return skipped.cardinality() <= SHORT_EXIT && !skipped.isEmpty() && skipped.length() <= branch.next() && MethodCode.isExit(code.at(skipped.length() - 1));
+        return skipped.cardinality() <= SHORT_EXIT
+                && !skipped.isEmpty()
+                && skipped.length() <= branch.next()
+                && MethodCode.isExit(code.at(skipped.length() - 1));
     }
 }

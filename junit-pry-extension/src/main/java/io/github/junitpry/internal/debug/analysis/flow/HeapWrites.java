@@ -1,15 +1,14 @@
 package io.github.junitpry.internal.debug.analysis.flow;
 
-import io.github.junitpry.internal.debug.analysis.replay.Operation;
-import io.github.junitpry.internal.debug.analysis.replay.Statements;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.agent.record.LogReader;
+import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.Slot;
+import io.github.junitpry.internal.debug.analysis.replay.Statements;
 import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
-import io.github.junitpry.internal.debug.recording.RecordedHeap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the write that gave a field or an element the value that it had at some time. */
@@ -21,7 +20,10 @@ public record HeapWrites(Statements statements) {
      * @param write null if the log has none
      * @param firstMove the copy out of that slot; null if there was none
      */
-    public record Source(Slot.OnHeap slot, @Nullable LogEntry write, @Nullable LogEntry firstMove) {}
+    public record Source(
+            Slot.OnHeap slot,
+            @Nullable LogEntry write,
+            @Nullable LogEntry firstMove) {}
 
     private static final int KINDS = EntryKind.WRITES | EntryKind.MOVE.mask();
     private static final int MOST_MOVES = 10_000;
@@ -58,6 +60,7 @@ public record HeapWrites(Statements statements) {
             return false;
         }
         Operation call = write.kind() == EntryKind.LIBRARY_WRITE ? statements.operationOf(write) : null;
-        return write.kind() == EntryKind.RANGE || (call != null && call.methodName().contains("ompareAnd") && !call.is(1));
+        return write.kind() == EntryKind.RANGE
+                || (call != null && call.methodName().contains("ompareAnd") && !call.is(1));
     }
 }

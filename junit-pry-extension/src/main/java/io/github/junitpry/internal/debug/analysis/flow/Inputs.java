@@ -24,7 +24,9 @@ public final class Inputs {
         boolean isKeyOfSwitch = operand.methodName().equals("ordinal") && operand.receiverObject() instanceof Enum<?>;
         if (operand.kind() == Operation.Kind.ALLOCATE) {
             Varargs.of(operand).forEach(each -> collect(each, found));
-        } else if ((operand.kind() != Operation.Kind.READ && operand.kind() != Operation.Kind.CALL) || isPlainConcat || isKeyOfSwitch) {
+        } else if ((operand.kind() != Operation.Kind.READ && operand.kind() != Operation.Kind.CALL)
+                || isPlainConcat
+                || isKeyOfSwitch) {
             operand.operands().forEach(each -> collect(each, found));
         } else if (found.stream()
                 .noneMatch(other ->

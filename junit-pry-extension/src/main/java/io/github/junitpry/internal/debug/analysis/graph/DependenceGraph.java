@@ -1,15 +1,13 @@
 package io.github.junitpry.internal.debug.analysis.graph;
 
-import io.github.junitpry.internal.debug.analysis.flow.Inputs;
-import io.github.junitpry.agent.record.LogEntry;
-import java.util.Objects;
-import org.objectweb.asm.Opcodes;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.Call;
+import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Gap;
+import io.github.junitpry.internal.debug.analysis.flow.Inputs;
 import io.github.junitpry.internal.debug.analysis.flow.Node;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
@@ -21,8 +19,10 @@ import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
 import io.github.junitpry.internal.debug.recording.RecordedHeap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 
 /** Gives each node its edges: the operations that it was copied from, computed from, chosen by or decided by. */
@@ -78,12 +78,17 @@ public final class DependenceGraph {
     Edges startOfAccumulation(Operation write) {
         Edges edges = new Edges();
         Slot slot = write.slot();
-        if (write.kind() == Operation.Kind.WRITE && slot != null && Inputs.of(write).stream().anyMatch(input -> slot.equals(input.slot()))) {
+        if (write.kind() == Operation.Kind.WRITE
+                && slot != null
+                && Inputs.of(write).stream().anyMatch(input -> slot.equals(input.slot()))) {
             LogEntry earlier = variables.writeBefore(slot, write.end());
             while (earlier != null && earlier.instruction() == write.number()) {
                 earlier = variables.writeBefore(slot, earlier.position());
             }
-            Stream.ofNullable(earlier).map(searches.statements()::operationOf).filter(Objects::nonNull).forEach(edges::computedFrom);
+            Stream.ofNullable(earlier)
+                    .map(searches.statements()::operationOf)
+                    .filter(Objects::nonNull)
+                    .forEach(edges::computedFrom);
         }
         return edges;
     }
@@ -139,7 +144,12 @@ public final class DependenceGraph {
             }
             case COMPUTE, BRANCH, ALLOCATE -> {
                 // The methods that the compiler makes for a record read all of its fields.
-                Part part = operation.instruction() instanceof InvokeDynamicInsnNode site && !site.name.endsWith("Switch") ? Part.Whole.CONTENT : operation.instruction().getOpcode() == Opcodes.ARRAYLENGTH ? Part.Whole.SIZE : Part.Whole.VALUE;
+                Part part =
+                        operation.instruction() instanceof InvokeDynamicInsnNode site && !site.name.endsWith("Switch")
+                                ? Part.Whole.CONTENT
+                                : operation.instruction().getOpcode() == Opcodes.ARRAYLENGTH
+                                        ? Part.Whole.SIZE
+                                        : Part.Whole.VALUE;
                 operation.inputs().forEach(input -> edges.computedFrom(input, part, operation.start()));
             }
             case LAMBDA -> {}

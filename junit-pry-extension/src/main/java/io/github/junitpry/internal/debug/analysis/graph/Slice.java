@@ -25,14 +25,16 @@ public final class Slice {
      * @param reachedBy the kind of the last edge that was no copy, or a copy if all were
      * @param assumedAt the nearest library call on the way whose link is assumed
      * @param isWeak whether an edge on the way seldom matters
-     
+     *
      */
     public record Visit(
             Node node,
             double distance,
             Edge.Kind reachedBy,
             @Nullable Operation assumedAt,
-            boolean isVia, boolean isWeak, boolean isStart) {}
+            boolean isVia,
+            boolean isWeak,
+            boolean isStart) {}
 
     private record Due(Visit visit, double priority, long order) implements Comparable<Due> {
         @Override
@@ -70,7 +72,9 @@ public final class Slice {
                 check.run();
                 visits.add(next.visit());
                 if (repeats.merge(node.operation().instruction(), 1, Integer::sum) == TURNS_BEFORE_SKIPPING) {
-                    graph.startOfAccumulation(node.operation()).list().forEach(edge -> follow(next.visit(), next.priority(), edge));
+                    graph.startOfAccumulation(node.operation())
+                            .list()
+                            .forEach(edge -> follow(next.visit(), next.priority(), edge));
                 }
                 graph.edgesOf(node).list().forEach(edge -> follow(next.visit(), next.priority(), edge));
             }
@@ -107,7 +111,15 @@ public final class Slice {
             offer(new Visit(Node.runOf(call), distance, kind, assumedBefore, true, isWeak, false), due);
         }
         offer(
-                new Visit(edge.to(), distance, kind, edge.isRecorded() ? assumedBefore : edge.assumedAt(), false, isWeak, from == null), due + REPEAT * repeated);
+                new Visit(
+                        edge.to(),
+                        distance,
+                        kind,
+                        edge.isRecorded() ? assumedBefore : edge.assumedAt(),
+                        false,
+                        isWeak,
+                        from == null),
+                due + REPEAT * repeated);
     }
 
     private void offer(Visit visit, double priority) {
@@ -124,7 +136,11 @@ public final class Slice {
         double length = switch (edge.kind()) {
             case COPY -> 0.1;
             case COMPUTATION -> 0.7;
-            case CONTROL -> edge.to().part() == Part.Whole.RAN ? 0.2 : (hasOnlyControl ? 0.3 : 0.8) + (Branches.isEarlyExitPassed(edge.to().operation()) ? 0.5 : 0);
+            case CONTROL ->
+                edge.to().part() == Part.Whole.RAN
+                        ? 0.2
+                        : (hasOnlyControl ? 0.3 : 0.8)
+                                + (Branches.isEarlyExitPassed(edge.to().operation()) ? 0.5 : 0);
             case ABSENCE -> from == null ? 0 : 1.2;
             case CHOICE -> 1.5;
         };

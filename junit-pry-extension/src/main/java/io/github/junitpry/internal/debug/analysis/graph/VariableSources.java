@@ -59,7 +59,8 @@ final class VariableSources {
     @Nullable
     LogEntry writeBefore(Slot slot, long position) {
         return slot instanceof Slot.Local local
-                ? searches.log().lastStore(local.call(), local.index(), local.call().start(), position)
+                ? searches.log()
+                        .lastStore(local.call(), local.index(), local.call().start(), position)
                 : searches.log().lastWrite(((Slot.OnHeap) slot).target(), ((Slot.OnHeap) slot).key(), position);
     }
 

@@ -122,7 +122,8 @@ final class BuilderModel {
         long earlier =
                 layout.before(range.from()).map(piece -> piece.writer().start()).orElse(from);
         long later = layout.after(range.to()).map(piece -> piece.writer().end()).orElse(asOf);
-        addSkippedWriters(builder, Math.min(earlier, later), Math.max(earlier, later), edges.weakIf(range.from() != range.to()));
+        addSkippedWriters(
+                builder, Math.min(earlier, later), Math.max(earlier, later), edges.weakIf(range.from() != range.to()));
         return true;
     }
 

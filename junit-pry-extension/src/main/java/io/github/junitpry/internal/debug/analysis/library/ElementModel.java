@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.debug.analysis.library;
 
-import io.github.junitpry.internal.debug.analysis.replay.Slot;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.Call;
@@ -15,6 +14,7 @@ import io.github.junitpry.internal.debug.analysis.flow.ObjectSlots;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
+import io.github.junitpry.internal.debug.analysis.replay.Slot;
 import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
 import java.util.Collections;
 import java.util.List;
@@ -51,7 +51,8 @@ public final class ElementModel {
 
     /** Where the element came from that a call such as {@code get} or {@code next} returned. */
     void ofReader(Operation reader, Object container, Part part, long asOf, Edges edges) {
-        Part.Element element = new Part.Element(new ObjectId(reader.value()), JdkFamilies.isPipeline(container) ? null : keyOf(reader), part);
+        Part.Element element = new Part.Element(
+                new ObjectId(reader.value()), JdkFamilies.isPipeline(container) ? null : keyOf(reader), part);
         boolean computes = reader.methodName().matches("compute\\w*|merge");
         long time = computes ? reader.end() : reader.start();
         int before = edges.count();
@@ -143,9 +144,8 @@ public final class ElementModel {
             Object container, ObjectSlots.Held held, Part.Element element, long time, long asOf, Edges edges) {
         HeapWrites.Source source = new HeapWrites(searches.statements()).of(held.slot(), time);
         LogEntry write = source.write();
-        Operation writer = write != null
-                ? searches.statements().operationOf(write)
-                : fillerOf(source, element, container);
+        Operation writer =
+                write != null ? searches.statements().operationOf(write) : fillerOf(source, element, container);
         if (write != null && write.call().isPrompt()) {
             edges.gap(Gap.Kind.SET_AT_PROMPT);
         } else if (writer == null) {
@@ -154,16 +154,32 @@ public final class ElementModel {
             edges.copy(writer, element.inner(), asOf);
         } else if (writer.kind() == Operation.Kind.CALL) {
             boolean isNewEntry = write == null || write.kind() == EntryKind.INIT;
-            putBy(writer, container instanceof Map<?, ?> ? element : new Part.Element(element.value(), write == null || writer.isConstructor() ? indexOf(source.slot(), held, writer) : null, element.inner()), ContainerSlots.isKey(held), isNewEntry, asOf, edges);
+            putBy(
+                    writer,
+                    container instanceof Map<?, ?>
+                            ? element
+                            : new Part.Element(
+                                    element.value(),
+                                    write == null || writer.isConstructor()
+                                            ? indexOf(source.slot(), held, writer)
+                                            : null,
+                                    element.inner()),
+                    ContainerSlots.isKey(held),
+                    isNewEntry,
+                    asOf,
+                    edges);
         }
     }
 
     /** Where in the list that a call has made a slot is; null if that cannot be told. */
     private static @Nullable ObjectId indexOf(Slot.OnHeap slot, ObjectSlots.Held held, Operation made) {
-        if (!(made.value() instanceof List<?>) || !KEEP_PLACES.matcher(made.methodName()).matches()) {
+        if (!(made.value() instanceof List<?>)
+                || !KEEP_PLACES.matcher(made.methodName()).matches()) {
             return null;
         }
-        return slot.target() instanceof Object[] ? new ObjectId(slot.key()) : held.name().matches("e[01]") ? new ObjectId(held.name().charAt(1) - '0') : null;
+        return slot.target() instanceof Object[]
+                ? new ObjectId(slot.key())
+                : held.name().matches("e[01]") ? new ObjectId(held.name().charAt(1) - '0') : null;
     }
 
     /** For a slot with no write in the log: the call that copied it in from elsewhere, else the one that made the container. */
@@ -175,7 +191,8 @@ public final class ElementModel {
             return made;
         }
         boolean cameFromElsewhere = mover != null
-                && slots.holding(container, element.value().get(), mover.start()).stream().noneMatch(held -> held.slot().equals(source.slot()));
+                && slots.holding(container, element.value().get(), mover.start()).stream()
+                        .noneMatch(held -> held.slot().equals(source.slot()));
         return cameFromElsewhere ? mover : searches.statements().creationOf(container);
     }
 
@@ -208,7 +225,9 @@ public final class ElementModel {
 
     /** Where a call of a library got an element: from a function, from an argument, or out of one of its operands. */
     private void within(Operation call, Part.Element placed, long until, long asOf, Edges edges, int stages) {
-        Part.Element element = KEEP_PLACES.matcher(call.methodName()).matches() ? placed : new Part.Element(placed.value(), null, placed.inner());
+        Part.Element element = KEEP_PLACES.matcher(call.methodName()).matches()
+                ? placed
+                : new Part.Element(placed.value(), null, placed.inner());
         if (!JdkFamilies.isJdk(call)) {
             general.ofElement(call, element, asOf, edges);
             return;
@@ -330,9 +349,12 @@ public final class ElementModel {
     }
 
     private void fromOperands(Operation call, Part.Element element, long until, long asOf, Edges edges, int stages) {
-        List<Operation> sources = (call.methodName().matches("(add|put)All") && call.receiver() != null ? call.arguments() : call.operands()).stream()
-                .filter(operand -> mayHold(operand.object(), element, call))
-                .toList();
+        List<Operation> sources = (call.methodName().matches("(add|put)All") && call.receiver() != null
+                        ? call.arguments()
+                        : call.operands())
+                .stream()
+                        .filter(operand -> mayHold(operand.object(), element, call))
+                        .toList();
         for (Operation source : sources) {
             Edges from = edges.assumedIf(sources.size() > 1, call);
             Object holder = requireNonNull(source.object());
@@ -340,7 +362,9 @@ public final class ElementModel {
                 int index = indexIn(holder, element, call.start());
                 from.assumedIf(
                                 countIn(holder, element, call.start()) > 1
-                                        && (element.key() == null || !ValueIdentity.equal(index, element.key().get())),
+                                        && (element.key() == null
+                                                || !ValueIdentity.equal(
+                                                        index, element.key().get())),
                                 call)
                         .copy(source, new Part.Member(index, element.inner()), call.start());
             } else if (stages < MOST_STAGES) {

@@ -113,8 +113,8 @@ public final class GeneralModel {
         return Stream.concat(returns.stream(), call.operands().stream())
                 .filter(each -> each.value() == result)
                 .findFirst()
-                .orElseGet(() ->
-                        result instanceof String text && text.isEmpty() ? null : earlierCreation(result, call));
+                .orElseGet(
+                        () -> result instanceof String text && text.isEmpty() ? null : earlierCreation(result, call));
     }
 
     /** The word of the result that a range lies in, which a library may have taken from a field. */

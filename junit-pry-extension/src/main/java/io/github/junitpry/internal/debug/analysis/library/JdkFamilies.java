@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.debug.analysis.library;
 
-import io.github.junitpry.internal.debug.value.InternalAccess;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
+import io.github.junitpry.internal.debug.value.InternalAccess;
 import java.io.ByteArrayOutputStream;
 import java.io.CharArrayWriter;
 import java.io.StringWriter;
@@ -46,8 +46,11 @@ public final class JdkFamilies {
     public static boolean isJdk(Operation call) {
         Object receiver = call.receiverObject();
         return call.methodOwner().startsWith("java/")
-                || call.methodOwner().startsWith("[") || (receiver instanceof Enum<?> && call.methodName().matches("ordinal|name|toString|equals|hashCode|compareTo"))
-                || ((receiver instanceof Collection<?> || receiver instanceof Map<?, ?>) && InternalAccess.jdkBaseOf(receiver.getClass()) != Object.class);
+                || call.methodOwner().startsWith("[")
+                || (receiver instanceof Enum<?>
+                        && call.methodName().matches("ordinal|name|toString|equals|hashCode|compareTo"))
+                || ((receiver instanceof Collection<?> || receiver instanceof Map<?, ?>)
+                        && InternalAccess.jdkBaseOf(receiver.getClass()) != Object.class);
     }
 
     /** A collection, a map, or one of the JDK's other holders of elements. */

@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.debug.analysis.library;
 
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.Call;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collector;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +61,8 @@ public final class LibraryModels {
         Object receiver = call.receiverObject();
         if (receiver != null && searches.heap().copyPolicy().of(receiver) == CopyPolicy.Kind.MOCK) {
             ofMock(call, part, asOf, edges);
-        } else if (call.methodOwner().equals("org/mockito/ArgumentCaptor") && call.methodName().equals("getValue")) {
+        } else if (call.methodOwner().equals("org/mockito/ArgumentCaptor")
+                && call.methodName().equals("getValue")) {
             ofCaptor(call, part, asOf, edges);
         } else if (passesOn(call)) {
             edges.copy(call.operands().get(0), part, asOf);
@@ -85,7 +86,10 @@ public final class LibraryModels {
     /** What a builder holds and what the JDK computes from arrays is recorded, though the general rule finds the inputs. */
     private void ofOther(Operation call, Part part, long asOf, Edges edges) {
         Object result = call.object();
-        if (JdkFamilies.isJdk(call) && result != null && !ValueIdentity.isImmutable(result) && searches.statements().creationOf(result) == call ) {
+        if (JdkFamilies.isJdk(call)
+                && result != null
+                && !ValueIdentity.isImmutable(result)
+                && searches.statements().creationOf(result) == call) {
             // A new object is what it is because of its content, which is another question.
             return;
         }
@@ -107,7 +111,13 @@ public final class LibraryModels {
     /** What a library made an array of. {@code part} is the size or the content. */
     public void ofInputs(Operation call, Part part, Edges edges) {
         if (JdkFamilies.isJdk(call)) {
-            call.operands().forEach(each -> edges.computedFrom(each, JdkFamilies.holdsElements(each.value()) || each.value() instanceof Object[] ? part : Part.Whole.CONTENT, JdkFamilies.isPipeline(each.value()) ? call.end() : call.start()));
+            call.operands()
+                    .forEach(each -> edges.computedFrom(
+                            each,
+                            JdkFamilies.holdsElements(each.value()) || each.value() instanceof Object[]
+                                    ? part
+                                    : Part.Whole.CONTENT,
+                            JdkFamilies.isPipeline(each.value()) ? call.end() : call.start()));
         } else {
             general.ofResult(call, Part.Whole.CONTENT, call.end(), edges);
         }
@@ -254,14 +264,24 @@ public final class LibraryModels {
 
     /** A captor gives the argument of the latest call of a mock that had that value. */
     private void ofCaptor(Operation call, Part part, long asOf, Edges edges) {
-        Predicate<Operation> isCaptured = argument -> argument.is(call.value()) && !argument.unconverted().methodOwner().startsWith("org/mockito/");
-        List<Operation> calls = searches.operations().latest(
-                0,
-                call.start(),
-                searches.operations().linesCalling((node, in) -> node instanceof MethodInsnNode method && !method.owner.matches("(java/lang|java/util|org/mockito)/[^/]*")),
-                each -> each.receiverObject() != null && each.arguments().stream().anyMatch(isCaptured) && searches.heap().copyPolicy().of(requireNonNull(each.receiverObject())) == CopyPolicy.Kind.MOCK,
-                1);
-        calls.stream().flatMap(each -> each.arguments().stream()).filter(isCaptured).forEach(argument -> edges.assumedAt(call).copy(argument, part, asOf));
+        Predicate<Operation> isCaptured = argument -> argument.is(call.value())
+                && !argument.unconverted().methodOwner().startsWith("org/mockito/");
+        List<Operation> calls = searches.operations()
+                .latest(
+                        0,
+                        call.start(),
+                        searches.operations()
+                                .linesCalling((node, in) -> node instanceof MethodInsnNode method
+                                        && !method.owner.matches("(java/lang|java/util|org/mockito)/[^/]*")),
+                        each -> each.receiverObject() != null
+                                && each.arguments().stream().anyMatch(isCaptured)
+                                && searches.heap().copyPolicy().of(requireNonNull(each.receiverObject()))
+                                        == CopyPolicy.Kind.MOCK,
+                        1);
+        calls.stream()
+                .flatMap(each -> each.arguments().stream())
+                .filter(isCaptured)
+                .forEach(argument -> edges.assumedAt(call).copy(argument, part, asOf));
     }
 
     /** Where a value came from that a library passed to a method of the project's. */

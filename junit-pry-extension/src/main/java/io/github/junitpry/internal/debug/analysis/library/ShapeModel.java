@@ -82,7 +82,6 @@ final class ShapeModel {
         Class<?> type = container.getClass();
         Predicate<Operation> hadIt = branch -> searches.skipped().canReach(branch, container);
         BiPredicate<Effect, ProbedMethod> changesIt = (effect, in) -> effect.kind() == Effect.Kind.CALLS
-                
                 && (JdkFamilies.inserts(effect.name()) || JdkFamilies.removes(effect.name()))
                 && searches.statements().classes().is(effect.owner(), in, owner -> owner.isAssignableFrom(type));
         long from = made == null ? 0 : made.start();
@@ -175,7 +174,8 @@ final class ShapeModel {
         if (part == Part.Whole.ORDER) {
             ofComparisonsDuring(made, edges);
         }
-        if (part == Part.Whole.ORDER && (made.isConstructor() || made.methodName().matches("sorted|collect"))) {
+        if (part == Part.Whole.ORDER
+                && (made.isConstructor() || made.methodName().matches("sorted|collect"))) {
             edges.via(made).ran(made);
         }
         boolean isView = made.methodName()

@@ -144,6 +144,12 @@ public final class Statements {
         Location at = timeline.locationOf(probeOf(operation));
         return operation.kind() != Operation.Kind.CATCH
                 ? at
-                : new Location(at.type(), at.methodName(), at.descriptor(), at.sourceFile(), operation.code().lineOf(operation.number()), at.probeId());
+                : new Location(
+                        at.type(),
+                        at.methodName(),
+                        at.descriptor(),
+                        at.sourceFile(),
+                        operation.code().lineOf(operation.number()),
+                        at.probeId());
     }
 }

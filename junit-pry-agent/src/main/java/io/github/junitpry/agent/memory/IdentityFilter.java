@@ -1,28 +1,28 @@
-package io.github.junitpry.agent.record;
+package io.github.junitpry.agent.memory;
 
 import org.jspecify.annotations.Nullable;
 
-/** A Bloom filter of the objects that a chunk mentions, so that a search for one can skip most chunks. */
-final class ChunkFilter {
-    /** Hashing a chunk's objects costs about as much as this many plain scans. */
+/** A Bloom filter of the objects in two arrays, so that a search of the log for one object can skip most of its chunks. */
+public final class IdentityFilter {
+    /** Hashing the objects costs about as much as this many plain scans. */
     private static final int SCANS_BEFORE_BUILDING = 24;
 
-    private static final int BITS = 8 * Chunk.SIZE;
+    private static final int BITS = 1 << 14;
 
     private int scans;
     private long @Nullable [] bits;
 
-    /** Only for a chunk that no longer grows. */
-    boolean mayMention(Chunk chunk, Object object) {
+    /** Always give the same arrays, which must no longer change. */
+    public boolean mayHold(@Nullable Object[] targets, @Nullable Object[] values, Object object) {
         long[] known = bits;
         if (known == null) {
             if (++scans < SCANS_BEFORE_BUILDING) {
                 return true;
             }
             known = new long[BITS / Long.SIZE];
-            for (int index = 0; index < Chunk.SIZE; index++) {
-                add(known, chunk.targets[index]);
-                add(known, chunk.values[index]);
+            for (int index = 0; index < targets.length; index++) {
+                add(known, targets[index]);
+                add(known, values[index]);
             }
             bits = known;
         }

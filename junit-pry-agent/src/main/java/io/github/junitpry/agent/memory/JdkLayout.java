@@ -1,12 +1,11 @@
-package io.github.junitpry.agent.record;
+package io.github.junitpry.agent.memory;
 
-import io.github.junitpry.agent.memory.Memory;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** The offsets of the fields of the JDK's string builders and handles that their write barriers read. */
-final class JdkLayout {
+public final class JdkLayout {
     /** Where one class of handles keeps its field's offset and class, or the handle that it wraps; -1 for what it lacks. */
     private record HandleLayout(
             Class<?> type,
@@ -22,7 +21,7 @@ final class JdkLayout {
     private final int count;
     private volatile @Nullable HandleLayout handles;
 
-    JdkLayout(Memory memory) throws NoSuchFieldException {
+    public JdkLayout(Memory memory) throws NoSuchFieldException {
         Class<?> builder = StringBuilder.class.getSuperclass();
         this.memory = memory;
         this.bytes = memory.offsetOf(builder.getDeclaredField("value"));
@@ -31,33 +30,33 @@ final class JdkLayout {
     }
 
     @Nullable
-    Object bytesOf(Object builder) {
+    public Object bytesOf(Object builder) {
         return memory.reference(builder, bytes);
     }
 
-    int coderOf(Object builder) {
+    public int coderOf(Object builder) {
         return (int) memory.bits(builder, coder, Type.BYTE);
     }
 
-    int lengthOf(Object builder) {
+    public int lengthOf(Object builder) {
         return (int) memory.bits(builder, count, Type.INT);
     }
 
     /** The handle that does the writing, where this one adapts it or first initializes its class. */
-    VarHandle unwrap(VarHandle handle) {
+    public VarHandle unwrap(VarHandle handle) {
         int wrapped = layoutOf(handle).wrapped();
         return wrapped > 0 && memory.reference(handle, wrapped) instanceof VarHandle inner ? unwrap(inner) : handle;
     }
 
     /** The class of the handle's static field; null for any other handle. */
     @Nullable
-    Class<?> holderOf(VarHandle handle) {
+    public Class<?> holderOf(VarHandle handle) {
         int base = layoutOf(handle).staticBase();
         return base > 0 && memory.reference(handle, base) instanceof Class<?> holder ? holder : null;
     }
 
     /** The offset of the handle's field; -1 unless the instance has that field or, with no instance, it is static. */
-    int offsetIn(VarHandle handle, @Nullable Object instance) {
+    public int offsetIn(VarHandle handle, @Nullable Object instance) {
         HandleLayout known = layoutOf(handle);
         boolean hasField = instance == null
                 ? holderOf(handle) != null
