@@ -1,6 +1,6 @@
 package io.github.junitpry;
 
-import io.github.junitpry.internal.junit.jupiter.PryExtension;
+import io.github.junitpry.internal.junit.platform.PryExtension;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;

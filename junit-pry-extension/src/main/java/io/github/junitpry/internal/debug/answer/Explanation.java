@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param related other lines that had a part in it, latest first
  * @param suspects best first; empty where only one line feeds the value
  * @param since the commit that changed lines are compared with, as the user would name it; or empty
+ * @param ranked the lines by which this failure can be grouped with others, best first; empty for a value
  */
 public record Explanation(
         Difference difference,
@@ -21,7 +22,8 @@ public record Explanation(
         List<Row> related,
         List<Suspect> suspects,
         String since,
-        List<AnswerRow> notes) {
+        List<AnswerRow> notes,
+        List<RankedLine> ranked) {
     /** The most lines that a front end needs for it, unless all rows were asked for. */
     public static final int MOST_LINES = 25;
 

@@ -15,6 +15,7 @@ import io.github.junitpry.internal.debug.answer.AnswerRow;
 import io.github.junitpry.internal.debug.answer.Difference;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.Note;
+import io.github.junitpry.internal.debug.answer.RankedLine;
 import io.github.junitpry.internal.debug.recording.PastValues;
 import io.github.junitpry.internal.debug.stop.GeneratedMethods;
 import java.util.ArrayList;
@@ -37,6 +38,7 @@ public final class Explainer {
     private static final int BRANCHES_OF_A_VALUE = 3;
     private static final int FEW_LINES = 8;
     private static final int ALL = 1000;
+    private static final int FOR_GROUPING = 60;
 
     private final DependenceGraph graph;
     private final Statements statements;
@@ -103,7 +105,8 @@ public final class Explainer {
                 related,
                 List.of(),
                 lines.changes().label(),
-                notes);
+                notes,
+                List.of());
     }
 
     /** The trail, and the best of all the other lines that had a part in it. {@code otherLines} are kept free for notes. */
@@ -147,6 +150,7 @@ public final class Explainer {
         boolean hasLinkedChange =
                 ranked.stream().anyMatch(line -> line.isChanged() && line.role != Explanation.Role.RAN);
         ranked.removeIf(this::saysNothing);
+        List<RankedLine> forGrouping = weighed(ranked);
         // Where few lines feed the value, those that seldom matter would only bury them.
         long strong = ranked.stream()
                 .filter(line -> line.isLinkedStrongly && !line.isInTest)
@@ -184,7 +188,37 @@ public final class Explainer {
                                 rows.of(line, !isShownWithInputs(line, steps)), List.copyOf(line.facts)))
                         .toList(),
                 lines.changes().label(),
-                notes);
+                notes,
+                forGrouping);
+    }
+
+    /** A changed line outweighs any that many failures merely share. A line that only passes a value on groups nothing. */
+    private List<RankedLine> weighed(List<Candidate> ranked) {
+        List<RankedLine> weighed = new ArrayList<>();
+        for (Candidate line : ranked) {
+            boolean passesOn = line.role == Explanation.Role.COPIES || line.role == Explanation.Role.CALLS;
+            boolean isLinked = line.role != Explanation.Role.RAN;
+            if (!line.isInTest
+                    && (line.isChanged() || (line.isLinkedStrongly && !passesOn))
+                    && weighed.size() < FOR_GROUPING) {
+                weighed.add(new RankedLine(
+                        line.at.type().getName(),
+                        line.at.methodName(),
+                        line.declaration != null
+                                ? line.declaration.path()
+                                : lines.sources().nameOf(line.at),
+                        line.at.line(),
+                        line.declaration != null
+                                ? line.declaration.source()
+                                : lines.sources()
+                                        .of(line.at)
+                                        .map(file -> file.line(line.at.line()).strip())
+                                        .orElse(""),
+                        line.isChanged(),
+                        (line.isChanged() ? (isLinked ? 20 : 5) : 1) / Math.sqrt(weighed.size() + 1.0)));
+            }
+        }
+        return weighed;
     }
 
     private boolean isShownWithInputs(Candidate line, List<TrailRows.Step> steps) {

@@ -120,7 +120,8 @@ public final class RecordingQueries {
                 found.related(),
                 found.suspects(),
                 found.since(),
-                notes);
+                notes,
+                found.ranked());
     }
 
     private Explanation whyItFailed(Explainer explainer, PastValues shown, List<AnswerRow> notes) {

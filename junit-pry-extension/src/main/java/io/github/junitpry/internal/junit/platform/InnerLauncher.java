@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.junit.jupiter;
+package io.github.junitpry.internal.junit.platform;
 
 import io.github.junitpry.internal.junit.due.TestNames;
 import java.lang.reflect.Proxy;

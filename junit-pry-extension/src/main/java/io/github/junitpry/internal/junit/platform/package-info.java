@@ -1,5 +1,5 @@
 /** Decides when a JUnit test stops, and keeps JUnit's timeouts and results right around a stop. */
 @NullMarked
-package io.github.junitpry.internal.junit.jupiter;
+package io.github.junitpry.internal.junit.platform;
 
 import org.jspecify.annotations.NullMarked;

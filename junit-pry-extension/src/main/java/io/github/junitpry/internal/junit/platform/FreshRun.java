@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.junit.jupiter;
+package io.github.junitpry.internal.junit.platform;
 
 import static java.util.Objects.requireNonNull;
 

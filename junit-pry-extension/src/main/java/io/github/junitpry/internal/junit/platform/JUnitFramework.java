@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.junit.jupiter;
+package io.github.junitpry.internal.junit.platform;
 
 import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.internal.base.settings.SettingKey;

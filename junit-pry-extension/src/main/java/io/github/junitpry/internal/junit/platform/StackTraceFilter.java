@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.junit.jupiter;
+package io.github.junitpry.internal.junit.platform;
 
 import java.util.ArrayDeque;
 import java.util.Collections;

@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.junit.jupiter;
+package io.github.junitpry.internal.junit.platform;
 
 import io.github.junitpry.agent.install.Agent;
 import java.lang.reflect.Constructor;
