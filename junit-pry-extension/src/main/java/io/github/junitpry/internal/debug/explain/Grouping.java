@@ -22,7 +22,7 @@ public final class Grouping {
 
     /** Largest first. {@code weights} gives a failure's lines, by {@code RankedLine.key}. */
     public static <T> List<Group<T>> of(List<T> failures, Function<T, Map<String, Double>> weights) {
-        Map<T, Map<String, Double>> lines = new IdentityHashMap<>();
+        IdentityHashMap<T, Map<String, Double>> lines = new IdentityHashMap<>();
         failures.forEach(failure -> lines.put(failure, weights.apply(failure)));
         Function<T, Map<String, Double>> linesOf = failure -> requireNonNull(lines.get(failure));
         List<T> left = new ArrayList<>(failures);
