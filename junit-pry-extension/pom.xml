@@ -29,6 +29,19 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <!-- For try-again in a JUnit 4 test. -->
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.hamcrest</groupId>
+          <artifactId>hamcrest-core</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <!-- The agent's jar holds the relocated copy that is used at run time. -->
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-commons</artifactId>

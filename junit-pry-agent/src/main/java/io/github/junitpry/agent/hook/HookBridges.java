@@ -36,6 +36,12 @@ record HookBridges(Access access) {
         if (!Modifier.isStatic(called.getModifiers())) {
             type = type.insertParameterTypes(0, called.getDeclaringClass());
         }
+        MethodHandle replacement =
+                access.lookupIn(hook.replacer().getClass()).bind(hook.replacer(), called.getName(), type);
+        // A class in java.lang cannot name a library's types.
+        for (int index = 0; index < type.parameterCount(); index++) {
+            type = type.parameterType(index).getClassLoader() == null ? type : type.changeParameterType(index, Object.class);
+        }
         String descriptor = type.toMethodDescriptorString();
         ClassNode relay = outline(MethodHandle.class);
         GeneratorAdapter code = new GeneratorAdapter(
@@ -45,9 +51,7 @@ record HookBridges(Access access) {
         code.visitMethodInsn(
                 Opcodes.INVOKEVIRTUAL, Type.getInternalName(MethodHandle.class), "invokeExact", descriptor, false);
         code.returnValue();
-        MethodHandle replacement =
-                access.lookupIn(hook.replacer().getClass()).bind(hook.replacer(), called.getName(), type);
-        return define(relay, replacement).getMethod(CALL, type.parameterArray());
+        return define(relay, replacement.asType(type)).getMethod(CALL, type.parameterArray());
     }
 
     private static ClassNode outline(Class<?> targetType) {

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.cli;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.attach.AttachCommand;
 import io.github.junitpry.internal.cli.launch.RunCommand;
+import io.github.junitpry.internal.cli.launch.ExplainCommand;
 import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.remote.wire.Message;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import picocli.CommandLine;
         versionProvider = Main.Version.class,
         subcommands = {
             RunCommand.class,
+            ExplainCommand.class,
             AttachCommand.class,
             DapCommand.class,
             McpCommand.class,

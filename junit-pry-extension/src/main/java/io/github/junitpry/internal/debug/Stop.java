@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug;
 
+import io.github.junitpry.internal.debug.explain.ChangedLines;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.instrument.ProbeInstaller;
@@ -113,9 +114,14 @@ public final class Stop {
 
     public RecordingQueries questions() {
         if (questions == null) {
-            questions = new RecordingQueries(debuggee, travel, position, evaluation);
+            useChanges(new ChangedLines(debuggee.recordings().since()));
         }
-        return questions;
+        return requireNonNull(questions);
+    }
+
+    /** Lets stops between which no file is edited share what git has said. Call it before any question. */
+    public void useChanges(ChangedLines changes) {
+        questions = new RecordingQueries(debuggee, travel, position, evaluation, changes);
     }
 
     /** Whether the stop is in an input that {@code debug} runs. */

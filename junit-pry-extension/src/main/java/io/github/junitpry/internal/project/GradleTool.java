@@ -54,6 +54,9 @@ record GradleTool(Path module) implements BuildTool {
         List<String> command = new ArrayList<>(command());
         command.addAll(arguments);
         command.add("-PjunitPryTest=" + testFile);
+        for (BroughtEngine engine : BroughtEngine.values()) {
+            command.add("-PjunitPryEngine." + engine.framework() + "=" + String.join("+", engine.artifacts()));
+        }
         Description description;
         try {
             description = ask(command, false);

@@ -71,9 +71,9 @@ public record MavenTool(Path module) implements BuildTool {
         command.add("-Dmaven.test.skip=false");
         command.addAll(arguments);
         command.add("test");
-        boolean isForFailsafe = String.valueOf(testFile.getFileName()).matches("(IT.*|.*IT|.*ITCase)\\.\\w+");
+        
         try {
-            return ask(isForFailsafe ? DescriptionRequest.INTEGRATION_TESTS : DescriptionRequest.UNIT_TESTS, command);
+            return ask(isForFailsafe(testFile) ? DescriptionRequest.INTEGRATION_TESTS : DescriptionRequest.UNIT_TESTS, command);
         } catch (BuildToolException failure) {
             if (!failure.isForWantOfAJvm()) {
                 throw failure;
@@ -81,6 +81,11 @@ public record MavenTool(Path module) implements BuildTool {
             command.remove("clean");
             return ask(DescriptionRequest.ANY_TEST, command);
         }
+    }
+
+    /** By Failsafe's default patterns. */
+    public static boolean isForFailsafe(Path testFile) {
+        return String.valueOf(testFile.getFileName()).matches("(IT.*|.*IT|.*ITCase)\\.\\w+");
     }
 
     /** Downloads an artifact into the local repository. */

@@ -25,6 +25,8 @@ public enum SettingKey {
     RECORD_MEMORY("auto", SettingKey.SIZE),
     REPORT,
     SINCE,
+    EXPLAIN("false", "true|false"),
+    EXPLAIN_TIMEOUT("60s", SettingKey.INTERVAL),
     REMOTE,
     REMOTE_NAME,
     REMOTE_URL,
@@ -63,7 +65,7 @@ public enum SettingKey {
                 + name().toLowerCase(Locale.ROOT)
                         .replace('_', '-')
                         .replace("remote-", "remote.")
-                        .replace("record-", "record.");
+                        .replace("record-", "record.").replace("explain-", "explain.");
     }
 
     public String variable() {

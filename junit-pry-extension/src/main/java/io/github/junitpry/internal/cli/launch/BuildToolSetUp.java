@@ -18,21 +18,21 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prepares a test of a Maven or Gradle project, which need not depend on junit-pry. The build tool is started only if
+ * Prepares tests of one module of a Maven or Gradle project, which need not depend on junit-pry. The build tool is started only if
  * there may be something to build.
  */
 public final class BuildToolSetUp implements TestSetUp {
     private final TestSource source;
     private final BuildTool tool;
-    private final TestPattern pattern;
+    private final Selection selection;
     private final List<String> arguments;
     private @Nullable Description latest;
 
-    /** {@code arguments} are for the build tool. */
-    BuildToolSetUp(Path here, String typed, List<String> arguments) throws IOException {
-        this.source = TestSource.find(here, typed);
+    /** {@code source} is that of one of the tests, and {@code arguments} are for the build tool. */
+    BuildToolSetUp(TestSource source, Selection selection, List<String> arguments) {
+        this.source = source;
         this.tool = source.tool();
-        this.pattern = new TestPattern(typed);
+        this.selection = selection;
         this.arguments = arguments;
     }
 
@@ -51,7 +51,7 @@ public final class BuildToolSetUp implements TestSetUp {
     }
 
     @Override
-    public TestLaunch prepare() throws IOException, InterruptedException {
+    public List<TestLaunch> prepare() throws IOException, InterruptedException {
         latest = null;
         try {
             Description description = describe();
@@ -59,8 +59,7 @@ public final class BuildToolSetUp implements TestSetUp {
             List<Path> classPath = JUnitJars.completing(jvm, this::fetch);
             latest = description;
             description.notes().forEach(ErrorOutput::report);
-            return new TestLaunch(
-                    source.className(), source.className() + pattern.withinClass(), jvm, classPath, description);
+            return List.of(new TestLaunch(selection, jvm, classPath, description));
         } catch (BuildToolException failure) {
             throw userError(failure);
         }

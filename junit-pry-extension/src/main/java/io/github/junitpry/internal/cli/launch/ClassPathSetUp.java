@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.project.Description;
 import io.github.junitpry.internal.project.TestJvm;
@@ -14,8 +16,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Prepares a test on a class path that the user gave. {@code typed} is its name as given. */
-record ClassPathSetUp(String classPath, String typed) implements TestSetUp {
+/** Prepares tests on a class path that the user gave. */
+record ClassPathSetUp(String classPath, TestChoice choice) implements TestSetUp {
     @Override
     public List<Path> inputs() {
         List<Path> entries = new ArrayList<>();
@@ -33,8 +35,30 @@ record ClassPathSetUp(String classPath, String typed) implements TestSetUp {
     }
 
     @Override
-    public TestLaunch prepare() throws IOException, InterruptedException {
+    public List<TestLaunch> prepare() throws IOException, InterruptedException {
         TestJvm jvm = TestJvm.plain(inputs());
+        Set<String> classes = new LinkedHashSet<>();
+        List<String> features = new ArrayList<>();
+        List<String> patterns = new ArrayList<>();
+        for (String typed : choice.typed()) {
+            String file = typed.replaceFirst("(#.*|:\\d+)$", "");
+            if (file.endsWith(".feature") && new File(file).isFile()) {
+                features.add(new File(file).getAbsolutePath());
+                patterns.add(typed);
+                continue;
+            }
+            List<String> found = classesOf(typed, jvm);
+            classes.addAll(found);
+            patterns.add(TestChoice.isWildcard(typed) ? typed : found.get(0) + new TestPattern(typed).withinClass());
+        }
+        return List.of(new TestLaunch(
+                new Selection(List.copyOf(classes), features, patterns, false),
+                jvm,
+                JUnitJars.completing(jvm, coordinates -> {}),
+                Description.NONE));
+    }
+
+    private static List<String> classesOf(String typed, TestJvm jvm) {
         TestPattern pattern = new TestPattern(typed);
         Function<Predicate<Path>, List<String>> named = kind -> jvm.classPath().stream()
                 .filter(kind)
@@ -43,16 +67,9 @@ record ClassPathSetUp(String classPath, String typed) implements TestSetUp {
                 .distinct()
                 .toList();
         List<String> inFolders = named.apply(Files::isDirectory);
-        String className = TestSource.theOnly(
-                inFolders.isEmpty() ? named.apply(Files::isRegularFile) : inFolders,
-                Function.identity(),
-                typed,
-                "on the class path");
-        return new TestLaunch(
-                className,
-                className + pattern.withinClass(),
-                jvm,
-                JUnitJars.completing(jvm, coordinates -> {}),
-                Description.NONE);
+        List<String> found = inFolders.isEmpty() ? named.apply(Files::isRegularFile) : inFolders;
+        return TestChoice.isWildcard(typed) && !found.isEmpty()
+                ? found
+                : List.of(TestSource.theOnly(found, Function.identity(), typed, "on the class path"));
     }
 }

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
+import picocli.CommandLine;
+import static java.util.stream.Collectors.joining;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.junit.due.TestPattern;
@@ -20,26 +22,22 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Runs one test in a JVM of its own, with the agent in place from the start. */
+/** Runs tests in a JVM of their own, with the agent in place from the start. */
 @Command(
         name = "run",
         description =
-                "Builds a Maven or Gradle project, runs one test, and stops in it. Exits with 0 if it passes, 1 if it fails, and 2 if it cannot be run.")
+                "Builds a Maven or Gradle project, runs tests, and stops in them. Exits with 0 if they pass, 1 if one fails, and 2 if they cannot be run or do not finish.")
 public final class RunCommand implements Callable<Integer> {
-    @Parameters(
-            index = "0",
-            paramLabel = "TEST",
-            description = "CartTest.java:17, CartTest#total, shop.CartTest.total or CartTest.")
-    private String test = "";
+    @CommandLine.Mixin
+    private TestOptions tests = new TestOptions();
 
-    @Parameters(index = "1..*", paramLabel = "BUILD_ARGUMENT", description = "What follows -- goes to the build tool.")
-    private List<String> buildArguments = new ArrayList<>();
+    @Option(names = "--failed", description = "Run the tests that failed in the last build.")
+    private boolean takesFailures;
 
     @Option(names = "--watch", description = "Stay, run it again after each save, and stop only where it fails.")
     private boolean watches;
 
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+    
 
     @Option(names = "--on-failure", description = "Stop if it fails, and not at its start.")
     private boolean onFailure;
@@ -59,14 +57,7 @@ public final class RunCommand implements Callable<Integer> {
     @Option(names = "--script", paramLabel = "FILE", description = "Read all inputs from a file.")
     private @Nullable Path script;
 
-    @Option(
-            names = {"--class-path", "-cp"},
-            paramLabel = "PATH",
-            description = "Run on this class path, with no build tool.")
-    private @Nullable String classPath;
-
-    @Option(names = "-D", paramLabel = "KEY=VALUE", description = "A system property of the test's JVM.")
-    private Map<String, String> properties = new LinkedHashMap<>();
+    
 
     /** When a run that {@code pry dap} or {@code pry mcp} has started first stops. */
     enum FirstStopForClient {
@@ -79,42 +70,43 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (script != null && !Files.isRegularFile(script)) {
+        if (script != null && (!Files.exists(script) || Files.isDirectory(script))) {
             throw new UserException("there is no script " + script + ".");
         }
-        checkBuildArguments();
-        TestSetUp setUp = classPath == null
-                ? new BuildToolSetUp(Path.of("").toAbsolutePath(), test, buildArguments)
-                : new ClassPathSetUp(classPath, test);
+        if (takesFailures != tests.named().isEmpty()) {
+            throw new UserException(takesFailures
+                    ? "--failed chooses the tests, and " + tests.named().get(0) + " does too. Leave out one of them."
+                    : "name a test, as in pry run CartTest, or give --failed.");
+        }
+        TestChoice choice = tests.choice(System.out::println);
+        if (choice.typed().isEmpty()) {
+            return 0;
+        }
+        TestSetUp setUp = tests.setUp(choice);
         if (watches) {
             new WatchLoop(setUp, this::propertiesFor).run();
         }
-        TestLaunch launch = setUp.prepare();
-        return launch.run(propertiesFor(launch));
+        int exitCode = 0;
+        for (TestLaunch launch : setUp.prepare()) {
+            exitCode = Math.max(exitCode, launch.run(propertiesFor(launch)));
+        }
+        return exitCode;
     }
 
-    private void checkBuildArguments() {
-        List<String> words = spec.commandLine().getParseResult().originalArgs();
-        int afterDashes = words.contains("--") ? words.size() - words.indexOf("--") - 1 : 0;
-        if (buildArguments.size() > afterDashes) {
-            throw new UserException("pry run takes one test, and " + buildArguments.get(0)
-                    + " is a second. Put what is for the build tool after --.");
-        }
-        if (classPath != null && !buildArguments.isEmpty()) {
-            throw new UserException("with --class-path there is no build tool to take "
-                    + String.join(" ", buildArguments) + ". Leave out one of them.");
-        }
+    /** A test that is named by a line always stops there. */
+    private String firstStopsOf(Selection selection) {
+        boolean stopsAtStart =
+                forClient != null ? forClient == FirstStopForClient.START : !onFailure && breakpoints.isEmpty();
+        return (selection.widens() ? List.of("*") : selection.patterns()).stream()
+                .filter(pattern -> !watches && (stopsAtStart || new TestPattern(pattern).line() > 0))
+                .map(TestPattern::asEntry)
+                .collect(joining(","));
     }
 
     private Map<String, String> propertiesFor(TestLaunch launch) {
-        boolean stopsAtStart = !watches
-                && (new TestPattern(test).line() > 0
-                        || (forClient != null
-                                ? forClient == FirstStopForClient.START
-                                : !onFailure && breakpoints.isEmpty()));
         Map<String, String> all = new LinkedHashMap<>(Map.of(
                 SettingKey.TESTS.key(),
-                stopsAtStart ? TestPattern.asEntry(launch.pattern()) : "",
+                firstStopsOf(launch.selection()),
                 SettingKey.ON_FAILURE.key(),
                 onFailure || watches ? "true" : "",
                 SettingKey.RECORD.key(),
@@ -140,7 +132,9 @@ public final class RunCommand implements Callable<Integer> {
                     "true"));
             all.putIfAbsent(SettingKey.SCRIPT.key(), "");
         }
-        all.putAll(properties);
+        // Whoever is at the prompt can ask why, and does not expect the tests to run twice.
+        all.put(SettingKey.EXPLAIN.key(), "false");
+        all.putAll(tests.properties());
         return all;
     }
 }

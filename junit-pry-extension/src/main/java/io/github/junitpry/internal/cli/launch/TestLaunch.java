@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.cli.launch;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -25,10 +26,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Everything needed to start the JVM of one test. {@code classPath} is that of {@code jvm}, plus any missing JUnit
+ * Everything needed to start a JVM for some tests. {@code classPath} is that of {@code jvm}, plus any missing JUnit
  * jars.
  */
-record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> classPath, Description description) {
+record TestLaunch(Selection selection, TestJvm jvm, List<Path> classPath, Description description) {
     static final String PROPERTY = "property.";
     static final String PARAMETER = "parameter.";
 
@@ -37,8 +38,19 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
 
     private static final int OLDEST_JDK = 17;
 
+    /** The file, beside that of the late settings, in which {@link TestMain} leaves its exit code. */
+    static final String RESULT = "result";
+
+    /** From here on, an exit code is that of a signal. */
+    private static final int SIGNALLED = 128;
+
     /** Returns the exit code. {@code properties} win over the build's. */
     int run(Map<String, String> properties) throws IOException, InterruptedException {
+        return run(properties, null);
+    }
+
+    /** {@code output} gets all that the JVM prints, which then has no input. With null it shares this process's. */
+    int run(Map<String, String> properties, @Nullable Path output) throws IOException, InterruptedException {
         if (jvm.version() < OLDEST_JDK) {
             throw new UserException("the build runs its tests on JDK " + jvm.version() + ", and junit-pry needs "
                     + OLDEST_JDK + " or later. Choose a newer toolchain.");
@@ -50,9 +62,13 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
                         jvm.java().toString(), "@" + writeArguments(scratch, settings, properties))
                 .directory(Files.createDirectories(FileTree.real(jvm.folder())).toFile())
                 .inheritIO();
+        if (output != null) {
+            builder.redirectInput(ProcessBuilder.Redirect.PIPE).redirectErrorStream(true).redirectOutput(output.toFile());
+        }
         jvm.unsetVariables().forEach(builder.environment()::remove);
         builder.environment().putAll(jvm.environment());
         Process process = builder.start();
+        process.getOutputStream().close();
         Thread cleanUp = new Thread(() -> {
             process.destroy();
             FileTree.delete(scratch);
@@ -61,12 +77,18 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
         int exitCode = waitFor(process);
         // TestMain deletes that file as it begins.
         boolean began = !Files.exists(settings);
+        Path result = scratch.resolve(RESULT);
+        String finished = Files.exists(result) ? Files.readString(result) : "";
         FileTree.delete(scratch);
         if (!began) {
             throw new UserException("the test's JVM did not start. Check the flags that the build gives it: "
                     + String.join(" ", jvm.flags()));
         }
-        return exitCode;
+        if (finished.isEmpty() && exitCode < SIGNALLED) {
+            throw new UserException("the test's JVM ended with exit code " + exitCode
+                    + " before the tests had, as it does when one calls System.exit. They have no result.");
+        }
+        return finished.isEmpty() ? exitCode : Integer.parseInt(finished);
     }
 
     /** The console of Windows sends Ctrl-C to all its processes. It is for the test's JVM to say what it means. */
@@ -85,6 +107,7 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
         jvm.properties().forEach((key, value) -> late.setProperty(PROPERTY + key, value));
         overridden.forEach(key -> late.remove(PROPERTY + key));
         jvm.parameters().forEach((key, value) -> late.setProperty(PARAMETER + key, value));
+        selection.writeTo(late);
         try (OutputStream out = Files.newOutputStream(file)) {
             late.store(out, null);
         }
@@ -114,8 +137,6 @@ record TestLaunch(String className, String pattern, TestJvm jvm, List<Path> clas
                 "-cp",
                 ClassPath.join(Stream.concat(others, Stream.of(self)).toList()),
                 TEST_MAIN,
-                className,
-                pattern,
                 settings.toString()));
         String text = arguments.stream()
                 .map(word -> '"'

@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.cli.launch;
 
+import io.github.junitpry.internal.base.text.UserException;
+import org.junit.platform.commons.JUnitException;
+import org.junit.platform.launcher.LauncherSession;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.settings.PlatformProperties;
@@ -39,101 +42,55 @@ import org.junit.platform.launcher.core.LauncherFactory;
 
 /** Runs the chosen tests on the project's own JUnit, in the JVM that {@code pry run} starts. */
 public final class TestMain implements TestExecutionListener {
-    private static final int TESTS_LISTED = 20;
+    
+
+    private static final int FRAMES_OF_AN_ERROR = 3;
 
     private final Map<String, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
 
     private TestMain() {}
 
-    private static String listed(Set<String> tests) {
-        return "Its tests are " + tests.stream().limit(TESTS_LISTED).collect(joining(", "))
-                + (tests.size() > TESTS_LISTED ? " and " + (tests.size() - TESTS_LISTED) + " more." : ".");
-    }
-
-    /** Takes a class's name, a pattern as {@code junit.pry.tests} has them, and the file of the build's late settings. */
+    /** Takes the file of the build's late settings, which also has the {@link Selection}. */
     public static void main(String[] arguments) throws IOException {
-        Map<String, String> parameters = applyLateSettings(Path.of(arguments[2]));
-        ThisJvm.earlyStartUp().begin();
-        TestPattern pattern = new TestPattern(arguments[1]);
-        Set<String> all = new TreeSet<>();
-        PostDiscoveryFilter filter = test -> {
-            MethodSource method = test.getSource().orElse(null) instanceof MethodSource source ? source : null;
-            all.addAll(method == null ? List.of() : List.of(method.getMethodName()));
-            return FilterResult.includedIf(method == null || pattern.matches(method));
-        };
-        Launcher launcher = LauncherFactory.create();
-        TestPlan plan = launcher.discover(LauncherDiscoveryRequestBuilder.request()
-                .selectors(classesThatRun(arguments[0]).stream()
-                        .map(DiscoverySelectors::selectClass)
-                        .toList())
-                .configurationParameters(parameters)
-                .filters(filter)
-                .build());
-        if (!plan.containsTests()) {
-            ErrorOutput.report((pattern.line() > 0
-                            ? "line " + pattern.line() + " is in no test of " + arguments[0]
-                            : "there is no test " + pattern)
-                    + ". "
-                    + (all.isEmpty() ? "That class has none." : listed(all))
-                    + SpellingHints.hint(arguments[1].replaceFirst(".*#", ""), all)
-                    + (pattern.line() > 0 ? " To stop outside a test, name one and add --break." : ""));
-            System.exit(ErrorOutput.EXIT_CODE);
-        }
-        TestMain results = new TestMain();
-        launcher.execute(plan, results);
-        System.out.println(results.counts.entrySet().stream()
-                .map(count -> count.getValue() + " " + count.getKey())
-                .collect(joining(", ")));
-        System.exit(results.counts.containsKey("failed") ? 1 : 0);
-    }
-
-    /** Sets the system properties, and returns JUnit's parameters. */
-    private static Map<String, String> applyLateSettings(Path file) throws IOException {
+        Path file = Path.of(arguments[0]);
         Properties late = new Properties();
         late.load(new ByteArrayInputStream(Files.readAllBytes(file)));
         Files.delete(file);
+        Map<String, String> parameters = apply(late);
+        ThisJvm.earlyStartUp().begin();
+        int exitCode = run(Selection.readFrom(late), parameters);
+        Files.writeString(file.resolveSibling(TestLaunch.RESULT), String.valueOf(exitCode));
+        System.exit(exitCode);
+    }
+
+    private static int run(Selection selection, Map<String, String> parameters) {
+        try (LauncherSession session = LauncherFactory.openSession()) {
+            Launcher launcher = session.getLauncher();
+            TestMain results = new TestMain();
+            launcher.execute(new TestFinder(selection, launcher, parameters).find(), results);
+            System.out.println(results.counts.entrySet().stream()
+                    .map(count -> count.getValue() + " " + count.getKey())
+                    .collect(joining(", ")));
+            return results.counts.containsKey("failed") ? 1 : 0;
+        } catch (UserException noTest) {
+            ErrorOutput.report(noTest.getMessage());
+        } catch (JUnitException | LinkageError broken) {
+            ErrorOutput.report("JUnit cannot run the tests: " + ExceptionText.of(broken, FRAMES_OF_AN_ERROR));
+        }
+        return ErrorOutput.EXIT_CODE;
+    }
+
+    /** Sets the system properties, and returns JUnit's parameters. */
+    private static Map<String, String> apply(Properties late) {
         Map<String, String> parameters = new HashMap<>();
         PlatformProperties.asMap(late).forEach((key, value) -> {
             if (key.startsWith(TestLaunch.PROPERTY)) {
                 System.setProperty(key.substring(TestLaunch.PROPERTY.length()), value);
-            } else {
+            } else if (key.startsWith(TestLaunch.PARAMETER)) {
                 parameters.put(key.substring(TestLaunch.PARAMETER.length()), value);
             }
         });
         return parameters;
-    }
-
-    /** The class itself or, if it is abstract, those that inherit its tests. */
-    private static List<Class<?>> classesThatRun(String className) {
-        Class<?> named = load(className).orElse(null);
-        if (named == null) {
-            return giveUp("the class " + className
-                    + " cannot be loaded from the test's class path. Check that the build compiles it.");
-        }
-        if (!Modifier.isAbstract(named.getModifiers())) {
-            return List.of(named);
-        }
-        List<Class<?>> subclasses = ClassPath.of(ClassLoader.getSystemClassLoader()).entries().stream()
-                .filter(Files::isDirectory)
-                .flatMap(folder -> ClassPath.list(folder).stream())
-                .<Class<?>>flatMap(name -> load(name).stream())
-                .filter(type -> named.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers()))
-                .toList();
-        return subclasses.isEmpty()
-                ? giveUp(
-                        className
-                                + " is abstract, and no class of its module inherits its tests. Name one that does, and add --break.")
-                : subclasses;
-    }
-
-    private static Optional<Class<?>> load(String className) {
-        return ClassFinder.load(className, ClassLoader.getSystemClassLoader());
-    }
-
-    private static List<Class<?>> giveUp(String reason) {
-        ErrorOutput.report(reason);
-        System.exit(ErrorOutput.EXIT_CODE);
-        return List.of();
     }
 
     @Override

@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Gets a test ready to start, as often as it is run. */
+/** Gets the chosen tests ready to start, as often as they are run. */
 interface TestSetUp {
-    TestLaunch prepare() throws IOException, InterruptedException;
+    /** One launch for each JVM that they need. */
+    List<TestLaunch> prepare() throws IOException, InterruptedException;
 
     /** The files and folders in which a change calls for another run. */
     List<Path> inputs() throws IOException;

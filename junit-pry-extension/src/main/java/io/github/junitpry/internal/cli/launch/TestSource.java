@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
+import io.github.junitpry.internal.project.MavenTool;
+import java.io.File;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.text.UserException;
@@ -15,30 +17,53 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** The source file of the test that the user named. */
+/** The source file of a test that the user named. A feature file has its own name in place of a class's. */
 record TestSource(Path file, String className) {
     private static final List<String> OTHER_TOOLS =
             List.of("build.xml", "BUILD", "BUILD.bazel", "MODULE.bazel", "build.sbt", "build.mill", "build.sc");
 
-    static TestSource find(Path here, String typed) throws IOException {
-        BuildTool tool = BuildTool.around(here).orElseThrow(() -> noBuild(here));
+    static BuildTool toolAround(Path here) {
+        return BuildTool.around(here).orElseThrow(() -> noBuild(here));
+    }
+
+    /** One, unless the class's name has a wildcard. */
+    static List<TestSource> find(Path here, String typed) throws IOException {
+        BuildTool tool = toolAround(here);
         List<TestSource> found = under(tool.module(), here, typed);
         found = found.isEmpty() && !tool.root().equals(tool.module()) ? under(tool.root(), here, typed) : found;
         found = preferring(
                 found, each -> !tool.root().relativize(each.file).toString().matches(".*\\b(resources|src.main)\\b.*"));
+        if (TestChoice.isWildcard(typed) && !found.isEmpty()) {
+            // Integration tests may need what only a whole build starts.
+            return preferring(found, each -> !MavenTool.isForFailsafe(each.file));
+        }
         found = preferring(found, each -> each.tool().module().equals(tool.module()));
-        return theOnly(found, each -> here.relativize(each.file).toString(), typed, "in " + tool.root());
+        return List.of(theOnly(found, each -> here.relativize(each.file).toString(), typed, "in " + tool.root()));
     }
 
-    private static List<TestSource> under(Path folder, Path here, String typed) throws IOException {
+    boolean isFeature() {
+        return className.endsWith(".feature");
+    }
+
+    /** Tests with equal answers get one JVM from the build. */
+    List<Object> kind() {
+        return List.of(
+                tool().module(),
+                tool().module().relativize(file).toString().replaceFirst("^(src.[^/\\\\]+)?.*", "$1"),
+                MavenTool.isForFailsafe(file));
+    }
+
+    static List<TestSource> under(Path folder, Path here, String typed) throws IOException {
         TestPattern pattern = new TestPattern(typed);
         String path = typed.replaceFirst("(#.*|:\\d+)$", "").replace('\\', '/');
         List<TestSource> found = new ArrayList<>();
-        for (Path file : FileTree.under(folder).keySet()) {
+        Path named = path.contains("/") ? here.resolve(new File(path).toPath()) : folder;
+        for (Path file : FileTree.under(Files.isRegularFile(named) ? named.normalize() : folder).keySet()) {
             String name = String.valueOf(file.getFileName());
             String stem = name.substring(0, Math.max(0, name.lastIndexOf('.')));
-            if ((name.endsWith(".java") || name.endsWith(".kt")) && pattern.mayBeInFile(stem)) {
-                String className = SourceRoots.packagePrefixOf(file) + stem;
+            boolean isFeature = name.endsWith(".feature") && path.endsWith(".feature");
+            if (isFeature || (name.matches(".*\\.(java|kt|groovy)") && pattern.mayBeInFile(stem))) {
+                String className = isFeature ? name : SourceRoots.packagePrefixOf(file) + stem;
                 if (path.contains("/")
                         ? FileTree.real(file).equals(FileTree.real(here.resolve(path))) || file.endsWith(path)
                         : pattern.isIn(className)) {
@@ -66,7 +91,7 @@ record TestSource(Path file, String className) {
     static <T> T theOnly(List<T> found, Function<T, String> name, String test, String where) {
         if (found.isEmpty()) {
             throw new UserException("there is no test " + test + " " + where
-                    + ". Name one as CartTest, CartTest#total or CartTest.java:17.");
+                    + ". Name one as CartTest, CartTest#total or CartTest.java:17, or several as Cart*Test or by their package.");
         }
         if (found.size() > 1) {
             throw new UserException(test + " could be any of these. Add its package or folder:"

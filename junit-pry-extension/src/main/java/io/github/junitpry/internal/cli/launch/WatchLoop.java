@@ -16,8 +16,9 @@ record WatchLoop(TestSetUp setUp, Function<TestLaunch, Map<String, String>> prop
         while (true) {
             Instant began = Instant.now();
             try {
-                TestLaunch launch = setUp.prepare();
-                launch.run(properties.apply(launch));
+                for (TestLaunch launch : setUp.prepare()) {
+                    launch.run(properties.apply(launch));
+                }
             } catch (UserException userError) {
                 ErrorOutput.report(userError.getMessage());
             }

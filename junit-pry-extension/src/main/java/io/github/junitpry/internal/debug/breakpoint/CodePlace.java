@@ -130,6 +130,16 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
         return place;
     }
 
+    /** Constructors and initializers are left out, because they make a test's fixtures. */
+    public static CodePlace firstLineOfAnyMethod(String label) {
+        return new CodePlace(
+                label,
+                List.of(),
+                probe -> probe.has(Role.STEP)
+                        && probe.method().isProject()
+                        && !probe.method().info().name().startsWith("<"));
+    }
+
     /** Another line of the same file. */
     public CodePlace onLine(int number) {
         return new CodePlace(
@@ -151,7 +161,7 @@ public record CodePlace(String label, List<Class<?>> classes, Predicate<Probe> m
 
     /** A line of Kotlin may have been inlined into any class. */
     public boolean isIn(String className) {
-        return (line > 0 && label.contains(".kt:")) || isIn(classes, className);
+        return classes.isEmpty() || (line > 0 && label.contains(".kt:")) || isIn(classes, className);
     }
 
     private static boolean isIn(List<Class<?>> classes, String className) {

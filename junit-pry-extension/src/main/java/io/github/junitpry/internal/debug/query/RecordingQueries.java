@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.debug.query;
 
+import io.github.junitpry.internal.debug.analysis.graph.Slice;
+import java.util.Set;
+import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.Call;
@@ -58,13 +61,14 @@ public final class RecordingQueries {
     private final Deque<Rows> answers = new ArrayDeque<>();
 
     private long endOfLastTrail;
+    private Edges startOfFailure = new Edges();
 
-    public RecordingQueries(Debuggee debuggee, TimeTravel travel, Position position, Evaluation evaluation) {
+    public RecordingQueries(Debuggee debuggee, TimeTravel travel, Position position, Evaluation evaluation, ChangedLines changes) {
         this.debuggee = debuggee;
         this.travel = travel;
         this.position = position;
         this.evaluation = evaluation;
-        this.changes = new ChangedLines(debuggee.recordings().since());
+        this.changes = changes;
     }
 
     private DependenceGraph graph() {
@@ -127,6 +131,7 @@ public final class RecordingQueries {
     private Explanation whyItFailed(Explainer explainer, PastValues shown, List<AnswerRow> notes) {
         Operation failed = failedOperation();
         Failure failure = new FailureReader(graph(), debuggee.values(), shown).of(failed);
+        startOfFailure = failure.start();
         int gathered = failed.thrown() == null
                 ? 0
                 : Wrappers.gatheredIn(requireNonNull(failed.thrown())).size();
@@ -134,6 +139,11 @@ public final class RecordingQueries {
             notes.add(new AnswerRow.Caveat(new Note(Note.Kind.FIRST_OF_SEVERAL, gathered, "")));
         }
         return explain(explainer, failure.difference(), failure.start(), failed, notes.size() + 1);
+    }
+
+    /** The texts that the failure depends on and that are held under a wanted name. Call it after {@link #why}. */
+    public Set<String> textsNamed(Predicate<String> isWanted) {
+        return new NamedTexts(isWanted).in(new Slice(graph(), startOfFailure, () -> {}));
     }
 
     private Explanation explain(
@@ -293,6 +303,11 @@ public final class RecordingQueries {
 
     private Subjects subjects() {
         return new Subjects(travel, position, evaluation, debuggee.values().proxies(), debuggee.sources());
+    }
+
+    /** Whether this stop is at a failure that another attempt could record. */
+    public boolean canBeRecordedAgain() {
+        return position.path().get(0).exception() != null && debuggee.recordings().isPossible();
     }
 
     public long endOfLastTrail() {

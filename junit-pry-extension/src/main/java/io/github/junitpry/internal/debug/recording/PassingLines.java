@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.recording;
 
+import java.util.function.BiPredicate;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.record.LogReader;
@@ -57,15 +58,17 @@ public final class PassingLines {
         }
     }
 
-    /** Whether a passing test of a test's class has run a line. Empty if none of them was recorded. */
-    public synchronized Optional<Predicate<Probe>> beside(@Nullable TestRun test) {
+    /** Whether a passing test of a class has run a line of a class, by their names. Empty if none of them was recorded. */
+    public synchronized Optional<BiPredicate<String, Integer>> ofClass(@Nullable String testClass) {
         Map<String, BitSet> lines = new HashMap<>();
-        byTestClass
-                .getOrDefault(running.get(test), Map.of())
-                .forEach((type, ran) -> lines.put(type, (BitSet) ran.clone()));
+        byTestClass.getOrDefault(testClass, Map.of()).forEach((type, ran) -> lines.put(type, (BitSet) ran.clone()));
         return lines.isEmpty()
                 ? Optional.empty()
-                : Optional.of(probe ->
-                        lines.getOrDefault(probe.sourceClass(), new BitSet()).get(Math.max(0, probe.line())));
+                : Optional.of((type, line) -> lines.getOrDefault(type, new BitSet()).get(Math.max(0, line)));
+    }
+
+    /** Whether a passing test of a test's class has run a line. Empty if none of them was recorded. */
+    public synchronized Optional<Predicate<Probe>> beside(@Nullable TestRun test) {
+        return ofClass(running.get(test)).map(ran -> probe -> ran.test(probe.sourceClass(), probe.line()));
     }
 }

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.reload;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.install.Agent;
@@ -52,6 +53,7 @@ public final class Reloader {
     private final AtomicBoolean isWatching = new AtomicBoolean();
     private boolean hasToldOfAssumptions;
     private volatile boolean needsBuild;
+    private final AtomicInteger editsLoaded = new AtomicInteger();
     private @Nullable Workspace workspace;
     private volatile @Nullable ClassLoader fresh;
 
@@ -65,6 +67,11 @@ public final class Reloader {
     /** The loader that has the latest code, if that is not the build's own. */
     public @Nullable ClassLoader freshLoader() {
         return fresh;
+    }
+
+    /** How many reloads have changed code. */
+    public int editsLoaded() {
+        return editsLoaded.get();
     }
 
     /** Notes in the background what the project's files hold, before anyone edits them. */
@@ -134,6 +141,7 @@ public final class Reloader {
         boolean changesCode = rebuild.changesAnything();
         boolean swapped = true;
         if (changesCode) {
+            editsLoaded.incrementAndGet();
             breakpoints.follow(rebuild.texts());
             rebuild.originals().forEach(sources::keepAsBuilt);
             List<OverlayFolders.Folder> made =

@@ -165,6 +165,11 @@ public final class Recordings {
         return reader == null ? 0 : reader.end();
     }
 
+    /** False once this JVM has turned out not to allow one. */
+    public boolean isPossible() {
+        return fault == null;
+    }
+
     public boolean isRunning() {
         return recorder.log() != null;
     }

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.stop;
 
+import java.util.Optional;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.internal.java.context.Declarations;
 import io.github.junitpry.internal.java.context.SpecialLocals;
@@ -16,6 +17,7 @@ public final class TestState {
     private Declarations declarations = new Declarations();
     private SpecialLocals specials;
     private @Nullable InputChanges changes;
+    private volatile @Nullable String inputAtFailure;
 
     /** {@code size} is how many inputs and results are kept. */
     public TestState(Agent agent, int size, List<String> firstInputs) {
@@ -28,6 +30,17 @@ public final class TestState {
     /** What the test's annotation and the settings ask to have run at its stops. */
     public List<String> firstInputs() {
         return firstInputs;
+    }
+
+    /** Keeps an input for the next stop at a failure. */
+    public void askAtNextFailure(String input) {
+        inputAtFailure = input;
+    }
+
+    public Optional<String> takeInputAtFailure() {
+        Optional<String> input = Optional.ofNullable(inputAtFailure);
+        inputAtFailure = null;
+        return input;
     }
 
     public Declarations declarations() {

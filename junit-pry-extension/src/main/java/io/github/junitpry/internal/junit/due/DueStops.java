@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.due;
 
+import io.github.junitpry.internal.junit.engine.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.project.source.ClassPath;
 import io.github.junitpry.internal.project.source.Members;
 import java.lang.reflect.Method;
@@ -59,6 +61,9 @@ public final class DueStops {
     }
 
     private boolean isDue(TestIdentifier test, TestPlan plan) {
+        if (TestNames.isOtherEngines(test.getUniqueId())) {
+            return !patterns.isEmpty() && isNamed(TestNode.of(test, plan));
+        }
         if (test.getSource().orElse(null) instanceof ClassSource type) {
             return StopAnnotation.isOn(type.getJavaClass())
                     || (plan.getChildren(test).isEmpty() && holdsStops(type.getJavaClass()));
@@ -68,7 +73,15 @@ public final class DueStops {
             return false;
         }
         classesPlanned.add(method.getClassName().split("\\$", -1)[0]);
-        return !matching(method).isEmpty() || isWritten(method.getJavaMethod());
+        return (!patterns.isEmpty() && !matching(TestNode.of(test, plan)).isEmpty())
+                || isWritten(method.getJavaMethod());
+    }
+
+    private boolean isNamed(TestNode test) {
+        classesPlanned.add(test.name().container().split("\\$", -1)[0]);
+        return test.name().member().isEmpty()
+                ? patterns.stream().anyMatch(pattern -> pattern.mayMatchWithin(test))
+                : !matching(test).isEmpty();
     }
 
     private boolean isWritten(Method method) {
@@ -90,10 +103,12 @@ public final class DueStops {
     }
 
     /** The entries of {@code junit.pry.tests} that name a test. */
-    public List<TestPattern> matching(MethodSource test) {
+    public List<TestPattern> matching(TestNode test) {
         List<TestPattern> found = new ArrayList<>();
         for (TestPattern pattern : patterns) {
-            if (pattern.line() > 0 ? builtClassOf(pattern, test).isPresent() : pattern.matches(test)) {
+            if (pattern.line() > 0 && test.engine().methodOf(test) != null
+                    ? builtClassOf(pattern, test).isPresent()
+                    : pattern.matches(test)) {
                 patternsMatched.add(pattern.toString());
                 found.add(pattern);
             }
@@ -102,12 +117,13 @@ public final class DueStops {
     }
 
     /** A line names its test once, before any edit can move it. */
-    public Optional<Class<?>> builtClassOf(TestPattern pattern, MethodSource test) {
-        return byLine.computeIfAbsent(
-                pattern + " " + test.getClassName() + "#" + test.getMethodName() + test.getMethodParameterTypes(),
-                key -> pattern.matches(test)
-                        ? Optional.of(test.getJavaMethod().getDeclaringClass())
-                        : Optional.empty());
+    public Optional<Class<?>> builtClassOf(TestPattern pattern, TestNode test) {
+        Method method = test.engine().methodOf(test);
+        return method == null
+                ? Optional.empty()
+                : byLine.computeIfAbsent(
+                        pattern + " " + test.name().container() + " " + method,
+                        key -> pattern.matches(test) ? Optional.of(method.getDeclaringClass()) : Optional.empty());
     }
 
     public boolean areToCome() {
@@ -144,7 +160,7 @@ public final class DueStops {
                 .toList();
         Need ofCalls = calls.needOf(source.getJavaMethod());
         return ofCalls == Need.NOTHING
-                        && (!matching(source).isEmpty()
+                        && ((!patterns.isEmpty() && !matching(TestNode.of(test)).isEmpty())
                                 || StopAnnotation.of(source.getJavaMethod(), classes)
                                         .isPresent())
                 ? Need.OWN_CLASS

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.due;
 
+import io.github.junitpry.internal.project.source.ClassFinder;
+import java.util.Optional;
 import io.github.junitpry.internal.project.source.ClassPath;
 import java.io.File;
 import java.io.FileInputStream;
@@ -39,6 +41,16 @@ public final class ProjectScan {
     public synchronized boolean findsMention() {
         scan();
         return mentions;
+    }
+
+    /** A class of the project, for tests that are in none. */
+    public static Optional<Class<?>> anyClass() {
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        return ClassPath.of(loader).entries().stream()
+                .filter(Files::isDirectory)
+                .flatMap(folder -> ClassPath.list(folder).stream())
+                .<Class<?>>flatMap(name -> ClassFinder.load(name, loader).stream())
+                .findFirst();
     }
 
     private void scan() {

@@ -46,7 +46,7 @@ public record StopAnnotation(String annotation, String when, List<String> inputs
     }
 
     /** Whether a method or class carries any of our annotations. */
-    static boolean isOn(AnnotatedElement element) {
+    public static boolean isOn(AnnotatedElement element) {
         return onFailure(List.of(element))
                 || Annotations.find(element, (element instanceof Method ? PryIt.class : PryDescribe.class).getName())
                         .isPresent();

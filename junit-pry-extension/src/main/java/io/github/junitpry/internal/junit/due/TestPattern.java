@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.due;
 
+import io.github.junitpry.internal.junit.engine.TestName;
+import io.github.junitpry.internal.junit.engine.TestNode;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.internal.project.source.MethodLines;
@@ -14,14 +16,14 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 /** One entry of {@code junit.pry.tests}: {@code CartTest}, {@code CartTest#total} or {@code CartTest.java:17}. */
 public final class TestPattern {
     private static final Pattern FORM =
-            Pattern.compile("(?:.*[/\\\\])?(.*?)(?:\\.(?:java|kt))?(?:#(.*?)(?:\\(.*\\))?|:(\\d{1,9}))?");
+            Pattern.compile("(?:[^#]*[/\\\\])?(.*?)(?:\\.(?:java|kt|groovy))?(?:#(.*?)(?:\\(.*\\))?|:(\\d{1,9}))?");
 
     /** As Surefire and Gradle print a test: {@code shop.CartTest.total(int)[1]}, {@code CartTest.total:17}, {@code CartTest > total()}. */
     private static final Pattern AS_REPORTED = Pattern.compile(
-            "^((?:[\\w$]+\\.)*\\p{Lu}[\\w$]*)(?:\\.(?!(?:java|kt)(?::|$))| > )([\\p{Ll}_][\\w$]*)(?:[(\\[:].*)?$");
+            "^((?:[\\w$]+\\.)*\\p{Lu}[\\w$]*)(?:\\.(?!(?:java|kt|groovy|feature)(?::|$))| > )([\\p{Ll}_][\\w$]*)(?:[(\\[:].*)?$");
 
     private static final Pattern BEGINS_WITH_CLASS =
-            Pattern.compile("(\\S*[./\\\\])?[\\p{Lu}*][^\\s#]*(#.*| > .*|\\(.*)?|#.*");
+            Pattern.compile("(\\S*[./\\\\])?[\\p{Lu}*][^\\s#]*(#.*| > .*|\\(.*)?|#.*|\\S+\\.feature\\b.*");
 
     private final String text;
     private final Pattern className;
@@ -88,29 +90,41 @@ public final class TestPattern {
         return line;
     }
 
-    public boolean matches(MethodSource test) {
-        if (!methodName.matcher(test.getMethodName()).matches()
-                && !methodName
-                        .matcher(test.getMethodName().replaceFirst("\\$\\w+$", ""))
-                        .matches()) {
-            return false;
+    /** Whether it names a test, a template or a factory. */
+    public boolean matches(TestNode test) {
+        TestName name = test.name();
+        Method method = test.engine().methodOf(test);
+        if (line > 0) {
+            return method != null ? matchesLine(method) : matchesClass(name.container()) && mayHaveTheLine(test);
         }
-        return line == 0
-                ? matchesClass(test.getClassName()) || isInheritedFromTheClass(test)
-                : matchesLine(test.getJavaMethod());
+        return (matchesName(name.member()) || matchesName(test.displayName()))
+                && (matchesClass(name.container()) || (method != null && isInheritedFromTheClass(method)));
+    }
+
+    /** Whether it may name tests of a container whose engine finds them only as it runs. */
+    public boolean mayMatchWithin(TestNode container) {
+        return container.engine().findsTestsLate() && matchesClass(container.name().container());
+    }
+
+    /** Kotlin adds its module to the name of an internal function. */
+    private boolean matchesName(String name) {
+        return methodName.matcher(name).matches()
+                || methodName.matcher(name.replaceFirst("\\$\\w+$", "")).matches();
+    }
+
+    /** A scenario has its own line and its outline's. The lines of a test that is a lambda are not known. */
+    private boolean mayHaveTheLine(TestNode test) {
+        return test.name().line() == 0
+                || test.outwards().stream().anyMatch(each -> each.name().line() == line);
     }
 
     /** An abstract class or an interface has no tests but those that others inherit. */
-    private boolean isInheritedFromTheClass(MethodSource test) {
-        try {
-            Class<?> owner = test.getJavaMethod().getDeclaringClass();
-            return Modifier.isAbstract(owner.getModifiers()) && matchesClass(owner.getName());
-        } catch (RuntimeException notAJavaMethod) {
-            return false;
-        }
+    private boolean isInheritedFromTheClass(Method test) {
+        Class<?> owner = test.getDeclaringClass();
+        return Modifier.isAbstract(owner.getModifiers()) && matchesClass(owner.getName());
     }
 
-    /** Whether a file of this name, less its extension, may hold the class. */
+    /** Whether a source file of this name, less its extension, may hold the class. */
     public boolean mayBeInFile(String stem) {
         return fileStem.matcher(stem).matches();
     }

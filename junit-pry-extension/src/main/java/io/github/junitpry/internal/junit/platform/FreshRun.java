@@ -2,7 +2,7 @@ package io.github.junitpry.internal.junit.platform;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNames;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

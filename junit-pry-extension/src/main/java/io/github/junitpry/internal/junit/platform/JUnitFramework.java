@@ -1,5 +1,9 @@
 package io.github.junitpry.internal.junit.platform;
 
+import io.github.junitpry.internal.junit.engine.InnerLauncher;
+import io.github.junitpry.internal.junit.engine.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNode;
+import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.Settings;
@@ -40,6 +44,9 @@ final class JUnitFramework implements Framework {
     private @Nullable DueStops due;
     private volatile Map<String, String> parameters = Map.of();
     private volatile boolean aborted;
+    private volatile boolean isSkipping;
+    private final BuildRun build = new BuildRun(this);
+    private @Nullable OtherEngines otherEngines;
 
     static Run run(Supplier<Map<String, String>> parameters) {
         Run run = ThisJvm.run(parameters);
@@ -82,15 +89,29 @@ final class JUnitFramework implements Framework {
         }
     }
 
-    void planStarted(Run run, TestPlan plan, Map<String, String> given) {
-        parameters = given;
+    BuildRun build() {
+        return build;
+    }
+
+    synchronized OtherEngines otherEngines() {
+        if (otherEngines == null) {
+            otherEngines = new OtherEngines(this);
+        }
+        return otherEngines;
+    }
+
+    void setParameters(Map<String, String> all) {
+        parameters = all;
+    }
+
+    void planStarted(Run run, TestPlan plan) {
         PryCalls calls = new PryCalls(scan.callers());
         synchronized (this) {
             if (due == null) {
                 due = new DueStops(TestPattern.allIn(run.settings().text(SettingKey.TESTS)), calls);
             }
         }
-        boolean recordsAll = run.isReporting() || (run.isOn() && run.settings().is(SettingKey.RECORD, "true"));
+        boolean recordsAll = run.inspectsFailures() || (run.isOn() && run.settings().is(SettingKey.RECORD, "true"));
         boolean callsAnywhere = run.isOn() && calls.isOutsideTests();
         InstrumentedRun instrumented =
                 callsAnywhere || recordsAll || run.settings().is(SettingKey.ON_FAILURE, "true") ? run.followed() : null;
@@ -145,35 +166,62 @@ final class JUnitFramework implements Framework {
         } else {
             instrumented.probes().relax(run.isOn() && due().areToCome());
         }
-        new JupiterRun(this, run, instrumented).watchCurrentTask(uniqueId);
-    }
-
-    /** Arms the stop of a test that {@code junit.pry.tests} names. Stops go by name, so it holds for fresh classes too. */
-    void armChosen(Run run, RunningTest test, MethodSource source) {
-        for (TestPattern pattern : due().matching(source)) {
-            InstrumentedRun instrumented = run.instrumented();
-            if (instrumented != null && test.claim(FIRST_STOP)) {
-                Method method = source.getJavaMethod();
-                int line = pattern.line() == 0
-                        ? 0
-                        : instrumented
-                                .debuggee()
-                                .sources()
-                                .movedLine(
-                                        pattern.line(),
-                                        due().builtClassOf(pattern, source).orElseThrow(),
-                                        method.getDeclaringClass());
-                instrumented.stopIn(test, method, line, "");
-            }
+        if (TestNames.isJupiters(uniqueId)) {
+            new JupiterRun(this, run, instrumented).watchCurrentTask(uniqueId);
         }
     }
 
-    boolean isAborted() {
-        return aborted;
+    /**
+     * Arms the stop of a test that {@code junit.pry.tests} names, and returns whether it does. Stops go by name, so it holds
+     * for fresh classes too.
+     */
+    boolean armChosen(Run run, RunningTest test, TestNode node) {
+        TestPattern pattern = run.settings().isSet(SettingKey.TESTS)
+                ? due().matching(node).stream().findFirst().orElse(null)
+                : null;
+        InstrumentedRun instrumented = pattern == null ? null : run.instrumented();
+        if (pattern == null || instrumented == null || !test.claim(FIRST_STOP)) {
+            return false;
+        }
+        Method method = node.engine().methodOf(node);
+        if (!TestNames.isJupiters(node.id())) {
+            // Only Jupiter tells beforehand whether a test has a timeout.
+            instrumented.probes().stopClocks();
+        }
+        if (method == null) {
+            instrumented.stopInAnyMethod(test, classAround(node), pattern.line());
+            return true;
+        }
+        int line = pattern.line() == 0
+                ? 0
+                : instrumented
+                        .debuggee()
+                        .sources()
+                        .movedLine(
+                                pattern.line(),
+                                due().builtClassOf(pattern, node).orElseThrow(),
+                                method.getDeclaringClass());
+        instrumented.stopIn(test, method, line, "");
+        return true;
     }
 
-    Map<String, String> parameters() {
-        return parameters;
+    private static @Nullable Class<?> classAround(TestNode node) {
+        return node.name().isInClass()
+                ? ClassFinder.load(node.name().container(), Thread.currentThread().getContextClassLoader()).orElse(null)
+                : null;
+    }
+
+    /** Whether Jupiter's remaining tests are skipped. */
+    boolean isAborted() {
+        return aborted || isSkipping;
+    }
+
+    void setSkipping(boolean skips) {
+        isSkipping = skips;
+    }
+
+    InnerLauncher innerLauncher() {
+        return new InnerLauncher(parameters, build.session());
     }
 
     @Override

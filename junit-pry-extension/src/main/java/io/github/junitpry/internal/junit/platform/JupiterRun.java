@@ -1,5 +1,9 @@
 package io.github.junitpry.internal.junit.platform;
 
+import io.github.junitpry.internal.junit.due.Annotations;
+import io.github.junitpry.internal.junit.engine.TestNode;
+import java.util.stream.Stream;
+import io.github.junitpry.internal.junit.engine.NodeTasks;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.probe.ProbePurpose;
@@ -7,7 +11,7 @@ import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.thread.ThreadIsolation;
 import io.github.junitpry.internal.junit.due.DueStops;
 import io.github.junitpry.internal.junit.due.StopAnnotation;
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.ProbeDemand;
 import io.github.junitpry.internal.junit.run.Run;
@@ -111,9 +115,9 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                                 run, () -> StopAnnotation.onFailure(TestNames.elementsOf(node)))));
     }
 
-    /** Whether it is to stop, or to leave a page. */
+    /** Whether it is to stop, to be explained or to leave a page. */
     boolean isWatched(TestDescriptor node) {
-        return run.isReporting() || stopsOnFailure(node);
+        return run.inspectsFailures() || stopsOnFailure(node);
     }
 
     private boolean watchesAll() {
@@ -139,12 +143,24 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
             }
             if (need == DueStops.Need.OWN_CLASS) {
                 probes.prepareStopIn(requireNonNull(TestNames.classOf(test)));
-                if (Timeouts.applyTo(test, parent)) {
+                if (hasTimeout(test, parent)) {
                     probes.stopClocks();
                 }
             }
             return end;
         });
+    }
+
+    /** Whether a timeout begins before a test's first line. */
+    private static boolean hasTimeout(TestDescriptor test, @Nullable ExtensionContext around) {
+        return TestNames.elementsOf(test).stream()
+                        .anyMatch(element -> Annotations.find(element, "org.junit.jupiter.api.Timeout")
+                                .isPresent())
+                || around == null
+                || Stream.of("", "testable.method.", "test.method.", "testtemplate.method.", "testfactory.method.")
+                        .anyMatch(kind -> around.getConfigurationParameter(
+                                        "junit.jupiter.execution.timeout." + kind + "default")
+                                .isPresent());
     }
 
     /** Records an attempt of a test, if that is wanted, until the result is run. */
@@ -154,7 +170,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                 run,
                 () -> instrumented
                         .recording()
-                        .beginAttempt(
+                        .beginAttempt(Thread.currentThread(),
                                 test.getSource().orElse(null) instanceof MethodSource source
                                         ? source.getClassName()
                                         : "",
@@ -170,7 +186,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                 return null;
             }
             Runnable endOfWatching = instrumented.watchThrows();
-            if (watchesAll() || run.isReporting()) {
+            if (watchesAll() || run.inspectsFailures()) {
                 return endOfWatching;
             }
             Runnable endOfProbes = instrumented.probes().hold();
@@ -189,30 +205,20 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
     }
 
     void failed(TestDescriptor node, RunningTest test, Throwable failure) {
-        instrumented.recording().attemptFailed();
-        boolean isAssumption = failure instanceof TestAbortedException
-                || failure.getClass().getName().endsWith(".AssumptionViolatedException");
-        if (!isAssumption && run.isReporting()) {
-            // An invocation's own name, such as "[2] tea", says which of them it is.
-            boolean hasOwnName = !node.getDisplayName().startsWith(test.label().replaceFirst(".*#", ""))
-                    && !test.label().endsWith(node.getDisplayName());
-            JUnitFramework.guarded(
-                    run,
-                    () -> instrumented.report(
-                            test,
-                            TestNames.keyOf(node.getUniqueId()),
-                            test.label() + (hasOwnName ? " " + node.getDisplayName() : ""),
-                            failure));
-        }
-        if (!isAssumption && stopsOnFailure(node)) {
-            JUnitFramework.guarded(run, () -> instrumented.stopAtFailure(test, failure));
-        }
+        // An invocation's own name, such as "[2] tea", says which of them it is.
+        boolean hasOwnName = !node.getDisplayName().startsWith(test.label().replaceFirst(".*#", ""))
+                && !test.label().endsWith(node.getDisplayName());
+        String title = test.label() + (hasOwnName ? " " + node.getDisplayName() : "");
+        boolean stops = stopsOnFailure(node);
+        JUnitFramework.guarded(
+                run,
+                () -> instrumented.failures().handle(test, TestNames.keyOf(node.getUniqueId()), title, failure, stops));
     }
 
     void rearm(RunningTest test, TestDescriptor descriptor) {
         if (!TestNames.isDynamic(descriptor.getUniqueId())
-                && descriptor.getSource().orElse(null) instanceof MethodSource source) {
-            JUnitFramework.guarded(run, () -> framework.armChosen(run, test, source));
+                && descriptor.getSource().orElse(null) instanceof MethodSource) {
+            JUnitFramework.guarded(run, () -> framework.armChosen(run, test, TestNode.of(descriptor)));
         }
     }
 
@@ -231,7 +237,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
 
     FreshRun runAfresh(TestDescriptor node, @Nullable ExtensionContext around) {
         ClassLoader loader = requireNonNull(instrumented.debuggee().reloader().freshLoader());
-        return new InnerLauncher(framework.parameters(), around).run(node, loader, List.of(new PryListener(run)));
+        return new FreshLauncher(framework.innerLauncher(), around).run(node, loader, List.of(new PryListener(run)));
     }
 
     /** Runs another method of a test's class, with no stop. Returns why it did not pass. */
@@ -241,7 +247,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
             owner = owner.removeLastSegment();
         }
         TestDescriptor sibling = new FreshRun.Reported(owner.append("method", methodName + "()"), methodName);
-        return ThreadIsolation.asAnotherTest(() -> Optional.ofNullable(new InnerLauncher(framework.parameters(), null)
+        return ThreadIsolation.asAnotherTest(() -> Optional.ofNullable(new FreshLauncher(framework.innerLauncher(), null)
                 .run(sibling, loader, List.of())
                 .failureOf(sibling)));
     }

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.junit.platform;
 
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.junit.due.StopAnnotation;
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.RunningTest;

@@ -1,8 +1,14 @@
 package io.github.junitpry.internal.junit.platform;
 
+import io.github.junitpry.internal.junit.due.ProjectScan;
+import io.github.junitpry.internal.junit.engine.Engine;
+import io.github.junitpry.internal.junit.engine.TestNode;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import static java.util.Objects.requireNonNull;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.Settings;
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.RunningTest;
@@ -26,6 +32,10 @@ public final class PryListener implements TestExecutionListener {
 
     private volatile @Nullable Run run;
     private boolean isInner;
+    private volatile @Nullable TestPlan plan;
+    private volatile boolean isTheBuilds;
+    /** By the id of a class, or of a feature file: what ends its recording. */
+    private final Map<String, Runnable> classRecordings = new ConcurrentHashMap<>();
 
     /** Called by JUnit's service loader, before tests are discovered. */
     public PryListener() {
@@ -35,7 +45,7 @@ public final class PryListener implements TestExecutionListener {
         }
     }
 
-    /** For a run on fresh classes, inside one that has started. */
+    /** For a run on fresh classes or a second run, inside one that has started. */
     PryListener(Run run) {
         this.run = run;
         this.isInner = true;
@@ -43,6 +53,7 @@ public final class PryListener implements TestExecutionListener {
 
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
+        this.plan = plan;
         if (isInner) {
             return;
         }
@@ -50,13 +61,19 @@ public final class PryListener implements TestExecutionListener {
             Map<String, String> parameters = parametersOf(plan);
             Run started = JUnitFramework.run(() -> parameters);
             run = started;
-            guarded(active -> planStarted(plan, parameters, active));
+            guarded(active -> {
+                isTheBuilds = JUnitFramework.INSTANCE.build().planStarted(active, plan);
+                if (isTheBuilds) {
+                    JUnitFramework.INSTANCE.setParameters(parameters);
+                }
+                planStarted(plan, active);
+            });
         } catch (RuntimeException | Error fault) {
             System.err.println("junit-pry: cannot start (" + fault + "). The tests run without stops.");
         }
     }
 
-    private static void planStarted(TestPlan plan, Map<String, String> parameters, Run started) {
+    private static void planStarted(TestPlan plan, Run started) {
         started.setPlanRunning(true);
         Settings settings = started.settings();
         if (settings.mode() == Settings.Mode.CI
@@ -66,7 +83,7 @@ public final class PryListener implements TestExecutionListener {
             started.say("the stops that the settings ask for were skipped on CI. junit.pry.enabled=true allows them.");
         }
         if (started.isFollowed()) {
-            JUnitFramework.INSTANCE.planStarted(started, plan, parameters);
+            JUnitFramework.INSTANCE.planStarted(started, plan);
         }
     }
 
@@ -75,7 +92,7 @@ public final class PryListener implements TestExecutionListener {
         try {
             ConfigurationParameters given = plan.getConfigurationParameters();
             for (String key : given.keySet()) {
-                if (key.contains("junit.")) {
+                if (!key.isBlank()) {
                     parameters.put(key, given.get(key).orElse(""));
                 }
             }
@@ -99,23 +116,40 @@ public final class PryListener implements TestExecutionListener {
         guarded(active -> started(identifier, active));
     }
 
-    private static void started(TestIdentifier identifier, Run active) {
+    private void started(TestIdentifier identifier, Run active) {
         if (!active.isOn() && active.started() == null) {
             return;
         }
+        JUnitFramework framework = JUnitFramework.INSTANCE;
+        String id = identifier.getUniqueId();
+        boolean isOtherEngines = TestNames.isOtherEngines(id);
+        boolean isTopLevel = TestNames.isTopLevel(id) && (isOtherEngines || TestNames.isJupiters(id));
+        if (isTopLevel && active.isExplaining() && (isTheBuilds || isInner)) {
+            classRecordings.put(id, requireNonNull(active.started()).recording().holdForClass());
+        }
         if (identifier.getSource().orElse(null) instanceof ClassSource type
-                && !TestNames.isDynamic(identifier.getUniqueId())) {
-            MisplacedAnnotations.warn(type.getJavaClass(), active);
-            JUnitFramework.INSTANCE.classStarted(active, identifier.getUniqueId(), type.getJavaClass());
+                && !TestNames.isDynamic(id)
+                && (isTopLevel || !isOtherEngines)) {
+            MisplacedAnnotations.warn(type.getJavaClass(), active, isOtherEngines ? Engine.of(id) : null);
+            framework.classStarted(active, id, type.getJavaClass());
+        } else if (isTopLevel) {
+            framework.classStarted(active, id, ProjectScan.anyClass().orElse(PryListener.class));
         }
         MethodSource source = TestNames.methodOf(identifier);
-        if (source != null && TestNames.isInvocation(identifier)) {
-            RunningTest test = active.tests()
-                    .begin(
-                            TestNames.keyOf(identifier.getUniqueId()),
-                            TestNames.label(source.getClassName(), source.getMethodName()));
-            JUnitFramework.INSTANCE.armChosen(active, test, source);
+        InstrumentedRun instrumented = active.started();
+        if (isOtherEngines && instrumented != null) {
+            framework.otherEngines().started(active, instrumented, identifier, nodeOf(identifier));
+        } else if (!isOtherEngines && source != null && TestNames.isInvocation(identifier)) {
+            RunningTest test =
+                    active.tests().begin(TestNames.keyOf(id), TestNames.label(source.getClassName(), source.getMethodName()));
+            if (active.settings().isSet(SettingKey.TESTS)) {
+                framework.armChosen(active, test, nodeOf(identifier));
+            }
         }
+    }
+
+    private TestNode nodeOf(TestIdentifier identifier) {
+        return TestNode.of(identifier, requireNonNull(plan));
     }
 
     @Override
@@ -126,16 +160,23 @@ public final class PryListener implements TestExecutionListener {
     @Override
     public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
         guarded(active -> {
+            boolean isOtherEngines = TestNames.isOtherEngines(identifier.getUniqueId());
+            if (isOtherEngines && active.started() != null) {
+                // Where stops are on, the hook has done this already.
+                TestExecutionResult unused = JUnitFramework.INSTANCE.otherEngines().finishing(identifier, result);
+            }
             // With no test under this id, it still ends what was stopped outside any.
-            active.tests().end(TestNames.isInvocation(identifier) ? TestNames.keyOf(identifier.getUniqueId()) : "");
+            active.tests()
+                    .end(!isOtherEngines && TestNames.isInvocation(identifier) ? TestNames.keyOf(identifier.getUniqueId()) : "");
+            Optional.ofNullable(classRecordings.remove(identifier.getUniqueId())).ifPresent(Runnable::run);
+            if (isTheBuilds) {
+                JUnitFramework.INSTANCE.build().ended(active, requireNonNull(plan), identifier, result);
+            }
             if (!isInner) {
                 JUnitFramework.INSTANCE.due().ended(identifier);
             }
             InstrumentedRun instrumented = active.started();
-            if (instrumented != null) {
-                if (active.isReporting() && !isInner && result.getStatus() == TestExecutionResult.Status.SUCCESSFUL) {
-                    instrumented.reports().passed(TestNames.keyOf(identifier.getUniqueId()));
-                }
+            if (instrumented != null && !active.isSecondRun()) {
                 result.getThrowable().flatMap(instrumented.probes()::adviceOn).ifPresent(active::say);
             }
         });
@@ -148,6 +189,9 @@ public final class PryListener implements TestExecutionListener {
                 JUnitFramework.INSTANCE.planFinished(active);
                 active.setPlanRunning(false);
             });
+        }
+        if (isTheBuilds) {
+            JUnitFramework.INSTANCE.build().planFinished();
         }
     }
 }

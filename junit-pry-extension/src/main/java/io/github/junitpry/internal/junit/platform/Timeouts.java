@@ -2,7 +2,7 @@ package io.github.junitpry.internal.junit.platform;
 
 import io.github.junitpry.agent.hook.Hook;
 import io.github.junitpry.internal.junit.due.Annotations;
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.run.PromptClock;
 import java.util.List;
 import java.util.Set;
@@ -52,6 +52,7 @@ final class Timeouts {
                         "get",
                         long.class,
                         TimeUnit.class),
+                hook(Set.of("org.junit.internal.runners.statements.FailOnTimeout"), FutureTask.class, "get", long.class, TimeUnit.class),
                 hook(Set.of("org.junit.jupiter.api.AssertTimeout"), System.class, "currentTimeMillis"),
                 hook(Set.of("kotlinx.coroutines.EventLoopImplBase"), System.class, "nanoTime"));
     }
@@ -62,18 +63,6 @@ final class Timeouts {
         } catch (NoSuchMethodException e) {
             throw new IllegalStateException(e);
         }
-    }
-
-    /** Whether a timeout begins before a test's first line. */
-    static boolean applyTo(TestDescriptor test, @Nullable ExtensionContext around) {
-        return TestNames.elementsOf(test).stream()
-                        .anyMatch(element -> Annotations.find(element, "org.junit.jupiter.api.Timeout")
-                                .isPresent())
-                || around == null
-                || Stream.of("", "testable.method.", "test.method.", "testtemplate.method.", "testfactory.method.")
-                        .anyMatch(kind -> around.getConfigurationParameter(
-                                        "junit.jupiter.execution.timeout." + kind + "default")
-                                .isPresent());
     }
 
     private LongSupplier countdown(long amount, TimeUnit unit) {
@@ -101,6 +90,12 @@ final class Timeouts {
                 }
             }
         }
+    }
+
+    @Nullable
+    Object get(FutureTask<?> task, long timeout, TimeUnit unit)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        return get((Future<?>) task, timeout, unit);
     }
 
     long nanoTime() {

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.junit.platform;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNames;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;

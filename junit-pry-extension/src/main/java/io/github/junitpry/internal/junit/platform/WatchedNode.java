@@ -12,6 +12,7 @@ import org.junit.platform.engine.support.hierarchical.Node;
  */
 abstract class WatchedNode implements Node<EngineExecutionContext> {
     static final String ABORTED = "exit-program was typed at the junit-pry prompt";
+    static final String GIVEN_UP = "try-again was typed at the junit-pry prompt";
 
     final TestDescriptor descriptor;
     final @Nullable WatchedContainer parent;

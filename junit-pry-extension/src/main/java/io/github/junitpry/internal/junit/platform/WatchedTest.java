@@ -3,7 +3,7 @@ package io.github.junitpry.internal.junit.platform;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.debug.stop.Retries;
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.RunningTest;
 import java.util.Collections;
@@ -172,8 +172,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
     }
 
     private void report(RunningTest test, boolean passed) {
-        String entry = test.label() + (passed ? " passed" : " did not pass") + " on attempt " + test.attempt()
-                + ", after try-again.";
+        String entry = test.resultAfterRetries(passed);
         JUnitFramework.guarded(run, () -> {
             jupiter.instrumented().announce(entry);
             requireNonNull(jupiter.extensionContextOf(requireNonNull(current))).publishReportEntry("junit-pry", entry);
@@ -245,7 +244,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
 
     @Override
     public Throwable endOfAttempt() {
-        return new TestAbortedException("try-again was typed at the junit-pry prompt");
+        return new TestAbortedException(GIVEN_UP);
     }
 
     @Override

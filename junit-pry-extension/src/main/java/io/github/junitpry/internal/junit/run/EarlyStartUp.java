@@ -38,6 +38,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 public final class EarlyStartUp {
     private final AtomicBoolean prepared = new AtomicBoolean();
     private final AtomicBoolean begun = new AtomicBoolean();
+    private final AtomicBoolean preparesRecording = new AtomicBoolean();
 
     EarlyStartUp() {}
 
@@ -53,6 +54,19 @@ public final class EarlyStartUp {
                     | LinkageError reportedAtTheStop) {
                 // See above.
             }
+        }
+    }
+
+    /** For a second run that is due after the remaining tests. It changes nothing that they could see. */
+    public void prepareRecording() {
+        if (!preparesRecording.getAndSet(true)) {
+            Background.start("rehearsal", () -> {
+                try {
+                    Agent.prepare();
+                } catch (AgentUnavailableException | RuntimeException | LinkageError reportedAtTheSecondRun) {
+                    // See above.
+                }
+            });
         }
     }
 

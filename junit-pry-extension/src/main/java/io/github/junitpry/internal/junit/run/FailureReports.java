@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.junit.run;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
@@ -16,6 +19,7 @@ public final class FailureReports {
     private final Path path;
     private final PageFolder folder;
     private final AtomicBoolean hasWarned = new AtomicBoolean();
+    private final Map<String, Path> written = new ConcurrentHashMap<>();
 
     FailureReports(Run run) {
         this.run = run;
@@ -26,12 +30,22 @@ public final class FailureReports {
     /** Call it on the thread that started the test. */
     void write(Stop stop, String testId, String title) {
         try {
-            run.print(title + " failed. Its page is " + folder.write(testId, title, FailurePage.of(stop, title)));
+            Path page = folder.write(testId, title, FailurePage.of(stop, title, run.isSecondRun()));
+            if (run.isExplaining()) {
+                written.put(testId, page);
+            } else {
+                run.print(title + " failed. Its page is " + page);
+            }
         } catch (IOException e) {
             warnOnce(e);
         } catch (RuntimeException | LinkageError | VirtualMachineError fault) {
             run.say("no page was written for " + title + ", because of " + fault + ".");
         }
+    }
+
+    /** The page of a failure that is explained, which names it itself. */
+    public @Nullable Path pageOf(String testId) {
+        return written.get(testId);
     }
 
     /** Takes away the page of its earlier failure. */

@@ -53,7 +53,7 @@ public final class InstrumentedRun {
     private final ProbeDemand probes;
     private final PropertyIsolation properties;
     private final TestRecording recording;
-    private @Nullable FailureReports reports;
+    private final Failures failures;
 
     private InstrumentedRun(Run run, Agent agent) {
         this.run = run;
@@ -64,20 +64,18 @@ public final class InstrumentedRun {
         this.properties = new PropertyIsolation(agent.hooks());
         this.recording = new TestRecording(run, debuggee, probes);
         this.stops = new StopHandler(run, debuggee, clock, probes, properties, recording);
+        this.failures = new Failures(run, this);
         debuggee.breakpoints().beforeEach(probes::prepareStopAnywhere);
         List<String> packages = run.settings().list(SettingKey.STEP_INTO, ",");
         packages.forEach(name -> agent.project().addPackage(name.replaceFirst("\\.?\\*?$", "")));
-        if (run.isReporting() || run.settings().is(SettingKey.ON_FAILURE, "true")) {
+        if (run.inspectsFailures() || run.settings().is(SettingKey.ON_FAILURE, "true")) {
             debuggee.throwLog().watch();
         }
         agent.debugger().listen(stops);
     }
 
-    public synchronized FailureReports reports() {
-        if (reports == null) {
-            reports = new FailureReports(run);
-        }
-        return reports;
+    public Failures failures() {
+        return failures;
     }
 
     private boolean isInUse() {
@@ -99,7 +97,7 @@ public final class InstrumentedRun {
         return null;
     }
 
-    private static List<Path> sourceRoots(Run run) {
+    public static List<Path> sourceRoots(Run run) {
         List<Path> roots = run.settings().list(SettingKey.SOURCES, "[," + File.pathSeparator + "]").stream()
                 .map(name -> new File(name).toPath())
                 .toList();
@@ -142,6 +140,25 @@ public final class InstrumentedRun {
             run.say("cannot stop in " + test.label() + ": it has no probes. The test runs as usual.");
             return;
         }
+        arm(test, place, condition);
+    }
+
+    /**
+     * Stops once in a test that is no method: at a line of its class if that is above 0, else at the first line of the
+     * project that it runs.
+     */
+    public void stopInAnyMethod(RunningTest test, @Nullable Class<?> type, int line) {
+        probes.prepareStopAnywhere();
+        CodePlace anywhere = CodePlace.firstLineOfAnyMethod(test.label());
+        arm(
+                test,
+                type == null || line == 0
+                        ? anywhere
+                        : new CodePlace(test.label(), CoroutineBody.withLambdas(type), anywhere.matches()).onLine(line),
+                "");
+    }
+
+    private void arm(RunningTest test, CodePlace place, String condition) {
         Trigger trigger = new FirstStop(test, place, condition, run.tests(), this);
         agent().debugger().add(trigger);
         test.atEnd(() -> agent().debugger().remove(trigger));
@@ -178,68 +195,13 @@ public final class InstrumentedRun {
         };
     }
 
-    /** Writes the page of an attempt's first failure. */
-    public void report(RunningTest test, String testId, String title, Throwable failure) {
-        if (test.wantsRetry() || !test.claim(FailureReports.class)) {
-            return;
-        }
+    /** Runs our code on a test's thread, where it fires no probe and meets none of the test's state. */
+    void whileBusy(Runnable work) {
         agent().debugger()
                 .whileBusy(() -> ThreadIsolation.run(() -> {
                     properties.restoreIfChanged();
-                    Position.Place place =
-                            new Position.Place(test.label(), debuggee.throwLog().originOf(failure), 0, null, failure);
-                    Class<?> home = place.frames().isEmpty()
-                            ? failure.getClass()
-                            : place.frames().get(0).location().type();
-                    reports()
-                            .write(
-                                    new Stop(
-                                            debuggee,
-                                            new TestState(agent(), 1, List.of()),
-                                            stops,
-                                            place,
-                                            home,
-                                            List.of()),
-                                    testId,
-                                    title);
+                    work.run();
                     return true;
-                }));
-    }
-
-    /** Opens a prompt on the frames that a failure has already left. */
-    public void stopAtFailure(RunningTest test, Throwable failure) {
-        if (!run.isOn() || test.wantsRetry()) {
-            return;
-        }
-        agent().debugger()
-                .whileBusy(() -> ThreadIsolation.run(() -> {
-                    List<Frame> frames = debuggee.throwLog().originOf(failure);
-                    List<Object> instances = test.instances();
-                    Scope instance = frames.isEmpty()
-                            ? new ObjectScope(
-                                    instances.isEmpty() ? failure : instances.get(instances.size() - 1),
-                                    JavaType.OBJECT,
-                                    debuggee.scopeTools(test::instances))
-                            : null;
-                    stops.tellAtStop(new Event.Failed(test.label(), failure));
-                    if (instance != null) {
-                        stops.noticeAtStop(
-                                "It came through no line of the project, so this prompt is on the test's instance.");
-                    }
-                    Causes.hint(failure, frames, debuggee.throwLog()).ifPresent(stops::noticeAtStop);
-                    debuggee.throwLog()
-                            .byThread()
-                            .tieTo(
-                                    failure,
-                                    test.startedAt(),
-                                    thread -> !run.tests().isRunner(thread),
-                                    debuggee.throwLog())
-                            .forEach(stops::noticeAtStop);
-                    probes.adviceOn(failure).ifPresent(advice -> stops.noticeAtStop("Note: " + advice));
-                    recording.noticesOnFailure(test, frames).forEach(stops::noticeAtStop);
-                    return stops.open(
-                            new Position.Place(test.label(), frames, 0, instance, failure),
-                            "the test has already failed, so these frames cannot go on. Set a breakpoint and type try-again.");
                 }));
     }
 
@@ -266,6 +228,11 @@ public final class InstrumentedRun {
 
     void stopInCallerOf(Class<?> entry) {
         agent().debugger().stopInCallerOf(entry);
+    }
+
+    /** Whether any code has been edited at a prompt. */
+    public boolean hasEdits() {
+        return agent().transformer().hasEdits() || debuggee.reloader().freshLoader() != null;
     }
 
     public Agent agent() {

@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.junit.run;
 
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import io.github.junitpry.Interception;
 import io.github.junitpry.PryFrame;
 import io.github.junitpry.agent.access.MockMask;
@@ -21,6 +24,8 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
@@ -45,6 +50,7 @@ public final class Run {
     private final Settings settings;
     private final RunningTests tests = new RunningTests();
     private final Set<String> said = ConcurrentHashMap.newKeySet();
+    private final Queue<String> heldBack = new ConcurrentLinkedQueue<>();
     private volatile Framework framework = Framework.NONE;
     private final Supplier<UserExtensions> extensions;
     private @Nullable FrontEnd frontEnd;
@@ -52,6 +58,9 @@ public final class Run {
     private volatile boolean cannotStart;
     private volatile @Nullable InstrumentedRun instrumented;
     private @Nullable Future<?> ending;
+    private @Nullable FailureReports pages;
+    private volatile @Nullable ExplanationSink explanationSink;
+    private volatile boolean isSecondRun;
 
     Run(Map<String, String> junitParameters, Supplier<UserExtensions> extensions) {
         this.extensions = extensions;
@@ -87,20 +96,61 @@ public final class Run {
     }
 
     public boolean isOn() {
-        return !disabled && !cannotStart && settings.mode() == Settings.Mode.ON;
+        return !disabled && !cannotStart && !isSecondRun && settings.mode() == Settings.Mode.ON;
     }
 
-    /** Whether failures leave pages, as they do on CI too. */
+    /** Whether the build's failures are to be explained, as they are on CI too. */
+    public boolean explains() {
+        return settings.is(SettingKey.EXPLAIN, "true") && settings.mode() != Settings.Mode.OFF;
+    }
+
+    /** Records the tests that run from now on, and explains their failures. Null ends that. */
+    public void explainTo(@Nullable ExplanationSink sink, boolean isSecondRun) {
+        this.explanationSink = sink;
+        this.isSecondRun = isSecondRun;
+    }
+
+    @Nullable
+    ExplanationSink explanationSink() {
+        return explanationSink;
+    }
+
+    public boolean isExplaining() {
+        return explanationSink != null && !cannotStart;
+    }
+
+    /** Whether the tests that run now have run before. Nothing stops in them. */
+    public boolean isSecondRun() {
+        return isSecondRun;
+    }
+
+    public boolean wantsPages() {
+        return settings.isSet(SettingKey.REPORT) && settings.mode() != Settings.Mode.OFF;
+    }
+
+    public synchronized FailureReports pages() {
+        if (pages == null) {
+            pages = new FailureReports(this);
+        }
+        return pages;
+    }
+
+    /** Whether the tests that run now leave pages. Where failures are explained, only the run that explains them does. */
     public boolean isReporting() {
-        return settings.isSet(SettingKey.REPORT) && settings.mode() != Settings.Mode.OFF && !cannotStart;
+        return wantsPages() && !cannotStart && (!explains() || isExplaining());
+    }
+
+    /** Whether a failure is looked at with no prompt. */
+    public boolean inspectsFailures() {
+        return isReporting() || isExplaining();
     }
 
     /** Whether the run is followed at all. */
     public boolean isFollowed() {
-        return isOn() || isReporting();
+        return isOn() || inspectsFailures();
     }
 
-    void disable() {
+    public void disable() {
         disabled = true;
     }
 
@@ -118,7 +168,7 @@ public final class Run {
         return isOn() ? active : null;
     }
 
-    /** As {@link #instrumented}, also where only pages are wanted. */
+    /** As {@link #instrumented}, also where only pages or explanations are wanted. */
     public synchronized @Nullable InstrumentedRun followed() {
         if (instrumented == null && isFollowed()) {
             instrumented = InstrumentedRun.start(this);
@@ -202,9 +252,20 @@ public final class Run {
         }
     }
 
-    /** Says something outside any prompt, each time. */
+    /** Says something outside any prompt, each time. During a second run it is kept until that has ended. */
     public void print(String message) {
-        notices.println(ControlCharacters.spelledOut("junit-pry: " + message));
+        if (isSecondRun) {
+            heldBack.add(message);
+        } else {
+            notices.println(ControlCharacters.spelledOut("junit-pry: " + message));
+        }
+    }
+
+    /** What was to be said during a second run. */
+    public List<String> takeHeldBack() {
+        List<String> messages = List.copyOf(heldBack);
+        heldBack.removeAll(messages);
+        return messages;
     }
 
     /** Follows test plans. A build may start the next at once, so the run has ended only if none follows soon. */

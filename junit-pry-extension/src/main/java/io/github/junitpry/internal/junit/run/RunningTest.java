@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.run;
 
+import java.util.Optional;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.Settings;
@@ -24,6 +25,7 @@ public final class RunningTest {
     private @Nullable TestState memory;
     private volatile @Nullable Retries retries;
     private volatile boolean wantsRetry;
+    private volatile @Nullable String noteAtFailure;
     private final AtomicInteger attempts = new AtomicInteger(1);
 
     /** {@code label} is as in {@code CartTest#total}. */
@@ -74,6 +76,15 @@ public final class RunningTest {
         this.retries = retries;
     }
 
+    /** What a stop at its failure has to say of the test's engine. */
+    Optional<String> noteAtFailure() {
+        return Optional.ofNullable(noteAtFailure);
+    }
+
+    public void setNoteAtFailure(String note) {
+        noteAtFailure = note;
+    }
+
     void askForRetry() {
         wantsRetry = true;
     }
@@ -90,6 +101,11 @@ public final class RunningTest {
 
     public int attempt() {
         return attempts.get();
+    }
+
+    /** What the build is to keep with the result of a test that was tried again. */
+    public String resultAfterRetries(boolean passed) {
+        return label + (passed ? " passed" : " did not pass") + " on attempt " + attempt() + ", after try-again.";
     }
 
     /** Starts over, but keeps what the user has declared and queued. */

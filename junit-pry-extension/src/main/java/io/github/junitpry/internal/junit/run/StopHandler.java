@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.run;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.agent.frame.Frame;
@@ -264,7 +265,9 @@ public final class StopHandler implements StopListener, RunControl {
                         Stream.<Class<?>>ofNullable(lastHome))
                 .flatMap(Function.identity())
                 .findFirst()
-                .orElseGet(() -> place.frames().get(0).location().type());
+                .orElseGet(() -> place.frames().isEmpty()
+                        ? requireNonNull(test.retries()).testClass()
+                        : place.frames().get(0).location().type());
         lastHome = home;
         return home;
     }
@@ -360,7 +363,7 @@ public final class StopHandler implements StopListener, RunControl {
         if (retries == null) {
             throw new UserException(
                     UserException.Code.NO_TEST,
-                    "this stop is not inside a Jupiter test, so there is no test to run.",
+                    "this stop is not inside a test, so there is no test to run.",
                     "reload still loads edits.");
         }
         return retries;
@@ -395,7 +398,7 @@ public final class StopHandler implements StopListener, RunControl {
     @Override
     public void disable() {
         run.disable();
-        if (!run.isReporting()) {
+        if (!run.inspectsFailures()) {
             probes.keepNone();
         }
     }

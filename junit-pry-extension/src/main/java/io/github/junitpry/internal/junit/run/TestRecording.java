@@ -47,7 +47,7 @@ public final class TestRecording {
     private final ProbeDemand probes;
     private final boolean recordsAll;
     private final boolean isOff;
-    private final boolean recordsForPages;
+    
 
     private final boolean recordsFailures = Boolean.getBoolean(OF_FAILURES);
     private final boolean runsChosenTests = Boolean.getBoolean(OF_CHOSEN_TESTS);
@@ -69,7 +69,7 @@ public final class TestRecording {
             recordings.setLimit(run.settings().size(SettingKey.RECORD_MEMORY));
         }
         recordings.setSince(run.settings().text(SettingKey.SINCE));
-        this.recordsForPages = run.isReporting() && !isOff;
+        boolean recordsForPages = run.isReporting() && !isOff && !run.isExplaining();
         if (isOff) {
             recordings.switchOff();
         } else if (recordsAll || recordsForPages) {
@@ -84,16 +84,31 @@ public final class TestRecording {
         requestedAttempts.put(test.thread(), next);
     }
 
-    /** Call it before the test's constructor, and run the result when the attempt has ended. */
-    public Runnable beginAttempt(String testClass, boolean isWatched, BooleanSupplier hasPryOnFailure) {
-        NextAttempt requested =
-                requireNonNullElse(requestedAttempts.remove(Thread.currentThread()), NextAttempt.AS_USUAL);
+    /**
+     * Keeps one log until the result is run, so that an explanation can lead into the set-up that a class's tests share.
+     */
+    public Runnable holdForClass() {
+        List<Runnable> releases = List.of(probes.hold(), recordings.hold());
+        recordings.expectMore();
+        recordings.setMayShrink(false);
+        recordings.run(Long.MAX_VALUE);
+        return () -> releases.forEach(Runnable::run);
+    }
+
+    /**
+     * Call it before the test's constructor, and run the result when the attempt has ended.
+     *
+     * @param owner the thread that started the test
+     */
+    public Runnable beginAttempt(Thread owner, String testClass, boolean isWatched, BooleanSupplier hasPryOnFailure) {
+        NextAttempt requested = requireNonNullElse(requestedAttempts.remove(owner), NextAttempt.AS_USUAL);
+        boolean recordsForPages = run.isReporting() && !isOff;
         List<Runnable> ends = new ArrayList<>();
         TestRun test = TestRun.begin();
         if (isWatched) {
             ends.add(count(watchedAttempts));
         }
-        boolean isUnlimited = run.isFollowed() && (recordsAll || requested.isRecorded());
+        boolean isUnlimited = run.isFollowed() && (recordsAll || run.isExplaining() || requested.isRecorded());
         if (isUnlimited) {
             ends.add(count(unlimitedAttempts));
         }
@@ -106,7 +121,8 @@ public final class TestRecording {
                 || recordsForPages
                 || (isWatched && !isOff && (recordsFailures || hasPryOnFailure.getAsBoolean()))) {
             List<Runnable> releases = List.of(probes.hold(), recordings.hold());
-            recordings.setMayShrink((recordsAll || recordsForPages) && !runsChosenTests && !requested.isRecorded());
+            recordings.setMayShrink(
+                    (recordsAll || recordsForPages) && !runsChosenTests && !run.isExplaining() && !requested.isRecorded());
             recordings.run(momentLimit(recordsForPages ? MOMENTS_FOR_A_PAGE : MOMENTS_OF_A_RUN));
             long start = recordings.end();
             recordings.passingLines().began(test, testClass);

@@ -58,7 +58,7 @@ public final class AnswerText {
         return text;
     }
 
-    static String noteOf(AnswerRow row, boolean isAtPrompt) {
+    public static String noteOf(AnswerRow row, boolean isAtPrompt) {
         return row instanceof AnswerRow.Caveat caveat
                 ? NoteText.of(caveat.note(), isAtPrompt)
                 : row instanceof AnswerRow.NotRecorded note
@@ -78,7 +78,7 @@ public final class AnswerText {
     }
 
     /** As in {@code Cart.java:12}. */
-    static String placeOf(SourceLine line) {
+    public static String placeOf(SourceLine line) {
         Location at = line.at();
         if (at == null) {
             return line.origin() == SourceLine.Origin.PROMPT ? "(the prompt)" : "(a library)";
@@ -97,7 +97,7 @@ public final class AnswerText {
                 .add(Syntax.highlight(cut(line.source(), SOURCE_WIDTH)));
     }
 
-    static Text marksOf(SourceLine line, boolean marksChange) {
+    public static Text marksOf(SourceLine line, boolean marksChange) {
         return threadOf(line.thread()).add(Style.MARKER, line.isChanged() && marksChange ? "  (changed)" : "");
     }
 
@@ -114,7 +114,7 @@ public final class AnswerText {
         return text.add(threadOf(call.thread())).add(Style.MARKER, call.isChanged() ? "  (changed)" : "");
     }
 
-    static Text valuesOf(List<NamedValue> values) {
+    public static Text valuesOf(List<NamedValue> values) {
         Text text = new Text();
         for (int i = 0; i < values.size(); i++) {
             text.add((i == 0 ? "" : ", ") + values.get(i).name() + " = ")

@@ -68,7 +68,7 @@ public final class ExplanationJson {
         return value == null ? null : ValuePrinter.terse(value, VALUE).toString();
     }
 
-    private static String codeOf(Enum<?> constant) {
+    public static String codeOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

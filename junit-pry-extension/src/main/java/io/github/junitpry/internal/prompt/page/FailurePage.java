@@ -36,10 +36,10 @@ public final class FailurePage {
     /** Throws a {@link UserException} that says why, if there is no recording. */
     public static String ofStop(Stop stop) {
         RecordedHeap unused = stop.travel().heap();
-        return of(stop, stop.position().path().get(0).name());
+        return of(stop, stop.position().path().get(0).name(), false);
     }
 
-    public static String of(Stop stop, String title) {
+    public static String of(Stop stop, String title, boolean isOfSecondRun) {
         PageData page = new PageDataBuilder(
                         stop,
                         value ->
@@ -72,6 +72,9 @@ public final class FailurePage {
                             .toList()));
         }
         List<String> notes = new ArrayList<>(page.notes());
+        if (isOfSecondRun) {
+            notes.add(0, "This page is of a second run of the test, which failed as the first did.");
+        }
         UnrecordedNote.of(page.unrecorded(), "when this page was written").ifPresent(notes::add);
         if (sources.isFull()) {
             notes.add("The source of the earlier moments is left out, to keep the page small.");

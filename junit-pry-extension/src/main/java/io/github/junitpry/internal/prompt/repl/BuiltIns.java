@@ -83,7 +83,7 @@ public final class BuiltIns {
             new BuiltIn(UntilCommand.SPEC, (stop, prompt) -> new UntilCommand(stop.forwardMoves(), stop.position())),
             new BuiltIn(ContinueCommand.SPEC, (stop, prompt) -> new ContinueCommand(stop.forwardMoves())),
             new BuiltIn(DebugCommand.SPEC, (stop, prompt) -> new DebugCommand(prompt.debugger())),
-            new BuiltIn(WhyCommand.SPEC, (stop, prompt) -> new WhyCommand(stop.questions(), prompt.screen())),
+            new BuiltIn(WhyCommand.SPEC, (stop, prompt) -> new WhyCommand(stop.questions(), stop.memory(), prompt.session()::run, prompt.screen())),
             new BuiltIn(ChangesCommand.SPEC, (stop, prompt) -> new ChangesCommand(stop.questions(), prompt.screen())),
             new BuiltIn(
                     StoryCommand.SPEC,

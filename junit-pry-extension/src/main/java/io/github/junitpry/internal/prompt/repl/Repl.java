@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.prompt.repl;
 
+import io.github.junitpry.internal.debug.stop.Event;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.HookEvent;
@@ -85,6 +86,9 @@ public final class Repl implements Session, PromptStyle.Facts {
             fire(HookEvent.WHEN_STARTED, this);
         }
         fire(HookEvent.BEFORE_SESSION, this);
+        if (stop.events().stream().anyMatch(Event.Failed.class::isInstance)) {
+            stop.memory().takeInputAtFailure().ifPresent(input -> play("," + input));
+        }
         while (!stop.control().isDecided()) {
             readAndRun();
         }

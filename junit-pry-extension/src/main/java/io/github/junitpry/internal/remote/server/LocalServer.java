@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.remote.server;
 
+import io.github.junitpry.internal.base.text.ShellQuoting;
 import io.github.junitpry.internal.base.settings.Jdk;
 import io.github.junitpry.internal.base.settings.UserFolders;
 import io.github.junitpry.internal.base.thread.Background;
@@ -114,6 +115,6 @@ final class LocalServer {
         if (CmdExe.IS_THE_SHELL) {
             return word.matches("[\\w.\\\\:-]+") ? word : '"' + word + '"';
         }
-        return word.matches("[\\w./:@+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+        return word.matches("[\\w./:@+-]+") ? word : ShellQuoting.quoted(word);
     }
 }

@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.prompt.command.past;
 
+import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.debug.stop.TestState;
+import java.util.function.Consumer;
 import io.github.junitpry.internal.debug.query.RecordingQueries;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
@@ -8,17 +11,32 @@ import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.ExplanationText;
 
 /** Explains a failure, a value or a row. */
-public record WhyCommand(RecordingQueries questions, Screen screen) implements Command {
+public record WhyCommand(RecordingQueries questions, TestState memory, Consumer<String> inputs, Screen screen) implements Command {
     public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.PAST,
                     "why [EXPR]",
                     "Explain the failure: what differs, where that came from, and the suspects. With a value or @N: follow that back.")
             .takes(CommandSpec.Operand.JAVA)
             .flag("-a", "Show every line that had a part in it.")
+            .flag("--again", "Run the test again with a recording, and answer where it fails.")
             .example("why cart.total");
 
     @Override
     public void run(Arguments arguments) {
-        screen.page(ExplanationText.of(questions.why(arguments.operand(), arguments.has("-a"))));
+        if (arguments.has("--again")) {
+            memory.askAtNextFailure(("why " + (arguments.has("-a") ? "-a " : "") + arguments.operand()).strip());
+            inputs.accept(",try-again --record");
+            return;
+        }
+        try {
+            screen.page(ExplanationText.of(questions.why(arguments.operand(), arguments.has("-a"))));
+        } catch (UserException refused) {
+            throw refused.code() == UserException.Code.NO_RECORDING && questions.canBeRecordedAgain()
+                    ? new UserException(
+                            refused.code(),
+                            refused.reason(),
+                            "Type why --again to run the test again and get the answer, or try-again --record to only record it.")
+                    : refused;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.junit.platform;
 
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.InnerLauncher;
+import io.github.junitpry.internal.junit.engine.TestNames;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,45 +22,30 @@ import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /**
- * Runs tests from another class loader, inside the run. Nothing of it reaches the build's reports.
+ * Runs Jupiter's tests from another class loader, inside the run.
  *
  * @param around the context of the tests' container, which knows the parameters that a suite adds
  */
-record InnerLauncher(
-        Map<String, String> parameters, @Nullable ExtensionContext around) {
+record FreshLauncher(InnerLauncher launcher, @Nullable ExtensionContext around) {
+    private static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
+
     /** Runs what the build chose of a node, which may be a single test. */
     FreshRun run(TestDescriptor node, ClassLoader loader, List<TestExecutionListener> listeners) {
         FreshRun results = new FreshRun(node.getUniqueId());
         List<TestExecutionListener> all = new ArrayList<>(listeners);
         all.add(results);
-        Thread thread = Thread.currentThread();
-        ClassLoader outer = thread.getContextClassLoader();
-        thread.setContextClassLoader(loader);
         try {
-            LauncherFactory.create(withNoServices())
-                    .execute(request(node).build(), all.toArray(new TestExecutionListener[0]));
+            launcher.run(() -> request(node), loader, all);
         } catch (RuntimeException | LinkageError undiscovered) {
             results.failedOutside(new IllegalStateException(
                     node.getDisplayName() + " cannot be run after the edit (" + undiscovered
                             + "). Run the build again.",
                     undiscovered));
-        } finally {
-            thread.setContextClassLoader(outer);
         }
         return results;
     }
 
-    private static LauncherConfig withNoServices() {
-        LauncherConfig.Builder config = LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false);
-        try {
-            config.enablePostDiscoveryFilterAutoRegistration(false)
-                    .enableLauncherSessionListenerAutoRegistration(false)
-                    .enableLauncherDiscoveryListenerAutoRegistration(false);
-        } catch (NoSuchMethodError oldLauncher) {
-            // It has no such services either.
-        }
-        return config.build();
-    }
+    
 
     private LauncherDiscoveryRequestBuilder request(TestDescriptor node) {
         List<String> chosen = Stream.concat(Stream.of(node), node.getDescendants().stream())
@@ -75,8 +61,13 @@ record InnerLauncher(
         LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request()
                 .selectors(DiscoverySelectors.selectUniqueId(TestNames.keyOf(node.getUniqueId())))
                 .filters(EngineFilter.includeEngines("junit-jupiter"), wasChosen)
-                .configurationParameters(parameters)
-                .configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
+                .configurationParameters(launcher.parameters())
+                .configurationParameter(PARALLEL, "false");
+        if (around != null) {
+            launcher.parameters().keySet().forEach(key -> around.getConfigurationParameter(key)
+                    .filter(value -> !key.equals(PARALLEL))
+                    .ifPresent(value -> request.configurationParameter(key, value)));
+        }
         try {
             return around == null ? request : request.parentConfigurationParameters(parametersOf(around));
         } catch (NoSuchMethodError oldLauncher) {

@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.junit.due;
+package io.github.junitpry.internal.junit.engine;
 
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
@@ -21,17 +21,33 @@ public final class TestNames {
 
     /** As in {@code CartTest.WhenEmpty#total}. */
     public static String label(String className, String methodName) {
-        return className.substring(className.lastIndexOf('.') + 1).replace('$', '.') + "#" + methodName;
+        return shortName(className) + "#" + methodName;
+    }
+
+    static String shortName(String className) {
+        return className.substring(className.lastIndexOf('.') + 1).replace('$', '.');
     }
 
     /** A unique id without the suites around it, so that it is the same in a run on fresh classes. */
     public static String keyOf(Object uniqueId) {
         String id = uniqueId.toString();
-        return id.substring(Math.max(0, id.lastIndexOf(ENGINE)));
+        return id.substring(Math.max(0, id.lastIndexOf("[engine:")));
     }
 
     public static boolean isJupiters(String uniqueId) {
         return uniqueId.contains(ENGINE + "/");
+    }
+
+    /** Whether it is directly below its engine, as a class or a feature file is. */
+    public static boolean isTopLevel(String uniqueId) {
+        String key = keyOf(uniqueId);
+        return key.contains("]/[") && key.indexOf("]/[") == key.lastIndexOf("]/[");
+    }
+
+    /** Whether another engine than Jupiter runs it. Suites and the engines themselves run nothing. */
+    public static boolean isOtherEngines(String uniqueId) {
+        String key = keyOf(uniqueId);
+        return key.contains("]/[") && !key.startsWith(ENGINE) && !key.startsWith("[engine:junit-platform-suite]");
     }
 
     /** The method of a test, a template or a factory; null for anything else, dynamic tests included. */

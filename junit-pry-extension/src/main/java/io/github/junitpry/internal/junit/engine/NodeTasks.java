@@ -1,5 +1,10 @@
-package io.github.junitpry.internal.junit.platform;
+package io.github.junitpry.internal.junit.engine;
 
+import java.util.Comparator;
+import java.util.Optional;
+import org.junit.platform.engine.EngineExecutionListener;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.TestExecutionResult;
 import io.github.junitpry.agent.install.Agent;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -14,10 +19,10 @@ import org.junit.platform.engine.support.hierarchical.HierarchicalTestExecutorSe
 import org.junit.platform.engine.support.hierarchical.Node;
 
 /**
- * Replaces the node that a {@code NodeTestTask} calls to run a class or a test. It is the only user of that internal
+ * Replaces the node that a {@code NodeTestTask} calls to run a class or a test, or runs such a task again. It is the only user of that internal
  * class of the Platform. It changes no bytecode, so the first prompt does not wait for Byte Buddy.
  */
-record NodeTasks(Agent agent) {
+public record NodeTasks(Agent agent) {
     private static final String TASK = "org.junit.platform.engine.support.hierarchical.NodeTestTask";
 
     /** Gives each task to {@code beforehand} and then to the real executor. */
@@ -42,22 +47,54 @@ record NodeTasks(Agent agent) {
     }
 
     /** The task that is telling a listener on this thread of its start. Null under an engine that has none. */
-    @Nullable
-    Object current() {
+    public @Nullable Object current() {
         return agent.debugger().innermostInstanceOf(TASK);
     }
 
+    /** Reruns the children of the container that is starting on this thread. */
+    Optional<InPlaceRerun> rerunsInCurrent() {
+        return Optional.ofNullable(current()).map(parent -> test -> rerun(test, parent));
+    }
+
+    private Optional<TestExecutionResult> rerun(TestNode test, Object parent) throws ReflectiveOperationException {
+        Object ended = current();
+        Object outer = field(parent, "context").get(parent);
+        if (ended == null
+                || outer == null
+                || !(field(ended, "testDescriptor").get(ended) instanceof TestDescriptor descriptor)
+                || !descriptor.getUniqueId().toString().equals(test.id())) {
+            return Optional.empty();
+        }
+        List<TestExecutionResult> results = new ArrayList<>();
+        EngineExecutionListener listener = new EngineExecutionListener() {
+            @Override
+            public void executionFinished(TestDescriptor each, TestExecutionResult result) {
+                results.add(result);
+            }
+        };
+        Object shared = field(ended, "taskContext").get(ended);
+        Object unheard = agent.access()
+                .unlock(shared.getClass().getDeclaredMethod("withListener", EngineExecutionListener.class))
+                .invoke(shared, listener);
+        Object again = agent.access()
+                .unlock(ended.getClass().getDeclaredConstructor(shared.getClass(), TestDescriptor.class))
+                .newInstance(unheard, descriptor);
+        field(again, "parentContext").set(again, outer);
+        ((HierarchicalTestExecutorService.TestTask) again).execute();
+        return results.stream().max(Comparator.comparing(result -> result.getThrowable().isPresent()));
+    }
+
     @SuppressWarnings("unchecked")
-    Node<EngineExecutionContext> nodeOf(Object task) throws ReflectiveOperationException {
+    public Node<EngineExecutionContext> nodeOf(Object task) throws ReflectiveOperationException {
         return (Node<EngineExecutionContext>) field(task, "node").get(task);
     }
 
-    void setNode(Object task, Node<EngineExecutionContext> node) throws ReflectiveOperationException {
+    public void setNode(Object task, Node<EngineExecutionContext> node) throws ReflectiveOperationException {
         field(task, "node").set(task, node);
     }
 
     /** Hands over the task of each child, dynamic ones too, before it runs. */
-    void interceptChildren(Object task, Consumer<Object> beforehand) throws ReflectiveOperationException {
+    public void interceptChildren(Object task, Consumer<Object> beforehand) throws ReflectiveOperationException {
         Field shared = field(task, "taskContext");
         Object context = shared.get(task);
         // It is a record in JUnit 6, so it is copied rather than changed.

@@ -1,0 +1,58 @@
+package io.github.junitpry.internal.junit.engine;
+
+import io.github.junitpry.agent.install.Agent;
+import io.github.junitpry.internal.project.source.Members;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+/** Spock, whose features have a name for people and another in the class file. */
+final class SpockEngine implements Engine {
+    private static final String METADATA = "org.spockframework.runtime.model.FeatureMetadata";
+
+    @Override
+    public String name() {
+        return "Spock";
+    }
+
+    @Override
+    public @Nullable Method methodOf(TestNode test) {
+        if (!(test.source() instanceof MethodSource source)) {
+            return null;
+        }
+        return Members.hierarchy(source.getJavaClass()).stream()
+                .flatMap(Members::declared)
+                .filter(method -> source.getMethodName().equals(featureNameOf(method)))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static @Nullable Object featureNameOf(Method method) {
+        for (Annotation annotation : method.getDeclaredAnnotations()) {
+            try {
+                if (annotation.annotationType().getName().equals(METADATA)) {
+                    return annotation.annotationType().getMethod("name").invoke(annotation);
+                }
+            } catch (ReflectiveOperationException otherSpock) {
+                // The stop is then on the first line of the project that runs.
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public String teardownBeforeFailure() {
+        return "its cleanup";
+    }
+
+    @Override
+    public String repeatedByLauncher() {
+        return "setupSpec and cleanupSpec";
+    }
+
+    @Override
+    public Optional<InPlaceRerun> rerunsIn(Agent agent) {
+        return new NodeTasks(agent).rerunsInCurrent();
+    }
+}
