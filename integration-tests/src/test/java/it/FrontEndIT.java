@@ -124,7 +124,7 @@ class FrontEndIT {
                 .containsSubsequence(
                         at(project, "first"),
                         at(project, "add", "second"),
-                        "Hit[breakpoint=1: Cart#add if price > 100 (1 hit, once)]",
+                        "Hit[number=1, breakpoint=1: Cart#add if price > 100 (1 hit, once)]",
                         "doubled 600",
                         "field total Leaf[kind=NUMBER, text=-50]",
                         "completes [total, total(]",

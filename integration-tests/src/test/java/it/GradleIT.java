@@ -25,8 +25,7 @@ class GradleIT {
 
     @Test
     void underGradleTestAStopIsAnnouncedAndAnEditIsCompiledAsTheBuildWould(@TempDir Path scratch) throws Exception {
-        String setUp =
-                Files.readString(Jars.CHECKOUT.resolve("README.md")).replaceFirst("(?s).*?```groovy\n(.*?)```.*", "$1");
+        String setUp = Gradle.setUpOfTheReadme();
         Project project = Gradle.project(scratch)
                 .write("settings.gradle", "")
                 .write("build.gradle", "plugins { id 'java' }\n" + Gradle.JUNIT + LOMBOK + setUp)

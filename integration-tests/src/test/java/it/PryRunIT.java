@@ -117,7 +117,8 @@ class PryRunIT {
     void explainsItself() throws Exception {
         project.write("build.xml", "");
         assertThat(run(2, "TaxTest")).contains("there is no pom.xml or build.gradle", "build.xml is for a build tool");
-        assertThat(run(2, "TaxTest", "OtherTest")).contains("OtherTest is a second");
+        assertThat(run(2, "TaxTest", "--failed")).contains("Leave out one of them");
+        assertThat(run(2)).contains("name a test");
         assertThat(run(2, "TaxTest", "-cp", ".", "--", "-o")).contains("no build tool to take -o");
         assertThat(new Child(project.pry("--version")).endsWith(0)).contains("pry " + Jars.VERSION);
         assertThat(new Child(project.pry("--help")).endsWith(0)).contains("run", "attach", "broker", "completion");

@@ -1,5 +1,6 @@
 package it.bench;
 
+import java.util.regex.Pattern;
 import static it.bench.Samples.ROUNDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -29,11 +30,14 @@ class SuiteBenchmark {
 
     private static final List<Use> USES = List.of(
             new Use("commons-lang3 with the jar and no stop", 1.03),
+            new Use("With explain, and no failure", 1.01, "explain=true"),
             new Use("With on-failure", 1.10, "on-failure=true"),
             new Use("With report", 1.5, "report=pages"),
             new Use("With every test recorded", 2, "record=true"),
             new Use("After a stop in its first class", 1.05, FIRST_TEST, "run=continue"),
             new Use("After a step there", 1.05, FIRST_TEST, "run=step;;continue"));
+
+    private static final Pattern CHOSEN = Pattern.compile(System.getProperty("it.row", ""));
 
     private final Samples samples = new Samples();
 
@@ -47,7 +51,8 @@ class SuiteBenchmark {
         Set<Map<String, String>> results = new HashSet<>();
         Map<String, Samples.Work> runs = new HashMap<>();
         runs.put(PLAIN, () -> results.add(CommonsLang.resultsWithoutUs(project)));
-        for (Use use : USES) {
+        List<Use> uses = USES.stream().filter(use -> CHOSEN.matcher(use.name()).find()).toList();
+        for (Use use : uses) {
             List<String> flags = use.settings().stream()
                     .map(setting -> "-Djunit.pry." + setting)
                     .toList();
@@ -58,7 +63,7 @@ class SuiteBenchmark {
             });
         }
         samples.takeTurns(ROUNDS, runs);
-        USES.forEach(use -> samples.compare(use.name(), PLAIN, use.limit()));
+        uses.forEach(use -> samples.compare(use.name(), PLAIN, use.limit()));
         assertThat(results.size()).as("different sets of results").isOne();
     }
 }

@@ -17,13 +17,17 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("heavy")
 class OtherSuitesIT {
     @Test
-    void commonsLangGivesTheSameResultsPlainWatchedRecordedAndStepped(@TempDir Path scratch) throws Exception {
+    void commonsLangGivesTheSameResultsPlainExplainedWatchedRecordedAndStepped(@TempDir Path scratch) throws Exception {
         Project project = CommonsLang.unpack(scratch);
         plantAFailure(project);
         Map<String, String> plain = CommonsLang.results(project);
         assertThat(plain.values()).filteredOn("passed"::equals).hasSizeGreaterThan(5000);
 
-        project.script().set("on-failure", true);
+        project.set("explain", true);
+        assertThat(differences(plain, CommonsLang.results(project))).isEmpty();
+        assertThat(project.read("output")).contains("junit-pry: ", "PlantedTest#fails: ");
+
+        project.set("explain", false).script().set("on-failure", true);
         assertThat(differences(plain, CommonsLang.results(project))).isEmpty();
         assertThat(project.read("transcript")).contains("PlantedTest#fails failed", project.placeOf("planted"));
         assertThat(stops(project))

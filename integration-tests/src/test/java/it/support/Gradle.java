@@ -1,5 +1,6 @@
 package it.support;
 
+import java.nio.file.Files;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,6 +27,10 @@ public final class Gradle {
                         "org.gradle.daemon=false\norg.gradle.jvmargs=-Xmx512m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC\n");
         project.environment.put("GRADLE_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
         return project;
+    }
+
+    public static String setUpOfTheReadme() throws IOException {
+        return Files.readString(Jars.CHECKOUT.resolve("README.md")).replaceFirst("(?s).*?```groovy\n(.*?)```.*", "$1");
     }
 
     /** {@code mavenLocal()} is a repository that holds this build's jars. */

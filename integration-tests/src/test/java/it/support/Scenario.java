@@ -23,7 +23,7 @@ import org.assertj.core.api.SoftAssertions;
  * junit: all                   run on each version of JUnit, or on the one named
  * engine: ID                   runs that engine's tests, in place of Jupiter's
  * library: GROUP:ARTIFACT:V    on the class path, with what it needs. Such a scenario is heavy.
- * kotlin: VERSION              Maven compiles src/test/kotlin with it
+ * kotlin: VERSION              Maven compiles src/test/kotlin with it. A library compiles Groovy.
  * jdk: N                       needs at least that JDK
  * prints: REGEX                in the run's output; lacks: REGEX is not
  * file: PATH REGEX             in that file afterwards
@@ -75,6 +75,7 @@ public final class Scenario {
         project.compile(all("javac").stream()
                 .flatMap(flags -> Stream.of(flags.split(" ")))
                 .toArray(String[]::new));
+        compileGroovy(project);
         List<Step> steps = steps(project);
         if (sections.containsKey("session")) {
             project.script(steps.stream().skip(1).map(Step::input).toArray(String[]::new));
@@ -95,8 +96,8 @@ public final class Scenario {
                 .as("result in %s", project.root)
                 .isEqualTo(all("result").get(0));
         all("prints")
-                .forEach(regex -> softly.assertThat(finds(regex, output))
-                        .as("prints %s", regex)
+                .forEach(regex -> softly.assertThat(finds(withLines(regex, project), output))
+                        .as("prints %s in:%n%s", regex, output.replaceAll("(?s)\nFailures \\(.*", ""))
                         .isTrue());
         Stream.concat(all("lacks").stream(), Stream.of("fault of ours|was left out"))
                 .forEach(regex -> softly.assertThat(finds(regex, output))
@@ -136,6 +137,13 @@ public final class Scenario {
 <configuration><jvmTarget>17</jvmTarget><sourceDirs><dir>src/test/kotlin</dir></sourceDirs></configuration></execution></executions></plugin>
 """.formatted(version)));
             Maven.build(build, "test-compile", "-Dkotlin.compiler.daemon=false");
+        }
+    }
+
+    private void compileGroovy(Project project) throws IOException, InterruptedException {
+        ProcessBuilder groovyc = project.java("org.codehaus.groovy.tools.FileSystemCompiler", "-d", "target/test-classes");
+        if (groovyc.command().addAll(sections.keySet().stream().filter(name -> name.endsWith(".groovy")).toList())) {
+            new Child(groovyc).endsWith(0);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.reload;
 
+import java.util.regex.Pattern;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.project.source.Bytecode;
@@ -19,6 +20,11 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** How a recompiled class differs from the one before. */
 record ClassChange(@Nullable ClassNode before, ClassNode after, boolean isIdentical) {
+    private static final Pattern BEAN_CLASSES = Pattern.compile(
+            "Lorg/springframework/.*/(Component|Service|Repository|(Rest)?Controller|(Test)?Configuration(Properties)?);");
+    private static final Pattern BEAN_METHODS =
+            Pattern.compile("Lorg/springframework/.*/Bean;|L(jakarta|javax)/annotation/PostConstruct;");
+
     static ClassChange of(byte @Nullable [] before, byte[] after) {
         int flags = ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES;
         return new ClassChange(
@@ -114,10 +120,18 @@ record ClassChange(@Nullable ClassNode before, ClassNode after, boolean isIdenti
         return members;
     }
 
+    /** The code that runs once: for a class, or for a Spring context, which tests share. */
     private static List<String> initializers(ClassNode type) {
+        boolean isBean = hasAny(type.visibleAnnotations, BEAN_CLASSES);
         return type.methods.stream()
-                .filter(method -> method.name.equals("<clinit>"))
+                .filter(method -> method.name.equals("<clinit>")
+                        || (isBean && method.name.equals("<init>"))
+                        || hasAny(method.visibleAnnotations, BEAN_METHODS))
                 .map(Bytecode::codeOf)
                 .toList();
+    }
+
+    private static boolean hasAny(@Nullable List<AnnotationNode> annotations, Pattern names) {
+        return annotations != null && annotations.stream().anyMatch(each -> names.matcher(each.desc).matches());
     }
 }

@@ -29,13 +29,22 @@ final class FreshLoader extends URLClassLoader {
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (ProjectCode.isOurs(name) || findResource(name.replace('.', '/') + ".class") == null) {
+        String file = name.replace('.', '/') + ".class";
+        if (ProjectCode.isOurs(name) || (findResource(file) == null && !isGeneratedForTheProject(file))) {
             return super.loadClass(name, resolve);
         }
         synchronized (getClassLoadingLock(name)) {
             Class<?> loaded = findLoadedClass(name);
             return loaded != null ? loaded : findClass(name);
         }
+    }
+
+    /**
+     * Spring and Hibernate look for a proxy by its name before they generate it. The parent may have one of that name, which
+     * extends the old class.
+     */
+    private boolean isGeneratedForTheProject(String file) {
+        return findResource(file.substring(0, file.lastIndexOf('/') + 1)) != null && super.getResource(file) == null;
     }
 
     @Override

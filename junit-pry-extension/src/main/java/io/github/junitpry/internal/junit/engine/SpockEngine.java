@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.engine;
 
+import io.github.junitpry.agent.frame.SpockNames;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.internal.project.source.Members;
 import java.lang.annotation.Annotation;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 /** Spock, whose features have a name for people and another in the class file. */
 final class SpockEngine implements Engine {
-    private static final String METADATA = "org.spockframework.runtime.model.FeatureMetadata";
+    
 
     @Override
     public String name() {
@@ -23,22 +24,9 @@ final class SpockEngine implements Engine {
         }
         return Members.hierarchy(source.getJavaClass()).stream()
                 .flatMap(Members::declared)
-                .filter(method -> source.getMethodName().equals(featureNameOf(method)))
+                .filter(method -> SpockNames.featureOf(method).equals(Optional.of(source.getMethodName())))
                 .findFirst()
                 .orElse(null);
-    }
-
-    private static @Nullable Object featureNameOf(Method method) {
-        for (Annotation annotation : method.getDeclaredAnnotations()) {
-            try {
-                if (annotation.annotationType().getName().equals(METADATA)) {
-                    return annotation.annotationType().getMethod("name").invoke(annotation);
-                }
-            } catch (ReflectiveOperationException otherSpock) {
-                // The stop is then on the first line of the project that runs.
-            }
-        }
-        return null;
     }
 
     @Override

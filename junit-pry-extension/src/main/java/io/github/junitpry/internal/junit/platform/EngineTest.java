@@ -101,12 +101,13 @@ final class EngineTest implements Retries {
                 requireNonNull(attempt).end();
                 Thread.interrupted();
                 JUnitFramework.guarded(run, test::beginNextAttempt);
+                instrumented.dropStaleContexts();
                 attempt = new Attempt(run, instrumented, node, test.thread());
                 result = rerun(test);
             }
             if (test.attempt() > 1) {
                 boolean passed = result.getThrowable().isEmpty();
-                JUnitFramework.guarded(run, () -> instrumented.announce(test.resultAfterRetries(passed)));
+                JUnitFramework.guarded(run, () -> instrumented.announce(test.resultAfterRetries(passed, instrumented.debuggee().reloader().freshLoader() != null)));
                 result.getThrowable().ifPresent(StackTraceFilter::hideIn);
             }
             return result;

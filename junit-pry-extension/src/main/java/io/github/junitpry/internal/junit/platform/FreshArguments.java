@@ -56,6 +56,10 @@ final class FreshArguments implements Node.DynamicTestExecutor {
         return (Node<EngineExecutionContext>) fresh;
     }
 
+    static boolean isOfOtherTemplate(TestDescriptor test) {
+        return test.getUniqueId().getLastSegment().getType().equals("test-template-invocation") && !isParameterized(test);
+    }
+
     /** Other templates, such as those that retry, may keep state that asking again would use up. */
     private static boolean isParameterized(TestDescriptor test) {
         return test.getUniqueId().getLastSegment().getType().equals("test-template-invocation")

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.platform;
 
+import org.junit.platform.engine.UniqueId;
 import io.github.junitpry.internal.junit.engine.InnerLauncher;
 import io.github.junitpry.internal.junit.engine.TestNames;
 import java.lang.reflect.Proxy;
@@ -31,7 +32,20 @@ record FreshLauncher(InnerLauncher launcher, @Nullable ExtensionContext around) 
 
     /** Runs what the build chose of a node, which may be a single test. */
     FreshRun run(TestDescriptor node, ClassLoader loader, List<TestExecutionListener> listeners) {
-        FreshRun results = new FreshRun(node.getUniqueId());
+        return run(node, loader, listeners, new FreshRun(node.getUniqueId(), null));
+    }
+
+    /** Runs all invocations of a template, the last of which then stands for this one. */
+    FreshRun runTemplateOf(TestDescriptor invocation, ClassLoader loader, List<TestExecutionListener> listeners) {
+        UniqueId template = invocation.getUniqueId().removeLastSegment();
+        return run(
+                new FreshRun.Reported(template, invocation.getDisplayName()),
+                loader,
+                listeners,
+                new FreshRun(invocation.getUniqueId(), template));
+    }
+
+    private FreshRun run(TestDescriptor node, ClassLoader loader, List<TestExecutionListener> listeners, FreshRun results) {
         List<TestExecutionListener> all = new ArrayList<>(listeners);
         all.add(results);
         try {

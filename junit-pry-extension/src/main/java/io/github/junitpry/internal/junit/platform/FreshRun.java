@@ -93,13 +93,16 @@ final class FreshRun implements TestExecutionListener {
     private static final String GONE = "it is not there after the edit. Run the build again.";
 
     private final String rootKey;
+    private final @Nullable String templateKey;
     private final Map<String, Result> results = new LinkedHashMap<>();
     private final Set<String> thrown = new HashSet<>();
 
     /** Of the classes around the node that was asked for, or of the launcher. */
     private @Nullable Throwable outerFailure;
 
-    FreshRun(UniqueId root) {
+    /** {@code template} is given if each of its invocations is to count as the root. */
+    FreshRun(UniqueId root, @Nullable UniqueId template) {
+        this.templateKey = template == null ? null : TestNames.keyOf(template) + "/";
         this.rootKey = TestNames.keyOf(root);
     }
 
@@ -124,7 +127,7 @@ final class FreshRun implements TestExecutionListener {
     @Override
     public synchronized void executionFinished(TestIdentifier test, TestExecutionResult result) {
         Throwable failure = result.getThrowable().orElse(null);
-        if (TestNames.keyOf(test.getUniqueId()).startsWith(rootKey)) {
+        if (keyOf(test).startsWith(rootKey)) {
             resultOf(test).failure = failure;
         } else if (failure != null) {
             failedOutside(failure);
@@ -136,7 +139,17 @@ final class FreshRun implements TestExecutionListener {
     }
 
     private Result resultOf(TestIdentifier test) {
-        return results.computeIfAbsent(TestNames.keyOf(test.getUniqueId()), key -> new Result(test));
+        return results.computeIfAbsent(keyOf(test), key -> new Result(test));
+    }
+
+    private String keyOf(TestIdentifier test) {
+        String key = TestNames.keyOf(test.getUniqueId());
+        return templateKey != null && key.startsWith(templateKey) ? rootKey : key;
+    }
+
+    /** Whether the fresh classes had that node, or failed before they came to it. */
+    synchronized boolean hasRun(TestDescriptor node) {
+        return resultOf(node) != null || outerFailure != null;
     }
 
     private @Nullable Result resultOf(TestDescriptor node) {

@@ -237,7 +237,13 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
 
     FreshRun runAfresh(TestDescriptor node, @Nullable ExtensionContext around) {
         ClassLoader loader = requireNonNull(instrumented.debuggee().reloader().freshLoader());
-        return new FreshLauncher(framework.innerLauncher(), around).run(node, loader, List.of(new PryListener(run)));
+        instrumented.dropStaleContexts();
+        FreshLauncher launcher = new FreshLauncher(framework.innerLauncher(), around);
+        FreshRun results = launcher.run(node, loader, List.of(new PryListener(run)));
+        // A template that keeps state, such as one that retries, gives a later invocation only after the earlier ones.
+        return results.hasRun(node) || !FreshArguments.isOfOtherTemplate(node)
+                ? results
+                : launcher.runTemplateOf(node, loader, List.of(new PryListener(run)));
     }
 
     /** Runs another method of a test's class, with no stop. Returns why it did not pass. */

@@ -123,6 +123,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
                 fresh.reportDynamicChildren(descriptor, dynamicTests);
                 failure = fresh.failureOf(descriptor);
             } else {
+                jupiter.instrumented().dropStaleContexts();
                 node = FreshArguments.of(node, parent, jupiter);
                 prepareAttempt();
                 jupiter.rearm(test, descriptor);
@@ -172,7 +173,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
     }
 
     private void report(RunningTest test, boolean passed) {
-        String entry = test.resultAfterRetries(passed);
+        String entry = test.resultAfterRetries(passed, ranAfresh);
         JUnitFramework.guarded(run, () -> {
             jupiter.instrumented().announce(entry);
             requireNonNull(jupiter.extensionContextOf(requireNonNull(current))).publishReportEntry("junit-pry", entry);

@@ -230,6 +230,16 @@ public final class InstrumentedRun {
         agent().debugger().stopInCallerOf(entry);
     }
 
+    /** Call it before a test is tried again, or runs on fresh classes. */
+    public void dropStaleContexts() {
+        ClassLoader fresh = debuggee.reloader().freshLoader();
+        SpringContexts.forgetFailures(agent().access());
+        // A test that runs in parallel may be using one.
+        if (fresh != null && run.tests().count() <= 1) {
+            SpringContexts.closeAllBut(fresh, agent().access());
+        }
+    }
+
     /** Whether any code has been edited at a prompt. */
     public boolean hasEdits() {
         return agent().transformer().hasEdits() || debuggee.reloader().freshLoader() != null;

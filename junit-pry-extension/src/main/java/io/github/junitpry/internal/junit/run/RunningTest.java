@@ -104,8 +104,12 @@ public final class RunningTest {
     }
 
     /** What the build is to keep with the result of a test that was tried again. */
-    public String resultAfterRetries(boolean passed) {
-        return label + (passed ? " passed" : " did not pass") + " on attempt " + attempt() + ", after try-again.";
+    public String resultAfterRetries(boolean passed, boolean ranAfresh) {
+        return label + (passed ? " passed" : " did not pass") + " on attempt " + attempt() + ", after try-again."
+                + (passed && ranAfresh
+                        ? " Its classes were loaded afresh, which dropped their static state. That alone can make a test pass,"
+                                + " so run the build again to be sure."
+                        : "");
     }
 
     /** Starts over, but keeps what the user has declared and queued. */
