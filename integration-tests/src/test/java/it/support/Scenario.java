@@ -99,7 +99,7 @@ public final class Scenario {
                 .forEach(regex -> softly.assertThat(finds(withLines(regex, project), output))
                         .as("prints %s in:%n%s", regex, output.replaceAll("(?s)\nFailures \\(.*", ""))
                         .isTrue());
-        Stream.concat(all("lacks").stream(), Stream.of("fault of ours|was left out"))
+        Stream.concat(all("lacks").stream(), Stream.of("fault of ours|stop was left out|were not explained"))
                 .forEach(regex -> softly.assertThat(finds(regex, output))
                         .as("prints %s", regex)
                         .isFalse());

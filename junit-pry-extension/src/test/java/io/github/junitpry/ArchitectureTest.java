@@ -40,6 +40,7 @@ class ArchitectureTest {
 
     private static final List<String> AGENT_LAYERS = List.of(
             "install",
+            "vary",
             "runtime",
             "frame",
             "instrument",

@@ -1,5 +1,6 @@
 package io.github.junitpry.agent.install;
 
+import io.github.junitpry.agent.vary.VariationHooks;
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.StackReader;
 import io.github.junitpry.agent.hook.HookTransformer;
@@ -93,6 +94,11 @@ public record Agent(
         }
         latest.set(null, new ClassFileTransformer[] {transformer, hooks, barriers});
         return new Agent(debugger, transformer, probing, hooks, table, recorder, barriers, project, access, notices);
+    }
+
+    /** For a JVM that only runs experiments. Call it once. */
+    public VariationHooks variationHooks() throws AgentUnavailableException {
+        return new VariationHooks(SelfAttach.instrumentation(), access);
     }
 
     /** The JVM flag that installs this agent at start-up. */

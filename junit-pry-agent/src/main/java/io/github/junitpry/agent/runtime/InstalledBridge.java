@@ -30,7 +30,12 @@ public final class InstalledBridge {
 
     /** Defines the copy of {@link RecorderBridge}, whose methods the JIT is to inline. */
     public static Class<?> forRecorder(Access access) throws IllegalAccessException {
-        return access.lookupIn(Object.class).defineClass(renamed(RecorderBridge.class, "JunitPryRecorder"));
+        return copyOf(RecorderBridge.class, "JunitPryRecorder", access);
+    }
+
+    /** Defines a copy of a class in {@code java.lang}, where all code can call it. */
+    public static Class<?> copyOf(Class<?> template, String simpleName, Access access) throws IllegalAccessException {
+        return access.lookupIn(Object.class).defineClass(renamed(template, simpleName));
     }
 
     private static byte[] renamed(Class<?> template, String simpleName) {

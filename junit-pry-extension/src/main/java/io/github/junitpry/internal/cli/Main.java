@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.cli;
 
+import io.github.junitpry.internal.cli.flaky.FlakyCommand;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.attach.AttachCommand;
 import io.github.junitpry.internal.cli.launch.RunCommand;
@@ -20,6 +21,7 @@ import picocli.CommandLine;
         subcommands = {
             RunCommand.class,
             ExplainCommand.class,
+            FlakyCommand.class,
             AttachCommand.class,
             DapCommand.class,
             McpCommand.class,

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.base.settings;
 
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.base.text.SpellingHints;
@@ -131,13 +132,22 @@ public final class Settings {
     }
 
     public Duration duration(SettingKey setting) {
-        long amount = Long.parseLong(text(setting).replaceAll("\\D", ""));
-        return switch (text(setting).replaceAll("[\\d ]", "")) {
-            case "ms" -> Duration.ofMillis(amount);
-            case "m" -> Duration.ofMinutes(amount);
-            case "h" -> Duration.ofHours(amount);
-            default -> Duration.ofSeconds(amount);
-        };
+        return durationOf(text(setting)).orElseThrow();
+    }
+
+    /** Empty unless it is a time as the settings take them. */
+    public static Optional<Duration> durationOf(String text) {
+        if (!text.matches(SettingKey.DURATION)) {
+            return Optional.empty();
+        }
+        long amount = Long.parseLong(text.replaceAll("\\D", ""));
+        return Optional.of(
+                switch (text.replaceAll("[\\d ]", "")) {
+                    case "ms" -> Duration.ofMillis(amount);
+                    case "m" -> Duration.ofMinutes(amount);
+                    case "h" -> Duration.ofHours(amount);
+                    default -> Duration.ofSeconds(amount);
+                });
     }
 
     /** In bytes. */

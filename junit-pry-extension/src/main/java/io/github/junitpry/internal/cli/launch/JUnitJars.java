@@ -59,9 +59,9 @@ final class JUnitJars {
             jars.add("org.junit.platform", "junit-platform-launcher", platform.get());
             jars.add("org.junit.platform", "junit-platform-engine", platform.get());
             jars.add("org.junit.jupiter", "junit-jupiter-engine", jupiter.get());
-        } else if (!jars.bringEngines()
-                && jars.classPath.stream()
-                        .noneMatch(entry -> ClassPath.list(entry).contains("org.junit.platform.launcher.Launcher"))) {
+        } else if (jars.classPath.stream()
+                        .noneMatch(entry -> ClassPath.list(entry).contains("org.junit.platform.launcher.Launcher"))
+                && !jars.bringEngines()) {
             throw new UserException("the test's class path has no JUnit, no TestNG and no engine of the JUnit Platform.");
         }
         return jars.classPath;

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
+import io.github.junitpry.internal.debug.experiment.Condition;
+import static java.util.Objects.requireNonNullElse;
 import picocli.CommandLine;
 import static java.util.stream.Collectors.joining;
 import io.github.junitpry.internal.base.settings.SettingKey;
@@ -33,6 +35,12 @@ public final class RunCommand implements Callable<Integer> {
 
     @Option(names = "--failed", description = "Run the tests that failed in the last build.")
     private boolean takesFailures;
+
+    @Option(
+            names = "--replay",
+            paramLabel = "CONDITION",
+            description = "Run under a condition that pry flaky has printed, recorded, and stop where it fails.")
+    private @Nullable String replayed;
 
     @Option(names = "--watch", description = "Stay, run it again after each save, and stop only where it fails.")
     private boolean watches;
@@ -78,6 +86,11 @@ public final class RunCommand implements Callable<Integer> {
                     ? "--failed chooses the tests, and " + tests.named().get(0) + " does too. Leave out one of them."
                     : "name a test, as in pry run CartTest, or give --failed.");
         }
+        if (replayed != null) {
+            replayed = Condition.parse(replayed).toString();
+            onFailure = true;
+            records = true;
+        }
         TestChoice choice = tests.choice(System.out::println);
         if (choice.typed().isEmpty()) {
             return 0;
@@ -121,6 +134,7 @@ public final class RunCommand implements Callable<Integer> {
                 String.join(";;", inputs),
                 SettingKey.SCRIPT.key(),
                 script == null ? "" : script.toAbsolutePath().toString()));
+        all.put(Replay.CONDITION, requireNonNullElse(replayed, ""));
         all.values().removeIf(String::isEmpty);
         if (forClient != null) {
             all.putAll(Map.of(

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * @param patterns as {@code junit.pry.tests} has them. A test runs if one of them names it.
  * @param widens whether a pattern that names no test stands for its whole class
  */
-record Selection(List<String> classes, List<String> features, List<String> patterns, boolean widens) {
+public record Selection(List<String> classes, List<String> features, List<String> patterns, boolean widens) {
     private static final String PREFIX = "selection.";
 
     void writeTo(Properties file) {

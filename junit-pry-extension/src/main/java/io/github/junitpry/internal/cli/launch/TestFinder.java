@@ -39,12 +39,15 @@ final class TestFinder {
 
     private final Selection selection;
     private final Launcher launcher;
+    private final Set<String> alsoIds;
     private final Map<String, String> parameters;
     private final Set<TestPattern> matched = new HashSet<>();
     /** The names of the tests that were found, by their class or feature file. */
     private final Map<String, Set<String>> seen = new HashMap<>();
 
-    TestFinder(Selection selection, Launcher launcher, Map<String, String> parameters) {
+    /** {@code alsoIds} are those of more tests of the chosen classes. */
+    TestFinder(Selection selection, Launcher launcher, Map<String, String> parameters, Set<String> alsoIds) {
+        this.alsoIds = alsoIds;
         this.selection = selection;
         this.launcher = launcher;
         this.parameters = parameters;
@@ -99,7 +102,7 @@ final class TestFinder {
                     .filter(pattern -> pattern.matches(test) || pattern.mayMatchWithin(test) || isItsSuite(pattern, test))
                     .toList();
             matched.addAll(naming);
-            return FilterResult.includedIf(!naming.isEmpty() );
+            return FilterResult.includedIf(!naming.isEmpty() || alsoIds.contains(test.id()) );
         };
         return launcher.discover(LauncherDiscoveryRequestBuilder.request()
                 .selectors(selectors)

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.cli.launch;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -29,7 +30,7 @@ import java.util.stream.Stream;
  * Everything needed to start a JVM for some tests. {@code classPath} is that of {@code jvm}, plus any missing JUnit
  * jars.
  */
-record TestLaunch(Selection selection, TestJvm jvm, List<Path> classPath, Description description) {
+public record TestLaunch(Selection selection, TestJvm jvm, List<Path> classPath, Description description) {
     static final String PROPERTY = "property.";
     static final String PARAMETER = "parameter.";
 
@@ -49,37 +50,66 @@ record TestLaunch(Selection selection, TestJvm jvm, List<Path> classPath, Descri
         return run(properties, null);
     }
 
-    /** {@code output} gets all that the JVM prints, which then has no input. With null it shares this process's. */
-    int run(Map<String, String> properties, @Nullable Path output) throws IOException, InterruptedException {
+    /** A JVM that runs, and the folder of its files. */
+    record Started(Process process, Path scratch, Thread hook) {
+        void cleanUp() {
+            FileTree.delete(scratch);
+            try {
+                Runtime.getRuntime().removeShutdownHook(hook);
+            } catch (IllegalStateException exiting) {
+                // The hook does the same.
+            }
+        }
+    }
+
+    Started start(Map<String, String> properties, Consumer<ProcessBuilder> redirect) throws IOException {
         if (jvm.version() < OLDEST_JDK) {
             throw new UserException("the build runs its tests on JDK " + jvm.version() + ", and junit-pry needs "
                     + OLDEST_JDK + " or later. Choose a newer toolchain.");
         }
         Path scratch = Files.createDirectories(
-                UserFolders.runtime().resolve(ProcessHandle.current().pid() + ".run"));
+                UserFolders.runtime().resolve(ProcessHandle.current().pid() + "-" + System.nanoTime() + ".run"));
         Path settings = writeLateSettings(scratch.resolve("settings"), properties.keySet());
         ProcessBuilder builder = new ProcessBuilder(
                         jvm.java().toString(), "@" + writeArguments(scratch, settings, properties))
                 .directory(Files.createDirectories(FileTree.real(jvm.folder())).toFile())
-                .inheritIO();
-        if (output != null) {
-            builder.redirectInput(ProcessBuilder.Redirect.PIPE).redirectErrorStream(true).redirectOutput(output.toFile());
-        }
+                ;
+        redirect.accept(builder);
         jvm.unsetVariables().forEach(builder.environment()::remove);
         builder.environment().putAll(jvm.environment());
         Process process = builder.start();
-        process.getOutputStream().close();
+        
         Thread cleanUp = new Thread(() -> {
             process.destroy();
             FileTree.delete(scratch);
         });
         Runtime.getRuntime().addShutdownHook(cleanUp);
-        int exitCode = waitFor(process);
+        return new Started(process, scratch, cleanUp);
+    }
+
+    /** {@code output} gets all that the JVM prints, which then has no input. With null it shares this process's. */
+    int run(Map<String, String> properties, @Nullable Path output) throws IOException, InterruptedException {
+        Started started = start(properties, builder -> {
+            if (output == null) {
+                builder.inheritIO();
+            } else {
+                builder.redirectErrorStream(true).redirectOutput(output.toFile());
+            }
+        });
+        Path scratch = started.scratch();
+        started.process().getOutputStream().close();
+        int exitCode;
+        try {
+            exitCode = waitFor(started.process());
+        } catch (InterruptedException e) {
+            started.process().destroy();
+            throw e;
+        }
         // TestMain deletes that file as it begins.
-        boolean began = !Files.exists(settings);
+        boolean began = !Files.exists(scratch.resolve("settings"));
         Path result = scratch.resolve(RESULT);
         String finished = Files.exists(result) ? Files.readString(result) : "";
-        FileTree.delete(scratch);
+        started.cleanUp();
         if (!began) {
             throw new UserException("the test's JVM did not start. Check the flags that the build gives it: "
                     + String.join(" ", jvm.flags()));

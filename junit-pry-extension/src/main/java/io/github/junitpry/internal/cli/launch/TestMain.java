@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.cli.launch;
 
+import io.github.junitpry.internal.debug.experiment.Condition;
+import io.github.junitpry.internal.debug.experiment.Site;
+import io.github.junitpry.internal.junit.explain.ReportOutput;
 import io.github.junitpry.internal.base.text.UserException;
 import org.junit.platform.commons.JUnitException;
 import org.junit.platform.launcher.LauncherSession;
@@ -57,17 +60,31 @@ public final class TestMain implements TestExecutionListener {
         late.load(new ByteArrayInputStream(Files.readAllBytes(file)));
         Files.delete(file);
         Map<String, String> parameters = apply(late);
-        ThisJvm.earlyStartUp().begin();
+        if (!ReportOutput.isAskedFor() && !Replay.SERVES.equals(System.getProperty(Replay.CONDITION))) {
+            ThisJvm.earlyStartUp().begin();
+        }
         int exitCode = run(Selection.readFrom(late), parameters);
         Files.writeString(file.resolveSibling(TestLaunch.RESULT), String.valueOf(exitCode));
         System.exit(exitCode);
     }
 
-    private static int run(Selection selection, Map<String, String> parameters) {
+    private static int run(Selection selection, Map<String, String> parameters) throws IOException {
+        String replayed = System.getProperty(Replay.CONDITION, "");
         try (LauncherSession session = LauncherFactory.openSession()) {
             Launcher launcher = session.getLauncher();
             TestMain results = new TestMain();
-            launcher.execute(new TestFinder(selection, launcher, parameters).find(), results);
+            if (replayed.equals(Replay.SERVES)) {
+                new ExperimentServer(new Replay(selection, session, parameters)).serve();
+            } else if (replayed.isEmpty()) {
+                launcher.execute(new TestFinder(selection, launcher, parameters, Set.of()).find(), results);
+            } else {
+                Replay replay = new Replay(selection, session, parameters);
+                replay.recordAll();
+                List<Site> sites = replay.run(Condition.parse(replayed), results).sites();
+                if (ReportOutput.isAskedFor()) {
+                    ReportOutput.addSites(sites);
+                }
+            }
             System.out.println(results.counts.entrySet().stream()
                     .map(count -> count.getValue() + " " + count.getKey())
                     .collect(joining(", ")));

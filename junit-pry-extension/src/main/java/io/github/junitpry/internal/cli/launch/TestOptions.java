@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 /** The arguments that say which tests a command runs, and on what. */
-final class TestOptions {
+public final class TestOptions {
     @Parameters(
             paramLabel = "TEST",
             description = {
@@ -35,7 +35,7 @@ final class TestOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec = CommandSpec.create();
 
-    Map<String, String> properties() {
+    public Map<String, String> properties() {
         return properties;
     }
 
@@ -61,6 +61,25 @@ final class TestOptions {
             throw new UserException("with --class-path there is no last build to take failures from. Name a test.");
         }
         return named().isEmpty() ? TestChoice.ofLastBuild(here(), say) : TestChoice.of(named());
+    }
+
+    /** For a command that takes one test. */
+    public TestLaunch launchOfTheOneTest(String command) throws IOException, InterruptedException {
+        if (named().size() != 1 || TestChoice.isWildcard(TestChoice.of(named()).typed().get(0))) {
+            throw new UserException(command + " takes one test, as in " + command + " 'CartTest#total'.");
+        }
+        return setUp(choice(reason -> {})).prepare().get(0);
+    }
+
+    /** The words that give another command the same build and JVM. */
+    public List<String> asArguments() {
+        List<String> words = new ArrayList<>(classPath == null ? List.of() : List.of("--class-path", classPath));
+        properties.forEach((key, value) -> words.add("-D" + key + "=" + value));
+        if (!buildArguments().isEmpty()) {
+            words.add("--");
+        }
+        words.addAll(buildArguments());
+        return words;
     }
 
     TestSetUp setUp(TestChoice choice) throws IOException {

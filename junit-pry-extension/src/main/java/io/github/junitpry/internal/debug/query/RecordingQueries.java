@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.query;
 
+import java.util.Optional;
 import io.github.junitpry.internal.debug.analysis.graph.Slice;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -139,6 +140,11 @@ public final class RecordingQueries {
             notes.add(new AnswerRow.Caveat(new Note(Note.Kind.FIRST_OF_SEVERAL, gathered, "")));
         }
         return explain(explainer, failure.difference(), failure.start(), failed, notes.size() + 1);
+    }
+
+    /** Call it after {@link #why}. */
+    public Optional<SharedState> leftByOtherTests() {
+        return SharedState.in(new Slice(graph(), startOfFailure, () -> {}), graph().searches(), lines(), newValues());
     }
 
     /** The texts that the failure depends on and that are held under a wanted name. Call it after {@link #why}. */

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.engine;
 
+import org.junit.platform.launcher.TestPlan;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
@@ -49,6 +50,10 @@ public record InnerLauncher(Map<String, String> parameters, @Nullable Object out
                 LauncherDiscoveryRequestBuilder.request().selectors(selectors).configurationParameters(given);
         // The map has the system properties and the file's entries, less those that were taken out on purpose.
         return parameters.isEmpty() ? request : request.enableImplicitConfigurationParameters(false);
+    }
+
+    public TestPlan discover(LauncherDiscoveryRequestBuilder request) {
+        return LauncherFactory.create(withNoServices()).discover(request.build());
     }
 
     /** The request is made once the loader is the thread's, because making it reads the loader's resources. */

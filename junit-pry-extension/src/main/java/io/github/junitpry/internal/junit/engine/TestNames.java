@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.engine;
 
+import java.util.Set;
+import org.junit.platform.engine.TestTag;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,6 +86,11 @@ public final class TestNames {
             }
         }
         return null;
+    }
+
+    /** Whether a test must never run again unasked. JUnit 4 has categories, whose tags are the names of classes. */
+    public static boolean isRunOnce(Set<TestTag> tags) {
+        return tags.stream().anyMatch(tag -> tag.getName().matches("run-once|(.*[.$])?RunOnce"));
     }
 
     public static boolean isClass(Object uniqueId) {

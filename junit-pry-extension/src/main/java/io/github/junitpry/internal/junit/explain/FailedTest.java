@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.explain;
 
+import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.engine.TestNode;
 import java.util.List;
 import java.util.Set;
@@ -26,14 +27,11 @@ record FailedTest(TestNode node, FailureSignature signature, List<TestNode> toRe
     }
 
     private static boolean isRunOnce(TestIdentifier test, TestPlan plan) {
-        return isRunOnce(test.getTags())
+        return TestNames.isRunOnce(test.getTags())
                 || plan.getParent(test).filter(parent -> isRunOnce(parent, plan)).isPresent();
     }
 
-    /** JUnit 4 has categories, whose tags are the names of classes. */
-    static boolean isRunOnce(Set<TestTag> tags) {
-        return tags.stream().anyMatch(tag -> tag.getName().matches("run-once|(.*[.$])?RunOnce"));
-    }
+    
 
     String key() {
         return node.key();

@@ -164,7 +164,7 @@ public final class FailureExplainer {
                 .map(TestName::container)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         PostDiscoveryFilter isNew = test -> FilterResult.includedIf(
-                !ran.contains(TestNames.keyOf(test.getUniqueId())) && !FailedTest.isRunOnce(test.getTags()));
+                !ran.contains(TestNames.keyOf(test.getUniqueId())) && !TestNames.isRunOnce(test.getTags()));
         if (!classes.isEmpty()) {
             SecondRun unused = rerun(
                     () -> rerunner.launcher().requestForClasses(classes).filters(isNew),

@@ -50,6 +50,9 @@ final class Findings implements ExplanationSink {
         long start = System.nanoTime();
         try {
             Explanation why = stop.questions().why("", false);
+            if (ReportOutput.isAskedFor()) {
+                stop.questions().leftByOtherTests().ifPresent(ReportOutput::addLeft);
+            }
             Set<String> named = stop.questions().textsNamed(Secrets::isSecretName);
             synchronized (secrets) {
                 secrets.addNamed(PlatformProperties.asMap(System.getProperties()));

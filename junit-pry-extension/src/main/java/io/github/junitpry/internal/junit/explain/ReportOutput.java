@@ -1,5 +1,12 @@
 package io.github.junitpry.internal.junit.explain;
 
+import io.github.junitpry.agent.frame.Location;
+import io.github.junitpry.internal.debug.experiment.Site;
+import io.github.junitpry.internal.debug.query.SharedState;
+import io.github.junitpry.internal.prompt.report.SharedStateText;
+import java.io.UncheckedIOException;
+import java.nio.file.StandardOpenOption;
+import static java.util.stream.Collectors.joining;
 import io.github.junitpry.internal.base.settings.Jdk;
 import io.github.junitpry.internal.base.settings.StartProperties;
 import io.github.junitpry.internal.base.text.Json;
@@ -23,12 +30,40 @@ public final class ReportOutput {
 
     public static final String TEXT = "report.txt";
     public static final String JSON = "report.json";
+    /** One encoded {@link Site} a line, for {@code pry flaky}. */
+    public static final String SITES = "sites";
 
     private ReportOutput() {}
 
     /** Whether the user has asked for this run's explanations, and for nothing else. */
     public static boolean isAskedFor() {
         return !StartProperties.get(FOLDER).isEmpty();
+    }
+
+    static void addLeft(SharedState state) {
+        Location at = state.line().at();
+        if (at != null) {
+            addSites(List.of(new Site(
+                    Site.Kind.LEFT,
+                    at.type().getName(),
+                    at.methodName(),
+                    String.valueOf(at.sourceFile()),
+                    at.line(),
+                    SharedStateText.of(state),
+                    state.line().source())));
+        }
+    }
+
+    public static void addSites(List<Site> sites) {
+        try {
+            Files.write(
+                    Path.of(StartProperties.get(FOLDER), SITES),
+                    sites.stream().map(site -> site.encoded() + "\n").collect(joining()).getBytes(UTF_8),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     static void write(FailureReport report) throws IOException {

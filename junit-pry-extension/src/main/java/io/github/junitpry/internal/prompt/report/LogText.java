@@ -3,7 +3,7 @@ package io.github.junitpry.internal.prompt.report;
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import java.util.regex.Pattern;
 /** Keeps a test's values and names from acting as commands to a terminal or a CI service. */
-final class LogText {
+public final class LogText {
     /** Azure Pipelines, TeamCity and GitHub's older form take these anywhere in a line. */
     private static final Pattern ANYWHERE = Pattern.compile("##(?=\\w*\\[)");
     /** GitHub takes this after any white space. */
@@ -14,7 +14,7 @@ final class LogText {
     private LogText() {}
 
     /** As one line. */
-    static String inert(String text) {
+    public static String inert(String text) {
         String line = ControlCharacters.spelledOut(LINE_ENDS.matcher(text).replaceAll(" "));
         return AT_THE_START
                 .matcher(ANYWHERE.matcher(line).replaceAll("#\\\\u0023"))

@@ -32,6 +32,7 @@ public final class ReportJson {
                 "changed", line == null ? null : line.isChanged(),
                 "tests", group.tests().stream().map(FailureReport.Test::title).toList(),
                 "test", told.title(),
+                "told", ReportText.toldOf(group),
                 "command", ReportText.commandToStop(told),
                 "page", told.page());
         json.putAll(ExplanationJson.of(group.explanation()));

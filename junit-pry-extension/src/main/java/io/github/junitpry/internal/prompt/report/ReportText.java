@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.prompt.report;
 
+import static java.util.stream.Collectors.joining;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.ShellQuoting;
 import io.github.junitpry.internal.debug.answer.Explanation;
@@ -52,6 +53,14 @@ public final class ReportText {
                 .forEach(each -> byReason.computeIfAbsent(each.reason(), key -> new ArrayList<>()).add(each));
         byReason.forEach((reason, tests) -> text.add(reason, tests, report.limit()));
         return text.lines.stream().map(LogText::inert).toList();
+    }
+
+    /** A group's told test with its rows, as the report has them. */
+    static String toldOf(FailureReport.Group group) {
+        ReportText text = new ReportText();
+        text.lines.add("  " + summaryOf(group));
+        text.addRows(group);
+        return text.lines.stream().map(LogText::inert).collect(joining("\n"));
     }
 
     private static String counted(int count, String noun) {

@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.debug.report;
 
-import io.github.junitpry.internal.debug.edit.ValueSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
