@@ -55,6 +55,7 @@ class ArchitectureTest {
     /** From the wording of an answer down to the log. Each may use only those after it. */
     private static final List<String> RECORDING_LAYERS = List.of(
             "query",
+            "prove",
             "explain",
             "difference",
             "answer",
@@ -69,7 +70,7 @@ class ArchitectureTest {
 
     /** Where the API, JUnit and instrumented or generated code come in, and what is one a JVM by its nature. */
     private static final String HOLDS_STATE =
-            ".*\\.(ThisJvm|JUnitFramework|Agent|InstrumentationHolder|Bridge|RecorderBridge|RecordedThread|CodeOwner|ProbeSwitches|MockMask|MockitoTables|ThreadIsolation|ScopeLinks|Wrapper|Identity)";
+            ".*\\.(ThisJvm|JUnitFramework|Agent|InstrumentationHolder|Bridge|RecorderBridge|VariationBridge|TrialBridge|RecordedThread|CodeOwner|ProbeSwitches|MockMask|MockitoTables|ThreadIsolation|ScopeLinks|Wrapper|Identity)";
 
     private static String internal(String name) {
         return "io.github.junitpry.internal." + name + "..";

@@ -63,7 +63,10 @@ public final class ProbeTransformer implements ClassFileTransformer {
 
     /** Whether a class can take probes at all. The JDK's cannot: the probes themselves run on them. */
     public static boolean canProbe(@Nullable ClassLoader loader, String className) {
-        return loader != null && loader != ClassLoader.getPlatformClassLoader() && !ProjectCode.isOurs(className);
+        return loader != null
+                && loader != ClassLoader.getPlatformClassLoader()
+                && !(loader instanceof UnprobedLoader)
+                && !ProjectCode.isOurs(className);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.debug;
 
+import io.github.junitpry.internal.debug.prove.Proof;
+import io.github.junitpry.internal.debug.prove.Prover;
+import java.io.IOException;
 import io.github.junitpry.internal.debug.explain.ChangedLines;
 import static java.util.Objects.requireNonNull;
 
@@ -122,6 +125,11 @@ public final class Stop {
     /** Lets stops between which no file is edited share what git has said. Call it before any question. */
     public void useChanges(ChangedLines changes) {
         questions = new RecordingQueries(debuggee, travel, position, evaluation, changes);
+    }
+
+    /** Runs the failed test again, many times, on classes of its own. */
+    public Proof prove(Prover.Progress progress) throws IOException {
+        return new Prover(debuggee.reloader(), control.retries(), questions().evidence(), progress).prove();
     }
 
     /** Whether the stop is in an input that {@code debug} runs. */

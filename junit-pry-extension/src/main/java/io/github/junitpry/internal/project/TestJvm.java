@@ -57,6 +57,10 @@ public record TestJvm(
                 List.of());
     }
 
+    public TestJvm withFlags(List<String> others) {
+        return new TestJvm(java, version, folder, others, classPath, properties, parameters, environment, unsetVariables, tests);
+    }
+
     public List<Path> modulePath() {
         return flags.stream()
                 .filter(flag -> flag.startsWith(MODULE_PATH))

@@ -48,7 +48,7 @@ public final class ExperimentJvm implements AutoCloseable {
             all.put(off.key(), "false");
         }
         all.put(SettingKey.REPORT.key(), "");
-        started = launch.start(all, builder -> builder.redirectErrorStream(true));
+        started = launch.withQuickStart().start(all, builder -> builder.redirectErrorStream(true));
         Background.start("experiments", this::read);
     }
 

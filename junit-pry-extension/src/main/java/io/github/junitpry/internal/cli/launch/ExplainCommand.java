@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
+import io.github.junitpry.internal.cli.output.ErrorOutput;
+import io.github.junitpry.internal.prompt.draw.ProofText;
 import java.util.function.Consumer;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -47,6 +49,11 @@ public final class ExplainCommand implements Callable<Integer> {
     @Option(names = "--since", paramLabel = "COMMIT", description = "A commit at which the tests passed.")
     private @Nullable String since;
 
+    @Option(
+            names = "--prove",
+            description = "Also run failed tests many times, to find a change to undo or a condition to turn after which they pass.")
+    private boolean proves;
+
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean printsJson;
 
@@ -56,6 +63,10 @@ public final class ExplainCommand implements Callable<Integer> {
         TestChoice choice = tests.choice(reason -> parts.add(reason + "\n"));
         Map<String, String> properties = new LinkedHashMap<>(tests.properties());
         Stream.ofNullable(since).forEach(commit -> properties.put(SettingKey.SINCE.key(), commit));
+        if (proves) {
+            properties.put(ReportOutput.PROVES, "true");
+            ErrorOutput.report(ProofText.WARNING);
+        }
         List<ExplainedRun> runs = new ArrayList<>();
         for (TestLaunch launch : choice.typed().isEmpty() ? List.<TestLaunch>of() : tests.setUp(choice).prepare()) {
             runs.add(ExplainedRun.of(launch, properties, null));

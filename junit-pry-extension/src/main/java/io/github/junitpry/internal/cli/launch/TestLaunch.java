@@ -50,6 +50,12 @@ public record TestLaunch(Selection selection, TestJvm jvm, List<Path> classPath,
         return run(properties, null);
     }
 
+    /** For JVMs that live for seconds, in which the optimizing compiler only competes with the test. */
+    TestLaunch withQuickStart() {
+        List<String> flags = Stream.concat(Stream.of("-XX:TieredStopAtLevel=1"), jvm.flags().stream()).toList();
+        return new TestLaunch(selection, jvm.withFlags(flags), classPath, description);
+    }
+
     /** A JVM that runs, and the folder of its files. */
     record Started(Process process, Path scratch, Thread hook) {
         void cleanUp() {

@@ -71,6 +71,16 @@ public final class ChangedLines {
                 .toList();
     }
 
+    /** What one of {@link #files} held at the commit; empty if it is new. */
+    public Optional<byte[]> contentAtCommit(Path file) {
+        return Optional.ofNullable(repositoryOf(file))
+                .flatMap(repository -> new Git(repository.root())
+                        .bytesOf(
+                                "show",
+                                repository.commit() + ":"
+                                        + repository.root().relativize(file).toString().replace(File.separatorChar, '/')));
+    }
+
     public InFile in(SourceFile file) {
         return file.isInArchive() ? InFile.NONE : byFile.computeIfAbsent(file.path(), path -> compare(file));
     }
@@ -81,10 +91,7 @@ public final class ChangedLines {
         if (repository == null || !repository.files().contains(path) || file.lineCount() > MOST_LINES) {
             return InFile.NONE;
         }
-        String name = repository.root().relativize(path).toString().replace(File.separatorChar, '/');
-        List<String> before = codeOf(new Git(repository.root())
-                .bytesOf("show", repository.commit() + ":" + name)
-                .map(ChangedLines::decoded)
+        List<String> before = codeOf(contentAtCommit(path).map(ChangedLines::decoded)
                 .orElse(""));
         List<String> after = codeOf(file.content().text());
         InFile found = new InFile(new BitSet(), new BitSet());

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.fix;
 
+import java.util.Map;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.edit.JavaInsertions;
 import io.github.junitpry.internal.debug.edit.SourceEdit;
@@ -37,7 +38,7 @@ public record NewTests(
         Retries test = control.retries();
         Optional<Throwable> failure = debuggee.reloader()
                 .withTrial(
-                        evaluation.home(), edit.path(), edit.after(), loader -> test.runSibling(draft.name(), loader));
+                        evaluation.home(), Map.of(edit.path(), edit.after()), loader -> test.runSibling(draft.name(), loader));
         failure.ifPresent(evaluation.specials()::setException);
         return failure;
     }

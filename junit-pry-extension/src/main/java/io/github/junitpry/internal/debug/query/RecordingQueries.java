@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.query;
 
+import io.github.junitpry.internal.debug.prove.Prover;
 import java.util.Optional;
 import io.github.junitpry.internal.debug.analysis.graph.Slice;
 import java.util.Set;
@@ -140,6 +141,12 @@ public final class RecordingQueries {
             notes.add(new AnswerRow.Caveat(new Note(Note.Kind.FIRST_OF_SEVERAL, gathered, "")));
         }
         return explain(explainer, failure.difference(), failure.start(), failed, notes.size() + 1);
+    }
+
+    /** What a proof starts from. */
+    public Prover.Evidence evidence() {
+        Explanation why = why("", false);
+        return new Prover.Evidence(why, new Slice(graph(), startOfFailure, () -> {}), graph().searches(), lines());
     }
 
     /** Call it after {@link #why}. */

@@ -15,9 +15,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Loads all of the project's classes anew, for edits that the JVM cannot swap in. Libraries stay shared. */
-final class FreshLoader extends URLClassLoader {
+public class FreshLoader extends URLClassLoader {
     static {
         registerAsParallelCapable();
+    }
+
+    /** Another loader of the same classes. */
+    protected FreshLoader(FreshLoader other) {
+        super(other.getURLs(), other.getParent());
     }
 
     FreshLoader(List<Path> locations, @Nullable ClassLoader libraries) throws MalformedURLException {

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.debug.reload;
 
+import io.github.junitpry.internal.project.FileTree;
+import static java.util.Objects.requireNonNull;
 import java.util.concurrent.atomic.AtomicInteger;
 import static java.util.Objects.requireNonNullElse;
 
@@ -234,11 +236,20 @@ public final class Reloader {
         return true;
     }
 
-    /** Compiles a text in place of its file, and lends a loader that has it. Nothing of it stays. */
-    public synchronized <T> T withTrial(Class<?> home, Path file, String text, Function<ClassLoader, T> use)
+    /** Compiles texts in place of their files, and lends a loader that has them. Nothing of it stays. */
+    public synchronized <T> T withTrial(Class<?> home, Map<Path, String> texts, Function<FreshLoader, T> use)
             throws IOException {
         Workspace project = workspace(home, tool -> {});
-        Rebuild rebuild = rebuild(project, Map.of(file, text));
+        Map<Path, String> unsaved = new HashMap<>();
+        for (Workspace.Source source : project.sources()) {
+            texts.forEach((file, text) -> {
+                if (source.file().endsWith(requireNonNull(file.getFileName()))
+                        && FileTree.real(file).equals(FileTree.real(source.file()))) {
+                    unsaved.put(source.file(), text);
+                }
+            });
+        }
+        Rebuild rebuild = rebuild(project, unsaved);
         try (FreshLoader loader = project.freshLoader(rebuild.overlays().folders())) {
             return use.apply(loader);
         } finally {

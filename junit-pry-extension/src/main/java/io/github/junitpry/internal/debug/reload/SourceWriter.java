@@ -57,7 +57,7 @@ public final class SourceWriter {
     /** Writes the file only if it still compiles. */
     public void save(SourceEdit edit, Class<?> home) throws IOException {
         try {
-            reloader.withTrial(home, edit.path(), edit.after(), loader -> loader);
+            reloader.withTrial(home, Map.of(edit.path(), edit.after()), loader -> loader);
         } catch (UserException refused) {
             throw new UserException(
                     refused.getMessage()

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.report;
 
+import io.github.junitpry.internal.debug.prove.Proof;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.RankedLine;
 import java.nio.file.Path;
@@ -19,8 +20,9 @@ public record FailureReport(List<Group> groups, List<Unexplained> unexplained, D
      * @param title tells it from its other invocations
      * @param pattern what {@code pry run} takes for it
      * @param page null if it has none
+     * @param proof null unless one was asked for and made
      */
-    public record Test(String title, String pattern, @Nullable Path page) {}
+    public record Test(String title, String pattern, @Nullable Path page, @Nullable Proof proof) {}
 
     /** What the failures of a group share. */
     public enum Basis {

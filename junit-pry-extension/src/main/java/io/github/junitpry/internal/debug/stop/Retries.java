@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.stop;
 
+import io.github.junitpry.internal.debug.experiment.Outcome;
 import java.util.Optional;
 
 /** The test framework's support for rerunning a running test. */
@@ -8,6 +9,9 @@ public interface Retries {
     Throwable endOfAttempt();
 
     Class<?> testClass();
+
+    /** Runs this test as that loader has it, with no stop. No listener hears of it. */
+    Outcome.Status runUnseen(ClassLoader loader);
 
     /** Runs another method of the test's class, as that loader has it. Returns why it did not pass. */
     Optional<Throwable> runSibling(String methodName, ClassLoader loader);

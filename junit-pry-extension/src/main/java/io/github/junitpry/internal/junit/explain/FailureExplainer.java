@@ -110,7 +110,7 @@ public final class FailureExplainer {
             return;
         }
         long start = System.nanoTime();
-        ReportBuilder report = new ReportBuilder(run, secrets, loader);
+        ReportBuilder report = new ReportBuilder(run, secrets, loader, ofFirstRun == null ? Map.of() : ofFirstRun.proofs());
         if (ofFirstRun != null) {
             addFirstRun(due.values(), ofFirstRun, rerunner, report);
         } else {

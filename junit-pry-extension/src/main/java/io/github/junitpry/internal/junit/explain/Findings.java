@@ -1,5 +1,12 @@
 package io.github.junitpry.internal.junit.explain;
 
+import io.github.junitpry.internal.base.settings.StartProperties;
+import io.github.junitpry.internal.debug.answer.RankedLine;
+import io.github.junitpry.internal.debug.prove.Proof;
+import io.github.junitpry.internal.debug.prove.Prover;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
 import io.github.junitpry.internal.base.settings.PlatformProperties;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
@@ -16,6 +23,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 /** Collects what a recorded run shows of each failure, within the time that is left. */
 final class Findings implements ExplanationSink {
+    private static final int MOST_PROOFS = 3;
+
     private final Secrets secrets;
     private final ClassLoader loader;
     /** The failures of the first run by their keys; null if this is the first run. */
@@ -24,6 +33,9 @@ final class Findings implements ExplanationSink {
     private final Map<String, Optional<Explanation>> explained = new ConcurrentHashMap<>();
     private final Map<String, FailureSignature> others = new ConcurrentHashMap<>();
     private final AtomicLong nanosLeft;
+    private final Map<String, Proof> proofs = new ConcurrentHashMap<>();
+    /** The best line of each failure that has a proof. Another failure with that line will be in its group. */
+    private final Set<String> linesProved = new HashSet<>();
 
     Findings(Secrets secrets, ClassLoader loader, @Nullable Map<String, FailedTest> expected, Duration limit) {
         this.secrets = secrets;
@@ -65,6 +77,24 @@ final class Findings implements ExplanationSink {
             explained.putIfAbsent(testId, Optional.empty());
             nanosLeft.addAndGet(start - System.nanoTime());
         }
+        if (!StartProperties.get(ReportOutput.PROVES).isEmpty()) {
+            explanationOf(testId).ifPresent(why -> prove(testId, why, stop));
+        }
+    }
+
+    private void prove(String testId, Explanation why, Stop stop) {
+        if (linesProved.size() < MOST_PROOFS
+                && linesProved.add(why.ranked().stream().findFirst().map(RankedLine::key).orElse(testId))) {
+            try {
+                proofs.put(testId, stop.prove(Prover.Progress.NONE));
+            } catch (IOException | UserException cannotRun) {
+                proofs.put(testId, new Proof(List.of(), Proof.Ending.CANNOT_RUN, 0, 0, 0));
+            }
+        }
+    }
+
+    Map<String, Proof> proofs() {
+        return proofs;
     }
 
     /** Whether the test has failed in the recorded run as it did in the build's. */

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.explain;
 
+import io.github.junitpry.internal.debug.prove.Proof;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.RankedLine;
 import io.github.junitpry.internal.debug.explain.Grouping;
@@ -25,11 +26,14 @@ final class ReportBuilder {
     private final Run run;
     private final Secrets secrets;
     private final ClassLoader loader;
+    private final Map<String, Proof> proofs;
     private final List<Explained> explained = new ArrayList<>();
     private final Map<List<Object>, List<FailedTest>> traced = new LinkedHashMap<>();
     private final List<FailureReport.Unexplained> unexplained = new ArrayList<>();
 
-    ReportBuilder(Run run, Secrets secrets, ClassLoader loader) {
+    /** {@code proofs} are by the keys of their tests. */
+    ReportBuilder(Run run, Secrets secrets, ClassLoader loader, Map<String, Proof> proofs) {
+        this.proofs = proofs;
         this.run = run;
         this.secrets = secrets;
         this.loader = loader;
@@ -93,6 +97,7 @@ final class ReportBuilder {
         return new FailureReport.Test(
                 new TestName(name.container(), name.member(), secrets.inValue(name.variant()), name.line()).title(),
                 name.pattern(),
-                run.wantsPages() ? run.pages().pageOf(test.key()) : null);
+                run.wantsPages() ? run.pages().pageOf(test.key()) : null,
+                proofs.get(test.key()));
     }
 }

@@ -28,6 +28,9 @@ public final class ReportOutput {
     /** The system property by which {@code pry why} names a folder for {@link #TEXT} and {@link #JSON}. */
     public static final String FOLDER = "io.github.junitpry.explains-to";
 
+    /** The system property by which it asks for proofs too. */
+    public static final String PROVES = "io.github.junitpry.proves";
+
     public static final String TEXT = "report.txt";
     public static final String JSON = "report.json";
     /** One encoded {@link Site} a line, for {@code pry flaky}. */

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.platform;
 
+import io.github.junitpry.internal.debug.experiment.Outcome;
+import io.github.junitpry.internal.junit.due.ProjectScan;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.junit.engine.InPlaceRerun;
@@ -199,9 +201,14 @@ final class EngineTest implements Retries {
     /** A scenario has no class, so any that sees the project stands for it. */
     @Override
     public Class<?> testClass() {
-        ClassLoader loader =
-                requireNonNullElse(Thread.currentThread().getContextClassLoader(), ClassLoader.getSystemClassLoader());
-        return ClassFinder.load(node.name().container(), loader).orElse(EngineTest.class);
+        return ClassFinder.load(node.name().container(), Thread.currentThread().getContextClassLoader())
+                .or(ProjectScan::anyClass)
+                .orElse(EngineTest.class);
+    }
+
+    @Override
+    public Outcome.Status runUnseen(ClassLoader loader) {
+        return new UnseenRun(framework, instrumented).of(node, loader);
     }
 
     @Override

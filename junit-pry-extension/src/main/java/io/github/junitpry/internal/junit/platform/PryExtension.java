@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.platform;
 
+import io.github.junitpry.agent.instrument.UnprobedLoader;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.junit.due.StopAnnotation;
 import io.github.junitpry.internal.junit.engine.TestNames;
@@ -43,7 +44,8 @@ public final class PryExtension implements BeforeTestExecutionCallback, AfterTes
 
     @Override
     public void beforeTestExecution(ExtensionContext context) {
-        if (!isTheRuns && context.getUniqueId().equals(context.getStore(OURS).get(WATCHED))) {
+        if ((!isTheRuns && context.getUniqueId().equals(context.getStore(OURS).get(WATCHED)))
+                || context.getRequiredTestClass().getClassLoader() instanceof UnprobedLoader) {
             return;
         }
         Run run = JUnitFramework.run(() -> parameters(context));

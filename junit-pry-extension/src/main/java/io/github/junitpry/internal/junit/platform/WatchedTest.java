@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.platform;
 
+import io.github.junitpry.internal.debug.experiment.Outcome;
+import io.github.junitpry.internal.junit.engine.TestNode;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.debug.stop.Retries;
@@ -256,6 +258,11 @@ final class WatchedTest extends WatchedContainer implements Retries {
     @Override
     public Optional<Throwable> runSibling(String methodName, ClassLoader loader) {
         return jupiter.runSibling(descriptor, methodName, loader);
+    }
+
+    @Override
+    public Outcome.Status runUnseen(ClassLoader loader) {
+        return new UnseenRun(jupiter.framework(), jupiter.instrumented()).of(TestNode.of(descriptor), loader);
     }
 
     /** The label of a dynamic test: its factory method and display name. Other tests already have a label. */

@@ -236,7 +236,7 @@ public final class InstrumentedRun {
         SpringContexts.forgetFailures(agent().access());
         // A test that runs in parallel may be using one.
         if (fresh != null && run.tests().count() <= 1) {
-            SpringContexts.closeAllBut(fresh, agent().access());
+            SpringContexts.close(loader -> loader != fresh, agent().access());
         }
     }
 

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.run;
 
+import io.github.junitpry.agent.instrument.UnprobedLoader;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -238,7 +239,8 @@ public final class Run {
                         .findFirst())
                 .orElseThrow();
         String where = caller.getClassName().replaceFirst(".*\\.", "").replace('$', '.') + "#" + caller.getMethodName();
-        InstrumentedRun active = allowsWrittenStop(call, where) ? instrumented() : null;
+        boolean isInATrial = caller.getDeclaringClass().getClassLoader() instanceof UnprobedLoader;
+        InstrumentedRun active = !isInATrial && allowsWrittenStop(call, where) ? instrumented() : null;
         if (active != null) {
             active.probes().prepareStopIn(caller.getDeclaringClass());
         }

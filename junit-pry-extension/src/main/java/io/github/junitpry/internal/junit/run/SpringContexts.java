@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.junit.run;
 
+import java.util.function.Predicate;
 import io.github.junitpry.agent.access.Access;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -20,15 +21,15 @@ public final class SpringContexts {
         }
     }
 
-    /** Closes the contexts of classes that have been loaded afresh, which would keep their ports, queues and databases. */
-    public static void closeAllBut(ClassLoader latest, Access access) {
+    /** Closes the contexts of the test classes of some loaders, which would keep their ports, queues and databases. */
+    public static void close(Predicate<ClassLoader> isDone, Access access) {
         try {
             Object cache = cache(access);
             Class<?> key = type("context.MergedContextConfiguration");
             Class<?> modes = type("annotation.DirtiesContext$HierarchyMode");
             Method remove = type("context.cache.ContextCache").getMethod("remove", key, modes);
             for (Object each : List.copyOf(((Map<?, ?>) read(cache, "contextMap", access)).keySet())) {
-                if (((Class<?>) key.getMethod("getTestClass").invoke(each)).getClassLoader() != latest) {
+                if (isDone.test(((Class<?>) key.getMethod("getTestClass").invoke(each)).getClassLoader())) {
                     remove.invoke(cache, each, modes.getField("CURRENT_LEVEL").get(null));
                 }
             }

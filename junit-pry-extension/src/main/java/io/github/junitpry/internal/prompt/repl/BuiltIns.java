@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.prompt.repl;
 
+import io.github.junitpry.internal.prompt.command.past.ProveRequest;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
@@ -83,7 +84,7 @@ public final class BuiltIns {
             new BuiltIn(UntilCommand.SPEC, (stop, prompt) -> new UntilCommand(stop.forwardMoves(), stop.position())),
             new BuiltIn(ContinueCommand.SPEC, (stop, prompt) -> new ContinueCommand(stop.forwardMoves())),
             new BuiltIn(DebugCommand.SPEC, (stop, prompt) -> new DebugCommand(prompt.debugger())),
-            new BuiltIn(WhyCommand.SPEC, (stop, prompt) -> new WhyCommand(stop.questions(), stop.memory(), prompt.session()::run, prompt.screen())),
+            new BuiltIn(WhyCommand.SPEC, (stop, prompt) -> new WhyCommand(stop.questions(), stop.memory(), prompt.session()::run, new ProveRequest(stop::prove, prompt.screen()), prompt.screen())),
             new BuiltIn(ChangesCommand.SPEC, (stop, prompt) -> new ChangesCommand(stop.questions(), prompt.screen())),
             new BuiltIn(
                     StoryCommand.SPEC,

@@ -34,7 +34,8 @@ public final class ReportJson {
                 "test", told.title(),
                 "told", ReportText.toldOf(group),
                 "command", ReportText.commandToStop(told),
-                "page", told.page());
+                "page", told.page(),
+                "proof", ReportText.proofOf(group).isEmpty() ? null : ReportText.proofOf(group));
         json.putAll(ExplanationJson.of(group.explanation()));
         return json;
     }

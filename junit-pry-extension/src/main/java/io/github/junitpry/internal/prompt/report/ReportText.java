@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.prompt.report;
 
+import io.github.junitpry.internal.debug.prove.Proof;
+import io.github.junitpry.internal.prompt.draw.ProofText;
 import static java.util.stream.Collectors.joining;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.ShellQuoting;
@@ -102,6 +104,7 @@ public final class ReportText {
         if (inFull) {
             addRows(group);
         }
+        proofOf(group).forEach(line -> lines.add("  " + line));
         if (group.tests().size() > 1) {
             lines.add("  Also " + listed(group.tests().subList(1, group.tests().size())) + ".");
         }
@@ -110,6 +113,18 @@ public final class ReportText {
             lines.add("  Its page is " + page);
         }
         lines.add("  To stop there: " + commandToStop(group.tests().get(0)));
+    }
+
+    /** That of the first test of the group that has one. */
+    static List<String> proofOf(FailureReport.Group group) {
+        for (FailureReport.Test test : group.tests()) {
+            Proof proof = test.proof();
+            if (proof != null) {
+                String of = test.equals(group.tests().get(0)) ? "" : test.title() + ": ";
+                return ProofText.linesOf(proof, false).stream().map(line -> of + line).toList();
+            }
+        }
+        return List.of();
     }
 
     private void addRows(FailureReport.Group group) {

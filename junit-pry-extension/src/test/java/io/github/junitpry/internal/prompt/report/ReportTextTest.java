@@ -20,7 +20,7 @@ class ReportTextTest {
             new RankedLine("shop.Prices", "list", "src/main/java/shop/Prices.java", 11, "int gross = net;", true, 1);
 
     private static FailureReport.Test test(String title) {
-        return new FailureReport.Test(title, title, null);
+        return new FailureReport.Test(title, title, null, null);
     }
 
     private static FailureReport reportOf(String told, String actual, int others) {

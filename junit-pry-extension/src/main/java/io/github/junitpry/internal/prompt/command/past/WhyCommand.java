@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.prompt.command.past;
 
+import io.github.junitpry.internal.debug.answer.Explanation;
+import java.io.IOException;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.stop.TestState;
 import java.util.function.Consumer;
@@ -11,7 +13,7 @@ import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.ExplanationText;
 
 /** Explains a failure, a value or a row. */
-public record WhyCommand(RecordingQueries questions, TestState memory, Consumer<String> inputs, Screen screen) implements Command {
+public record WhyCommand(RecordingQueries questions, TestState memory, Consumer<String> inputs, ProveRequest proof, Screen screen) implements Command {
     public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.PAST,
                     "why [EXPR]",
@@ -19,17 +21,26 @@ public record WhyCommand(RecordingQueries questions, TestState memory, Consumer<
             .takes(CommandSpec.Operand.JAVA)
             .flag("-a", "Show every line that had a part in it.")
             .flag("--again", "Run the test again with a recording, and answer where it fails.")
+            .flag("--prove", "Run the test many times, to find a change to undo or a condition to turn after which it passes.")
             .example("why cart.total");
 
     @Override
-    public void run(Arguments arguments) {
+    public void run(Arguments arguments) throws IOException {
+        if (arguments.has("--prove") && !arguments.operand().isEmpty()) {
+            throw new UserException("--prove is about the failure, and takes no value. Type why --prove.");
+        }
         if (arguments.has("--again")) {
-            memory.askAtNextFailure(("why " + (arguments.has("-a") ? "-a " : "") + arguments.operand()).strip());
+            memory.askAtNextFailure(("why " + (arguments.has("-a") ? "-a " : "") + (arguments.has("--prove") ? "--prove " : "") + arguments.operand()).strip());
             inputs.accept(",try-again --record");
             return;
         }
         try {
-            screen.page(ExplanationText.of(questions.why(arguments.operand(), arguments.has("-a"))));
+            Explanation why = questions.why(arguments.operand(), arguments.has("-a"));
+            if (arguments.has("--prove")) {
+                proof.run();
+            } else {
+                screen.page(ExplanationText.of(why));
+            }
         } catch (UserException refused) {
             throw refused.code() == UserException.Code.NO_RECORDING && questions.canBeRecordedAgain()
                     ? new UserException(
