@@ -7,10 +7,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 /** Tells whether a test ends in another way under a condition than it does alone, as cheaply as is sound. */
 final class Comparisons {
+    private static final int REPEATS = 12;
+
     final Runner runner;
     final Outcome alone;
     /** How the test ended when it ran a second time in the first JVM. */
     final Outcome repeated;
+
+    /** Whether it then went on ending in that way. If not, any condition would sooner or later look guilty. */
+    final boolean isSteady;
 
     private boolean isJvmClean = true;
     private boolean hasFailed;
@@ -19,6 +24,11 @@ final class Comparisons {
         this.runner = runner;
         this.alone = seen(runner.inNewJvm(Condition.ALONE));
         this.repeated = alone.status() == Outcome.Status.UNFINISHED ? alone : seen(runner.inSameJvm(Condition.ALONE));
+        boolean agrees = true;
+        for (int count = 0; agrees && count < REPEATS && runner.wasQuick(); count++) {
+            agrees = seen(runner.inSameJvm(Condition.ALONE)).status() == repeated.status();
+        }
+        this.isSteady = agrees;
     }
 
     private Outcome seen(Outcome outcome) {

@@ -59,11 +59,12 @@ final class FlakeSearch {
     }
 
     private void search(Comparisons runs) {
+        isSteady = runs.isSteady;
         ConditionSearch conditions = new ConditionSearch(runs);
         Condition itself = Condition.after(List.of(runs.repeated.test()));
         List<Supplier<Optional<Finding>>> kinds = List.of(
                 () -> Optional.of(Finding.against(runs.alone, itself, Condition.ALONE, List.of()))
-                        .filter(finding -> runs.repeated.differsFrom(runs.alone)),
+                        .filter(finding -> isSteady && runs.repeated.differsFrom(runs.alone)),
                 () -> ifRead(runs, Site.Kind.ORDER, Condition.Kind.ORDER, 3, conditions::ofOrders),
                 () -> ifRead(runs, Site.Kind.CLOCK, Condition.Kind.CLOCK, Candidates.times(now).size(), () -> conditions.ofClock(now)),
                 () -> among(runs, Site.Kind.ZONE, Candidates.zones()),
@@ -93,7 +94,7 @@ final class FlakeSearch {
                 runs, read, candidates.get(0).kind(), candidates.size(), () -> new ConditionSearch(runs).of(read, candidates));
     }
 
-    /** Where runs differ by themselves, any condition would sooner or later look guilty. */
+    
     private Optional<Finding> ifRead(
             Comparisons runs, Site.Kind read, Condition.Kind kind, int count, Supplier<Optional<Finding>> search) {
         if (!isSteady || runs.alone.sitesOf(read).isEmpty()) {

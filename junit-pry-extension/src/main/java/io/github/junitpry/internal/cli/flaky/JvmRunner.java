@@ -17,6 +17,8 @@ final class JvmRunner implements Runner, AutoCloseable {
     /** A condition can make a test hang. It may take this many times as long as the first run. */
     private static final int PATIENCE = 5;
 
+    private static final Duration QUICK = Duration.ofSeconds(1);
+
     private final TestLaunch launch;
     private final Map<String, String> properties;
     private final long deadline;
@@ -24,6 +26,7 @@ final class JvmRunner implements Runner, AutoCloseable {
     private @Nullable ExperimentJvm jvm;
     private @Nullable Duration firstRun;
     private int runs;
+    private boolean wasQuick;
 
     JvmRunner(TestLaunch launch, Map<String, String> properties, Duration limit, Consumer<Condition> progress) {
         this.launch = launch;
@@ -57,6 +60,7 @@ final class JvmRunner implements Runner, AutoCloseable {
                 Duration unused = timeLeft();
             }
             runs++;
+            wasQuick = System.nanoTime() - start < QUICK.toNanos() && outcome.status() != Outcome.Status.UNFINISHED;
             return outcome;
         } catch (InterruptedException e) {
             throw new OutOfTime();
@@ -70,6 +74,11 @@ final class JvmRunner implements Runner, AutoCloseable {
         } catch (InterruptedException e) {
             throw new OutOfTime();
         }
+    }
+
+    @Override
+    public boolean wasQuick() {
+        return wasQuick;
     }
 
     private Duration timeLeft() {

@@ -21,6 +21,9 @@ interface Runner {
     /** In the JVM of the last run, after all that ran there. */
     Outcome inSameJvm(Condition condition);
 
+    /** Whether the last run ended so soon that many more like it cost little. */
+    boolean wasQuick();
+
     /** What {@code pry run} takes for each test of the module, by its class. */
     Map<String, List<String>> testsByClass();
 }
