@@ -85,6 +85,12 @@ public final class Frame {
         return at(type, probe, probe, 0, values);
     }
 
+    /** The same frame with other values, which are in the JVM's form. */
+    public Frame withValues(@Nullable Object[] values) {
+        Slots other = new Slots(variables(), values, namesLocals());
+        return new Frame(place, project, probe, epoch, at -> other);
+    }
+
     public Location location() {
         Location known = location;
         if (known == null) {

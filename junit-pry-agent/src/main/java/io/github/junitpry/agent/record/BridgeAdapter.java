@@ -84,6 +84,11 @@ public final class BridgeAdapter extends RecorderBridge {
     }
 
     @Override
+    protected void observesCollection() {
+        writes.observesCollection();
+    }
+
+    @Override
     protected @Nullable Object readsStatic(@Nullable Object live, int site) {
         return statics.read(live, site);
     }

@@ -1,10 +1,13 @@
 package io.github.junitpry.agent.record;
 
+import io.github.junitpry.agent.memory.HeapGrowth;
 import io.github.junitpry.agent.memory.Memory;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Array;
+import java.nio.Buffer;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,7 @@ public final class Log {
     private volatile SoftReference<ChunkRing> kept;
 
     private WeakReference<Object> untilCollected = new WeakReference<>(new Object());
+    private final HeapGrowth growth = new HeapGrowth();
     private long nextChunk = Chunk.SIZE;
     private volatile int losses;
     private volatile long lastAllowedMoment = Long.MAX_VALUE;
@@ -121,10 +125,15 @@ public final class Log {
     }
 
     private void countSize(ChunkRing ring, Chunk chunk, Object value) {
-        int length =
-                value instanceof String text ? text.length() : value.getClass().isArray() ? Array.getLength(value) : 0;
-        if (length > LARGE && ring.markIfNotYetCounted(value)) {
-            chunk.weight += (long) length * bytesOfEach(value);
+        int length = value instanceof String text
+                ? text.length()
+                : value.getClass().isArray()
+                        ? Array.getLength(value)
+                        : value instanceof Buffer buffer ? buffer.capacity() : 0;
+        long bytes =
+                length > LARGE && ring.markIfNotYetCounted(value) ? (long) length * bytesOfEach(value) : growth.take();
+        if (bytes > 0) {
+            chunk.weight += bytes;
             if (chunk.weight > Chunk.BASE_WEIGHT + limit / 16) {
                 chunk.claimed = Chunk.SIZE;
             }
@@ -132,7 +141,7 @@ public final class Log {
     }
 
     private static int bytesOfEach(Object large) {
-        if (large instanceof byte[] || large instanceof boolean[]) {
+        if (large instanceof byte[] || large instanceof boolean[] || large instanceof ByteBuffer) {
             return 1;
         }
         if (large instanceof String || large instanceof char[] || large instanceof short[]) {

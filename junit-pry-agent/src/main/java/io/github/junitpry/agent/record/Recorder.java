@@ -15,6 +15,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.nio.Buffer;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -86,6 +88,8 @@ public final class Recorder {
                 FieldSites.Site.class,
                 FrameEvents.class,
                 LogGap.class,
+                Buffer.class,
+                ByteBuffer.class,
                 MockMask.class)) {
             MethodHandles.lookup().ensureInitialized(type);
         }
@@ -232,6 +236,11 @@ public final class Recorder {
             set("watcher", watcher);
         }
         switchTo("WATCH", watcher != null ? MethodHandles.constant(Object.class, "on") : (MethodHandle) get("OFF"));
+    }
+
+    /** Tells a listener, on the asking thread, before each garbage collection that code with barriers asks for. */
+    public void beforeCollections(Runnable listener) {
+        set("beforeCollection", listener);
     }
 
     public Class<?> bridge() {

@@ -38,6 +38,9 @@ public abstract class RecorderBridge {
     /** {@code (Object target, Object value, int site) void} */
     public static @Nullable MethodHandle watcher;
 
+    /** Runs before each garbage collection that is asked for, whether or not anything records. */
+    public static @Nullable Runnable beforeCollection;
+
     /** Whether any thread is in the past. */
     public static boolean anyThreadInThePast;
 
@@ -72,6 +75,8 @@ public abstract class RecorderBridge {
     protected abstract void editsText(Object builder, int from, int length);
 
     protected abstract void collects();
+
+    protected abstract void observesCollection();
 
     protected abstract @Nullable Object readsStatic(@Nullable Object live, int site);
 
@@ -274,7 +279,18 @@ public abstract class RecorderBridge {
         }
     }
 
+    public static void observesGc() {
+        RecorderBridge on = sink;
+        if (on != null) {
+            on.observesCollection();
+        }
+    }
+
     public static void gc() {
+        Runnable listener = beforeCollection;
+        if (listener != null) {
+            listener.run();
+        }
         RecorderBridge on = sink;
         if (on != null) {
             on.collects();

@@ -22,6 +22,9 @@ public final class WriteEvents {
     private final JdkLayout layout;
     private final HandleTargets handles;
 
+    /** Set from when a test first uses a weak reference. The next garbage collection clears it. */
+    private volatile @Nullable WeakReference<Object> untilCollected;
+
     WriteEvents(Log log, Memory memory, FieldSites sites, JdkLayout layout) {
         this.log = log;
         this.memory = memory;
@@ -301,7 +304,25 @@ public final class WriteEvents {
     public void collects() {
         if (RecordedThread.here().in(log).runsTheTest()) {
             RecordedThread.here().seeAll();
+            untilCollected = null;
             log.dropAll();
+        }
+    }
+
+    /**
+     * A test is about to make or read a weak reference. If a collection that no barrier saw has run since it last did, the
+     * log may have kept the referent through that, so the collection is repeated without the log.
+     */
+    public void observesCollection() {
+        if (!RecordedThread.here().in(log).runsTheTest()) {
+            return;
+        }
+        WeakReference<Object> marker = untilCollected;
+        if (marker != null && marker.refersTo(null)) {
+            System.gc();
+        }
+        if (untilCollected == null) {
+            untilCollected = new WeakReference<>(new Object());
         }
     }
 }

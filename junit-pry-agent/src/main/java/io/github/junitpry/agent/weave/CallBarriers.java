@@ -57,6 +57,8 @@ final class CallBarriers {
         Type[] types = Type.getArgumentTypes(call.desc);
         if (call.name.equals("gc") && call.owner.equals("java/lang/Runtime")) {
             method.instructions.insertBefore(call, recorderCalls.call("gc", "()V"));
+        } else if (!inJdk && CollectionObservers.includes(call) && CollectionObservers.isTest(owner)) {
+            method.instructions.insertBefore(call, recorderCalls.call("observesGc", "()V"));
         } else if (call.name.equals("arraycopy") && call.owner.equals("java/lang/System")) {
             InsnList barrier = loadAll(types);
             barrier.add(recorderCalls.call("arraycopy", call.desc));

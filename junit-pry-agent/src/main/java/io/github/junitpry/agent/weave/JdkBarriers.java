@@ -31,6 +31,7 @@ public final class JdkBarriers implements ClassFileTransformer {
     private static final String BUILDER = "java/lang/AbstractStringBuilder";
     private static final String FIELD = "java/lang/reflect/Field";
     private static final String SYSTEM = "java/lang/System";
+    private static final String MEMORY_BEAN = "sun/management/MemoryImpl";
     private static final String ARRAYS = "java/util/Arrays";
     private static final String THROWABLE = "java/lang/Throwable";
 
@@ -40,7 +41,7 @@ public final class JdkBarriers implements ClassFileTransformer {
 
     private final Instrumentation instrumentation;
     private final RecorderCalls recorderCalls;
-    private final Set<Class<?>> targets = new HashSet<>();
+    private volatile Set<Class<?>> targets = Set.of();
     private volatile @Nullable Throwable fault;
     private boolean isInstalled;
 
@@ -54,17 +55,44 @@ public final class JdkBarriers implements ClassFileTransformer {
         if (!isInstalled) {
             isInstalled = true;
             // All are loaded now, because a class that loads inside any transformer passes through none.
-            targets.addAll(List.of(Field.class, System.class, Throwable.class));
-            targets.addAll(JdkClasses.woven());
-            instrumentation.addTransformer(this, true);
-            try {
-                instrumentation.retransformClasses(targets.toArray(new Class<?>[0]));
-            } catch (UnmodifiableClassException | RuntimeException | LinkageError refused) {
-                fault = refused;
-            }
+            Set<Class<?>> all = new HashSet<>(JdkClasses.woven());
+            all.addAll(List.of(Field.class, Throwable.class));
+            all.addAll(collectors());
+            weaveAlso(all);
         }
         if (fault != null) {
             throw new IllegalStateException("the JDK's collections cannot be recorded: " + fault, fault);
+        }
+    }
+
+    /** Only those that report a garbage collection that is asked for. A fault shows when the others are installed. */
+    public synchronized void installForCollections() {
+        if (targets.isEmpty()) {
+            weaveAlso(collectors());
+        }
+    }
+
+    private static Set<Class<?>> collectors() {
+        Class<?> bean = ModuleLayer.boot()
+                .findModule("java.management")
+                .map(module -> Class.forName(module, MEMORY_BEAN.replace('/', '.')))
+                .orElse(null);
+        return bean == null ? Set.of(System.class) : Set.of(System.class, bean);
+    }
+
+    private void weaveAlso(Set<Class<?>> classes) {
+        Set<Class<?>> before = targets;
+        Set<Class<?>> all = new HashSet<>(before);
+        all.addAll(classes);
+        targets = all;
+        if (before.isEmpty()) {
+            instrumentation.addTransformer(this, true);
+        }
+        try {
+            instrumentation.retransformClasses(
+                    classes.stream().filter(type -> !before.contains(type)).toArray(Class<?>[]::new));
+        } catch (UnmodifiableClassException | RuntimeException | LinkageError refused) {
+            fault = refused;
         }
     }
 
@@ -137,7 +165,7 @@ public final class JdkBarriers implements ClassFileTransformer {
     private static boolean isWoven(String owner, String method, String descriptor, Set<String> writing) {
         return switch (owner) {
             case FIELD -> method.startsWith("set") && !method.startsWith("setAccess") && !method.endsWith("Accessor");
-            case SYSTEM -> method.equals("gc");
+            case SYSTEM, MEMORY_BEAN -> method.equals("gc");
             case ARRAYS -> method.equals("setAll") || logsItsArray(owner, method, descriptor);
             case THROWABLE ->
                 method.equals("initCause") || method.equals("addSuppressed") || method.equals("setStackTrace");
@@ -166,7 +194,7 @@ public final class JdkBarriers implements ClassFileTransformer {
             code.add(recorderCalls.call("range", "(" + RecorderCalls.OBJECT + "II)V"));
             return code;
         }
-        if (owner.equals(SYSTEM)) {
+        if (owner.equals(SYSTEM) || owner.equals(MEMORY_BEAN)) {
             return RecorderCalls.code(recorderCalls.call("gc", "()V"));
         }
         if (owner.equals(FIELD)) {

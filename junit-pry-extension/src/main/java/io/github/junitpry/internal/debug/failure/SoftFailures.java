@@ -19,7 +19,7 @@ final class SoftFailures {
     private static final int KEPT = 500;
     private static final String COLLECTOR = "org.assertj.core.api.DefaultAssertionErrorCollector";
 
-    private record Soft(Throwable error, String message, List<Frame> frames) {}
+    private record Soft(Throwable error, String message, List<KeptFrame> frames) {}
 
     private final Debugger debugger;
     private final Deque<Soft> kept = new ArrayDeque<>();
@@ -43,7 +43,10 @@ final class SoftFailures {
                 .toList();
         // The frames go on, so what is read on request has to be read now.
         frames.forEach(Frame::slots);
-        Soft soft = new Soft(error, String.valueOf(error.getMessage()), frames);
+        Soft soft = new Soft(
+                error,
+                String.valueOf(error.getMessage()),
+                frames.stream().map(KeptFrame::new).toList());
         synchronized (this) {
             kept.add(soft);
             if (kept.size() > KEPT) {
@@ -67,7 +70,7 @@ final class SoftFailures {
                         .toList();
         return alike.stream()
                 .max(Comparator.comparingInt(soft -> soft.message().length()))
-                .map(Soft::frames)
+                .map(soft -> soft.frames().stream().map(KeptFrame::get).toList())
                 .orElse(List.of());
     }
 
@@ -79,6 +82,10 @@ final class SoftFailures {
                         .map(Soft::error)
                         .toList()
                 : List.of();
+    }
+
+    void weaken() {
+        all().forEach(soft -> soft.frames().forEach(KeptFrame::weaken));
     }
 
     synchronized void clear() {

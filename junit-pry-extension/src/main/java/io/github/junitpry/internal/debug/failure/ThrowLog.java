@@ -29,7 +29,7 @@ public final class ThrowLog implements Trigger {
     private final SoftFailures softFailures;
     private final List<Hook> hooks = SoftFailures.hooks(this::softAssertionFailed);
     private boolean isHooked;
-    private final RecentExceptions<List<Frame>> passed = new RecentExceptions<>(EXCEPTIONS_KEPT);
+    private final RecentExceptions<List<KeptFrame>> passed = new RecentExceptions<>(EXCEPTIONS_KEPT);
     private final ThrowsByThread byThread = new ThrowsByThread();
     private int users;
 
@@ -47,6 +47,26 @@ public final class ThrowLog implements Trigger {
             isHooked = true;
             agent.hooks().add(hooks);
             agent.hooks().applyToLoaded(hooks);
+            agent.recorder().beforeCollections(this::weaken);
+            agent.barriers().installForCollections();
+        }
+    }
+
+    /** A test that asks for a garbage collection may expect it to free the locals of calls that have ended. */
+    private void weaken() {
+        MockMask mask = MockMask.hide();
+        try {
+            for (List<KeptFrame> frames : passed.weaken()) {
+                synchronized (frames) {
+                    frames.forEach(KeptFrame::weaken);
+                }
+            }
+            softFailures.weaken();
+            byThread.forgetLatest();
+        } catch (OutOfMemoryError theTestNeedsItAll) {
+            clear();
+        } finally {
+            mask.undo();
         }
     }
 
@@ -92,7 +112,7 @@ public final class ThrowLog implements Trigger {
     @Override
     public boolean stopsAt(Probe probe, Frame frame, @Nullable Object payload) {
         Throwable exception = (Throwable) requireNonNull(payload);
-        List<Frame> frames = passed.computeIfAbsent(exception, ArrayList::new);
+        List<KeptFrame> frames = passed.computeIfAbsent(exception, ArrayList::new);
         synchronized (frames) {
             if (frames.isEmpty()) {
                 byThread.add(exception);
@@ -100,16 +120,17 @@ public final class ThrowLog implements Trigger {
             if (frames.size() == 2 * FRAMES_AT_EACH_END) {
                 frames.remove(FRAMES_AT_EACH_END);
             }
-            frames.add(frame);
+            frames.add(new KeptFrame(frame));
         }
         return false;
     }
 
     /** Innermost first; none if it passed no project line while the log was watching. */
     public List<Frame> framesOf(Throwable exception) {
-        List<Frame> reported = passed.computeIfAbsent(exception, ArrayList::new);
+        List<KeptFrame> kept = passed.computeIfAbsent(exception, ArrayList::new);
         List<Frame> soft = softFailures.framesOf(exception);
-        synchronized (reported) {
+        synchronized (kept) {
+            List<Frame> reported = kept.stream().map(KeptFrame::get).toList();
             return !soft.isEmpty()
                     ? soft
                     : new TraceFrames(agent)

@@ -88,6 +88,10 @@ public final class ThrowsByThread {
                 .findFirst();
     }
 
+    synchronized void forgetLatest() {
+        latest.clear();
+    }
+
     synchronized void clear() {
         latest.clear();
         failure = null;

@@ -5,12 +5,14 @@ import io.github.junitpry.agent.hook.Hook;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.internal.debug.failure.Causes;
+import io.github.junitpry.internal.debug.value.StackTraces;
 import io.github.junitpry.internal.project.source.Members;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * Decides which probes the project's classes have: those that the pending stops need, and none once no stop is left.
  */
 public final class ProbeDemand {
+    /** JUnit's {@code @Timeout} and {@code assertTimeout}, and their like in JUnit 4, Awaitility and Kotlin. */
+    private static final Pattern TIMEOUT = Pattern.compile(
+            "(?s)[\\w.$]*(Timeout(Cancellation)?|TimedOut)Exception:.*|.*execution (exceeded timeout of|timed out after) .*");
+
     private final Agent agent;
     private final BooleanSupplier isInUse;
     private volatile List<Hook> clockHooks = List.of();
@@ -130,12 +136,21 @@ public final class ProbeDemand {
         }
     }
 
-    /** What to tell someone whose test has run out of stack in code that has probes. */
+    /** What to tell someone whose test has run out of time or stack, where the recording or the probes may be the cause. */
     public Optional<String> adviceOn(Throwable failure) {
-        Optional<Throwable> overflow = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(Causes.MAX_DEPTH)
-                .filter(StackOverflowError.class::isInstance)
-                .findFirst();
+                .toList();
+        Optional<Throwable> overflow =
+                causes.stream().filter(StackOverflowError.class::isInstance).findFirst();
+        boolean wasRecorded = agent.recorder().log() != null || agent.recorder().hasGivenUp();
+        if (wasRecorded
+                && overflow.isEmpty()
+                && causes.stream().map(StackTraces::headline).anyMatch(TIMEOUT.asMatchPredicate())) {
+            return Optional.of(
+                    "the test timed out while it was being recorded, and recording may be the cause: it slows the project's code."
+                            + " Run it with -Djunit.pry.record=false to tell.");
+        }
         Set<String> running = overflow.stream()
                 .flatMap(error -> Stream.of(error.getStackTrace()))
                 .map(StackTraceElement::getClassName)
@@ -147,6 +162,9 @@ public final class ProbeDemand {
                         .isEmpty();
         return hasProbes
                 ? Optional.of("the stack overflowed in code that has junit-pry's probes, which make its frames larger."
+                        + (wasRecorded
+                                ? " Recording may be the cause, as it takes more still: -Djunit.pry.record=false turns it off."
+                                : "")
                         + " If the test passes with -Djunit.pry.enabled=false, give the JVM more stack, as with -Xss16m"
                         + " (in Maven, through Surefire's argLine).")
                 : Optional.empty();
