@@ -211,5 +211,11 @@ class RealBuildsIT {
         Maven.build(project, "test", "-Dkotlin.compiler.daemon=false");
         assertStepped();
         assertThat(project.read("transcript")).contains("=> 6:     val paid");
+
+        project.script(
+                ".sed -i 's/on(200)/on(201)/' src/test/kotlin/TaxTest.kt", "try-again", "next", "paid + 1", "continue");
+        assertThat(Maven.build(project, "test", "-Dkotlin.compiler.daemon=false"))
+                .contains("passed on attempt 2");
+        assertThat(project.read("transcript")).contains("Compiled TaxTest.kt", "val paid = Tax.on(201)", "=> 21");
     }
 }

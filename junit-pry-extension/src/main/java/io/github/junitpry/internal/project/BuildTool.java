@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The build tool of one module, and the queries that it supports. */
 public sealed interface BuildTool permits MavenTool, GradleTool {
@@ -41,6 +42,13 @@ public sealed interface BuildTool permits MavenTool, GradleTool {
 
     /** Describes the sources and compilers, as the build that started this JVM has them. It builds and downloads nothing. */
     Description describeSources(RunningBuild running) throws BuildToolException, IOException, InterruptedException;
+
+    /** Compiles the module's tests and what they need, as the build that started this JVM would. It downloads nothing. */
+    void compile(RunningBuild running, @Nullable Path testFile)
+            throws BuildToolException, IOException, InterruptedException;
+
+    /** The command that builds the project and runs one class of tests. */
+    String commandFor(String testClass);
 
     /** Builds what a test needs, and describes that and the test's JVM. {@code arguments} are the user's, for the tool. */
     Description buildTest(Path testFile, List<String> arguments)

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Queries Gradle, through an init script. */
 record GradleTool(Path module) implements BuildTool {
@@ -40,12 +41,37 @@ record GradleTool(Path module) implements BuildTool {
     @Override
     public Description describeSources(RunningBuild running)
             throws BuildToolException, IOException, InterruptedException {
+        return ask(offline(running), true);
+    }
+
+    @Override
+    public void compile(RunningBuild running, @Nullable Path testFile)
+            throws BuildToolException, IOException, InterruptedException {
+        List<String> command = offline(running);
+        command.addAll(List.of("--project-dir", module.toString(), "testClasses"));
+        if (testFile != null) {
+            command.add("-PjunitPryTest=" + testFile);
+        }
+        Description unused = ask(command, true);
+    }
+
+    @Override
+    public String commandFor(String testClass) {
+        return (ToolCall.wrapper(module, root(), "gradlew", "gradlew.bat").isPresent() ? "./gradlew" : "gradle")
+                + " test --tests " + testClass;
+    }
+
+    private List<String> offline(RunningBuild running) {
         List<String> command = new ArrayList<>(running.gradleHome()
                 .map(home -> List.of(home.resolve("bin").resolve(SCRIPT).toString()))
                 .orElseGet(this::command));
-        // The daemon that runs the tests is busy, and a second one would stay for hours.
-        command.addAll(List.of("--offline", "--no-daemon"));
-        return ask(command, true);
+        command.addAll(running.argumentsOfPryRun());
+        command.add("--offline");
+        if (!running.isPryRun()) {
+            // The daemon that runs the tests is busy, and a second one would stay for hours.
+            command.add("--no-daemon");
+        }
+        return command;
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Queries Maven, through an extension that is loaded for one invocation. */
 public record MavenTool(Path module) implements BuildTool {
@@ -52,6 +53,22 @@ public record MavenTool(Path module) implements BuildTool {
     @Override
     public Description describeSources(RunningBuild running)
             throws BuildToolException, IOException, InterruptedException {
+        return askOffline(DescriptionRequest.COMPILERS, running, "test-compile");
+    }
+
+    @Override
+    public void compile(RunningBuild running, @Nullable Path testFile)
+            throws BuildToolException, IOException, InterruptedException {
+        Description unused = askOffline(DescriptionRequest.CLASSES, running, "process-test-classes");
+    }
+
+    @Override
+    public String commandFor(String testClass) {
+        return "mvn test -Dtest=" + testClass;
+    }
+
+    private Description askOffline(DescriptionRequest question, RunningBuild running, String phase)
+            throws BuildToolException, IOException, InterruptedException {
         if (!TextFile.read(module.resolve("pom.xml")).text().contains("modelVersion")) {
             // Maven would take seconds to say the same.
             throw new BuildToolException("pom.xml has no modelVersion", "");
@@ -60,8 +77,9 @@ public record MavenTool(Path module) implements BuildTool {
                 .map(home -> List.of(home.resolve("bin").resolve(SCRIPT).toString()))
                 .orElseGet(this::command));
         command.addAll(running.mavenArguments());
-        command.addAll(List.of("--offline", "test-compile"));
-        return ask(DescriptionRequest.COMPILERS, command);
+        command.addAll(running.argumentsOfPryRun());
+        command.addAll(List.of("--offline", phase));
+        return ask(question, command);
     }
 
     @Override
@@ -139,7 +157,7 @@ public record MavenTool(Path module) implements BuildTool {
                             module.toString(),
                             DescriptionRequest.ANSWER,
                             call.scratch().toString()));
-            if (question == DescriptionRequest.COMPILERS) {
+            if (question.isFromAPrompt()) {
                 call.environment().merge("MAVEN_OPTS", " -XX:TieredStopAtLevel=1", String::concat);
                 call.environment().putIfAbsent("JAVA_HOME", Jdk.home().toString());
             }
@@ -159,8 +177,8 @@ public record MavenTool(Path module) implements BuildTool {
             if (!reactor.equals(module)) {
                 command.addAll(List.of("-pl", reactor.relativize(module).toString(), "-am"));
             }
-            Description description = call.run(command, question == DescriptionRequest.COMPILERS);
-            if (question != DescriptionRequest.COMPILERS && description.jvms().isEmpty()) {
+            Description description = call.run(command, question.isFromAPrompt());
+            if (!question.isFromAPrompt() && description.jvms().isEmpty()) {
                 throw BuildToolException.noJvm(
                         call.output().contains("UnsupportedClassVersionError")
                                 ? "the build runs its tests on a JDK older than 17, which junit-pry needs"

@@ -64,12 +64,7 @@ public final class ProjectBuild {
         if (!StartProperties.get(HANDED_OVER).isEmpty()) {
             return Description.parse(Files.readString(Path.of(StartProperties.get(HANDED_OVER))));
         }
-        // Both tools run a module's tests in its folder. The classes may be those of a sibling.
-        Path here = Path.of(StartProperties.get("basedir")).toAbsolutePath();
-        BuildTool tool = (BuildTool.hasBuildFile(here) && isTestRunner()
-                        ? BuildTool.around(here)
-                        : BuildTool.around(classes))
-                .orElse(null);
+        BuildTool tool = toolOf(classes).orElse(null);
         if (tool == null) {
             return Description.NONE;
         }
@@ -88,6 +83,30 @@ public final class ProjectBuild {
         } finally {
             notice.cancel(false);
         }
+    }
+
+    private static Optional<BuildTool> toolOf(Path classes) {
+        // Both tools run a module's tests in its folder. The classes may be those of a sibling.
+        Path here = Path.of(StartProperties.get("basedir")).toAbsolutePath();
+        return BuildTool.hasBuildFile(here) && isTestRunner() ? BuildTool.around(here) : BuildTool.around(classes);
+    }
+
+    /** Has the tool compile the project into its usual folders. {@code starting} gets the tool's name. */
+    public void compile(Path classes, @Nullable Path testFile, Consumer<String> starting)
+            throws BuildToolException, IOException, InterruptedException {
+        BuildTool tool = toolOf(classes)
+                .orElseThrow(() -> new BuildToolException("there is no build file above " + classes, ""));
+        starting.accept(tool.name());
+        tool.compile(RunningBuild.find(), testFile);
+    }
+
+    /** The command that builds the project and runs a class of tests in a new JVM. Empty if no tool is known to build it. */
+    public synchronized Optional<String> commandFor(Path classes, String testClass) {
+        return !StartProperties.get(HANDED_OVER).isEmpty()
+                ? Optional.of("pry run " + testClass)
+                : description == null || description.compileSteps().isEmpty()
+                        ? Optional.empty()
+                        : toolOf(classes).map(tool -> tool.commandFor(testClass));
     }
 
     private static boolean isTestRunner() {

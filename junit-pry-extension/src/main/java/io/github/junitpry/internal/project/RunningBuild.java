@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 public record RunningBuild(List<String> words) {
     private static final String MAVEN_MAIN = "org.codehaus.plexus.classworlds.launcher.Launcher";
     private static final String GRADLE_MAIN = "org.gradle.launcher.daemon.bootstrap.GradleDaemon";
+    private static final Pattern PRY_MAIN = Pattern.compile(".*\\bpry\\.jar");
     private static final Pattern TAKES_A_FILE = Pattern.compile("-s|--settings|-gs|--global-settings|-t|--toolchains");
     private static final Pattern TAKES_A_VALUE = Pattern.compile("-P|--activate-profiles|-D|--define");
 
@@ -28,7 +29,8 @@ public record RunningBuild(List<String> words) {
                 // This JVM, perhaps a shell, and the tool. A build further up is one that tests this project's build.
                 .limit(3)
                 .map(process -> List.of(process.info().arguments().orElse(new String[0])))
-                .filter(words -> words.contains(MAVEN_MAIN) || words.contains(GRADLE_MAIN))
+                .filter(words ->
+                        words.contains(MAVEN_MAIN) || words.contains(GRADLE_MAIN) || new RunningBuild(words).isPryRun())
                 .findFirst()
                 .orElse(List.of()));
     }
@@ -36,6 +38,21 @@ public record RunningBuild(List<String> words) {
     /** Whether this JVM is one of Gradle's test workers. */
     public static boolean isGradle() {
         return !StartProperties.get("org.gradle.test.worker").isEmpty();
+    }
+
+    boolean isPryRun() {
+        return words.contains("run") && words.stream().anyMatch(PRY_MAIN.asMatchPredicate());
+    }
+
+    /** What {@code pry run} was given for the build tool, without what would delete the classes that are in use. */
+    List<String> argumentsOfPryRun() {
+        return isPryRun()
+                ? words.stream()
+                        .dropWhile(word -> !word.equals("--"))
+                        .skip(1)
+                        .filter(word -> !word.equals("clean"))
+                        .toList()
+                : List.of();
     }
 
     Optional<Path> mavenHome() {

@@ -32,6 +32,8 @@ final class Rebuild {
     private final Map<ClassOutput, Set<Path>> pending = new LinkedHashMap<>();
     private final List<ClassChange> changes = new ArrayList<>();
     private boolean isAnyTextEdited;
+    private boolean concernsOtherLanguages;
+    private @Nullable List<String> otherTexts;
 
     /** {@code unsaved} are texts to compile in place of their files. A compile error is a {@link UserException}. */
     Rebuild(Workspace workspace, Map<Path, String> unsaved) throws IOException {
@@ -133,6 +135,9 @@ final class Rebuild {
         }
         Pattern mention = Pattern.compile(
                 words == null ? "" : words.stream().map(Pattern::quote).collect(joining("|", "\\b(?:", ")\\b")));
+        for (String text : textsInOtherLanguages()) {
+            concernsOtherLanguages |= mention.matcher(text).find();
+        }
         for (Workspace.Source source : sources) {
             if (!compiledWithIt.contains(source.file())) {
                 String text = TextFile.decode(
@@ -144,6 +149,18 @@ final class Rebuild {
                 }
             }
         }
+    }
+
+    private List<String> textsInOtherLanguages() throws IOException {
+        if (otherTexts == null) {
+            otherTexts = new ArrayList<>();
+            for (Path file : workspace.editableFiles()) {
+                if (BuildEdits.isInAnotherLanguage(file) && !workspace.isResource(file)) {
+                    otherTexts.add(TextFile.read(file).text());
+                }
+            }
+        }
+        return otherTexts;
     }
 
     OverlayFolders overlays() {
@@ -167,6 +184,11 @@ final class Rebuild {
     /** False if the files only looked newer than their classes. */
     boolean changesAnything() {
         return isAnyTextEdited || changes.stream().anyMatch(change -> !change.isIdentical());
+    }
+
+    /** Whether a source that javac cannot compile may depend on what has changed, as on a constant. */
+    boolean concernsOtherLanguages() {
+        return concernsOtherLanguages;
     }
 
     boolean needsFreshClasses() {

@@ -3,15 +3,16 @@ package io.github.junitpry.internal.debug.reload;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.install.Agent;
+import io.github.junitpry.internal.base.text.TextFile;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
 import io.github.junitpry.internal.java.javac.Compilers;
 import io.github.junitpry.internal.project.Description;
-import io.github.junitpry.internal.project.source.ClassPath;
 import io.github.junitpry.internal.project.source.Sources;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,10 +21,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +55,10 @@ public final class Reloader {
     private final AtomicBoolean isWatching = new AtomicBoolean();
     private boolean hasToldOfAssumptions;
     private volatile boolean needsBuild;
+
+    /** A build that failed may have written some of its classes, so only another makes them whole. */
+    private boolean isBuildUnfinished;
+
     private @Nullable Workspace workspace;
     private volatile @Nullable ClassLoader fresh;
 
@@ -98,11 +105,7 @@ public final class Reloader {
     }
 
     private Description describe(Class<?> home, Consumer<String> waiting) {
-        return sources.build()
-                .describe(
-                        requireNonNullElse(
-                                ClassPath.locationOf(home), Path.of("").toAbsolutePath()),
-                        waiting);
+        return sources.build().describe(ToolCompilation.classesOf(home), waiting);
     }
 
     /** Whether the last reload has left an edit that only the build tool can bring in. */
@@ -125,11 +128,27 @@ public final class Reloader {
      * assumptions.
      */
     public synchronized Reloaded reload(Class<?> home, Consumer<String> say) throws IOException {
-        Workspace project = workspace(
-                home, tool -> say.accept("Asking " + tool + " how it compiles this project. The answer is kept."));
+        Workspace project = askedWorkspace(home, say);
+        BuildEdits edits = BuildEdits.in(project);
+        boolean canBuild = canBuild(project, edits, home);
+        if (canBuild && (edits.needCompiling() || isBuildUnfinished)) {
+            return reloadByTool(project, edits, home, say);
+        }
         Rebuild rebuild = rebuild(project, Map.of());
-        List<String> notes = new ArrayList<>(project.unloadableEdits());
+        if (canBuild && rebuild.concernsOtherLanguages()) {
+            rebuild.overlays().delete();
+            return reloadByTool(project, edits, home, say);
+        }
+        List<String> notes = new ArrayList<>();
+        Stream.concat(edits.buildFiles().stream(), edits.sources().stream())
+                .forEach(
+                        file -> notes.add(
+                                file.getFileName()
+                                        + " has changed, but cannot be loaded into this JVM. The old code still runs; run the build again."));
         needsBuild = !notes.isEmpty();
+        edits.deleted()
+                .forEach(file -> notes.add(file.getFileName()
+                        + " is gone, but its classes cannot be unloaded. Run the build again to do without them."));
         ClassLoader latest = requireNonNullElse(fresh, home.getClassLoader());
         boolean changesCode = rebuild.changesAnything();
         boolean swapped = true;
@@ -157,6 +176,16 @@ public final class Reloader {
         project.accept(rebuild);
         fresh = swapped ? fresh : project.freshLoader(List.of());
         ResourceCopies.Result resources = project.resources().update(project.outputs());
+        if (canBuild && !resources.notes().isEmpty()) {
+            Reloaded built = reloadByTool(project, edits, home, say);
+            return new Reloaded(
+                    rebuild.texts(),
+                    Stream.concat(resources.names().stream(), built.resources().stream())
+                            .distinct()
+                            .toList(),
+                    false,
+                    List.of());
+        }
         notes.addAll(resources.notes());
         needsBuild |= !resources.notes().isEmpty() || (!resources.names().isEmpty() && isUnderQuarkus(home));
         if (!resources.names().isEmpty() && isUnderQuarkus(home)) {
@@ -179,6 +208,67 @@ public final class Reloader {
                 resources.names(),
                 swapped && latest == home.getClassLoader(),
                 notes);
+    }
+
+    private Workspace askedWorkspace(Class<?> home, Consumer<String> say) throws IOException {
+        return workspace(
+                home, tool -> say.accept("Asking " + tool + " how it compiles this project. The answer is kept."));
+    }
+
+    /** A changed build would compile against a class path that this JVM does not have. */
+    private static boolean canBuild(Workspace project, BuildEdits edits, Class<?> home) {
+        return project.isDescribed() && edits.buildFiles().isEmpty() && !isUnderQuarkus(home);
+    }
+
+    /** The edited files that a reload would have to leave out. */
+    public synchronized List<Path> unloadableEdits(Class<?> home, Consumer<String> say) throws IOException {
+        Workspace project = askedWorkspace(home, say);
+        BuildEdits edits = BuildEdits.in(project);
+        return canBuild(project, edits, home)
+                ? List.of()
+                : Stream.concat(edits.buildFiles().stream(), edits.sources().stream())
+                        .toList();
+    }
+
+    /** The command that builds the project and runs a class of tests in a new JVM, if a tool is known to build it. */
+    public Optional<String> commandFor(Class<?> testClass) {
+        return sources.build()
+                .commandFor(
+                        ToolCompilation.classesOf(testClass),
+                        testClass.getName().replaceFirst("\\$.*", ""));
+    }
+
+    private Reloaded reloadByTool(Workspace project, BuildEdits edits, Class<?> home, Consumer<String> say)
+            throws IOException {
+        Map<Path, byte[]> edited = new TreeMap<>();
+        for (Path file : project.editableFiles()) {
+            if (!project.isGenerated(file) && project.baseline().mayHaveChanged(file)) {
+                edited.put(file, Files.readAllBytes(file));
+            }
+        }
+        isBuildUnfinished = true;
+        new ToolCompilation(project, sources, home)
+                .run(tool -> say.accept("Only the build can compile this edit, so " + tool + " is running."));
+        isBuildUnfinished = false;
+        needsBuild = false;
+        Workspace rebuilt = project.rebuilt();
+        Map<Path, String> texts = new TreeMap<>();
+        List<String> others = new ArrayList<>();
+        edited.forEach((file, content) -> {
+            // A file that was saved again during the build then still counts as edited.
+            rebuilt.baseline().markLoaded(file, content);
+            if (project.isResource(file)) {
+                others.add(String.valueOf(file.getFileName()));
+            } else {
+                texts.put(file, TextFile.decode(content, null).text());
+            }
+        });
+        edits.deleted().forEach(file -> others.add(file.getFileName() + " (deleted)"));
+        breakpoints.follow(texts);
+        sources.forgetEdits();
+        workspace = rebuilt;
+        fresh = rebuilt.freshLoader(List.of());
+        return new Reloaded(texts, others, false, List.of());
     }
 
     /** Its tests run only in its own loader, and there the application's classes are those that it generated code for. */

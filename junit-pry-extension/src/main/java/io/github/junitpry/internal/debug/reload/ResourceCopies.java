@@ -151,6 +151,11 @@ final class ResourceCopies {
         write(copy, content);
     }
 
+    /** For when the build has written its own copies again. */
+    void forget() {
+        replaced.clear();
+    }
+
     /** A copy that someone else has written since is theirs. */
     void restore() {
         replaced.forEach((copy, was) -> {

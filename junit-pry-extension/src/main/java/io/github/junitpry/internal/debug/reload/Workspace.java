@@ -13,6 +13,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,23 +36,36 @@ final class Workspace {
     /** How the sources of one output are compiled. */
     record CompileOptions(List<String> flags, List<Path> classPath) {}
 
-    private static final Pattern FOR_OTHER_TOOLS =
-            Pattern.compile(".*\\.(kt|groovy|scala|clj|aj|proto|g4|jj|avsc|avdl|thrift)|module-info\\.java");
-
     private final @Nullable ClassLoader loader;
     private final ClassFinder finder;
     private final List<Path> entries;
     private final List<Path> configuredRoots;
     private final OverlayFolders overlays = new OverlayFolders();
-    private final FilesAtStart baseline = new FilesAtStart(StartProperties.readAt());
-    private final ResourceCopies resources = new ResourceCopies(baseline, overlays);
+    private final ProjectCode project;
+    private final FilesAtStart baseline;
+    private final ResourceCopies resources;
+    private final boolean isRebuilt;
     private final Map<ClassOutput, CompileOptions> recipes = new HashMap<>();
     private Description description = Description.NONE;
     private List<ClassOutput> outputs = new ArrayList<>();
 
     /** Takes the baseline, by convention: the build tool is not asked until there is something to compile. */
     Workspace(@Nullable ClassLoader loader, ProjectCode project, List<Path> configuredRoots) throws IOException {
+        this(loader, project, configuredRoots, StartProperties.readAt(), false);
+    }
+
+    private Workspace(
+            @Nullable ClassLoader loader,
+            ProjectCode project,
+            List<Path> configuredRoots,
+            Instant start,
+            boolean isRebuilt)
+            throws IOException {
         ClassPath classPath = ClassPath.of(loader);
+        this.project = project;
+        this.isRebuilt = isRebuilt;
+        this.baseline = new FilesAtStart(start);
+        this.resources = new ResourceCopies(baseline, overlays);
         this.loader = loader;
         this.finder = new ClassFinder(classPath, loader, project);
         this.entries = classPath.entries();
@@ -79,7 +94,44 @@ final class Workspace {
                         "junit-pry clean-up"));
     }
 
-    private Set<Path> editable() {
+    /** The project as the build tool has just left it, with nothing on top. */
+    Workspace rebuilt() throws IOException {
+        resources.forget();
+        Workspace next = new Workspace(loader, project, configuredRoots, Instant.now(), true);
+        next.follow(description);
+        return next;
+    }
+
+    Set<Path> editableFiles() throws IOException {
+        Set<Path> files = new TreeSet<>();
+        for (Path root : editable()) {
+            files.addAll(FileTree.under(root).keySet());
+        }
+        return files;
+    }
+
+    List<Path> buildFiles() {
+        return description.buildFiles();
+    }
+
+    boolean isResource(Path file) {
+        return outputs.stream()
+                .flatMap(output -> output.resources().stream())
+                .anyMatch(root -> root.nameOf(file).isPresent());
+    }
+
+    /** Whether the build writes sources by other means than annotation processors. */
+    boolean generatesSources() {
+        return outputs.stream()
+                .flatMap(output -> output.roots().stream())
+                .anyMatch(root -> Files.isDirectory(root) && isGenerated(root));
+    }
+
+    boolean isGenerated(Path file) {
+        return description.compileSteps().stream().anyMatch(step -> file.startsWith(step.buildFolder()));
+    }
+
+    Set<Path> editable() {
         Set<Path> roots = new LinkedHashSet<>();
         for (ClassOutput output : outputs) {
             roots.addAll(output.roots());
@@ -160,36 +212,6 @@ final class Workspace {
                         .find();
     }
 
-    /** Says which edits only the build could load. */
-    List<String> unloadableEdits() throws IOException {
-        Set<String> notes = new LinkedHashSet<>();
-        for (Path root : Stream.concat(
-                        editable().stream(), description.buildFiles().stream().filter(Files::isRegularFile))
-                .toList()) {
-            for (Path file : FileTree.under(root).keySet()) {
-                boolean isForTheBuild = file.equals(root)
-                        || (FOR_OTHER_TOOLS
-                                        .matcher(String.valueOf(file.getFileName()))
-                                        .matches()
-                                && outputs.stream()
-                                        .flatMap(output -> output.resources().stream())
-                                        .noneMatch(each -> each.nameOf(file).isPresent()));
-                if (isForTheBuild && baseline.mayHaveChanged(file)) {
-                    notes.add(
-                            file.getFileName()
-                                    + " has changed, but cannot be loaded: only Java sources and resources can. The old code still runs; run the build again.");
-                }
-            }
-        }
-        outputs.stream()
-                .flatMap(output -> output.roots().stream())
-                .flatMap(root -> baseline.deletedUnder(root).stream())
-                .filter(file -> file.toString().matches(".*\\.(java|kt)"))
-                .forEach(file -> notes.add(file.getFileName()
-                        + " is gone, but its classes cannot be unloaded. Run the build again to do without them."));
-        return List.copyOf(notes);
-    }
-
     CompileOptions recipe(ClassOutput output) {
         return recipes.computeIfAbsent(output, key -> {
             CompileStep step = output.step();
@@ -253,9 +275,19 @@ final class Workspace {
                 Stream.of(
                                 first.stream(),
                                 overlays.folders().stream(),
-                                entries.stream().filter(this::isOutput))
+                                entries.stream().filter(this::isOutput).flatMap(this::latestOf))
                         .flatMap(Function.identity())
                         .toList(),
                 loader);
+    }
+
+    /** Compiling does not package, so the folders that a jar was made from are newer than it. */
+    private Stream<Path> latestOf(Path output) {
+        Stream<Path> folders = isRebuilt && !Files.isDirectory(output)
+                ? description.stepFor(output).stream()
+                        .flatMap(step -> step.outputs().stream())
+                        .filter(Files::isDirectory)
+                : Stream.empty();
+        return Stream.concat(folders, Stream.of(output));
     }
 }

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 public enum DescriptionRequest {
     /** How the sources are compiled. Nothing is built or written. */
     COMPILERS,
+    /** That too, after compiling. */
+    CLASSES,
     /** That too, after building, and how Surefire starts its JVMs. */
     UNIT_TESTS,
     /** And how Failsafe does. */
@@ -23,6 +25,11 @@ public enum DescriptionRequest {
     public static final String MODULE = "PRY_QUESTION_MODULE";
     public static final String ANSWER = "PRY_QUESTION_ANSWER";
     public static final String JAR = "junit-pry-maven.jar";
+
+    /** Whether a prompt asks, inside a JVM that already runs the tests. */
+    public boolean isFromAPrompt() {
+        return this == COMPILERS || this == CLASSES;
+    }
 
     static DescriptionRequest asked() {
         return valueOf(System.getenv(KIND));

@@ -91,6 +91,12 @@ public final class Sources {
         asBuilt.putIfAbsent(file, text);
     }
 
+    /** For when the build has compiled the files as they are now. Code that has been listed keeps its text. */
+    public void forgetEdits() {
+        asBuilt.clear();
+        regenerated.clear();
+    }
+
     public ProjectBuild build() {
         return build;
     }
