@@ -56,6 +56,18 @@ public final class Access {
         }
     }
 
+    /** False also while its initializer runs, and where this JVM cannot tell. Asking does not initialize it. */
+    public boolean isInitialized(Class<?> type) {
+        try {
+            Class<?> unsafe = Class.forName("jdk.internal.misc.Unsafe");
+            Object instance = unlock(unsafe.getMethod("getUnsafe")).invoke(null);
+            return !(Boolean)
+                    unlock(unsafe.getMethod("shouldBeInitialized", Class.class)).invoke(instance, type);
+        } catch (ReflectiveOperationException | InaccessibleObjectException cannotTell) {
+            return false;
+        }
+    }
+
     private static final class KeyLoader extends ClassLoader {
         KeyLoader() {
             super(null);

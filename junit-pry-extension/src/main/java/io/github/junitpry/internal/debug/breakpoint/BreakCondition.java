@@ -22,6 +22,7 @@ import java.util.function.Function;
 /** A condition, compiled for each probe where it is tested: the variables in scope differ from one to the next. */
 public final class BreakCondition {
     private final String text;
+    private volatile String description;
     private final ScopeServices tools;
     private final Function<Scope, Evaluator> evaluators;
     private final Consumer<String> problems;
@@ -35,6 +36,7 @@ public final class BreakCondition {
             Function<Scope, Evaluator> evaluators,
             Consumer<String> problems) {
         this.text = text;
+        this.description = "the condition " + text;
         this.tools = tools;
         this.evaluators = evaluators;
         this.problems = problems;
@@ -64,9 +66,15 @@ public final class BreakCondition {
         try {
             return condition.isPresent() && condition.get().holdsIn(new FrameScope(List.of(frame), tools));
         } catch (Throwable thrown) {
-            problems.accept("the condition " + text + " threw " + StackTraces.headline(thrown));
+            problems.accept(description + " threw " + StackTraces.headline(thrown));
             return true;
         }
+    }
+
+    /** For one whose text is generated: what to call it if it throws. */
+    public BreakCondition describedAs(String words) {
+        description = words;
+        return this;
     }
 
     public String text() {

@@ -2,17 +2,23 @@ package io.github.junitpry.internal.debug.breakpoint;
 
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.agent.record.TestRun;
 import io.github.junitpry.agent.runtime.Trigger;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A numbered breakpoint, watchpoint, catchpoint or trace. It lasts for the run. */
 public abstract class Breakpoint implements Trigger {
     private final AtomicInteger hits = new AtomicInteger();
     private volatile @Nullable BreakCondition condition;
-    private volatile IntPredicate hitsThatStop = hit -> true;
+    private volatile @Nullable IntPredicate hitsThatStop;
+
+    /** The attempt that try-again has ended. Its teardown is still to run, and does not count for the next. */
+    private volatile @Nullable TestRun abandoned;
+
     private volatile @Nullable BreakCondition action;
 
     /** What was asked for, as in {@code Cart.java:12}. */
@@ -34,7 +40,37 @@ public abstract class Breakpoint implements Trigger {
 
     /** Returns whether this hit is one to stop at. */
     protected boolean countHit() {
-        return hitsThatStop.test(hits.incrementAndGet());
+        IntPredicate filter = hitsThatStop;
+        if (filter != null && abandoned != null && abandoned == TestRun.current()) {
+            return false;
+        }
+        int hit = hits.incrementAndGet();
+        return filter == null || filter.test(hit);
+    }
+
+    /** Has a hit count begin again with the next attempt of this thread's test. */
+    void restartCount() {
+        if (hasHitCount()) {
+            abandoned = TestRun.current();
+            hits.set(0);
+        }
+    }
+
+    public boolean hasHitCount() {
+        return hitsThatStop != null;
+    }
+
+    /**
+     * Of the positions of all its hits in a recording, in order, those that its hit count lets it stop at. If it has counted
+     * hits, the last of them is the last recorded one, wherever the recording or the breakpoint began.
+     */
+    public long[] stopsAmong(long[] recorded) {
+        IntPredicate filter = hitsThatStop;
+        int first = hits.get() == 0 ? 1 : hits.get() - recorded.length + 1;
+        return IntStream.range(0, recorded.length)
+                .filter(index -> filter == null || (first + index > 0 && filter.test(first + index)))
+                .mapToLong(index -> recorded[index])
+                .toArray();
     }
 
     public void stopOnlyAtHits(IntPredicate numbers) {

@@ -98,6 +98,11 @@ public final class Breakpoints {
         }
     }
 
+    /** Call it on the thread whose test is about to run again. */
+    public synchronized void restartCounts() {
+        entries.values().forEach(entry -> entry.breakpoint().restartCount());
+    }
+
     public synchronized void deleteAll() {
         List.copyOf(entries.keySet()).forEach(this::delete);
     }

@@ -3,9 +3,12 @@ package io.github.junitpry.internal.debug.look;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.agent.record.Log;
+import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.past.TimeTravel;
+import io.github.junitpry.internal.debug.recording.Timeline;
 import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.debug.stop.Position;
 import java.util.Collection;
@@ -90,6 +93,16 @@ public record Threads(LiveRun live) {
                             .orElse("") + ". threads shows which are.");
         }
         return new Position.Place(thread.getName(), frames, 0, null, null);
+    }
+
+    /** Its frames of the project, with the locals that the recording has. No thread has to be stopped. */
+    public List<Frame> framesOfRunning(Thread thread) {
+        Log log = live.debuggee().agent().recorder().log();
+        LogReader reader = log == null ? null : log.reader();
+        return new OtherThread(thread, live.classes(), live.debuggee())
+                .running(() -> reader == null
+                        ? null
+                        : new Timeline(reader, live.debuggee().agent().probes()));
     }
 
     private boolean isListed(Thread thread) {

@@ -19,12 +19,14 @@ import io.github.junitpry.internal.debug.stop.ForwardMoves;
 import io.github.junitpry.internal.debug.stop.GeneratedMethods;
 import io.github.junitpry.internal.debug.stop.Position;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Implements the stepping commands on a recording. Forward moves stop at the present. */
@@ -192,6 +194,12 @@ public final class PastMoves implements ForwardMoves {
     private Predicate<LogEntry> breaking(List<Event> hits) {
         Map<Integer, PlaceBreakpoint> breakpoints = debuggee.breakpoints().atLines();
         Map<Probe, List<Integer>> covering = new HashMap<>();
+        Map<Integer, long[]> counted = new HashMap<>();
+        breakpoints.forEach((number, each) -> {
+            if (each.hasHitCount()) {
+                counted.put(number, each.stopsAmong(hitsOf(each)));
+            }
+        });
         Map<Integer, RecordedHits> atEvents = new TreeMap<>();
         debuggee.breakpoints()
                 .atEvents()
@@ -201,15 +209,15 @@ public final class PastMoves implements ForwardMoves {
             List<Integer> numbers = covering.computeIfAbsent(
                     probe,
                     key -> breakpoints.entrySet().stream()
-                            .filter(each -> each.getValue()
-                                            .coversClass(probe.method().info().className())
-                                    && each.getValue().covers(probe))
+                            .filter(each -> covers(each.getValue(), probe))
                             .map(Map.Entry::getKey)
                             .toList());
             for (int number : numbers) {
                 debuggee.engine().cancellation().check();
-                if (travel.testAt(
-                        moment, frame -> requireNonNull(breakpoints.get(number)).wouldStopAt(probe, frame))) {
+                long[] stops = counted.get(number);
+                if (stops != null
+                        ? Arrays.binarySearch(stops, moment.position()) >= 0
+                        : wouldStop(requireNonNull(breakpoints.get(number)), moment)) {
                     hits.add(new Event.Hit(number, debuggee.breakpoints().describe(number)));
                 }
             }
@@ -220,5 +228,28 @@ public final class PastMoves implements ForwardMoves {
                     }));
             return !hits.isEmpty();
         };
+    }
+
+    private static boolean covers(PlaceBreakpoint breakpoint, Probe probe) {
+        return breakpoint.coversClass(probe.method().info().className()) && breakpoint.covers(probe);
+    }
+
+    private boolean wouldStop(PlaceBreakpoint breakpoint, LogEntry moment) {
+        return travel.testAt(moment, frame -> breakpoint.wouldStopAt(timeline.probe(moment.key()), frame));
+    }
+
+    /** The positions of all recorded moments at which its condition holds. */
+    private long[] hitsOf(PlaceBreakpoint breakpoint) {
+        LongStream.Builder found = LongStream.builder();
+        Map<Probe, Boolean> covered = new HashMap<>();
+        LogEntry unused = timeline.momentAfter(-1, moment -> {
+            debuggee.engine().cancellation().check();
+            if (covered.computeIfAbsent(timeline.probe(moment.key()), probe -> covers(breakpoint, probe))
+                    && wouldStop(breakpoint, moment)) {
+                found.add(moment.position());
+            }
+            return false;
+        });
+        return found.build().toArray();
     }
 }

@@ -61,7 +61,9 @@ final class RecordedHits {
                 found.add(moment.position());
             }
         }
-        return found.build().sorted().toArray();
+        long[] stops = breakpoint.stopsAmong(found.build().toArray());
+        Arrays.sort(stops);
+        return stops;
     }
 
     /** The write or the throw on the line that begins at a moment; empty if that line would not have stopped. */

@@ -34,6 +34,7 @@ public final class TimeTravel {
     private @Nullable Opened opened;
     private @Nullable PastVisit visit;
     private @Nullable List<Event> moveEvents;
+    private List<Event> arrival = List.of();
     private long momentNumber;
 
     public TimeTravel(Debuggee debuggee, Position position, Evaluation evaluation) {
@@ -171,6 +172,7 @@ public final class TimeTravel {
             visit(moment);
         }
         moveEvents = all;
+        arrival = all;
     }
 
     private void visit(LogEntry moment) {
@@ -193,6 +195,13 @@ public final class TimeTravel {
         List<Event> events = moveEvents;
         moveEvents = null;
         return Optional.ofNullable(events);
+    }
+
+    /** What the last move came to, such as a breakpoint; nothing if the position has not moved since the last call. */
+    public List<Event> takeArrival() {
+        List<Event> events = arrival;
+        arrival = List.of();
+        return events;
     }
 
     public void beginInput() {

@@ -134,16 +134,21 @@ public final class Evaluation {
 
     /** The value of one of {@link #localNames}. None of its code is run. */
     public ValueNode local(String name) {
-        Scope scope = position.scope();
-        Binding declared = memory.declarations().variable(name, scope);
         try {
-            Object value = requireNonNull(declared != null ? declared.cell() : scope.cell(name))
-                    .get();
-            PastView past = RecordedThread.pastOfPrompt();
-            return debuggee.values().inPassing(past == null ? value : past.seen(value));
+            return debuggee.values().inPassing(valueOfLocal(name));
         } catch (UserException unknown) {
             return new ValueNode.Leaf(ValueNode.Kind.NOTE, "(not kept by the JVM)");
         }
+    }
+
+    /** Throws a {@link UserException} if the JVM did not keep it. */
+    public @Nullable Object valueOfLocal(String name) {
+        Scope scope = position.scope();
+        Binding declared = memory.declarations().variable(name, scope);
+        Object value = requireNonNull(declared != null ? declared.cell() : scope.cell(name))
+                .get();
+        PastView past = RecordedThread.pastOfPrompt();
+        return past == null ? value : past.seen(value);
     }
 
     /** The class that the text names, unless a variable has that name; else its value. */

@@ -91,5 +91,6 @@ public final class ResumeControl implements ForwardMoves {
     /** Gives up this attempt of the test for another. */
     public void tryAgain(NextAttempt nextAttempt) {
         decision = run.tryAgain(nextAttempt);
+        breakpoints.restartCounts();
     }
 }

@@ -38,7 +38,7 @@ public record InternalAccess(Access access) {
     }
 
     @Nullable
-    Object read(Object instance, Field field) {
+    Object read(@Nullable Object instance, Field field) {
         try {
             return access.unlock(field).get(instance);
         } catch (IllegalAccessException e) {

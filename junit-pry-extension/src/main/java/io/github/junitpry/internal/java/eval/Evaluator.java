@@ -27,6 +27,7 @@ import io.github.junitpry.internal.java.scope.Binding;
 import io.github.junitpry.internal.java.scope.Cell;
 import io.github.junitpry.internal.project.source.SourceFile;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -113,6 +114,11 @@ public final class Evaluator {
         return MethodType.fromMethodDescriptorString(
                         "()" + descriptor, context.classes().loader())
                 .returnType();
+    }
+
+    /** The static fields that an expression reads, found without running it. Constants are not among them. */
+    public List<Field> staticFieldsIn(String expression) {
+        return new StaticReads(compileOne(expression)).fields();
     }
 
     public CompiledCondition condition(String expression) {

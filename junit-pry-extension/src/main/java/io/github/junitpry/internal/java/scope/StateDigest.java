@@ -85,7 +85,7 @@ public final class StateDigest {
             }
         }
         for (Class<?> holder : holders) {
-            for (Field field : project.contains(holder) && isInitialized(holder)
+            for (Field field : project.contains(holder) && access.isInitialized(holder)
                     ? declaredFields(holder, true)
                     : List.<Field>of()) {
                 digests.put(holder.getName() + "." + field.getName(), digest(read(field, null)));
@@ -151,18 +151,6 @@ public final class StateDigest {
             return field.get(instance);
         } catch (IllegalAccessException unreadable) {
             return null;
-        }
-    }
-
-    /** Reading a static field would run the class's initializer. */
-    private boolean isInitialized(Class<?> type) {
-        try {
-            Class<?> unsafe = Class.forName("jdk.internal.misc.Unsafe");
-            Object instance = access.unlock(unsafe.getMethod("getUnsafe")).invoke(null);
-            return !(Boolean) access.unlock(unsafe.getMethod("shouldBeInitialized", Class.class))
-                    .invoke(instance, type);
-        } catch (ReflectiveOperationException | InaccessibleObjectException cannotTell) {
-            return false;
         }
     }
 }

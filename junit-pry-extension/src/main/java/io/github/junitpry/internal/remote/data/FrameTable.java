@@ -26,9 +26,9 @@ final class FrameTable {
         this.archived = archived;
     }
 
-    /** The project's frames, and the innermost. */
+    /** The project's frames, and the innermost. Thread 0 is the stopped one. */
     Object stackOf(int threadId, int start, int count) {
-        Position.Place stack = threadId == RunQueries.idOf(Thread.currentThread())
+        Position.Place stack = threadId == 0 || threadId == RunQueries.idOf(Thread.currentThread())
                 ? stop.position().lastOnAFrame()
                 : ofOtherThread(threadId);
         List<Frame> frames = stack == null ? List.of() : stack.frames();

@@ -3,14 +3,16 @@ package io.github.junitpry.internal.remote.data;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Frame;
-import io.github.junitpry.agent.record.FieldSites;
 import io.github.junitpry.internal.base.text.Json;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.FieldLookup;
 import io.github.junitpry.internal.debug.stop.Position;
+import io.github.junitpry.internal.debug.value.Member;
 import io.github.junitpry.internal.debug.value.StackTraces;
+import io.github.junitpry.internal.debug.value.TypeNames;
+import io.github.junitpry.internal.debug.value.ValueMembers;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import io.github.junitpry.internal.java.context.Outcome;
 import io.github.junitpry.internal.project.source.SourceFile;
@@ -28,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The queries about one place of one stop. They run on the stopped thread. */
 public final class StopQueries {
-    /** The expressions that can be evaluated on hover without running any code. */
-    private static final Pattern HOVERED = Pattern.compile("[\\w$.\\[\\] ]+", Pattern.UNICODE_CHARACTER_CLASS);
 
     private final Stop stop;
     private final List<Frame> frames;
@@ -115,26 +115,14 @@ public final class StopQueries {
 
     /** The number by which a value can be opened; 0 if it has no parts. */
     public Object referenceTo(@Nullable Object value) {
-        return requireNonNull(variables
-                .row("", stop.values().inPassing(value), "", stop.position().place())
-                .get("variablesReference"));
+        return requireNonNull(
+                variables.row("", value, "", stop.position().place()).get("variablesReference"));
     }
 
     public Object answer(Query query, Prompt prompt) {
         return switch (query.name()) {
             case "stack" -> frameTable.stackOf(query.number("thread"), query.number("start"), query.number("count"));
-            case "scopes" ->
-                Json.object(
-                        "scopes",
-                        List.of(Json.object(
-                                "name",
-                                "Locals",
-                                "presentationHint",
-                                "locals",
-                                "expensive",
-                                false,
-                                "variablesReference",
-                                variables.add(new VariableTable.Opened(placeIn(query), null, "")))));
+            case "scopes" -> Json.object("scopes", variables.scopesOf(placeIn(query)));
             case "variables" ->
                 Json.object(
                         "variables",
@@ -143,7 +131,9 @@ public final class StopQueries {
                                 query.number("start"),
                                 query.number("count"),
                                 query.text("filter")));
-            case "assign" -> assign(query);
+            case "assign" ->
+                new Assignments(stop, variables)
+                        .assign(variables.get(query.number("reference")), query.text("name"), query.text("value"));
             case "evaluate" ->
                 stop.position().visiting(placeIn(query), () -> evaluate(query.text("text"), query.text("context")));
             case "complete" -> stop.position().visiting(placeIn(query), () -> complete(prompt, query.text("text")));
@@ -159,19 +149,23 @@ public final class StopQueries {
         return frameTable.get(query.number("frame"));
     }
 
-    private Object assign(Query query) {
-        VariableTable.Opened parent = variables.get(query.number("reference"));
-        return variables.row(
-                query.text("name"),
-                new Assignments(stop).assign(parent, query.text("name"), query.text("value")),
-                "",
-                parent.place());
+    private void checkHover(String java) {
+        if (!Expressions.isPath(java)) {
+            throw new UserException("hovering runs no code. Type this in the console.");
+        }
+        for (Field field : stop.evaluation().evaluator().staticFieldsIn(java)) {
+            if (!new ValueMembers(stop.values()).isInitialized(field.getDeclaringClass(), frames)) {
+                throw new UserException(
+                        TypeNames.of(field.getDeclaringClass())
+                                + " is not initialized yet, and hovering runs no code. Type this in the console to initialize it.");
+            }
+        }
     }
 
     private Object evaluate(String java, String context) {
         boolean isHover = context.equals("hover");
-        if (isHover && !HOVERED.matcher(java).matches()) {
-            throw new UserException("hovering runs no code. Type this in the console.");
+        if (isHover) {
+            checkHover(java);
         }
         Outcome outcome = stop.evaluation().preview(java);
         if (!(outcome instanceof Outcome.Value result)) {
@@ -181,7 +175,11 @@ public final class StopQueries {
                             : "this has no value.");
         }
         ValueNode parts = stop.values().inPassing(result.value());
-        Map<String, Object> row = variables.row("", parts, java, stop.position().place());
+        Map<String, Object> row = variables.row(
+                "",
+                result.value(),
+                Expressions.asReceiver(java),
+                stop.position().place());
         row.put(
                 "result",
                 ValuePrinter.full(isHover ? parts : stop.values().asked(result.value()))
@@ -230,24 +228,15 @@ public final class StopQueries {
 
     private Object field(Query query) {
         VariableTable.Opened parent = query.number("reference") == 0
-                ? new VariableTable.Opened(placeIn(query), null, "")
+                ? new VariableTable.Locals(placeIn(query))
                 : variables.get(query.number("reference"));
         String name = query.text("name");
-        String label = parent.expression().isEmpty() ? name : parent.expression() + "." + name;
+        String label = parent instanceof VariableTable.Value value
+                        && !value.expression().isEmpty()
+                ? value.expression() + "." + name
+                : name;
         try {
-            Object holder = parent.value() == null
-                    ? null
-                    : stop.travel().originalOf(parent.value().value());
-            Field field = holder == null ? null : FieldSites.find(holder.getClass(), name);
-            if (holder != null && field == null) {
-                throw new UserException("only a field can be watched.");
-            }
-            FieldLookup.Found found = field != null
-                    ? new FieldLookup.Found(field, holder)
-                    : stop.position()
-                            .visiting(
-                                    parent.place(),
-                                    () -> stop.breakpointSetter().field(name));
+            FieldLookup.Found found = stop.position().visiting(parent.place(), () -> fieldIn(parent, name));
             return Json.object(
                     "dataId",
                     breakpoints.offer(label, found),
@@ -260,6 +249,20 @@ public final class StopQueries {
         } catch (UserException userError) {
             return Json.object("description", userError.getMessage());
         }
+    }
+
+    private FieldLookup.Found fieldIn(VariableTable.Opened parent, String name) {
+        if (parent instanceof VariableTable.Locals) {
+            return stop.breakpointSetter().field(name);
+        }
+        if (!(variables.memberNamed(parent, name).place() instanceof Member.InField in)) {
+            throw new UserException("only a field can be watched.");
+        }
+        return new FieldLookup.Found(
+                in.field(),
+                parent instanceof VariableTable.Value value
+                        ? stop.travel().originalOf(value.branch().value())
+                        : null);
     }
 
     private Object source(int reference) {

@@ -9,6 +9,7 @@ import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.base.thread.Signal;
 import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.LiveRun;
 import io.github.junitpry.internal.java.context.GeneratedNames;
 import io.github.junitpry.internal.java.context.SpecialLocals;
@@ -217,8 +218,9 @@ final class DataClient extends Client {
                                 || result.cell() == requireNonNull(resultBefore).cell()
                         ? 0
                         : here.referenceTo(result.cell().get()));
+        List<Event> arrival = stop.travel().takeArrival();
         if (hasMoved) {
-            event("stopped", here.describe(isNew ? stop.events() : List.of(), hasStepped || !isNew ? "step" : "entry"));
+            event("stopped", here.describe(isNew ? stop.events() : arrival, hasStepped || !isNew ? "step" : "entry"));
         }
     }
 
