@@ -3,7 +3,6 @@ package io.github.junitpry.internal.cli.dap;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.cli.session.TestSession;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Turns an editor's breakpoints into the session's. One that cannot be set is reported with the reason, and does not
  * fail the request.
  */
-record BreakpointRequests(TestSession session, EditorPositions places) {
+record BreakpointRequests(EditorSession session, EditorPositions places) {
     static final String THROWN = "thrown";
 
     CompletableFuture<SetBreakpointsResponse> lines(SetBreakpointsArguments request) {

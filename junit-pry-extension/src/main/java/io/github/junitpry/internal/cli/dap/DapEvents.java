@@ -6,10 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import io.github.junitpry.internal.base.text.UserException;
-import io.github.junitpry.internal.cli.session.TestSession;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.eclipse.lsp4j.debug.ContinuedEventArguments;
 import org.eclipse.lsp4j.debug.ExitedEventArguments;
 import org.eclipse.lsp4j.debug.OutputEventArguments;
@@ -20,7 +18,7 @@ import org.eclipse.lsp4j.jsonrpc.debug.json.DebugMessageJsonHandler;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the test's events to the editor as DAP events. */
-final class DapEvents implements TestSession.Listener {
+final class DapEvents {
     static final Gson GSON = new DebugMessageJsonHandler(Map.of()).getGson();
     private static final int TAIL = 2000;
 
@@ -29,15 +27,11 @@ final class DapEvents implements TestSession.Listener {
 
     private final StringBuilder lastPrinted = new StringBuilder();
     private @Nullable IDebugProtocolClient client;
-    private Supplier<@Nullable String> whyEnded = () -> null;
+
     private int stoppedThread;
 
     void connect(IDebugProtocolClient editor) {
         client = editor;
-    }
-
-    void follow(TestSession session) {
-        whyEnded = session::whyEnded;
     }
 
     IDebugProtocolClient client() {
@@ -55,38 +49,33 @@ final class DapEvents implements TestSession.Listener {
         client().output(output);
     }
 
-    @Override
-    public void connected() {
+    void connected() {
         connection.complete(true);
     }
 
-    @Override
-    public void printed(String text, boolean byThePrompt) {
+    void printed(String text, boolean byThePrompt) {
         lastPrinted.append(text).delete(0, Math.max(0, lastPrinted.length() - TAIL));
         say(byThePrompt ? "console" : "stdout", text);
     }
 
-    @Override
-    public void stopped(JsonObject stop) {
+    void stopped(JsonObject stop) {
         StoppedEventArguments event = GSON.fromJson(stop, StoppedEventArguments.class);
         event.setAllThreadsStopped(false);
         stoppedThread = event.getThreadId();
         client().stopped(event);
     }
 
-    @Override
-    public void running() {
+    void running() {
         ContinuedEventArguments event = new ContinuedEventArguments();
         event.setThreadId(stoppedThread);
         event.setAllThreadsContinued(true);
         client().continued(event);
     }
 
-    @Override
-    public void ended(@Nullable Integer exitCode) {
+    void ended(@Nullable Integer exitCode, @Nullable String whyEnded) {
         String printed = lastPrinted.toString();
         String reason = exitCode == null
-                ? whyEnded.get()
+                ? whyEnded
                 : printed.contains("pry: ")
                         ? printed.substring(printed.lastIndexOf("pry: ") + "pry: ".length())
                                 .strip()

@@ -21,7 +21,6 @@ import org.eclipse.lsp4j.jsonrpc.debug.DebugRemoteEndpoint;
 import org.eclipse.lsp4j.jsonrpc.debug.json.DebugMessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.debug.messages.DebugResponseMessage;
 import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
-import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
@@ -37,7 +36,7 @@ public final class DapServer {
 
     private final InputStream in;
     private final DebugMessageJsonHandler json;
-    private final StreamMessageConsumer out;
+    private final DapWriter out;
     private final DebugRemoteEndpoint endpoint;
     private final DapEvents events = new DapEvents();
     private final CompletableFuture<Boolean> over = new CompletableFuture<>();
@@ -50,14 +49,14 @@ public final class DapServer {
         methods.putAll(ServiceEndpoints.getSupportedMethods(IDebugProtocolClient.class));
         this.in = new BufferedInputStream(in);
         this.json = new DebugMessageJsonHandler(methods);
-        this.out = new StreamMessageConsumer(out, json);
+        this.out = new DapWriter(out, json);
         this.endpoint = new DebugRemoteEndpoint(this::send, ServiceEndpoints.toEndpoint(adapter), DapServer::errorOf);
         json.setMethodProvider(endpoint);
         events.connect(ServiceEndpoints.toServiceObject(endpoint, IDebugProtocolClient.class));
     }
 
     private void send(org.eclipse.lsp4j.jsonrpc.messages.Message message) {
-        out.consume(message);
+        out.write(message);
         if (message instanceof DebugResponseMessage response && "disconnect".equals(response.getMethod())) {
             over.complete(true);
         }
@@ -165,6 +164,6 @@ public final class DapServer {
         response.setId(Integer.parseInt(sequence.group(1)));
         response.setMethod(command.find() ? command.group(1) : "");
         response.setError(new ResponseError(ResponseErrorCode.InvalidRequest, reason, null));
-        inTurn(() -> out.consume(response));
+        inTurn(() -> out.write(response));
     }
 }

@@ -8,7 +8,6 @@ import com.google.gson.JsonObject;
 import io.github.junitpry.internal.base.text.Json;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
-import io.github.junitpry.internal.cli.session.TestSession;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
@@ -74,7 +73,7 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
          "supportsDataBreakpoints": true, "supportsEvaluateForHovers": true, "supportsClipboardContext": true,
          "supportsSetVariable": true, "supportsCompletionsRequest": true, "completionTriggerCharacters": ["."],
          "supportsExceptionInfoRequest": true, "supportsStepBack": true, "supportsRestartRequest": true,
-         "supportsTerminateRequest": true,  "supportsDelayedStackTraceLoading": true,
+         "supportsTerminateRequest": true, "supportTerminateDebuggee": true, "supportsDelayedStackTraceLoading": true,
          "supportsExceptionFilterOptions": true,
          "exceptionBreakpointFilters": [{"filter": "thrown", "label": "Thrown exceptions", "default": false,
            "description": "Stop where an exception first reaches the project's code, even if it is handled later.",
@@ -82,7 +81,7 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
         """;
 
     private final DapEvents events;
-    private final TestSession session;
+    private final EditorSession session;
     private final EditorPositions places = new EditorPositions();
     private final BreakpointRequests breakpoints;
     private final CompletableFuture<Boolean> configured = new CompletableFuture<>();
@@ -91,13 +90,12 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
 
     DebugAdapter(DapEvents events, Executor delivery) {
         this.events = events;
-        this.session = new TestSession(events, false, delivery);
+        this.session = new EditorSession(events, delivery);
         this.breakpoints = new BreakpointRequests(session, places);
-        events.follow(session);
     }
 
     void close() {
-        session.close();
+        session.current().close();
     }
 
     @Override
@@ -118,7 +116,7 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
     public CompletableFuture<Void> attach(Map<String, Object> arguments) {
         LaunchSettings settings = new LaunchSettings(requireNonNullElse(arguments, Map.of()));
         Path unused = places.fromClient(settings.text("cwd"));
-        return start(() -> session.attach(settings.connector()));
+        return start(() -> session.current().attach(settings.connector()));
     }
 
     private CompletableFuture<Void> start(Runnable opening) {
@@ -130,7 +128,7 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
         events.client().initialized();
         return events.connection()
                 .thenCompose(connected -> configured)
-                .thenCompose(done -> session.ask("begin"))
+                .thenCompose(done -> session.current().ask("begin"))
                 .thenAccept(begun -> {});
     }
 
@@ -142,12 +140,20 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
 
     @Override
     public CompletableFuture<Void> disconnect(DisconnectArguments how) {
-        return CompletableFuture.runAsync(session::close, job -> Background.start("disconnect", job));
+        boolean endsAttachedTest = how != null
+                && Boolean.TRUE.equals(how.getTerminateDebuggee())
+                && !session.isLaunched()
+                && session.current().isConnected();
+        CompletableFuture<Boolean> ended = endsAttachedTest
+                ? session.terminate().copy().completeOnTimeout(true, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                : completedFuture(true);
+        return ended.thenRunAsync(this::close, job -> Background.start("disconnect", job));
     }
 
     @Override
     public CompletableFuture<Void> terminate(TerminateArguments how) {
-        return disconnect(new DisconnectArguments());
+        CompletableFuture<?> unused = session.terminate();
+        return completedFuture(null);
     }
 
     private BreakpointRequests breakpoints() {
@@ -193,13 +199,13 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
     }
 
     private CompletableFuture<JsonObject> send(String query, @Nullable Object... fields) {
-        if (!session.isConnected()) {
+        if (!session.current().isConnected()) {
             throw new UserException(
                     hasStarted
                             ? "the test has not started yet."
                             : "there is no test yet. Send launch or attach first.");
         }
-        return session.ask(query, fields);
+        return session.current().ask(query, fields);
     }
 
     private <T> CompletableFuture<T> ask(Class<T> response, String query, @Nullable Object... fields) {
@@ -207,7 +213,7 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
             if (refusal instanceof TimeoutException) {
                 // An expression of the editor's own must not keep the stop busy. A console's input may.
                 if (query.equals("evaluate") && inputsRunning.get() == 0) {
-                    session.interrupt();
+                    session.current().interrupt();
                 }
                 throw new UserException("there was no answer within " + PATIENCE_SECONDS
                         + " s. Pause ends an input that is still running.");
@@ -227,7 +233,10 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
                 .thenApply(answer -> {
                     if (!answer.get("ok").getAsBoolean()) {
                         throw new UserException(
-                                answer.get("output").getAsString().strip().replaceFirst("^error: ", ""));
+                                UserException.Code.ofWireName(
+                                        answer.has("code") ? answer.get("code").getAsString() : null),
+                                answer.get("output").getAsString().strip().replaceFirst("^error: ", ""),
+                                "");
                     }
                     return answer;
                 });
@@ -277,7 +286,17 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
 
     @Override
     public CompletableFuture<Void> restart(RestartArguments request) {
-        return move("try-again");
+        return move("try-again").exceptionallyCompose(refusal -> {
+            if (refusal.getCause() instanceof UserException typed
+                    && typed.code() == UserException.Code.NEEDS_BUILD
+                    && session.canRebuild()) {
+                events.say(
+                        "console",
+                        "This JVM cannot load the edit, so the project is built and the test starts afresh.\n");
+                return session.relaunch();
+            }
+            return CompletableFuture.failedFuture(refusal);
+        });
     }
 
     @Override
@@ -288,7 +307,7 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
     @Override
     public CompletableFuture<ThreadsResponse> threads() {
         ThreadsResponse none = DapEvents.GSON.fromJson("{\"threads\": []}", ThreadsResponse.class);
-        return session.isConnected()
+        return session.current().isConnected()
                 ? ask(ThreadsResponse.class, "threads").exceptionally(ended -> none)
                 : completedFuture(none);
     }
@@ -390,11 +409,13 @@ public final class DebugAdapter implements IDebugProtocolServer, WhyRequest {
         return ask(JsonObject.class, "complete", "text", before, "frame", request.getFrameId())
                 .thenApply(found -> {
                     int replaced = found.get("replaced").getAsInt();
+                    int start = before.length() - replaced + places.firstColumn();
                     return DapEvents.GSON.fromJson(
                             Json.of(Json.object(
                                     "targets",
                                     found.getAsJsonArray("words").asList().stream()
-                                            .map(word -> Json.object("label", word.getAsString(), "length", replaced))
+                                            .map(word -> Json.object(
+                                                    "label", word.getAsString(), "start", start, "length", replaced))
                                             .toList())),
                             CompletionsResponse.class);
                 });
