@@ -9,6 +9,7 @@ import io.github.junitpry.internal.base.text.Json;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.session.TestSession;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -26,7 +27,13 @@ final class AgentRun implements TestSession.Listener {
         ENDED
     }
 
+    /** An input that was sent, and how often the test had gone on before it. */
+    record Input(CompletableFuture<JsonObject> answer, long resumptions) {}
+
     private static final int KEPT = 100_000;
+
+    /** The least time that any query gets, and the time that an interrupted one gets to end. */
+    private static final Duration GRACE = Duration.ofSeconds(2);
 
     private final TestSession session = new TestSession(this, true, Runnable::run);
     private final StringBuilder said = new StringBuilder();
@@ -124,10 +131,18 @@ final class AgentRun implements TestSession.Listener {
 
     /** An input that outlasts the deadline is interrupted. */
     JsonObject input(String text, long deadline) throws InterruptedException {
+        return resultOf(send(text), deadline);
+    }
+
+    Input send(String text) {
         long before = resumptions();
-        JsonObject result = await(session.ask("input", "text", text), deadline);
+        return new Input(session.ask("input", "text", text), before);
+    }
+
+    JsonObject resultOf(Input input, long deadline) throws InterruptedException {
+        JsonObject result = await(input.answer(), deadline);
         if (result.get("running").getAsBoolean()) {
-            awaitResumptionAfter(before);
+            awaitResumptionAfter(input.resumptions());
         }
         return result;
     }
@@ -143,19 +158,49 @@ final class AgentRun implements TestSession.Listener {
         }
     }
 
+    /** A query that outlasts the deadline, or whose call is cancelled, is interrupted. */
     JsonObject await(CompletableFuture<JsonObject> answer, long deadline) throws InterruptedException {
+        if (!isAnswered(answer, deadline)) {
+            session.interrupt();
+            throw new UserException("this was still running when the time for an answer was up, and was interrupted.");
+        }
         try {
-            return answer.get(
-                    Math.max(deadline - System.nanoTime(), TimeUnit.SECONDS.toNanos(2)), TimeUnit.NANOSECONDS);
+            return answer.get();
         } catch (ExecutionException refused) {
             if (refused.getCause() instanceof UserException typed) {
                 throw typed;
             }
             throw new UserException(String.valueOf(
                     requireNonNullElse(refused.getCause(), refused).getMessage()));
-        } catch (TimeoutException late) {
+        }
+    }
+
+    /** Waits for an answer or a refusal. The query is interrupted only if the call is cancelled. */
+    boolean isAnswered(CompletableFuture<JsonObject> answer, long deadline) throws InterruptedException {
+        try {
+            return endsWithin(answer, Math.max(deadline - System.nanoTime(), GRACE.toNanos()));
+        } catch (InterruptedException cancelled) {
+            interrupt(answer);
+            throw cancelled;
+        }
+    }
+
+    /** The first request may come before the input has begun, and a loop in a library takes two. */
+    void interrupt(CompletableFuture<JsonObject> answer) throws InterruptedException {
+        for (int requests = 0; requests < 3 && !answer.isDone(); requests++) {
             session.interrupt();
-            throw new UserException("this was still running when the time for an answer was up, and was interrupted.");
+            boolean unused = endsWithin(answer, GRACE.toNanos());
+        }
+    }
+
+    private static boolean endsWithin(CompletableFuture<JsonObject> answer, long nanos) throws InterruptedException {
+        try {
+            answer.get(nanos, TimeUnit.NANOSECONDS);
+            return true;
+        } catch (ExecutionException refused) {
+            return true;
+        } catch (TimeoutException late) {
+            return false;
         }
     }
 }

@@ -7,12 +7,16 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import io.github.junitpry.internal.base.text.Json;
+import io.github.junitpry.internal.base.text.SpellingHints;
 import io.github.junitpry.internal.base.text.UserException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The four tools. Each answer is text that ends with what can be asked next. */
@@ -37,11 +41,14 @@ final class AgentTools {
     private @Nullable Wanted wanted;
     private volatile @Nullable AgentRun run;
 
+    /** A {@code try-again} whose compilation has outlasted the call that began it. */
+    private AgentRun.@Nullable Input retry;
+
     AgentTools(Duration patience) {
         this.patience = patience;
     }
 
-    List<Object> list() {
+    List<Map<String, Object>> list() {
         String limits = " It answers within " + patience.toSeconds() + " s and " + MAX_ANSWER
                 + " characters; if the test is still running, call ask with no inputs.";
         return List.of(
@@ -77,14 +84,23 @@ final class AgentTools {
                         List.of()));
     }
 
-    private static Object tool(String name, String description, List<String> required, Object... properties) {
+    private static Map<String, Object> tool(
+            String name, String description, List<String> required, Object... properties) {
         return Json.object(
                 "name",
                 name,
                 "description",
                 description,
                 "inputSchema",
-                Json.object("type", "object", "properties", Json.object(properties), "required", required));
+                Json.object(
+                        "type",
+                        "object",
+                        "properties",
+                        Json.object(properties),
+                        "required",
+                        required,
+                        "additionalProperties",
+                        false));
     }
 
     private static Object text(String description) {
@@ -100,6 +116,7 @@ final class AgentTools {
         long deadline = arrival + patience.toNanos();
         Answer answer;
         try {
+            checkNames(name, arguments);
             answer = switch (name) {
                 case "debug_test" -> start(wantedIn(arguments), deadline);
                 case "ask" -> ask(textsIn(arguments, "inputs"), deadline);
@@ -111,6 +128,31 @@ final class AgentTools {
         }
         return new Answer(
                 Excerpts.of(ControlCharacters.spelledOut(answer.text()), MAX_ANSWER), answer.isError(), answer.why());
+    }
+
+    private void checkNames(String name, JsonObject arguments) {
+        JsonObject schema = JsonParser.parseString(
+                        Json.of(list().get(NAMES.indexOf(name)).get("inputSchema")))
+                .getAsJsonObject();
+        Set<String> known = schema.getAsJsonObject("properties").keySet();
+        for (String given : arguments.keySet()) {
+            if (!known.contains(given)) {
+                throw new UserException(name + " has no argument " + given + ", so nothing was done. It takes "
+                        + (known.isEmpty() ? "none" : String.join(", ", known)) + "."
+                        + SpellingHints.hint(given, known));
+            }
+        }
+    }
+
+    /** What a call that has not answered yet is waiting for. */
+    String activity() {
+        AgentRun known = run;
+        return switch (known == null ? AgentRun.State.BUILDING : known.state()) {
+            case BUILDING -> "The project is being built.";
+            case RUNNING -> "The test is running.";
+            case STOPPED -> "An input or a compilation is running.";
+            case ENDED -> "The run has ended.";
+        };
     }
 
     private static Wanted wantedIn(JsonObject arguments) {
@@ -155,6 +197,13 @@ final class AgentTools {
     }
 
     private Answer ask(List<String> inputs, long deadline) throws InterruptedException {
+        if (retry != null && inputs.isEmpty()) {
+            return tryAgain(deadline);
+        }
+        if (retry != null) {
+            throw new UserException(
+                    "the result of try_again is still to come, so no input was run. Call ask with no inputs for it.");
+        }
         AgentRun asked = current();
         RunReport report = new RunReport(asked, deadline);
         if (!inputs.isEmpty()) {
@@ -172,17 +221,19 @@ final class AgentTools {
 
     private Answer tryAgain(long deadline) throws InterruptedException {
         AgentRun stopped = current();
-        if (stopped.state() == AgentRun.State.STOPPED) {
-            JsonObject result = stopped.input(",try-again", deadline);
+        if (retry != null || stopped.state() == AgentRun.State.STOPPED) {
+            AgentRun.Input sent = retry != null ? retry : stopped.send(",try-again");
+            retry = null;
+            if (!stopped.isAnswered(sent.answer(), deadline)) {
+                retry = sent;
+                return new Answer("The edit is still being built. Next: ask with no inputs waits again.", false);
+            }
+            JsonObject result = stopped.resultOf(sent, deadline);
             String output = result.get("output").getAsString().strip();
             UserException.Code code = result.has("code")
                     ? UserException.Code.ofWireName(result.get("code").getAsString())
                     : null;
-            boolean needsABuild = code == UserException.Code.NEEDS_BUILD
-                    || code == UserException.Code.NO_TEST
-                    || (code == null
-                            && result.has("needsBuild")
-                            && result.get("needsBuild").getAsBoolean());
+            boolean needsABuild = code == UserException.Code.NEEDS_BUILD || code == UserException.Code.NO_TEST;
             if (!needsABuild && !result.get("ok").getAsBoolean()) {
                 return new Answer(
                         output + "\n\nThe test is still stopped, on its old code. Next: fix that, and call try_again.",
@@ -199,6 +250,10 @@ final class AgentTools {
 
     private Answer end(long deadline) throws InterruptedException {
         AgentRun ending = current();
+        if (retry != null) {
+            ending.interrupt(retry.answer());
+            retry = null;
+        }
         while (ending.settle(deadline) == AgentRun.State.STOPPED && deadline - System.nanoTime() > 0) {
             ending.input(",disable-pry", deadline);
         }
@@ -213,6 +268,7 @@ final class AgentTools {
     void close() {
         AgentRun known = run;
         run = null;
+        retry = null;
         if (known != null) {
             known.session().close();
         }

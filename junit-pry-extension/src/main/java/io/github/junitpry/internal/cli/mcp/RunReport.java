@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import io.github.junitpry.internal.base.text.UserException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -16,10 +16,14 @@ final class RunReport {
     private static final int PART = 1800;
     private static final int FRAMES = 8;
 
+    /** How long a pause is given before the test's threads are checked for waiting. */
+    private static final Duration TO_PAUSE = Duration.ofSeconds(5);
+
     private final AgentRun run;
     private final long deadline;
     private final List<String> parts = new ArrayList<>();
     private boolean hasError;
+    private boolean isWaiting;
     private @Nullable JsonObject why;
 
     RunReport(AgentRun run, long deadline) {
@@ -42,8 +46,18 @@ final class RunReport {
         if (run.state() == AgentRun.State.RUNNING) {
             CompletableFuture<?> unused = run.session().ask("pause");
         }
-        run.settle(deadline);
+        while (!isWaiting
+                && deadline - System.nanoTime() > 0
+                && isBusy(run.settle(System.nanoTime() + Math.min(TO_PAUSE.toNanos(), deadline - System.nanoTime())))) {
+            List<JsonObject> threads = run.state() == AgentRun.State.RUNNING ? projectThreads() : List.of();
+            isWaiting = !threads.isEmpty()
+                    && threads.stream().allMatch(thread -> thread.get("waits").getAsBoolean());
+        }
         add(run.state() == AgentRun.State.STOPPED ? run.take(true) : "");
+    }
+
+    private static boolean isBusy(AgentRun.State state) {
+        return state == AgentRun.State.BUILDING || state == AgentRun.State.RUNNING;
     }
 
     int length() {
@@ -72,7 +86,7 @@ final class RunReport {
 
     /** {@code inFull} adds the locals and the stack of a stop that has not been told of. A failure always has them. */
     AgentTools.Answer whereItStands(boolean inFull) throws InterruptedException {
-        AgentRun.State state = run.settle(deadline);
+        AgentRun.State state = isWaiting ? run.state() : run.settle(deadline);
         add("", run.take(true), 2 * PART);
         String next = switch (state) {
             case STOPPED -> describeStop(inFull);
@@ -84,32 +98,40 @@ final class RunReport {
         };
         add(
                 "Printed by the build and the program:",
-                withoutNoise(run.take(false))
-                        .replaceAll(
-                                "(?m)^(pry: building|OpenJDK .* warning|WARNING: (A Java agent|If a service|Dynamic loading)).*\\n?",
-                                ""),
-                state == AgentRun.State.ENDED ? 2 * PART : PART / 2);
+                ProgramOutput.excerpt(run.take(false), state == AgentRun.State.ENDED ? 2 * PART : PART),
+                2 * PART);
         parts.add(next);
         return new AgentTools.Answer(String.join("\n\n", parts), hasError, why);
     }
 
-    private static String withoutNoise(String printed) {
-        return printed.replaceAll("\\e\\[[\\d;]*m", "")
-                .replaceAll("(?m)^\\s+at (java\\.base/|org\\.junit\\.|io\\.github\\.junitpry\\.).*\\n", "");
-    }
-
     /** A test that waits in a library cannot be paused, so this is all that tells where it is. */
     private String busyThreads() throws InterruptedException {
-        try {
-            return run.await(run.session().ask("threads"), deadline).getAsJsonArray("threads").asList().stream()
-                    .map(JsonElement::getAsJsonObject)
-                    .filter(thread -> thread.get("at") instanceof JsonPrimitive)
+        StringBuilder text = new StringBuilder();
+        for (JsonObject thread : projectThreads()) {
+            text.append("Thread " + thread.get("name").getAsString() + " is "
+                    + thread.get("at").getAsString() + ".\n");
+            for (JsonElement each : thread.getAsJsonArray("frames").asList().stream()
                     .limit(FRAMES)
-                    .map(thread -> "Thread " + thread.get("name").getAsString() + " is "
-                            + thread.get("at").getAsString() + ".\n")
-                    .collect(joining());
+                    .toList()) {
+                JsonObject frame = each.getAsJsonObject();
+                text.append("  " + frame.get("name").getAsString() + " ("
+                        + frame.get("file").getAsString() + ":" + frame.get("line") + ")\n");
+                frame.getAsJsonObject("locals")
+                        .asMap()
+                        .forEach((name, value) -> text.append("    " + name + " = " + value.getAsString() + "\n"));
+            }
+        }
+        return Excerpts.of(text.toString(), 3 * PART);
+    }
+
+    private List<JsonObject> projectThreads() throws InterruptedException {
+        try {
+            return run.await(run.session().ask("running"), deadline).getAsJsonArray("threads").asList().stream()
+                    .map(JsonElement::getAsJsonObject)
+                    .limit(FRAMES)
+                    .toList();
         } catch (UserException hasEnded) {
-            return "";
+            return List.of();
         }
     }
 
