@@ -2,10 +2,14 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
 import { cwd, pry } from "./sample.mjs";
+import { violationsIn } from "./schema.mjs";
 
-/** VS Code's own test client, on a real pry dap. */
+/** VS Code's own test client, on a real pry dap. Its test fails if any message breaks the protocol's schema. */
 export class Editor extends DebugClient {
   output = "";
+  /** @type {string[]} */
+  violations = [];
+  lastSeq = 0;
 
   constructor() {
     super("", "", "junit-pry");
@@ -15,9 +19,26 @@ export class Editor extends DebugClient {
     this.on("output", (event) => (this.output += event.body.output));
   }
 
+  /** @param {string} text one message of the adapter's */
+  dispatch(text) {
+    const message = JSON.parse(text);
+    this.violations.push(...violationsIn(message), ...(message.seq === ++this.lastSeq ? [] : [`seq of ${text}`]));
+    super.dispatch(text);
+  }
+
+  /** Resolves once the adapter has printed a text. */
+  async printed(text) {
+    while (!this.output.includes(text)) {
+      await this.waitForEvent("output");
+    }
+  }
+
   static async open(t) {
     const editor = new Editor();
-    t.after(() => editor.adapter.stdin.end());
+    t.after(() => {
+      editor.adapter.stdin.end();
+      assert.deepEqual(editor.violations, []);
+    });
     editor.capabilities = await editor.ask("initialize", {
       adapterID: "junit-pry",
       linesStartAt1: true,

@@ -33,7 +33,8 @@ test("a failure, its past, and its fix", async (t) => {
     source,
     breakpoints: [{ line: lineOf("Prices.java", "byName.put"), condition: "net == 1000" }],
   });
-  assert.equal((await editor.move("reverseContinue")).place, at("Prices.java", "byName.put"));
+  const back = await editor.move("reverseContinue");
+  assert.deepEqual([back.place, back.reason], [at("Prices.java", "byName.put"), "breakpoint"]);
   const past = await editor.locals();
   assert.equal(past.gross.value, "1020");
   await assert.rejects(
@@ -120,15 +121,14 @@ test("breakpoints of each kind, steps, variables and the console", async (t) => 
     column: 13,
     frameId: editor.frames[0].id,
   });
-  assert.deepEqual(targets, [{ label: "cents", length: 3 }]);
+  assert.deepEqual(targets, [{ label: "cents", start: 10, length: 3 }]);
 
   const info = await editor.ask("dataBreakpointInfo", {
     variablesReference: callee.this.variablesReference,
     name: "cents",
   });
   assert.equal(
-    (await editor.ask("dataBreakpointInfo", { variablesReference: callee.variablesReference, name: "coin" })).dataId ??
-      null,
+    (await editor.ask("dataBreakpointInfo", { variablesReference: callee.variablesReference, name: "coin" })).dataId,
     null,
   );
   await editor.ask("setDataBreakpoints", { breakpoints: [{ dataId: info.dataId }] });

@@ -15,8 +15,11 @@ async function agent(t, seconds = 170) {
   const transport = new StdioClientTransport({ command: pry, args: ["mcp", `--wait=${seconds}`], env: process.env });
   await client.connect(transport);
   t.after(() => client.close());
-  const call = async (name, args = {}) => {
-    const { content, isError } = await client.callTool({ name, arguments: args }, undefined, { timeout: 180_000 });
+  const call = async (name, args = {}, options = {}) => {
+    const { content, isError } = await client.callTool({ name, arguments: args }, undefined, {
+      timeout: 180_000,
+      ...options,
+    });
     assert.ok(content[0].text.length <= 12_000);
     return (isError ? "ERROR " : "") + content[0].text;
   };
@@ -38,7 +41,7 @@ test("one call names the faulty line, and another confirms the fix", async (t) =
     /but was: 1020/,
     /=> \d+: +assertThat/,
     /this = PricesTest/,
-    /#0 PricesTest#addsTax/,
+    /Stack:\n +PricesTest#addsTax/,
     /Next: .*try_again/,
   ]) {
     assert.match(first, part);
@@ -104,6 +107,39 @@ test("a test that waits in a library is said to, with its line", async (t) => {
   assert.match(answer, /Did you mean waits\?/);
 });
 
+test("a long call sends progress, a cancelled one ends its input, and a changed build starts afresh", async (t) => {
+  const { call } = await agent(t);
+  assert.match(
+    await call("debug_test", { test: "LapsTest#runs", brake: "Cart#add" }),
+    /^ERROR .*no argument brake.*Did you mean break\?/,
+  );
+  assert.match(await call("debug_test", { test: "LapsTest#runs" }), /expected: <0> but was: <1600>/);
+  const cancel = new AbortController();
+  /** @type {number[]} */
+  const progress = [];
+  const onprogress = (each) => progress.push(each.progress) === 2 && cancel.abort();
+  await assert.rejects(
+    call("ask", { inputs: ["while (true) {}", "metres = 0"] }, { signal: cancel.signal, onprogress }),
+  );
+  assert.ok(progress[0] < progress[1]);
+  assert.match(await call("ask", { inputs: ["metres"] }), /=> 1600/);
+  edit(t, "pom.xml", "<properties>", "<properties><argLine>-Dmetres=7</argLine>");
+  assert.match(await call("try_again"), /expected: <7> but was: <1600>/);
+});
+
+test("a test that waits on a latch gives its frames and locals", async (t) => {
+  const { call } = await agent(t);
+  assert.match(await call("debug_test", { test: "LapsTest#waits", break: "LapsTest#waits" }), /Stopped at/);
+  const cancel = new AbortController();
+  await assert.rejects(
+    call("ask", { inputs: ["continue"] }, { signal: cancel.signal, onprogress: () => cancel.abort() }),
+  );
+  assert.match(
+    await call("ask", { inputs: ["bt"] }),
+    /is WAITING[^]*LapsTest#await .*\n +runners = 3\n[^]*LapsTest#waits .*\n +track = "oval"/,
+  );
+});
+
 test("the revision with no handshake", async (t) => {
   const client = new StatelessClient(
     { name: "test", version: "1" },
@@ -127,14 +163,19 @@ test("bad messages get errors, and the server goes on", async () => {
       request(2, "tools/call", { name: "nothing" }),
       request(3, "ping", { padding: "x".repeat(5 << 20) }),
       request(4, "ping", { _meta: { "io.modelcontextprotocol/protocolVersion": "1999-01-01" } }),
+      JSON.stringify({ jsonrpc: "2.0", id: 5, result: {} }),
+      JSON.stringify({ jsonrpc: "2.0", id: 6, error: { code: 1, message: "no" } }),
+      `[${request(undefined, "notifications/initialized")}]`,
+      `[${request(7, "ping")},${request(undefined, "notifications/initialized")},1]`,
       request("last", "ping"),
       "",
     ].join("\n"),
   );
   const answers = [];
   for await (const line of createInterface({ input: server.stdout })) {
-    const { id, error } = JSON.parse(line);
-    answers.push([id, error?.code]);
+    const brief = ({ id, error }) => [id, error?.code];
+    const message = JSON.parse(line);
+    answers.push(Array.isArray(message) ? message.map(brief) : brief(message));
   }
   assert.deepEqual(answers, [
     [null, -32700],
@@ -143,6 +184,10 @@ test("bad messages get errors, and the server goes on", async () => {
     [2, -32602],
     [3, -32600],
     [4, -32022],
+    [
+      [7, undefined],
+      [null, -32600],
+    ],
     ["last", undefined],
   ]);
 });

@@ -7,7 +7,8 @@ import { setTimeout as pause } from "node:timers/promises";
 
 export const pry = resolve(import.meta.dirname, "../../../../bin/pry");
 export const cwd = process.cwd();
-export const pathOf = (name) => join(cwd, name.includes("Test") ? "src/test/java/shop" : "src/main/java/shop", name);
+export const pathOf = (name) =>
+  join(cwd, name === "pom.xml" ? "" : name.includes("Test") ? "src/test/java/shop" : "src/main/java/shop", name);
 
 export function lineOf(name, text) {
   const line =
