@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { test } from "node:test";
@@ -8,7 +8,7 @@ import { Client as StatelessClient } from "@modelcontextprotocol/client";
 import { StdioClientTransport as StatelessTransport } from "@modelcontextprotocol/client/stdio";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
-import { allEnded, cwd, descendantsOf, edit, lineOf, pry } from "./sample.mjs";
+import { allEnded, cwd, descendantsOf, edit, lineOf, pathOf, pry } from "./sample.mjs";
 
 async function agent(t, seconds = 170) {
   const client = new Client({ name: "test", version: "1" });
@@ -125,6 +125,24 @@ test("a long call sends progress, a cancelled one ends its input, and a changed 
   assert.match(await call("ask", { inputs: ["metres"] }), /=> 1600/);
   edit(t, "pom.xml", "<properties>", "<properties><argLine>-Dmetres=7</argLine>");
   assert.match(await call("try_again"), /expected: <7> but was: <1600>/);
+});
+
+test("try_again lets a build outlast its call", async (t) => {
+  writeFileSync(pathOf("Spare.java"), "package shop; class Spare {}");
+  t.after(() => rmSync(pathOf("Spare.java"), { force: true }));
+  const { call } = await agent(t, 1);
+  const untilStopped = async (first) => {
+    let answers = await first;
+    while (!answers.includes("Stopped at")) {
+      assert.doesNotMatch(answers, /ERROR|has ended/);
+      answers += await call("ask");
+    }
+    return answers;
+  };
+  await untilStopped(call("debug_test", { test: "LapsTest#runs" }));
+  rmSync(pathOf("Spare.java"));
+  edit(t, "LapsTest.java", "400", "100");
+  assert.match(await untilStopped(call("try_again")), /Maven is running[^]*but was: <400>/);
 });
 
 test("a test that waits on a latch gives its frames and locals", async (t) => {

@@ -59,6 +59,9 @@ public final class Reloader {
     /** A build that failed may have written some of its classes, so only another makes them whole. */
     private boolean isBuildUnfinished;
 
+    /** Quarkus reads its configuration once, as it builds the application. */
+    private boolean hasStaleConfiguration;
+
     private @Nullable Workspace workspace;
     private volatile @Nullable ClassLoader fresh;
 
@@ -187,7 +190,9 @@ public final class Reloader {
                     List.of());
         }
         notes.addAll(resources.notes());
-        needsBuild |= !resources.notes().isEmpty() || (!resources.names().isEmpty() && isUnderQuarkus(home));
+        hasStaleConfiguration |=
+                isUnderQuarkus(home) && resources.names().stream().anyMatch(name -> name.startsWith("application"));
+        needsBuild |= !resources.notes().isEmpty() || hasStaleConfiguration;
         if (!resources.names().isEmpty() && isUnderQuarkus(home)) {
             notes.add(
                     "What Quarkus read from a resource as it started stays as it was. Run the build again to change that.");
