@@ -30,7 +30,7 @@ test("one call names the faulty line, and another confirms the fix", async (t) =
   const { client, call } = await agent(t);
   assert.deepEqual(
     (await client.listTools()).tools.map((each) => each.name),
-    ["debug_test", "ask", "try_again", "end"],
+    ["debug_test", "ask", "try_again", "end", "explain_failures", "find_flake"],
   );
   const first = await call("debug_test", { test: "PricesTest#addsTax", cwd });
   assert.equal(
@@ -59,6 +59,23 @@ test("one call names the faulty line, and another confirms the fix", async (t) =
   edit(t, "Prices.java", "/ 4", "/ 5");
   assert.match(await call("try_again"), /passed on attempt 3[^]*no test failed/);
   assert.match(await call("ask", { inputs: ["1"] }), /^ERROR [^]*not stopped[^]*has ended/);
+});
+
+test("failures are explained with no stop, also as data", async (t) => {
+  const { client, call } = await agent(t);
+  const { content, structuredContent } = await client.callTool(
+    { name: "explain_failures", arguments: { tests: ["PricesTest", "BillTest"], cwd } },
+    undefined,
+    { timeout: 180_000 },
+  );
+  assert.match(content[0].text, /2 failures[^]*net \/ 50;[^]*Next: /);
+  assert.deepEqual(structuredContent.groups.map((group) => group.test).sort(), [
+    "BillTest#aHostAlonePaysAll",
+    "PricesTest#addsTax",
+  ]);
+  assert.match(await call("explain_failures", { tests: ["NoSuchTest"], cwd }), /^ERROR [^]*there is no test NoSuchTest/);
+  assert.match(await call("explain_failures", { tests: ["--watch"] }), /^ERROR .*does not begin with -/);
+  assert.match(await call("find_flake", { test: "PricesTest#addsTax", cwd }), /fails (alone|every|each|in all)/);
 });
 
 test("breakpoints, steps and the end", async (t) => {

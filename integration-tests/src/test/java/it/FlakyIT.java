@@ -154,7 +154,7 @@ class FlakyIT {
                 "immutable | another order",
                 "reflection | in Class.getDeclaredFields",
                 "leapDay | -02-29",
-                "zone | in the zone America/Los_Angeles",
+                "zone | in the zone Pacific/Kiritimati",
                 "locale | in the locale tr-TR",
                 "random | numbers with no seed"
             })

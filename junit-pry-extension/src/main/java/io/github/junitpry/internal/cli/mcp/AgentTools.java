@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.cli.mcp;
 
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -19,12 +22,12 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The four tools. Each answer is text that ends with what can be asked next. */
+/** The tools. Each answer is text that ends with what can be asked next. */
 final class AgentTools {
-    static final List<String> NAMES = List.of("debug_test", "ask", "try_again", "end");
+    static final List<String> NAMES = List.of("debug_test", "ask", "try_again", "end", "explain_failures", "find_flake");
 
-    /** {@code why} is the explanation of a failure as data, if the answer has one. */
-    record Answer(String text, boolean isError, @Nullable JsonObject why) {
+    /** {@code data} is its structured content, if it has any. */
+    record Answer(String text, boolean isError, @Nullable JsonObject data) {
         Answer(String text, boolean isError) {
             this(text, isError, null);
         }
@@ -33,6 +36,7 @@ final class AgentTools {
     /** What {@code debug_test} was given. */
     private record Wanted(Path folder, String test, List<String> breakpoints) {}
 
+    private static final String CWD = "A folder of the project. By default, the server's own.";
     private static final int MAX_ANSWER = 12_000;
     private static final int MAX_INPUTS = 50;
     private static final int ROOM_KEPT = 500;
@@ -43,6 +47,9 @@ final class AgentTools {
 
     /** A {@code try-again} whose compilation has outlasted the call that began it. */
     private AgentRun.@Nullable Input retry;
+
+    /** One whose answer is still to come. */
+    private volatile @Nullable CommandRun command;
 
     AgentTools(Duration patience) {
         this.patience = patience;
@@ -61,7 +68,7 @@ final class AgentTools {
                         "test",
                         text("CartTest#total, CartTest for all of a class, or CartTest.java:17 to stop at that line."),
                         "cwd",
-                        text("A folder of the project. By default, the server's own."),
+                        text(CWD),
                         "break",
                         texts("Places to stop at too, such as Cart.java:20, Cart#add, or Cart#add if price < 0.")),
                 tool(
@@ -81,7 +88,36 @@ final class AgentTools {
                         "end",
                         "Lets the run end with no more stops, and gives its result. A test that does not end within "
                                 + patience.toSeconds() + " s is killed.",
-                        List.of()));
+                        List.of()),
+                tool(
+                        "explain_failures",
+                        "Builds a Maven or Gradle project, runs tests and says why they fail. Failures that come through one line are"
+                                + " a group, each with what differs, its trail and ranked suspects. Nothing stays stopped." + limits,
+                        List.of(),
+                        "tests",
+                        texts("Tests, patterns such as Cart*Test, or packages. By default, those that failed in the last build."),
+                        "cwd",
+                        text(CWD),
+                        "since",
+                        text("A commit at which the tests passed."),
+                        "prove",
+                        Json.object(
+                                "type",
+                                "boolean",
+                                "description",
+                                "Also find a change to undo or a condition to turn after which they pass. It repeats the tests' side effects.")),
+                tool(
+                        "find_flake",
+                        "Runs a test that only sometimes fails many times, and names the one thing that decides it, with its line: an"
+                                + " earlier test, an order of iteration, the clock, the zone, the locale, random numbers or a thread."
+                                + " It repeats the side effects of the module's tests." + limits,
+                        List.of("test"),
+                        "test",
+                        text("As in CartTest#total."),
+                        "cwd",
+                        text(CWD),
+                        "timeout",
+                        text("The longest search, such as 30s. By default, 2m.")));
     }
 
     private static Map<String, Object> tool(
@@ -121,13 +157,15 @@ final class AgentTools {
                 case "debug_test" -> start(wantedIn(arguments), deadline);
                 case "ask" -> ask(textsIn(arguments, "inputs"), deadline);
                 case "try_again" -> tryAgain(deadline);
+                case "explain_failures" -> explain(arguments, deadline);
+                case "find_flake" -> findFlake(arguments, deadline);
                 default -> end(deadline);
             };
         } catch (RuntimeException trouble) {
             answer = new Answer("error: " + (trouble instanceof UserException ? trouble.getMessage() : trouble), true);
         }
         return new Answer(
-                Excerpts.of(ControlCharacters.spelledOut(answer.text()), MAX_ANSWER), answer.isError(), answer.why());
+                Excerpts.of(ControlCharacters.spelledOut(answer.text()), MAX_ANSWER), answer.isError(), answer.data());
     }
 
     private void checkNames(String name, JsonObject arguments) {
@@ -147,7 +185,7 @@ final class AgentTools {
     /** What a call that has not answered yet is waiting for. */
     String activity() {
         AgentRun known = run;
-        return switch (known == null ? AgentRun.State.BUILDING : known.state()) {
+        return switch (command != null ? AgentRun.State.RUNNING : known == null ? AgentRun.State.BUILDING : known.state()) {
             case BUILDING -> "The project is being built.";
             case RUNNING -> "The test is running.";
             case STOPPED -> "An input or a compilation is running.";
@@ -160,10 +198,46 @@ final class AgentTools {
         if (test.size() != 1 || test.get(0).startsWith("-")) {
             throw new UserException("debug_test needs one test, as in {\"test\": \"CartTest#total\"}.");
         }
-        return new Wanted(
-                Path.of(String.join("", textsIn(arguments, "cwd"))).toAbsolutePath(),
-                test.get(0),
-                textsIn(arguments, "break"));
+        return new Wanted(folderIn(arguments), test.get(0), textsIn(arguments, "break"));
+    }
+
+    private static Path folderIn(JsonObject arguments) {
+        return Path.of(String.join("", textsIn(arguments, "cwd"))).toAbsolutePath();
+    }
+
+    private Answer explain(JsonObject arguments, long deadline) throws InterruptedException {
+        List<String> words = new ArrayList<>(List.of("why", "--json"));
+        textsIn(arguments, "since").forEach(commit -> words.add("--since=" + commit));
+        if (textsIn(arguments, "prove").contains("true")) {
+            words.add("--prove");
+        }
+        return begin(
+                arguments, words, "tests", "Next: edit the source and call explain_failures again, or debug_test to stop in a test.", deadline);
+    }
+
+    private Answer findFlake(JsonObject arguments, long deadline) throws InterruptedException {
+        List<String> words = new ArrayList<>(List.of("flaky", "--json"));
+        textsIn(arguments, "timeout").forEach(time -> words.add("--timeout=" + time));
+        return begin(arguments, words, "test", "Next: edit the source and call find_flake again.", deadline);
+    }
+
+    /** An earlier test ends first, because the build may replace its classes. */
+    private Answer begin(JsonObject arguments, List<String> words, String testsKey, String next, long deadline)
+            throws InterruptedException {
+        List<String> tests = textsIn(arguments, testsKey);
+        if (tests.stream().anyMatch(test -> test.startsWith("-"))) {
+            throw new UserException("a test's name does not begin with -. Name one as CartTest#total.");
+        }
+        close();
+        command = new CommandRun(folderIn(arguments), Stream.concat(words.stream(), tests.stream()).toList(), next);
+        return awaitCommand(deadline);
+    }
+
+    private Answer awaitCommand(long deadline) throws InterruptedException {
+        Optional<Answer> answer = requireNonNull(command).answer(deadline);
+        answer.ifPresent(done -> close());
+        return answer.orElse(
+                new Answer("The tests are still running. Next: ask with no inputs waits again, and end stops them.", false));
     }
 
     /** One text counts as a list of one. */
@@ -197,6 +271,9 @@ final class AgentTools {
     }
 
     private Answer ask(List<String> inputs, long deadline) throws InterruptedException {
+        if (command != null && inputs.isEmpty()) {
+            return awaitCommand(deadline);
+        }
         if (retry != null && inputs.isEmpty()) {
             return tryAgain(deadline);
         }
@@ -249,6 +326,10 @@ final class AgentTools {
     }
 
     private Answer end(long deadline) throws InterruptedException {
+        if (command != null) {
+            close();
+            return new Answer("The tests were stopped, so they have no result. Next: any other tool.", false);
+        }
         AgentRun ending = current();
         if (retry != null) {
             ending.interrupt(retry.answer());
@@ -267,6 +348,8 @@ final class AgentTools {
 
     void close() {
         AgentRun known = run;
+        Stream.ofNullable(command).forEach(CommandRun::close);
+        command = null;
         run = null;
         retry = null;
         if (known != null) {

@@ -24,7 +24,7 @@ final class RunReport {
     private final List<String> parts = new ArrayList<>();
     private boolean hasError;
     private boolean isWaiting;
-    private @Nullable JsonObject why;
+    private @Nullable JsonObject data;
 
     RunReport(AgentRun run, long deadline) {
         this.run = run;
@@ -101,7 +101,7 @@ final class RunReport {
                 ProgramOutput.excerpt(run.take(false), state == AgentRun.State.ENDED ? 2 * PART : PART),
                 2 * PART);
         parts.add(next);
-        return new AgentTools.Answer(String.join("\n\n", parts), hasError, why);
+        return new AgentTools.Answer(String.join("\n\n", parts), hasError, data);
     }
 
     /** A test that waits in a library cannot be paused, so this is all that tells where it is. */
@@ -158,7 +158,8 @@ final class RunReport {
     private String explanation() throws InterruptedException {
         try {
             JsonObject answer = run.await(run.session().ask("why"), deadline);
-            why = answer;
+            data = new JsonObject();
+            data.add("why", answer);
             return answer.get("text").getAsString();
         } catch (UserException refused) {
             return "error: " + refused.getMessage();

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@code pry run} child process, whose test does not start until this process has connected. */
 public final class LaunchedRun {
-    private static final String MAIN = "io.github.junitpry.internal.cli.Main";
+    
     private static final Duration GRACE = Duration.ofSeconds(3);
     private static final int POLL_MILLIS = 10;
 
@@ -37,25 +37,11 @@ public final class LaunchedRun {
     /** {@code arguments} are those of {@code pry run}. {@code output} gets all that it prints. */
     public LaunchedRun(Path folder, boolean stopsAtStart, List<String> arguments, Consumer<String> output)
             throws IOException {
-        if (!Files.isDirectory(folder)) {
-            throw new UserException("cwd is " + folder.toAbsolutePath()
-                    + ", which is no folder. Give one of a Maven or Gradle project.");
-        }
+        List<String> command = new ArrayList<>(List.of("run", "--for-client=" + (stopsAtStart ? "START" : "LATER")));
+        command.addAll(arguments);
+        ProcessBuilder builder = PryProcess.in(folder, command).redirectErrorStream(true);
         // A folder of its own tells this test from any other that is waiting.
         socketFolder = Files.createTempDirectory(UserFolders.runtime(), "");
-        List<String> command = new ArrayList<>(List.of(
-                Jdk.tool("java"),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-XX:-UsePerfData",
-                "-cp",
-                String.valueOf(ClassPath.locationOf(LaunchedRun.class)),
-                MAIN,
-                "run",
-                "--for-client=" + (stopsAtStart ? "START" : "LATER")));
-        command.addAll(arguments);
-        ProcessBuilder builder =
-                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().put("PRY_RUNTIME_DIR", socketFolder.toString());
         process = builder.start();
         process.getOutputStream().close();
@@ -102,16 +88,8 @@ public final class LaunchedRun {
         return code;
     }
 
-    /** Ends all of its processes. They get a moment to put back what they have changed. */
     void kill() {
-        List<ProcessHandle> all = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
-                .toList();
-        all.forEach(ProcessHandle::destroy);
-        for (long end = System.nanoTime() + GRACE.toNanos();
-                all.stream().anyMatch(ProcessHandle::isAlive) && end - System.nanoTime() > 0; ) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
-        }
-        all.forEach(ProcessHandle::destroyForcibly);
+        PryProcess.kill(process);
         FileTree.delete(socketFolder);
     }
 }

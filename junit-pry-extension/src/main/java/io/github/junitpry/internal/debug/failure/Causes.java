@@ -48,6 +48,22 @@ public final class Causes {
         }
     }
 
+    /** Spock reports a comparison that failed by a new error, which has only its condition in common with the one thrown. */
+    static boolean isReplacedBy(Throwable thrown, Throwable reported) {
+        Object condition = conditionOf(reported);
+        return condition != null && thrown.getClass() != reported.getClass() && condition == conditionOf(thrown);
+    }
+
+    private static @Nullable Object conditionOf(Throwable error) {
+        try {
+            return error.getClass().getName().startsWith("org.spockframework.")
+                    ? error.getClass().getMethod("getCondition").invoke(error)
+                    : null;
+        } catch (ReflectiveOperationException hasNone) {
+            return null;
+        }
+    }
+
     /** The expected and the actual value of an error of opentest4j's; else empty. */
     public static List<@Nullable Object> sidesOf(Throwable failure) {
         try {

@@ -41,6 +41,10 @@ final class RecentExceptions<V> {
         return value;
     }
 
+    synchronized List<Throwable> exceptions() {
+        return List.copyOf(byAge);
+    }
+
     private Optional<V> takeWeakened(Throwable exception) {
         for (int index = 0; index < weakened.size(); index++) {
             if (weakened.get(index).exception().refersTo(exception)) {

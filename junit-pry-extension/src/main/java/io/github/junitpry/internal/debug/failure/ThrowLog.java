@@ -176,6 +176,10 @@ public final class ThrowLog implements Trigger {
                 .map(each -> framesOf(each.get(0)))
                 .filter(frames -> !frames.isEmpty())
                 .findFirst()
+                .or(() -> passed.exceptions().stream()
+                        .filter(thrown -> Causes.isReplacedBy(thrown, failure))
+                        .findFirst()
+                        .map(this::framesOf))
                 .orElse(List.of());
     }
 

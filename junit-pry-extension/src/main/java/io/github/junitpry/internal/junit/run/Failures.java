@@ -30,7 +30,8 @@ public final class Failures {
 
     /** {@code title} tells the test from its other invocations. */
     public void handle(RunningTest test, String testId, String title, Throwable failure, boolean stops) {
-        instrumented.recording().attemptFailed();
+        instrumented.probes().failed(failure);
+instrumented.recording().attemptFailed();
         if (isAssumption(failure) || test.wantsRetry()) {
             return;
         }

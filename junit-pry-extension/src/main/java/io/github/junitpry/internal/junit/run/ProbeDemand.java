@@ -7,6 +7,7 @@ import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.internal.debug.failure.Causes;
 import io.github.junitpry.internal.debug.value.StackTraces;
 import io.github.junitpry.internal.project.source.Members;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,6 +27,7 @@ public final class ProbeDemand {
             "(?s)[\\w.$]*(Timeout(Cancellation)?|TimedOut)Exception:.*|.*execution (exceeded timeout of|timed out after) .*");
 
     private final Agent agent;
+    private volatile WeakReference<Throwable> lastRecordedFailure = new WeakReference<>(null);
     private final BooleanSupplier isInUse;
     private volatile List<Hook> clockHooks = List.of();
     private boolean clockHooksAdded;
@@ -136,6 +138,17 @@ public final class ProbeDemand {
         }
     }
 
+    /** The recording has ended by the time that a listener asks for advice on this failure. */
+    void failed(Throwable failure) {
+        if (isRecording()) {
+            lastRecordedFailure = new WeakReference<>(failure);
+        }
+    }
+
+    private boolean isRecording() {
+        return agent.recorder().log() != null || agent.recorder().hasGivenUp();
+    }
+
     /** What to tell someone whose test has run out of time or stack, where the recording or the probes may be the cause. */
     public Optional<String> adviceOn(Throwable failure) {
         List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
@@ -143,7 +156,7 @@ public final class ProbeDemand {
                 .toList();
         Optional<Throwable> overflow =
                 causes.stream().filter(StackOverflowError.class::isInstance).findFirst();
-        boolean wasRecorded = agent.recorder().log() != null || agent.recorder().hasGivenUp();
+        boolean wasRecorded = isRecording() || lastRecordedFailure.refersTo(failure);
         if (wasRecorded
                 && overflow.isEmpty()
                 && causes.stream().map(StackTraces::headline).anyMatch(TIMEOUT.asMatchPredicate())) {
