@@ -16,7 +16,7 @@
     <maven.install.skip>true</maven.install.skip>
     <!-- The project's own build must never prompt. Your project needs no such switch. -->
     <sample.stops>false</sample.stops>
-    <!-- BillTest, InvoiceTest and PricesTest fail on purpose. -->
+    <!-- BillTest, InvoiceTest, PricesTest and TaxTest fail on purpose. -->
     <sample.tests>CartTest,ShippingTest,ReceiptTest</sample.tests>
   </properties>
 

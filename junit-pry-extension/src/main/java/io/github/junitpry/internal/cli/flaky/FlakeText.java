@@ -6,7 +6,7 @@ import io.github.junitpry.internal.base.text.ShellQuoting;
 import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.experiment.Site;
-import io.github.junitpry.internal.debug.report.Secrets;
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.prompt.draw.AnswerText;
 import java.util.ArrayList;
@@ -105,7 +105,7 @@ record FlakeText(String test, List<String> arguments) {
 
     private static String rowOf(Site site) {
         return ("    at " + site.className() + "." + site.method() + "(" + site.place() + ")  "
-                        + AnswerText.cut(new Secrets().inSource(site.source()), SOURCE_WIDTH))
+                        + AnswerText.cut(new SecretMask().inSource(site.source()), SOURCE_WIDTH))
                 .stripTrailing();
     }
 

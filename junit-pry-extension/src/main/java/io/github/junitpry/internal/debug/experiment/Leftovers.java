@@ -3,7 +3,7 @@ package io.github.junitpry.internal.debug.experiment;
 import io.github.junitpry.agent.vary.Point;
 import io.github.junitpry.internal.base.settings.PlatformProperties;
 import io.github.junitpry.internal.base.settings.StartProperties;
-import io.github.junitpry.internal.debug.report.Secrets;
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.debug.value.Literals;
 import io.github.junitpry.internal.project.source.Sources;
 import java.nio.file.Files;
@@ -79,7 +79,7 @@ final class Leftovers {
                         site.as(
                                 Site.Kind.LEFT,
                                 "the system property " + key
-                                        + (value == null ? " cleared" : Secrets.isSecretName(key) ? " changed" : " = " + Literals.quote(value, '"'))));
+                                        + (value == null ? " cleared" : SecretMask.isSecretName(key) ? " changed" : " = " + Literals.quote(value, '"'))));
             } else if (what instanceof Path file && Files.exists(file)) {
                 left.add(site.as(Site.Kind.LEFT, "the file " + Sources.shownName(file)));
             } else if (what == Point.SETS_LOCALE && !Locale.getDefault().equals(locale)) {

@@ -1,10 +1,9 @@
 package io.github.junitpry.internal.debug.prove;
 
+import io.github.junitpry.internal.base.thread.StandardStreams;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.stop.Retries;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -51,10 +50,7 @@ final class Trials {
             throw new Ended(Proof.Ending.TIME_LIMIT);
         }
         FutureTask<Outcome.Status> task = new FutureTask<>(() -> test.runUnseen(loader));
-        PrintStream out = System.out;
-        PrintStream err = System.err;
-        System.setOut(new PrintStream(OutputStream.nullOutputStream()));
-        System.setErr(System.out);
+        Runnable restoreOutput = StandardStreams.silence();
         // Nothing that a thread of ours does is recorded.
         Thread thread = Background.start("trial", task);
         try {
@@ -75,8 +71,7 @@ final class Trials {
             stop(thread, loader);
             throw new Ended(Proof.Ending.INTERRUPTED);
         } finally {
-            System.setOut(out);
-            System.setErr(err);
+            restoreOutput.run();
         }
     }
 

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.report;
 
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.debug.answer.Difference;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.NamedValue;
@@ -15,7 +16,7 @@ public final class PublicCopy {
     private static final int LONGEST_TEXT = 2000;
 
     private static final int NODES_OF_A_VALUE = 60;
-    private static final ValueNode MASKED = new ValueNode.Leaf(ValueNode.Kind.NOTE, Secrets.MASK);
+    private static final ValueNode MASKED = new ValueNode.Leaf(ValueNode.Kind.NOTE, SecretMask.MASK);
 
     private record Copied(List<ValueNode.Child> shown, int count) implements ValueNode.Children {
         @Override
@@ -24,10 +25,10 @@ public final class PublicCopy {
         }
     }
 
-    private final Secrets secrets;
+    private final SecretMask secrets;
     private int room;
 
-    public PublicCopy(Secrets secrets) {
+    public PublicCopy(SecretMask secrets) {
         this.secrets = secrets;
     }
 
@@ -57,9 +58,9 @@ public final class PublicCopy {
     private Difference of(Difference difference) {
         boolean isCount = difference.kind() == Difference.Kind.SIZE || difference.kind() == Difference.Kind.CALL_COUNT;
         boolean isSecret = !isCount
-                && (Secrets.isSecretExpression(difference.path())
+                && (SecretMask.isSecretExpression(difference.path())
                         || (difference.kind() == Difference.Kind.JSON
-                                && Secrets.isSecretExpression(difference.detail())));
+                                && SecretMask.isSecretExpression(difference.detail())));
         ValueNode actual = difference.actual();
         ValueNode expected = difference.expected();
         return new Difference(
@@ -86,7 +87,7 @@ public final class PublicCopy {
                 row.inputs().stream()
                         .map(input -> new NamedValue(
                                 secrets.inSource(input.name()),
-                                value(input.value(), Secrets.isSecretExpression(input.name()))))
+                                value(input.value(), SecretMask.isSecretExpression(input.name()))))
                         .toList(),
                 row.through(),
                 row.foldedBefore());
@@ -116,11 +117,11 @@ public final class PublicCopy {
             for (ValueNode.Child child : branch.shape() == ValueNode.Shape.INTERNALS ? List.<ValueNode.Child>of() : branch.children()) {
                 ValueNode node = room > 0 ? child.node().get() : new ValueNode.Leaf(ValueNode.Kind.NOTE, "...");
                 boolean isLast = room <= 0;
-                ValueNode copied = copy(node, isSecret || followsSecretKey || Secrets.isSecretName(child.name()));
+                ValueNode copied = copy(node, isSecret || followsSecretKey || SecretMask.isSecretName(child.name()));
                 children.add(new ValueNode.Child(child.name(), () -> copied));
                 followsSecretKey = branch.shape() == ValueNode.Shape.ENTRY
                         && node instanceof ValueNode.Leaf key
-                        && Secrets.isSecretName(key.text().toString());
+                        && SecretMask.isSecretName(key.text().toString());
                 if (isLast) {
                     break;
                 }

@@ -5,7 +5,7 @@ import io.github.junitpry.internal.base.settings.StartProperties;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.report.FailureReport;
 import io.github.junitpry.internal.debug.report.LaterPasses;
-import io.github.junitpry.internal.debug.report.Secrets;
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.junit.engine.InnerLauncher;
 import io.github.junitpry.internal.junit.engine.TestName;
 import io.github.junitpry.internal.junit.engine.TestNames;
@@ -55,7 +55,7 @@ public final class FailureExplainer {
     private final Run run;
     private final ClassLoader loader;
     private final Duration limit;
-    private final Secrets secrets = new Secrets();
+    private final SecretMask secrets = new SecretMask();
     private final Map<String, FailedTest> failures = new LinkedHashMap<>();
     private final Set<String> ran = new HashSet<>();
     /** Null unless the build's own run is recorded. */

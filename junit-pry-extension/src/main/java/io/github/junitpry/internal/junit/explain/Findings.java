@@ -12,7 +12,7 @@ import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.report.PublicCopy;
-import io.github.junitpry.internal.debug.report.Secrets;
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.junit.run.ExplanationSink;
 import java.time.Duration;
 import java.util.Map;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Findings implements ExplanationSink {
     private static final int MOST_PROOFS = 3;
 
-    private final Secrets secrets;
+    private final SecretMask secrets;
     private final ClassLoader loader;
     /** The failures of the first run by their keys; null if this is the first run. */
     private final @Nullable Map<String, FailedTest> expected;
@@ -37,7 +37,7 @@ final class Findings implements ExplanationSink {
     /** The best line of each failure that has a proof. Another failure with that line will be in its group. */
     private final Set<String> linesProved = new HashSet<>();
 
-    Findings(Secrets secrets, ClassLoader loader, @Nullable Map<String, FailedTest> expected, Duration limit) {
+    Findings(SecretMask secrets, ClassLoader loader, @Nullable Map<String, FailedTest> expected, Duration limit) {
         this.secrets = secrets;
         this.loader = loader;
         this.expected = expected;
@@ -65,7 +65,7 @@ final class Findings implements ExplanationSink {
             if (ReportOutput.isAskedFor()) {
                 stop.questions().leftByOtherTests().ifPresent(ReportOutput::addLeft);
             }
-            Set<String> named = stop.questions().textsNamed(Secrets::isSecretName);
+            Set<String> named = stop.questions().textsNamed(SecretMask::isSecretName);
             synchronized (secrets) {
                 secrets.addNamed(PlatformProperties.asMap(System.getProperties()));
                 named.forEach(secrets::add);

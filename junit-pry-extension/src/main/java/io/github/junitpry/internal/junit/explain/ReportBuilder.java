@@ -6,7 +6,7 @@ import io.github.junitpry.internal.debug.answer.RankedLine;
 import io.github.junitpry.internal.debug.explain.Grouping;
 import io.github.junitpry.internal.debug.report.FailureReport;
 import io.github.junitpry.internal.debug.report.PublicCopy;
-import io.github.junitpry.internal.debug.report.Secrets;
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.junit.engine.TestName;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.Run;
@@ -24,7 +24,7 @@ final class ReportBuilder {
     private record Explained(FailedTest test, Explanation explanation) {}
 
     private final Run run;
-    private final Secrets secrets;
+    private final SecretMask secrets;
     private final ClassLoader loader;
     private final Map<String, Proof> proofs;
     private final List<Explained> explained = new ArrayList<>();
@@ -32,7 +32,7 @@ final class ReportBuilder {
     private final List<FailureReport.Unexplained> unexplained = new ArrayList<>();
 
     /** {@code proofs} are by the keys of their tests. */
-    ReportBuilder(Run run, Secrets secrets, ClassLoader loader, Map<String, Proof> proofs) {
+    ReportBuilder(Run run, SecretMask secrets, ClassLoader loader, Map<String, Proof> proofs) {
         this.proofs = proofs;
         this.run = run;
         this.secrets = secrets;

@@ -5,7 +5,7 @@ import io.github.junitpry.internal.junit.engine.InnerLauncher;
 import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
-import io.github.junitpry.internal.junit.run.SpringContexts;
+import io.github.junitpry.internal.junit.spring.SpringContexts;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.junit.run;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.junitpry.internal.junit.spring.SpringContexts;
 import io.github.junitpry.Interception;
 import io.github.junitpry.PryFrame;
 import io.github.junitpry.agent.frame.Frame;

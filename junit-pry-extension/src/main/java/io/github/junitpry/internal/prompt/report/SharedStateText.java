@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.prompt.report;
 
 import io.github.junitpry.internal.debug.query.SharedState;
-import io.github.junitpry.internal.debug.report.Secrets;
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.prompt.draw.ValuePrinter;
 import java.util.List;
 /** Words what one test has left for another, as Java would write it. */
@@ -15,7 +15,7 @@ public final class SharedStateText {
                 .map(value -> ValuePrinter.terse(value, ROOM).toString())
                 .toList();
         String target = state.target() + (state.method().matches("put|set") && values.size() == 2 ? "[" + values.get(0) + "]" : "");
-        if (Secrets.isSecretExpression(target)) {
+        if (SecretMask.isSecretExpression(target)) {
             return target + " changed";
         }
         return state.method().isEmpty() || !target.equals(state.target())

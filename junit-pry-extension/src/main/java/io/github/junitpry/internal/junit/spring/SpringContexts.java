@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.junit.run;
+package io.github.junitpry.internal.junit.spring;
 
 import java.util.function.Predicate;
 import io.github.junitpry.agent.access.Access;

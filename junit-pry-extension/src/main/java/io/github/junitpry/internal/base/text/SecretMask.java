@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.debug.report;
+package io.github.junitpry.internal.base.text;
 
 import java.util.BitSet;
 import java.util.HashSet;
@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 /** Knows which names and values are secret, and masks them in text. */
-public final class Secrets {
+public final class SecretMask {
     public static final String MASK = "****";
 
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");

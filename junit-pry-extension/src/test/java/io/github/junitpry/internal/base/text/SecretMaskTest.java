@@ -1,4 +1,4 @@
-package io.github.junitpry.internal.debug.report;
+package io.github.junitpry.internal.base.text;
 
 import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Map;
@@ -6,20 +6,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.provider.CsvSource;
-class SecretsTest {
-    private final Secrets secrets = new Secrets();
+class SecretMaskTest {
+    private final SecretMask secrets = new SecretMask();
 
     @ParameterizedTest
     @ValueSource(
             strings = {"password", "dbPassword", "SHOP_API_TOKEN", "api.key", "apiKey", "client-secret", "Authorization", "AWS_SECRET_ACCESS_KEY", "GITHUB_TOKEN_2", "PGPASSWORD"})
     void knowsTheNamesOfSecrets(String name) {
-        assertThat(Secrets.isSecretName(name)).isTrue();
+        assertThat(SecretMask.isSecretName(name)).isTrue();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"key", "passenger", "tokenizer", "tokenCount", "PASSWORD_FILE", "compass", "secretary"})
     void leavesOtherNames(String name) {
-        assertThat(Secrets.isSecretName(name)).isFalse();
+        assertThat(SecretMask.isSecretName(name)).isFalse();
     }
 
     @ParameterizedTest
@@ -34,7 +34,7 @@ class SecretsTest {
                 "prices.of(\"tea\") | false"
             })
     void judgesAnExpressionByItsEnd(String java, boolean isSecret) {
-        assertThat(Secrets.isSecretExpression(java)).isEqualTo(isSecret);
+        assertThat(SecretMask.isSecretExpression(java)).isEqualTo(isSecret);
     }
 
     @ParameterizedTest
