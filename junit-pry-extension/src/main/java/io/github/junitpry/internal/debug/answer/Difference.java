@@ -40,6 +40,10 @@ public record Difference(
         NOT_CALLED,
         /** The actual value is how often the mock's method was called. */
         CALL_COUNT,
+        /** The path is a mock's method, whose calls did not come where the verification in order wanted them. */
+        CALL_ORDER,
+        /** The path is a mock's method that a library called, so that the recording lacks its arguments. */
+        NOT_AS_VERIFIED,
         /** The path is the class of exception that was expected. */
         NOT_THROWN,
         /** The path is the exception's class, and the detail its message. */

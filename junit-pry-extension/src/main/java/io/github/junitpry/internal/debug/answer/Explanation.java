@@ -40,6 +40,10 @@ public record Explanation(
         OMITS,
         /** It picked the object, key or index. */
         PICKS,
+        /** It took an element out of a collection. */
+        REMOVES,
+        /** It computed a new value from an immutable one, and dropped the result. */
+        DROPS,
         THROWS,
         COPIES,
         /** It called a method of the answer. */

@@ -3,11 +3,14 @@ package io.github.junitpry.internal.debug.difference;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Inputs;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
+import io.github.junitpry.internal.debug.analysis.flow.Varargs;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
 import io.github.junitpry.internal.debug.recording.FieldLayouts;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -23,6 +26,9 @@ record Assertions(Searches searches, Elements elements) {
     private static final Pattern TESTING = Pattern.compile("assert(True|False|Null|NotNull)");
     private static final Pattern SUBJECTS = Pattern.compile("assertThat\\w*|then|that|expectThat|assumeThat");
     private static final int LONGEST_CHAIN = 30;
+
+    /** The index of the object whose method is a condition. The name and the arguments follow it. */
+    private static final int SPOCKS_TARGET = 6;
 
     /** Null if the call is no assertion that is known. */
     @Nullable
@@ -57,7 +63,7 @@ record Assertions(Searches searches, Elements elements) {
     private @Nullable Check ofPlain(Operation call, String name) {
         List<Operation> arguments = call.arguments();
         boolean compares = COMPARING.matcher(name).matches();
-        boolean isJUnit4 = call.methodOwner().matches("org/junit/Assert|junit/.*|org/testng/AssertJUnit");
+        boolean isJUnit4 = Patterns.matches(call.methodOwner(), "org/junit/Assert|junit/.*|org/testng/AssertJUnit");
         int first = isJUnit4
                         && arguments.size() > (compares ? 2 : 1)
                         && call.parameterType(0).equals("java.lang.String")
@@ -114,7 +120,7 @@ record Assertions(Searches searches, Elements elements) {
         if (receiver != null
                 && searches.callees().isLibraryCall(source)
                 && source.arguments().size() == 1) {
-            if (source.methodName().matches("contains(Key)?")) {
+            if (source.calls("contains(Key)?")) {
                 return Check.of(
                         wanted ? Check.Relation.CONTAINS : Check.Relation.LACKS,
                         receiver,
@@ -193,26 +199,28 @@ record Assertions(Searches searches, Elements elements) {
                 false);
     }
 
-    /** Spock hands each value of a condition to a recorder, and Groovy compares through a static method. */
+    /** Groovy compares through static methods. For a condition that is one call, Spock makes that call itself. */
     private @Nullable Check ofSpock(Operation call) {
-        List<Operation> before = call.statement().operations();
-        for (int index = before.indexOf(call) - 1; index >= 0; index--) {
-            Operation each = before.get(index);
-            if (each.methodName().equals("compareEqual")) {
-                return Check.of(
-                        Check.Relation.EQUAL,
-                        recorded(each.input(0)),
-                        each.input(1).typedValue(),
-                        "==");
-            }
+        if (call.methodName().equals("verifyMethodCondition") && call.inputs().size() > SPOCKS_TARGET + 2) {
+            Operation target = call.input(SPOCKS_TARGET);
+            String method = String.valueOf(call.input(SPOCKS_TARGET + 1).value());
+            return searches.returnsOf(searches.statements().callsDuring(call, 20)).stream()
+                    .filter(exit -> exit.code().method().name.equals(method))
+                    .findFirst()
+                    .map(exit -> Check.of(Check.Relation.EQUAL, exit, true, method))
+                    .orElseGet(() -> named(
+                            method, target, target.typedValue(), Varargs.of(call.input(SPOCKS_TARGET + 2)), false));
         }
-        return call.methodName().startsWith("verify")
-                ? Check.of(Check.Relation.OTHER, recorded(call.lastInput()), null, "")
-                : null;
-    }
-
-    private static Operation recorded(Operation value) {
-        return value.methodName().equals("record") ? recorded(value.lastInput()) : value;
+        if (!call.methodName().equals("verifyCondition")) {
+            return null;
+        }
+        Operation condition = call.lastInput().unconverted();
+        if (condition.methodName().equals("compareEqual")) {
+            return Check.of(
+                    Check.Relation.EQUAL, condition.input(0), condition.input(1).typedValue(), "==");
+        }
+        boolean compares = condition.methodName().startsWith("compare") && condition.receiver() == null;
+        return Check.of(Check.Relation.OTHER, compares ? condition.input(0) : condition, null, "");
     }
 
     private Check named(
@@ -222,11 +230,12 @@ record Assertions(Searches searches, Elements elements) {
                 value instanceof Boolean || value instanceof Character
                         ? Frame.fromSlot(argument.value(), value instanceof Boolean ? "Z" : "C")
                         : argument.typedValue()));
-        String plain = name.replaceFirst("^shouldBe$", "isEqualTo")
-                .replaceFirst("^shouldBe", "is")
-                .replaceFirst("^shouldContain", "contains")
-                .replaceFirst("^shouldNotContain", "doesNotContain")
-                .replaceFirst("^shouldHave", "has");
+        String plain = name.equals("shouldBe")
+                ? "isEqualTo"
+                : name.replace("shouldBe", "is")
+                        .replace("shouldContain", "contains")
+                        .replace("shouldNotContain", "doesNotContain")
+                        .replace("shouldHave", "has");
         Check.Relation relation = switch (plain) {
             case "isEqualTo",
                     "isEqualByComparingTo",
@@ -260,6 +269,11 @@ record Assertions(Searches searches, Elements elements) {
                             ? null
                             : plain.equals("isZero") ? (Object) 0 : (Object) plain.equals("isTrue"));
         }
+        if (value instanceof BigDecimal
+                && plain.equals("isEqualByComparingTo")
+                && given.get(0) instanceof String number) {
+            given.set(0, new BigDecimal(number));
+        }
         boolean takesElements = relation == Check.Relation.IN_ORDER
                 || relation == Check.Relation.IN_ANY_ORDER
                 || relation == Check.Relation.CONTAINS
@@ -268,7 +282,7 @@ record Assertions(Searches searches, Elements elements) {
         boolean isPacked = last != null
                 && (last.getClass().isArray()
                         || (last instanceof Collection<?>
-                                && plain.matches(".*(Of|In|As|All)|containsExactly.*")
+                                && Patterns.matches(plain, ".*(Of|In|As|All)|containsExactly.*")
                                 && given.size() == 1));
         List<@Nullable Object> packed = takesElements && isPacked ? elements.of(requireNonNull(last)) : null;
         if (packed != null) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.agent.frame.Frame;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
@@ -84,7 +85,51 @@ public final class FailureReader {
         failure = failure != null ? failure : http.of(call, exception);
         failure = failure != null ? failure : missingThrows.of(call);
         Check check = failure != null ? null : new Assertions(searches, elements).of(call);
-        return check == null ? failure : ofCheck(check, call);
+        if (check == null) {
+            return failure;
+        }
+        Operation inner = failedWithin(call, exception);
+        return inner != null
+                ? of(inner)
+                : check.value() instanceof Throwable error ? ofThrowable(check, error, call) : ofCheck(check, call);
+    }
+
+    /** The first assertion that failed in a function which another was given, as {@code allSatisfy} is. */
+    private @Nullable Operation failedWithin(Operation assertion, Throwable exception) {
+        return statements.callsDuring(assertion, 1000).stream()
+                .flatMap(call -> Stream.ofNullable(statements.exitOf(call)))
+                .filter(exit -> exit.thrown() instanceof AssertionError && exit.thrown() != exception)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** An assertion about an exception is about its message, or else about why it was thrown. */
+    private Failure ofThrowable(Check check, Throwable error, Operation call) {
+        Operation made = statements.creationOf(error);
+        Operation thrown = statements.firstThrowOf(error);
+        Operation message = made == null || !made.isConstructor()
+                ? null
+                : made.arguments().stream()
+                        .filter(each -> each.value() instanceof String)
+                        .findFirst()
+                        .orElse(null);
+        if (message != null
+                && Patterns.matches(check.name(), "(has|with)Message(Containing)?")
+                && !check.expected().isEmpty()
+                && check.expected().get(0) instanceof String wanted
+                && !wanted.contains("%")) {
+            Failure failure = compared(
+                    Check.of(
+                            check.name().endsWith("Message") ? Check.Relation.EQUAL : Check.Relation.CONTAINS,
+                            message,
+                            wanted,
+                            check.name()),
+                    "the message given to " + ClassNames.of(error.getClass()),
+                    call.start());
+            Stream.ofNullable(thrown).forEach(failure.start()::ran);
+            return failure;
+        }
+        return thrown == null || thrown.end() >= call.end() ? ofCheck(check, call) : of(thrown);
     }
 
     /** A soft assertion throws nothing. Its error's stack trace has its line. */
@@ -126,7 +171,10 @@ public final class FailureReader {
 
     private Failure ofCheck(Check check, Operation call) {
         Operation actual = check.actual();
-        Failure failure = compared(check, ExpressionText.of(actual), call.start());
+        String text = actual.kind() == Operation.Kind.RETURN
+                ? actual.code().method().name + "(...)"
+                : ExpressionText.of(actual);
+        Failure failure = compared(check, text, call.start());
         // An assertion is only as right as the equals that it calls.
         Edges start = new Edges();
         boolean isAlike = failure.difference().kind() == Difference.Kind.ALIKE;
@@ -176,6 +224,7 @@ public final class FailureReader {
             start.computedFrom(check.actual(), Part.Whole.SIZE, time);
         }
         String path = check.actual().unconverted().kind() == Operation.Kind.LITERAL
+                        && text.equals(ExpressionText.of(check.actual()))
                 ? "the value"
                 : isInside ? "a part of " + text : text;
         return new Failure(
@@ -218,6 +267,13 @@ public final class FailureReader {
                     word,
                     null,
                     new Part.Text(text.indexOf(word), text.indexOf(word) + word.length(), ""));
+        }
+        if (actual instanceof String text && check.relation() == Check.Relation.CONTAINS) {
+            return expected.stream()
+                    .filter(each -> each instanceof String word && !text.contains(word))
+                    .findFirst()
+                    .map(word -> TextComparison.lacking((String) requireNonNull(word), text))
+                    .orElse(null);
         }
         if (held == null || actual == null) {
             return null;

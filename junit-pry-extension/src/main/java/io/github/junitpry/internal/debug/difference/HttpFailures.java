@@ -12,7 +12,6 @@ import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.answer.Difference;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Explains a failed expectation of MockMvc or WebTestClient. Their errors have the two sides only in their message. */
 record HttpFailures(Searches searches, GeneralModel general) {
     private static final Pattern SIDES = Pattern.compile("(?s)(.*?)\\s*expected:\\s?<(.*)> but was:\\s?<(.*)>");
-    private static final Pattern MATCHED =
-            Pattern.compile("(?s)\\s*(.*?)\\s*Expected: (?:is )?(.*?)\\s+(?:but: was|got:) (.*?)\\s*(?:;.*)?");
+    private static final Pattern MATCHED = Pattern.compile(
+            "(?s)\\s*(.*?)\\s*Expected: (?:is )?(.*?)\\s+(?:but: (?:collection size )?was|got:) (.*?)\\s*(?:;.*)?");
+    private static final String WITH_SIZE = "a collection with size ";
     private static final Pattern JSON_PATH = Pattern.compile("JSON path \"(.*?)\"");
 
     /** Null unless the call is such an expectation. */
@@ -47,7 +47,9 @@ record HttpFailures(Searches searches, GeneralModel general) {
         Matcher path = JSON_PATH.matcher(message);
         boolean hasSides = sides.matches();
         String what = path.find() ? path.group(1) : hasSides ? sides.group(1) : "";
-        String expected = hasSides ? unwrapped(sides.group(2)) : null;
+        boolean isOfSize = hasSides && sides.group(2).startsWith(WITH_SIZE);
+        what += isOfSize ? ".length()" : "";
+        String expected = hasSides ? unwrapped(sides.group(2).substring(isOfSize ? WITH_SIZE.length() : 0)) : null;
         String actual = hasSides ? unwrapped(sides.group(3)) : null;
         Edges start = new Edges();
         Difference difference;
@@ -70,11 +72,9 @@ record HttpFailures(Searches searches, GeneralModel general) {
             difference = hasSides
                     ? Difference.of(
                             Difference.Kind.UNEQUAL,
-                            "the "
-                                    + what.replaceFirst(
-                                            "^.",
-                                            what.substring(0, Math.min(1, what.length()))
-                                                    .toLowerCase(Locale.ROOT)),
+                            what.isEmpty()
+                                    ? "the response"
+                                    : "the " + Character.toLowerCase(what.charAt(0)) + what.substring(1),
                             FailureReader.raw(actual),
                             FailureReader.raw(expected),
                             "")
@@ -83,8 +83,14 @@ record HttpFailures(Searches searches, GeneralModel general) {
             String name =
                     what.replaceAll("\\.(length|size)\\(\\)$|\\[[^\\]]*\\]", "").replaceFirst(".*[.$]", "");
             part = new Part.Named(name, requireNonNullElse(actual, ""));
-            difference = Difference.of(
-                    Difference.Kind.JSON, "the response", FailureReader.raw(actual), FailureReader.raw(expected), what);
+            difference = hasSides || message.startsWith("No value at")
+                    ? Difference.of(
+                            Difference.Kind.JSON,
+                            "the response",
+                            FailureReader.raw(actual),
+                            FailureReader.raw(expected),
+                            what)
+                    : Difference.of(Difference.Kind.THROWN, ClassNames.of(error.getClass()), null, null, message);
         }
         general.ofResult(request, part, call.start(), start.via(request));
         return new Failure(difference, start, hasSides ? Arrays.asList(expected, actual) : List.of());

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -39,6 +40,7 @@ final class LastCalls {
     private static final int MOST_RETURNS = 2000;
     private static final int MOST_METHODS = 12;
     private static final int MOST_STATEMENTS = 30;
+    private static final Pattern GETTER = Pattern.compile("(get|is)\\p{Lu}.*");
 
     private LastCalls() {}
 
@@ -59,7 +61,7 @@ final class LastCalls {
                     && trail.gap().kind() == Gap.Kind.NEVER_WRITTEN;
             if (operation.kind() == Operation.Kind.WRITE
                     && operation.slot() instanceof Slot.OnHeap field
-                    && operation.code().method().name.equals("<init>")
+                    && isConstructor(operation)
                     && isWrittenOut(operation)) {
                 holder = isFinal(graph.searches().heap(), field) ? holder : field.target();
                 since = operation.end();
@@ -70,7 +72,7 @@ final class LastCalls {
                 holder = operation.object();
                 Operation made =
                         holder == null ? null : graph.searches().statements().creationOf(holder);
-                since = made == null ? 0 : made.end();
+                since = made == null ? 0 : isDefault ? made.start() : made.end();
             }
         }
         Object unchanged = holder;
@@ -84,10 +86,20 @@ final class LastCalls {
                     since,
                     failed.start(),
                     exit -> !onTrail.contains(exit.call())
-                            && !exit.code().method().name.matches("<init>|(get|is)\\p{Lu}.*")
+                            && !GETTER.matcher(exit.code().method().name).matches()
+                            && (!isConstructor(exit) || wasGivenValuesFor(unchanged, exit, graph.searches()))
                             && graph.searches().skipped().canReach(exit, unchanged),
                     start.weakIf(wasFilled));
         }
+    }
+
+    /** A constructor may have forgotten to store an argument. */
+    private static boolean wasGivenValuesFor(Object holder, Operation exit, Searches searches) {
+        return exit.code().operandCount() > 1 && searches.timeline().local(exit.call(), 0, exit.start()) == holder;
+    }
+
+    private static boolean isConstructor(Operation operation) {
+        return operation.code().method().name.equals("<init>");
     }
 
     private static boolean isWrittenOut(Operation write) {
@@ -100,8 +112,31 @@ final class LastCalls {
         return part == null || part.isFinal();
     }
 
-    /** The outermost come first, because a deep helper seldom has that duty. */
+    /** For a missing write or check: what each call did with its arguments, and what it returned. */
     static void add(Searches searches, long from, long to, Predicate<Operation> hadTheChance, Edges edges) {
+        for (Operation exit : exitsOf(searches, from, to, hadTheChance)) {
+            usesOfArguments(searches, exit.call()).forEach(use -> edges.add(Edge.Kind.ABSENCE, Node.valueOf(use)));
+            if (!exit.inputs().isEmpty()) {
+                edges.computedFrom(exit, Part.Whole.CONTENT, exit.end());
+            }
+        }
+    }
+
+    /** For a missing call: where each method began and ended. How its values were computed does not matter. */
+    static void addBounds(Searches searches, long from, long to, Predicate<Operation> hadTheChance, Edges edges) {
+        for (Operation exit : exitsOf(searches, from, to, hadTheChance)) {
+            firstOperationOf(searches, exit.call()).forEach(first -> edges.add(Edge.Kind.ABSENCE, Node.runOf(first)));
+            LogEntry before = searches.log()
+                    .lastMoment(exit.call().start(), exit.statement().start().position(), exit.call(), probe -> true);
+            Statement last = before == null ? null : searches.statements().at(exit.call(), before.position());
+            Stream.ofNullable(last)
+                    .flatMap(each -> each.operations().stream().limit(1))
+                    .forEach(each -> edges.add(Edge.Kind.ABSENCE, Node.runOf(each)));
+        }
+    }
+
+    /** The outermost come first, because a deep helper seldom has that duty. */
+    private static List<Operation> exitsOf(Searches searches, long from, long to, Predicate<Operation> hadTheChance) {
         Map<ProbedMethod, Call> calls = new LinkedHashMap<>();
         int returns = EntryKind.RETURN.mask();
         LogEntry each = searches.log().last(from, to, returns, null, null);
@@ -116,18 +151,12 @@ final class LastCalls {
             }
             each = searches.log().last(from, isSetUp ? call.start() : each.position(), returns, null, null);
         }
-        calls.values().stream()
+        return calls.values().stream()
                 .sorted(Comparator.comparingInt(LastCalls::depthOf))
                 .flatMap(call -> Stream.ofNullable(searches.statements().exitOf(call)))
                 .filter(hadTheChance)
                 .limit(MOST_METHODS)
-                .forEach(exit -> {
-                    usesOfArguments(searches, exit.call())
-                            .forEach(use -> edges.add(Edge.Kind.ABSENCE, Node.valueOf(use)));
-                    if (!exit.inputs().isEmpty()) {
-                        edges.computedFrom(exit, Part.Whole.CONTENT, exit.end());
-                    }
-                });
+                .toList();
     }
 
     /** The first operation that took each argument. A missing check belongs before it. */

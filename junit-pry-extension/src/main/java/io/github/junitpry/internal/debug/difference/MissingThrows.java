@@ -1,7 +1,10 @@
 package io.github.junitpry.internal.debug.difference;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.agent.frame.ClassNames;
 import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.internal.debug.analysis.code.Effect;
@@ -44,10 +47,14 @@ record MissingThrows(Searches searches) {
                     call.end(),
                     call);
         }
+        if (call.methodOwner().startsWith("org/spockframework/")
+                && call.methodName().equals("thrownImpl")
+                && call.lastInput().value() instanceof Class<?> type) {
+            return expecting(type, call.call().start(), call.start(), call);
+        }
         // The idiom of a fail at the end of a try.
-        List<TryCatchBlockNode> catches = call.methodName().matches("fail\\w*|shouldHaveThrown")
-                ? call.code().catchesAround(call.number())
-                : List.of();
+        List<TryCatchBlockNode> catches =
+                call.calls("fail\\w*|shouldHaveThrown") ? call.code().catchesAround(call.number()) : List.of();
         Class<?> caught = catches.isEmpty()
                 ? null
                 : searches.statements()
@@ -80,9 +87,8 @@ record MissingThrows(Searches searches) {
         }
         BiPredicate<Effect, ProbedMethod> throwsIt = (effect, in) -> effect.kind() == Effect.Kind.CREATES
                 && searches.statements().classes().is(effect.owner(), in, made -> type.isAssignableFrom(made));
-        List<Operation> branches = new ArrayList<>(searches.skipped()
-                .branches(
-                        from, to, null, call, throwsIt, branch -> !LastCalls.isInInitializer(searches, branch.call())));
+        List<Operation> branches = new ArrayList<>(
+                searches.skipped().branches(from, to, null, call, throwsIt, branch -> !isSetUp(branch.call(), from)));
         branches.sort(Comparator.comparing(branch -> !Branches.isCheckThatPassed(branch)));
         // A check in a helper that the bad input never reached is less likely the one.
         int nearest = branches.stream()
@@ -93,8 +99,33 @@ record MissingThrows(Searches searches) {
         branches.forEach(branch ->
                 SkippedCode.add(List.of(branch), start.weakIf(LastCalls.depthOf(branch.call()) > nearest + 1)));
         // The check may be missing altogether.
-        LastCalls.add(searches, from, to, exit -> true, start.weakIf(start.count() > 0));
+        LastCalls.add(searches, from, to, exit -> !isSetUp(exit.call(), from), start.weakIf(start.count() > 0));
         return new Failure(
                 Difference.of(Difference.Kind.NOT_THROWN, ClassNames.of(type), null, null, ""), start, List.of());
+    }
+
+    /** Neither a class's initializer nor a constructor with no arguments, that the test has called, has seen the bad input. */
+    private boolean isSetUp(Call call, long from) {
+        Call outermost = Stream.iterate(call, each -> each != null && each.start() >= from, Call::parent)
+                .limit(100)
+                .filter(each -> each.isMethod()
+                        && !searches.timeline().methodOf(each).info().name().startsWith("lambda$"))
+                .reduce((inner, outer) -> outer)
+                .orElse(null);
+        ProbedMethod.Info method = outermost == null
+                ? null
+                : searches.timeline().methodOf(outermost).info();
+        return LastCalls.isInInitializer(searches, call)
+                || (method != null
+                        && method.name().equals("<init>")
+                        && method.descriptor().equals("()V")
+                        && isFollowedByAnother(requireNonNull(outermost)));
+    }
+
+    private boolean isFollowedByAnother(Call call) {
+        Call parent = call.parent();
+        return parent != null
+                && !call.isOpen()
+                && searches.log().first(call.end(), parent.end(), EntryKind.ENTER.mask(), null, null) != null;
     }
 }

@@ -52,6 +52,19 @@ final class TextComparison {
                 part);
     }
 
+    /** Where a text has most of a word's start, the place is where they part. Else it is all of the text. */
+    static Mismatch lacking(String word, String text) {
+        int length = 0;
+        while (length < word.length() && text.contains(word.substring(0, length + 1))) {
+            length++;
+        }
+        int at = text.indexOf(word.substring(0, length));
+        Part part = length >= 3 && 2 * length >= word.length()
+                ? new Part.Text(at + length, Math.min(text.length(), at + word.length()), "")
+                : new Part.Text(0, text.length(), "");
+        return Mismatch.here(Difference.Kind.MISSING, text, word, part);
+    }
+
     private static List<String> wordsOf(String text) {
         return WORD.matcher(text)
                 .results()

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.debug.explain;
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.graph.Slice;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.SourceLine;
@@ -33,6 +34,9 @@ final class Candidate {
     /** Whether the walk has reached it with no edge that seldom matters. */
     boolean isLinkedStrongly;
 
+    /** Whether the walk has reached it with no edge that is aside. */
+    boolean isLinkedDirectly;
+
     int executions;
     boolean isInTest;
     double score = Double.NEGATIVE_INFINITY;
@@ -50,7 +54,11 @@ final class Candidate {
     /** A line that this one uses or continues, and that never runs itself. */
     Candidate declaredAt(SourceFile file, int number, boolean isChanged) {
         Location place = new Location(
-                at.type(), at.methodName(), at.descriptor(), file.name().replaceFirst(".*[/\\\\]", ""), number);
+                at.type(),
+                at.methodName(),
+                at.descriptor(),
+                Patterns.of(".*[/\\\\]").matcher(file.name()).replaceFirst(""),
+                number);
         Candidate line = new Candidate(place, probe, moment);
         line.declaration = new SourceLine(
                 SourceLine.Origin.PROJECT,
@@ -63,6 +71,7 @@ final class Candidate {
         line.role = Explanation.Role.DECLARES;
         line.isInTest = file.path().toString().replace(File.separatorChar, '/').contains("/src/test/");
         line.score = score;
+        line.isLinkedDirectly = isLinkedDirectly;
         if (isChanged) {
             line.facts.add(Explanation.Fact.CHANGED);
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.project.source.Sources;
@@ -107,20 +108,21 @@ record ChangeFacts(SourceLines lines) {
         if (above != null
                 && number - above.getKey() <= REACH
                 && IntStream.range(above.getKey(), number)
-                        .noneMatch(line -> file.line(line).matches(".*[;{}]\\s*(//.*)?"))) {
+                        .noneMatch(line -> Patterns.matches(file.line(line), ".*[;{}]\\s*(//.*)?"))) {
             return above.getValue().facts.contains(Explanation.Fact.CHANGED)
                     ? Optional.empty()
                     : Optional.of(above.getValue());
         }
         int declaration = number;
-        while (declaration < number + REACH && file.line(declaration).strip().matches("[@\"+].*")) {
+        while (declaration < number + REACH
+                && Patterns.matches(file.line(declaration).strip(), "[@\"+].*")) {
             declaration++;
         }
         Matcher declared = DECLARED.matcher(file.line(declaration).strip());
         if (!declared.find()
                 || (declared.group(1) != null
                         && declaration == number
-                        && !file.line(number).matches(".*\\b(static|final)\\b.*=.*|.*\\);\\s*"))) {
+                        && !Patterns.matches(file.line(number), ".*\\b(static|final)\\b.*=.*|.*\\);\\s*"))) {
             return Optional.empty();
         }
         Pattern name = Pattern.compile(

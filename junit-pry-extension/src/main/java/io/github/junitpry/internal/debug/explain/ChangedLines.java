@@ -3,6 +3,7 @@ package io.github.junitpry.internal.debug.explain;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.base.text.TextFile;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.project.Git;
 import io.github.junitpry.internal.project.source.Diffs;
 import io.github.junitpry.internal.project.source.SourceFile;
@@ -115,7 +116,7 @@ public final class ChangedLines {
     private static List<String> codeOf(String text) {
         return text.lines()
                 .map(String::strip)
-                .map(line -> line.matches("(//|/\\*|\\*( |/|$)).*") ? "" : line)
+                .map(line -> Patterns.matches(line, "(//|/\\*|\\*( |/|$)).*") ? "" : line)
                 .toList();
     }
 

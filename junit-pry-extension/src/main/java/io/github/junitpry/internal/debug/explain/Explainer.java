@@ -3,6 +3,7 @@ package io.github.junitpry.internal.debug.explain;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
@@ -144,6 +145,11 @@ public final class Explainer {
                 step -> ranking.lineOf(step.node().operation()),
                 step -> ranking.lineOf(step.node().operation()).score);
         List<Explanation.Row> trailRows = trailRows(steps, chosen);
+        Set<String> marked = new HashSet<>();
+        trailRows.stream()
+                .map(Explanation.Row::through)
+                .filter(Objects::nonNull)
+                .forEach(marked::add);
         Set<Candidate> taken = new HashSet<>();
         chosen.forEach(index -> taken.add(ranking.lineOf(steps.get(index).node().operation())));
         taken.add(ranking.lineOf(failed));
@@ -162,7 +168,7 @@ public final class Explainer {
         ranked.removeIf(line -> !showsAll
                 && !line.isLinkedStrongly
                 && !line.isChanged()
-                && (line.isInTest || (strong > 0 && strong < FEW_LINES)));
+                && (line.isInTest || (strong > 0 && (strong < FEW_LINES || !line.isLinkedDirectly))));
         List<Candidate> suspects = suspectsAmong(ranked);
         taken.addAll(suspects);
         boolean hasInputs = !trailRows.isEmpty()
@@ -181,11 +187,11 @@ public final class Explainer {
                 trail.gap(),
                 others.stream()
                         .sorted(Comparator.comparingLong(line -> -line.moment.position()))
-                        .map(line -> rows.of(line, true))
+                        .map(line -> rows.of(line, true, marked))
                         .toList(),
                 suspects.stream()
                         .map(line -> new Explanation.Suspect(
-                                rows.of(line, !isShownWithInputs(line, steps)), List.copyOf(line.facts)))
+                                rows.of(line, !isShownWithInputs(line, steps), marked), List.copyOf(line.facts)))
                         .toList(),
                 lines.changes().label(),
                 notes,
@@ -232,7 +238,8 @@ public final class Explainer {
             return false;
         }
         Operation operation = line.visit == null ? null : line.visit.node().operation();
-        boolean isEnumConstant = line.at.type().isEnum() && line.at.methodName().matches("<clinit>|\\$?values");
+        boolean isEnumConstant =
+                line.at.type().isEnum() && Patterns.matches(line.at.methodName(), "<clinit>|\\$?values");
         if (operation == null || isEnumConstant) {
             return operation != null;
         }
@@ -247,7 +254,7 @@ public final class Explainer {
                                 .filter(each -> each.kind() == Operation.Kind.CALL)
                                 .count()
                         == 1;
-        boolean onlyReturns = !line.at.methodName().matches("hashCode|equals|compare\\w*")
+        boolean onlyReturns = !Patterns.matches(line.at.methodName(), "hashCode|equals|compare\\w*")
                 && all.get(all.size() - 1).kind() == Operation.Kind.RETURN
                 && all.stream()
                         .allMatch(each -> each.kind() == Operation.Kind.READ
@@ -284,8 +291,8 @@ public final class Explainer {
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElse(null);
-            Explanation.Role role =
-                    ranking.roleOf(new Slice.Visit(step.node(), 0, step.reachedBy(), null, !isLast, false, index == 0));
+            Explanation.Role role = ranking.roleOf(
+                    new Slice.Visit(step.node(), 0, step.reachedBy(), null, !isLast, false, false, index == 0));
             shown.add(rows.of(step.node(), role, isLast, assumedAt, index - next));
             next = index + 1;
         }

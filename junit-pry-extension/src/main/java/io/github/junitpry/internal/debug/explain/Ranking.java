@@ -7,10 +7,13 @@ import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
 import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
+import io.github.junitpry.internal.debug.analysis.graph.DroppedResults;
 import io.github.junitpry.internal.debug.analysis.graph.Slice;
+import io.github.junitpry.internal.debug.analysis.library.JdkFamilies;
 import io.github.junitpry.internal.debug.analysis.replay.ExpressionText;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.Statements;
@@ -39,7 +42,9 @@ final class Ranking {
     private static final double CHANGED = 20;
     private static final double NO_PASSING_TEST = 2;
     private static final double IN_TEST = -4;
+    private static final int GETTER_SIZE = 3;
     private static final double ROUTINE = 1.2;
+    private static final double ASIDE = 3;
 
     /** For each factor of e by which a line ran more often: one that ran many times has mostly done right. */
     private static final double OFTEN_RUN = 0.4;
@@ -53,6 +58,7 @@ final class Ranking {
     private final Map<String, Candidate> byLine = new LinkedHashMap<>();
     private final Map<Probe, Candidate> byProbe = new HashMap<>();
     private final Set<String> testClasses = new HashSet<>();
+    private final Map<Class<?>, Boolean> isTestByClass = new HashMap<>();
 
     Ranking(DependenceGraph graph, SourceLines lines) {
         this.graph = graph;
@@ -90,7 +96,7 @@ final class Ranking {
         addExecutedLines(until);
         List<Candidate> ranked = new ArrayList<>();
         for (Candidate line : byLine.values()) {
-            line.isInTest = isTest(line.at);
+            line.isInTest = isTestByClass.computeIfAbsent(line.at.type(), this::isTest);
             if (line.at.line() > 0) {
                 ranked.add(line);
                 line.score = line.visit != null
@@ -98,7 +104,7 @@ final class Ranking {
                         : methods.contains(line.probe.method()) ? BESIDE_SLICE : 2 * BESIDE_SLICE;
             }
         }
-        List<Candidate> written = new WrittenValues(graph.searches().statements(), lines).behind(slice, this::lineOf);
+        List<Candidate> written = new WrittenValues(graph.searches(), lines).behind(slice, this::lineOf);
         ranked.addAll(new ChangeFacts(lines).addTo(ranked, written));
         ranked.addAll(written);
         for (Candidate line : ranked) {
@@ -131,8 +137,11 @@ final class Ranking {
     private void weigh(Slice.Visit visit) {
         Candidate line = lineOf(visit.node().operation());
         Explanation.Role role = roleOf(visit);
-        double score = scoreOf(role, visit.distance()) - (isRoutine(visit.node().operation()) ? ROUTINE : 0);
+        double score = scoreOf(role, visit.distance())
+                - (isRoutine(visit.node().operation()) ? ROUTINE : 0)
+                - (visit.isAside() ? ASIDE : 0);
         line.isLinkedStrongly |= !visit.isWeak();
+        line.isLinkedDirectly |= !visit.isAside();
         // What a condition computes is a part of its decision.
         boolean isOfSameCondition = line.visit != null
                 && (line.role == Explanation.Role.DECIDES || line.role == Explanation.Role.SKIPS)
@@ -171,9 +180,9 @@ final class Ranking {
     static double scoreOf(Explanation.Role role, double distance) {
         return -3 * Math.log1p(distance)
                 + switch (role) {
-                    case COMPUTES -> 0;
+                    case COMPUTES, DROPS -> 0;
                     case DECIDES, SKIPS, THROWS -> -0.2;
-                    case SETS, PICKS, OMITS -> -0.8;
+                    case SETS, PICKS, OMITS, REMOVES -> -0.8;
                     case CALLS -> -2;
                     case COPIES, DECLARES, RAN -> -2.5;
                 };
@@ -182,6 +191,14 @@ final class Ranking {
     Explanation.Role roleOf(Slice.Visit visit) {
         Operation operation = visit.node().operation();
         if (visit.node().part() == Part.Whole.RAN) {
+            if (JdkFamilies.isJdk(operation)
+                    && JdkFamilies.removes(operation.methodName())
+                    && operation.statement().consumerOf(operation) == null) {
+                return Explanation.Role.REMOVES;
+            }
+            if (visit.reachedBy() == Edge.Kind.ABSENCE && !visit.isVia()) {
+                return visit.isStart() ? Explanation.Role.OMITS : Explanation.Role.SKIPS;
+            }
             return visit.isVia()
                     ? visit.reachedBy() == Edge.Kind.COPY ? Explanation.Role.COPIES : Explanation.Role.SETS
                     : Explanation.Role.CALLS;
@@ -194,6 +211,9 @@ final class Ranking {
                     ? Explanation.Role.THROWS
                     : Explanation.Role.CALLS;
         }
+        if (DroppedResults.isDropped(operation.instruction())) {
+            return Explanation.Role.DROPS;
+        }
         if (visit.reachedBy() == Edge.Kind.ABSENCE && visit.isStart() && operation.kind() != Operation.Kind.CATCH) {
             return Explanation.Role.OMITS;
         }
@@ -205,6 +225,9 @@ final class Ranking {
             case CONCAT -> isCopy ? Explanation.Role.COPIES : Explanation.Role.COMPUTES;
             case CATCH -> Explanation.Role.SKIPS;
             case CALL -> {
+                if (picksAField(operation)) {
+                    yield Explanation.Role.PICKS;
+                }
                 if (!graph.searches().callees().isLibraryCall(operation)
                         || (operation.isConstructor() && operation.arguments().isEmpty())) {
                     yield Explanation.Role.COPIES;
@@ -217,12 +240,23 @@ final class Ranking {
         };
     }
 
-    private boolean isTest(Location at) {
-        Path folder = ClassPath.locationOf(at.type());
-        return testClasses.contains(outermostName(at.type().getName()))
+    /** As {@code order.sender().name()} does, where another getter might have been meant. */
+    private boolean picksAField(Operation call) {
+        Operation receiver = call.receiver();
+        Call callee = receiver != null
+                        && receiver.kind() == Operation.Kind.CALL
+                        && call.arguments().isEmpty()
+                ? graph.searches().callees().of(call)
+                : null;
+        return callee != null && graph.searches().statements().codeOf(callee).size() <= GETTER_SIZE;
+    }
+
+    private boolean isTest(Class<?> type) {
+        Path folder = ClassPath.locationOf(type);
+        return testClasses.contains(outermostName(type.getName()))
                 || (folder != null
                         && folder.getFileName() != null
-                        && folder.getFileName().toString().matches("(?i)test(-classes|Fixtures)?"));
+                        && Patterns.matches(folder.getFileName().toString(), "(?i)test(-classes|Fixtures)?"));
     }
 
     private static String outermostName(String className) {

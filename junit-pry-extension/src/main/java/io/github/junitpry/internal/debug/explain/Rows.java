@@ -22,6 +22,8 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.BaseStream;
 import java.util.stream.Collector;
 import org.jspecify.annotations.Nullable;
@@ -65,19 +67,35 @@ public final class Rows {
         return new Explanation.Row(
                 line,
                 role,
-                withInputs ? inputsOf(operation) : List.of(),
+                withInputs ? inputsOf(operation, input -> true) : List.of(),
                 assumedAt == null || assumedAt.kind() != Operation.Kind.CALL ? null : assumedAt.calleeLabel(),
                 foldedBefore);
     }
 
-    Explanation.Row of(Candidate line, boolean withInputs) {
+    /** {@code marked} are the calls of libraries that the trail has named already. */
+    Explanation.Row of(Candidate line, boolean withInputs, Set<String> marked) {
         Slice.Visit visit = line.visit;
         if (visit != null) {
-            return of(
+            Operation assumedAt = visit.assumedAt();
+            Explanation.Row row = of(
                     visit.node(),
                     line.role,
-                    withInputs && line.role != Explanation.Role.COPIES && line.role != Explanation.Role.CALLS,
-                    visit.assumedAt(),
+                    false,
+                    assumedAt == null || marked.contains(assumedAt.calleeLabel()) ? null : assumedAt,
+                    0);
+            boolean hasInputs =
+                    withInputs && line.role != Explanation.Role.COPIES && line.role != Explanation.Role.CALLS;
+            // A value beside a row is not worth a note that some object deep inside it is not recorded.
+            return new Explanation.Row(
+                    row.line(),
+                    row.role(),
+                    hasInputs
+                            ? inputsOf(
+                                    visit.node().operation(),
+                                    input -> ValueIdentity.isImmutable(input.value())
+                                            || shown.isRecorded(input.typedValue(), timeOf(input)))
+                            : List.of(),
+                    row.through(),
                     0);
         }
         return new Explanation.Row(
@@ -88,7 +106,11 @@ public final class Rows {
                 0);
     }
 
-    private List<NamedValue> inputsOf(Operation operation) {
+    private static long timeOf(Operation input) {
+        return input.kind() == Operation.Kind.CALL ? input.end() : input.start();
+    }
+
+    private List<NamedValue> inputsOf(Operation operation, Predicate<Operation> wanted) {
         Operation decider = operation.kind() == Operation.Kind.LITERAL
                 ? graph.searches().branches().deciderOf(operation)
                 : null;
@@ -96,13 +118,14 @@ public final class Rows {
         List<Operation> found = (user.kind() == Operation.Kind.THROW || user.kind() == Operation.Kind.READ
                         ? List.<Operation>of()
                         : Inputs.of(user))
-                .stream().filter(this::tellsSomething).limit(MOST_INPUTS).toList();
+                .stream()
+                        .filter(this::tellsSomething)
+                        .filter(wanted)
+                        .limit(MOST_INPUTS)
+                        .toList();
         inputs.addAll(0, found);
         return found.stream()
-                .map(input -> new NamedValue(
-                        ExpressionText.of(input),
-                        shown.of(
-                                input.typedValue(), input.kind() == Operation.Kind.CALL ? input.end() : input.start())))
+                .map(input -> new NamedValue(ExpressionText.of(input), shown.of(input.typedValue(), timeOf(input))))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.debug.explain;
 
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.Probe;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Node;
 import io.github.junitpry.internal.debug.analysis.graph.Trail;
@@ -102,7 +103,8 @@ final class TrailRows {
 
     private static boolean isRecordHeader(Location at, Sources sources) {
         return sources.of(at)
-                .filter(file -> file.line(at.line()).matches(".*\\brecord\\s+\\w+[^{]*(\\{\\s*}?)?\\s*(//.*)?"))
+                .filter(file ->
+                        Patterns.matches(file.line(at.line()), ".*\\brecord\\s+\\w+[^{]*(\\{\\s*}?)?\\s*(//.*)?"))
                 .isPresent();
     }
 

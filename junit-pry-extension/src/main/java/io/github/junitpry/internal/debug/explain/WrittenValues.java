@@ -7,17 +7,26 @@ import io.github.junitpry.agent.probe.ProbedMethod;
 import io.github.junitpry.agent.record.FieldSites;
 import io.github.junitpry.internal.base.text.Token;
 import io.github.junitpry.internal.base.text.Tokens;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
+import io.github.junitpry.internal.debug.analysis.flow.Callees;
+import io.github.junitpry.internal.debug.analysis.flow.Part;
+import io.github.junitpry.internal.debug.analysis.flow.Searches;
 import io.github.junitpry.internal.debug.analysis.graph.Slice;
 import io.github.junitpry.internal.debug.analysis.replay.ExpressionText;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
+import io.github.junitpry.internal.debug.analysis.replay.Slot;
 import io.github.junitpry.internal.debug.analysis.replay.Statements;
 import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.recording.FieldLayouts;
 import io.github.junitpry.internal.debug.value.InternalAccess;
+import io.github.junitpry.internal.project.source.ClassPath;
 import io.github.junitpry.internal.project.source.SourceFile;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,6 +36,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,18 +44,22 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 
 /**
  * Finds the source lines of literals that the class file puts on another line: those of constants, which the compiler copies
- * into each use, and those of the elements of a table that spans lines.
+ * into each use, those of the elements of a table that spans lines, and those of declarations that no recorded line has run.
  */
 final class WrittenValues {
     private static final int DEEPEST = 4;
+    private static final double DEFINITION = 1.5;
     private static final int MOST_LINES = 200;
 
     private final Statements statements;
+    private final Callees callees;
     private final SourceLines lines;
     private final Map<String, Candidate> found = new LinkedHashMap<>();
+    private final Set<Object> asked = new HashSet<>();
 
-    WrittenValues(Statements statements, SourceLines lines) {
-        this.statements = statements;
+    WrittenValues(Searches searches, SourceLines lines) {
+        this.statements = searches.statements();
+        this.callees = searches.callees();
         this.lines = lines;
     }
 
@@ -53,6 +67,9 @@ final class WrittenValues {
         Set<AbstractInsnNode> seen = new HashSet<>();
         for (Slice.Visit visit : slice.visits()) {
             Operation operation = visit.node().operation();
+            if (found.size() < MOST_LINES && !visit.isVia()) {
+                addDeclaration(operation, visit, lineOf);
+            }
             boolean isWritten = operation.kind() == Operation.Kind.LITERAL || operation.kind() == Operation.Kind.CONCAT;
             if (isWritten && found.size() < MOST_LINES && seen.add(operation.instruction())) {
                 Candidate user = lineOf.apply(operation);
@@ -65,11 +82,71 @@ final class WrittenValues {
         return List.copyOf(found.values());
     }
 
+    /** For a final field that was set before the recording, and for a method that a framework implements. */
+    private void addDeclaration(Operation operation, Slice.Visit visit, Function<Operation, Candidate> lineOf) {
+        if (operation.kind() == Operation.Kind.READ
+                && operation.slot() instanceof Slot.OnHeap slot
+                && !slot.target().getClass().isArray()) {
+            FieldLayouts.Part part = statements.heap().layouts().at(slot.target(), slot.key());
+            Enum<?> constant = slot.target() instanceof Enum<?> each ? each : null;
+            if (part != null
+                    && part.isFinal()
+                    && !part.field().isEnumConstant()
+                    && asked.add(constant == null ? part.field() : constant)
+                    && statements.log().lastWrite(slot.target(), slot.key(), Long.MAX_VALUE) == null) {
+                addDeclared(
+                        lineOf.apply(operation),
+                        visit,
+                        part.field().getDeclaringClass(),
+                        tokens -> constant == null
+                                ? Declarations.ofField(part.field().getName(), tokens)
+                                : Declarations.ofEnumConstant(constant.name(), tokens));
+            }
+        }
+        Object receiver = operation.receiverObject();
+        if (receiver != null
+                && Proxy.isProxyClass(receiver.getClass())
+                && visit.node().part() != Part.Whole.RAN
+                && callees.isLibraryCall(operation)
+                && asked.add(operation.instruction())) {
+            Stream.ofNullable(statements
+                            .classes()
+                            .classNamed(
+                                    operation.methodOwner(),
+                                    statements.timeline().methodOf(operation.call())))
+                    .forEach(owner -> addDeclared(
+                            lineOf.apply(operation),
+                            visit,
+                            owner,
+                            tokens -> Declarations.ofAbstractMethod(operation.methodName(), tokens)));
+        }
+    }
+
+    private void addDeclared(Candidate user, Slice.Visit visit, Class<?> holder, ToIntFunction<Tokens> finder) {
+        // A library's sources would have to be searched for.
+        Path folder = ClassPath.locationOf(holder);
+        SourceFile home = folder == null || !Files.isDirectory(folder)
+                ? null
+                : lines.sources().of(holder).filter(SourceFile::isJava).orElse(null);
+        int name = home == null ? -1 : finder.applyAsInt(home.tokens());
+        if (home != null && name >= 0) {
+            Tokens tokens = home.tokens();
+            int end = tokens.get(name + 1).is("(") ? tokens.partnerOf(name + 1) : endOfStatement(tokens, name);
+            int start = tokens.get(name + 1).is("=") || holder.isEnum() ? name : Declarations.startOf(tokens, name);
+            double score = Ranking.scoreOf(Explanation.Role.COMPUTES, visit.distance());
+            add(user, visit, home, lineWithin(home, start, name, end), score);
+            addConstants(user, visit, holder, home, start, end, value -> true, score, 1);
+        }
+    }
+
     private void addFor(Operation literal, Slice.Visit visit, Candidate user, SourceFile file) {
-        double score = Ranking.scoreOf(Explanation.Role.SETS, visit.distance());
+        // A text that a field's initializer is given, such as a pattern, says more than that initializer.
+        boolean definesAField =
+                literal.value() instanceof String && statements.timeline().isInitializer(literal.call());
+        double score = Ranking.scoreOf(Explanation.Role.SETS, visit.distance()) + (definesAField ? DEFINITION : 0);
         int line = lineInTable(literal, file, user.at.line());
         if (line != user.at.line()) {
-            add(user, visit, file, line, score + 0.5);
+            add(user, visit, file, line, Ranking.scoreOf(Explanation.Role.SETS, visit.distance()) + 0.5);
         }
         Tokens tokens = file.tokens();
         int first = firstTokenOf(file, line);
@@ -108,9 +185,11 @@ final class WrittenValues {
                 || literal.is(0)
                 || literal.is(1)
                 || IntStream.range(first, end)
-                        .anyMatch(index ->
-                                tokens.get(index).text().replaceAll("[_L]", "").equals(text)
-                                        || tokens.get(index).text().equals(text));
+                        .anyMatch(index -> Patterns.of("[_L]")
+                                        .matcher(tokens.get(index).text())
+                                        .replaceAll("")
+                                        .equals(text)
+                                || tokens.get(index).text().equals(text));
     }
 
     private boolean addConstants(
@@ -141,7 +220,12 @@ final class WrittenValues {
             int declared = home == null ? -1 : declarationOf(name, home.tokens());
             if (field != null && home != null && declared >= 0) {
                 isFound = true;
-                add(user, visit, home, lineOfDeclaration(home, declared), score);
+                add(
+                        user,
+                        visit,
+                        home,
+                        lineWithin(home, declared, declared, endOfStatement(home.tokens(), declared)),
+                        score);
                 addConstants(
                         user,
                         visit,
@@ -157,17 +241,21 @@ final class WrittenValues {
         return isFound;
     }
 
-    /** Of a declaration that spans lines, a line that has changed says the most. */
-    private int lineOfDeclaration(SourceFile file, int name) {
-        int first = file.lineAt(file.tokens().get(name).start());
-        int changed = lines.changes().in(file).changed().nextSetBit(first);
-        return changed >= 0
-                        && changed
-                                <= file.lineAt(file.tokens()
-                                        .get(endOfStatement(file.tokens(), name))
-                                        .start())
-                ? changed
-                : first;
+    /** Of a declaration that spans lines, a line that has changed says the most, and then its first text. The numbers are tokens'. */
+    private int lineWithin(SourceFile file, int start, int name, int end) {
+        Tokens tokens = file.tokens();
+        int changed = lines.changes()
+                .in(file)
+                .changed()
+                .nextSetBit(file.lineAt(tokens.get(start).start()));
+        if (changed >= 0 && changed <= file.lineAt(tokens.get(end).start())) {
+            return changed;
+        }
+        int text = IntStream.range(start, end)
+                .filter(index -> tokens.get(index).text().startsWith("\""))
+                .findFirst()
+                .orElse(name);
+        return file.lineAt(tokens.get(text).start());
     }
 
     private void add(Candidate user, Slice.Visit visit, SourceFile file, int number, double score) {
@@ -179,6 +267,7 @@ final class WrittenValues {
         });
         line.score = Math.max(line.score, score);
         line.isLinkedStrongly |= !visit.isWeak();
+        line.isLinkedDirectly |= !visit.isAside();
     }
 
     /** A static final field of the project's that holds a number or a text, as the scope or an import has that name. */

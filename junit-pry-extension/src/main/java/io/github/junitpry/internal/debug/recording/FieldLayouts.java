@@ -32,6 +32,7 @@ public final class FieldLayouts {
 
     private final Memory memory;
     private final Map<Class<?>, Optional<List<Part>>> byClass = new ConcurrentHashMap<>();
+    private final Map<Class<?>, List<Part>> staticsByClass = new ConcurrentHashMap<>();
 
     public FieldLayouts(Memory memory) {
         this.memory = memory;
@@ -83,6 +84,10 @@ public final class FieldLayouts {
     }
 
     public List<Part> staticsOf(Class<?> type) {
+        return staticsByClass.computeIfAbsent(type, this::findStatics);
+    }
+
+    private List<Part> findStatics(Class<?> type) {
         try {
             return Stream.of(type.getDeclaredFields())
                     .filter(field -> Modifier.isStatic(field.getModifiers()))

@@ -60,6 +60,18 @@ public final class PastValues {
         }
     }
 
+    /** Whether a value can be shown as it was at a time, with no note. */
+    public boolean isRecorded(@Nullable Object live, long time) {
+        Snapshot snapshot = new Snapshot(heap, time, room, mock -> {});
+        try {
+            Object copy = snapshot.copyOf(live);
+            return copy == null
+                    || new UnrecordedState(heap, snapshot).in(List.of(copy)).isEmpty();
+        } catch (Snapshot.TooLarge tooLarge) {
+            return false;
+        }
+    }
+
     public long objectsCopied() {
         return objectsCopied;
     }

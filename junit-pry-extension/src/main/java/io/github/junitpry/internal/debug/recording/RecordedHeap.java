@@ -6,15 +6,25 @@ import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.internal.debug.value.Mocks;
 import java.lang.reflect.Array;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The objects of a recording: what each field and element held at any time. */
 public final class RecordedHeap {
+    private record Stretch(long from, long to) {}
+
+    private static final int MOST_REMEMBERED = 50_000;
+
+    /** Another thread may have claimed a place among the latest entries, and not filled it yet. */
+    private static final int UNSETTLED = 1024;
+
+    private final IdentityHashMap<Object, Stretch> unwritten = new IdentityHashMap<>();
     private final Timeline timeline;
     private final FieldLayouts layouts;
     private final CopyPolicy copyPolicy;
@@ -69,9 +79,24 @@ public final class RecordedHeap {
     }
 
     public @Nullable LogEntry nextWrite(Object target, int key, long time) {
-        LogEntry write = timeline.log().first(time, Long.MAX_VALUE, EntryKind.UNDONE, null, target);
+        LogEntry write = firstWriteFrom(target, time);
         while (write != null && !write.covers(key)) {
             write = timeline.log().first(write.position() + 1, Long.MAX_VALUE, EntryKind.UNDONE, null, target);
+        }
+        return write;
+    }
+
+    /** The first write to any part of an object from a time on. Most objects have none, and are searched for only once. */
+    public synchronized @Nullable LogEntry firstWriteFrom(Object target, long time) {
+        LogReader log = timeline.log();
+        long settled = log.end() - UNSETTLED;
+        Stretch known = unwritten.getOrDefault(target, new Stretch(time, time));
+        LogEntry write = log.first(time, known.from(), EntryKind.UNDONE, null, target);
+        write = write != null
+                ? write
+                : log.first(Math.max(time, known.to()), Long.MAX_VALUE, EntryKind.UNDONE, null, target);
+        if (write == null && time <= known.to() && time < settled && unwritten.size() < MOST_REMEMBERED) {
+            unwritten.put(target, new Stretch(Math.min(time, known.from()), settled));
         }
         return write;
     }

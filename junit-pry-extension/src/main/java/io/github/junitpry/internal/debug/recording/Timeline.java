@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,18 @@ public final class Timeline {
     /** A slot that no entry has touched from {@code store}, which is null if there is none, up to {@code until}. */
     private record UnchangedRange(@Nullable LogEntry store, long until) {}
 
-    private record SlotOf(Call call, int slot) {}
+    private record SlotOf(Call call, int slot) {
+        // Written out, because linking a record's own would delay the first answer.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof SlotOf that && call.equals(that.call) && slot == that.slot;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * call.hashCode() + slot;
+        }
+    }
 
     private static final int MOMENT = EntryKind.MOMENT.mask();
     private static final int RANGES_KEPT = 10_000;
@@ -31,12 +43,14 @@ public final class Timeline {
     private final LogReader log;
     private final ProbeTable probes;
     private final GapIndex gaps;
+    private final MomentIndex moments;
     private final Map<SlotOf, UnchangedRange> unchangedRanges = new HashMap<>();
 
     public Timeline(LogReader log, ProbeTable probes) {
         this.log = log;
         this.probes = probes;
         this.gaps = new GapIndex(log);
+        this.moments = new MomentIndex(log);
     }
 
     GapIndex gaps() {
@@ -81,6 +95,11 @@ public final class Timeline {
         } catch (ClassNotFoundException gone) {
             throw new UserException(probe.method().info().className() + " has been unloaded since it was recorded.");
         }
+    }
+
+    /** The last moment of any call in {@code [from, to)} whose probe is wanted. */
+    public @Nullable LogEntry lastMoment(long from, long to, IntPredicate wanted) {
+        return moments.last(from, to, wanted);
     }
 
     /** The line of a call that was running at a position. */

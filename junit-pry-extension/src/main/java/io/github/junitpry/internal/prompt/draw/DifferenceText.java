@@ -68,6 +68,8 @@ public final class DifferenceText {
                 text.add(path + " was called ")
                         .add(actual)
                         .add(actual.toString().equals("1") ? " time" : " times");
+            case CALL_ORDER -> text.add(path + " was called, but not in the verified order");
+            case NOT_AS_VERIFIED -> text.add(path + " was not called as verified");
             case NOT_THROWN -> text.add(path.equals("Throwable") ? "nothing was thrown" : "no " + path + " was thrown");
             case THROWN ->
                 text.add(path + " was thrown"

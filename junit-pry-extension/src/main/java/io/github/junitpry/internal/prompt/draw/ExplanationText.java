@@ -129,6 +129,8 @@ public final class ExplanationText {
             case SKIPS -> "skips code that matters";
             case OMITS -> "had the chance to do what is missing";
             case PICKS -> "picks the object";
+            case REMOVES -> "takes an element out";
+            case DROPS -> "drops its result";
             case THROWS -> "throws";
             case COPIES -> "passes a value on";
             case CALLS -> "makes the call";

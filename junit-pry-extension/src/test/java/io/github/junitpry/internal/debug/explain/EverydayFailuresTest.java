@@ -25,7 +25,7 @@ class EverydayFailuresTest {
 
     @TestFactory
     Stream<DynamicTest> namesTheLineThatIsWrong() {
-        return Stream.of("assertions", "text", "collections", "absence", "values", "mocks")
+        return Stream.of("assertions", "text", "collections", "absence", "values", "mocks", "order", "libraries")
                 .flatMap(this::samplesIn);
     }
 

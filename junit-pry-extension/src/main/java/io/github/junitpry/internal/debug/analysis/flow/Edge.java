@@ -27,6 +27,11 @@ public record Edge(
         ABSENCE
     }
 
+    /** Whether it leads to the rest of what a library was handed, where the part in question has been found. */
+    public boolean isAside() {
+        return isWeak && !isRecorded() && kind == Kind.COMPUTATION;
+    }
+
     public boolean isRecorded() {
         return assumedAt == null;
     }

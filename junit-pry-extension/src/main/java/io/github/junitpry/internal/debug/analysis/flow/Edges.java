@@ -108,10 +108,12 @@ public final class Edges {
     /** The whole depends on these edges of a part, but is no copy of it. */
     public void addAsComputation(Edges ofPart) {
         for (Edge edge : ofPart.all) {
-            all.add(
-                    edge.kind() != Edge.Kind.COPY
-                            ? edge
-                            : new Edge(Edge.Kind.COMPUTATION, edge.to(), edge.via(), edge.assumedAt(), edge.isWeak()));
+            all.add(new Edge(
+                    edge.kind() == Edge.Kind.COPY ? Edge.Kind.COMPUTATION : edge.kind(),
+                    edge.to(),
+                    edge.via(),
+                    edge.assumedAt(),
+                    isWeak || edge.isWeak()));
         }
     }
 }

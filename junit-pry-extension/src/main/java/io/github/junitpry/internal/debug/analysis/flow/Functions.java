@@ -31,6 +31,9 @@ public final class Functions {
     private final OperationSearch search;
     private final Map<ProbedMethod, OperationSearch.Lines> creators = new HashMap<>();
 
+    /** Most methods are never made a function of, and a search for one would read the whole log each time. */
+    private final Map<ProbedMethod, Long> noCreationBefore = new HashMap<>();
+
     Functions(Statements statements, OperationSearch search) {
         this.statements = statements;
         this.search = search;
@@ -45,7 +48,8 @@ public final class Functions {
         return made == null ? null : targetOf(made.instruction());
     }
 
-    private static @Nullable Handle targetOf(AbstractInsnNode node) {
+    /** The method that an {@code invokedynamic} makes a function of; null for any other instruction. */
+    public static @Nullable Handle targetOf(AbstractInsnNode node) {
         return node instanceof InvokeDynamicInsnNode site
                         && site.bsmArgs.length > 1
                         && site.bsmArgs[1] instanceof Handle target
@@ -77,7 +81,7 @@ public final class Functions {
         Deque<Call> calls = new ArrayDeque<>();
         for (long until = to; calls.size() < most; ) {
             LogEntry found = target != null
-                    ? statements.log().lastMoment(from, until, null, isEntry)
+                    ? statements.timeline().lastMoment(from, until, isEntry)
                     : statements.log().lastWithValue(from, until, EntryKind.ENTER.mask(), function);
             if (found == null) {
                 break;
@@ -88,16 +92,39 @@ public final class Functions {
         return List.copyOf(calls);
     }
 
+    /** The latest calls of the project's methods of one name that began in {@code [from, to)}, in order. */
+    public List<Call> callsNamed(String name, long from, long to, int most) {
+        IntPredicate isEntry = new OperationSearch.Lines(
+                statements.timeline(),
+                probe -> probe.has(Probe.Role.ENTRY)
+                        && probe.method().info().name().equals(name));
+        Deque<Call> calls = new ArrayDeque<>();
+        for (LogEntry found = statements.timeline().lastMoment(from, to, isEntry);
+                found != null && calls.size() < most;
+                found = statements.timeline().lastMoment(from, found.call().start(), isEntry)) {
+            calls.addFirst(found.call());
+        }
+        return List.copyOf(calls);
+    }
+
     /** The latest operations that made a lambda or method reference for a call's method before that call, oldest first. */
     public List<Operation> creationsFor(Call call) {
         ProbedMethod method = statements.timeline().methodOf(call);
-        return search.latest(
-                0,
+        long from = noCreationBefore.getOrDefault(method, 0L);
+        if (from >= call.start()) {
+            return List.of();
+        }
+        List<Operation> found = search.latest(
+                from,
                 call.start(),
                 creators.computeIfAbsent(
                         method, key -> search.linesCalling((node, in) -> names(targetOf(node), method))),
                 each -> each.kind() == Operation.Kind.LAMBDA && names(targetOf(each.instruction()), method),
                 MOST_CREATIONS);
+        if (found.isEmpty()) {
+            noCreationBefore.put(method, call.start());
+        }
+        return found;
     }
 
     /** What a call received, its receiver first. */

@@ -47,9 +47,10 @@ public record HeapWrites(Statements statements) {
 
     private @Nullable LogEntry last(Slot.OnHeap slot, @Nullable Object value, long time) {
         LogReader log = statements.log();
-        LogEntry write = log.last(0, time, KINDS, null, slot.target());
+        long from = statements.firstWriteTo(slot.target());
+        LogEntry write = log.last(from, time, KINDS, null, slot.target());
         while (write != null && (!write.covers(slot.key()) || changedNothing(write, slot, value))) {
-            write = log.last(0, write.position(), KINDS, null, slot.target());
+            write = log.last(from, write.position(), KINDS, null, slot.target());
         }
         return write;
     }

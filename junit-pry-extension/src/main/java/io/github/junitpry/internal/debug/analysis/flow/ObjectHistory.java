@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.debug.analysis.flow;
 
 import io.github.junitpry.agent.probe.ProbedMethod;
+import io.github.junitpry.internal.debug.analysis.replay.GroovyCalls;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.OperationSearch;
 import io.github.junitpry.internal.debug.analysis.replay.Statements;
@@ -71,7 +72,7 @@ public final class ObjectHistory {
     /** A method that takes any object is not expected to change it. */
     private boolean canTake(AbstractInsnNode node, Class<?> type, ProbedMethod in) {
         if (!(node instanceof MethodInsnNode call)) {
-            return false;
+            return GroovyCalls.isDynamic(node);
         }
         if (call.getOpcode() != Opcodes.INVOKESTATIC
                 && !call.name.equals("<init>")

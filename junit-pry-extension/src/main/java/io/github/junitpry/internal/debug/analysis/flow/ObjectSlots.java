@@ -32,7 +32,7 @@ public record ObjectSlots(RecordedHeap heap) {
         Map<Integer, @Nullable Object> earlier = new HashMap<>();
         int length = holder.getClass().isArray() ? Math.min(most, Array.getLength(holder)) : Integer.MAX_VALUE;
         LogReader log = heap.timeline().log();
-        for (LogEntry write = log.first(time, Long.MAX_VALUE, EntryKind.UNDONE, null, holder);
+        for (LogEntry write = heap.firstWriteFrom(holder, time);
                 write != null;
                 write = log.first(write.position() + 1, Long.MAX_VALUE, EntryKind.UNDONE, null, holder)) {
             for (int key = write.key(); key < length && write.covers(key); key++) {

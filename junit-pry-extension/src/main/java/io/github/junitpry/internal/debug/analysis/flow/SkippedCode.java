@@ -72,7 +72,7 @@ public final class SkippedCode {
         Map<Integer, Integer> visits = new HashMap<>();
         IntPredicate isDue = probe -> lines.test(probe) && visits.getOrDefault(probe, 0) < MOST_STATEMENTS / 5;
         long start = Math.max(from, to - FARTHEST);
-        LogEntry moment = statements.log().lastMoment(start, to, call, isDue);
+        LogEntry moment = lastMoment(start, to, call, isDue);
         for (int count = 0; moment != null && count < MOST_STATEMENTS; count++) {
             visits.merge(moment.key(), 1, Integer::sum);
             Statement statement = statements.at(moment.call(), moment.position());
@@ -87,9 +87,15 @@ public final class SkippedCode {
                     found.add(each);
                 }
             }
-            moment = statements.log().lastMoment(start, moment.position(), call, isDue);
+            moment = lastMoment(start, moment.position(), call, isDue);
         }
         return found;
+    }
+
+    private @Nullable LogEntry lastMoment(long from, long to, @Nullable Call call, IntPredicate wanted) {
+        return call == null
+                ? statements.timeline().lastMoment(from, to, wanted)
+                : statements.log().lastMoment(from, to, call, wanted);
     }
 
     /** The operations in {@code [from, to)} whose exception left out the rest of a {@code try} or method with a wanted effect. */

@@ -25,6 +25,7 @@ public final class Slice {
      * @param reachedBy the kind of the last edge that was no copy, or a copy if all were
      * @param assumedAt the nearest library call on the way whose link is assumed
      * @param isWeak whether an edge on the way seldom matters
+     * @param isAside whether an edge on the way {@linkplain Edge#isAside is aside}
      *
      */
     public record Visit(
@@ -34,6 +35,7 @@ public final class Slice {
             @Nullable Operation assumedAt,
             boolean isVia,
             boolean isWeak,
+            boolean isAside,
             boolean isStart) {}
 
     private record Due(Visit visit, double priority, long order) implements Comparable<Due> {
@@ -53,6 +55,10 @@ public final class Slice {
 
     private static final int TURNS_BEFORE_SKIPPING = 20;
     private static final double WEAK_EDGES_LATER = 4;
+    private static final double ASIDES_LATER = 50;
+
+    /** What is aside is only shown if it has changed, and may be all the objects of an application. */
+    private static final int MOST_ASIDES = 1000;
 
     private final DependenceGraph graph;
     private final PriorityQueue<Due> due = new PriorityQueue<>();
@@ -60,6 +66,7 @@ public final class Slice {
     private final Map<AbstractInsnNode, Integer> repeats = new HashMap<>();
     private final List<Visit> visits = new ArrayList<>();
     private long count;
+    private int asides;
 
     /** {@code check} is run now and then, and may throw to end the walk. */
     public Slice(DependenceGraph graph, Edges start, Runnable check) {
@@ -68,7 +75,8 @@ public final class Slice {
         while (!due.isEmpty() && seen.size() < MOST_NODES) {
             Due next = due.remove();
             Node node = next.visit().node();
-            if (seen.add(node)) {
+            if ((!next.visit().isAside() || asides < MOST_ASIDES) && seen.add(node)) {
+                asides += next.visit().isAside() ? 1 : 0;
                 check.run();
                 visits.add(next.visit());
                 if (repeats.merge(node.operation().instruction(), 1, Integer::sum) == TURNS_BEFORE_SKIPPING) {
@@ -106,9 +114,10 @@ public final class Slice {
         Edge.Kind kind = edge.kind() == Edge.Kind.COPY && from != null ? from.reachedBy() : edge.kind();
         Operation assumedBefore = from == null ? null : from.assumedAt();
         boolean isWeak = edge.isWeak() || (from != null && from.isWeak());
-        double due = priority + length + (edge.isWeak() ? WEAK_EDGES_LATER : 0);
+        boolean isAside = edge.isAside() || (from != null && from.isAside());
+        double due = priority + length + (edge.isAside() ? ASIDES_LATER : edge.isWeak() ? WEAK_EDGES_LATER : 0);
         for (Operation call : edge.via()) {
-            offer(new Visit(Node.runOf(call), distance, kind, assumedBefore, true, isWeak, false), due);
+            offer(new Visit(Node.runOf(call), distance, kind, assumedBefore, true, isWeak, isAside, false), due);
         }
         offer(
                 new Visit(
@@ -118,6 +127,7 @@ public final class Slice {
                         edge.isRecorded() ? assumedBefore : edge.assumedAt(),
                         false,
                         isWeak,
+                        isAside,
                         from == null),
                 due + REPEAT * repeated);
     }

@@ -1,6 +1,9 @@
 package io.github.junitpry.internal.debug.analysis.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.agent.record.EntryKind;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Functions;
 import io.github.junitpry.internal.debug.analysis.flow.ObjectId;
@@ -11,10 +14,12 @@ import io.github.junitpry.internal.debug.analysis.library.JdkFamilies;
 import io.github.junitpry.internal.debug.analysis.library.LibraryModels;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.Slot;
+import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
 import io.github.junitpry.internal.debug.recording.CopyPolicy;
 import io.github.junitpry.internal.debug.recording.FieldLayouts;
 import io.github.junitpry.internal.debug.value.InternalAccess;
 import java.lang.reflect.Array;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +59,19 @@ final class StateSources {
                 ? libraries.general().find(object, hint, asOf)
                 : null;
         if (named != null) {
-            variables.of(named.slot(), named.value(), asOf, Part.Whole.CONTENT, asOf, edges);
+            Edges ofSlot = new Edges();
+            // A collection that shows as a number shows its size.
+            boolean isOfSize =
+                    named.value() instanceof Collection<?> && Patterns.matches(((Part.Named) part).text(), "\\d+");
+            variables.of(
+                    named.slot(), named.value(), asOf, isOfSize ? Part.Whole.SIZE : Part.Whole.CONTENT, asOf, ofSlot);
+            if (ofSlot.count() == 0) {
+                // A library has stored it, in one of the calls that the object has had.
+                libraries.ofState(object, part, asOf, edges);
+            }
+            if (edges.count() == 0) {
+                edges.addAll(ofSlot);
+            }
         } else if (part instanceof Part.Member member) {
             ofMember(object, member.key(), member.inner(), asOf, edges);
         } else if (object.getClass().isArray()) {
@@ -94,13 +111,17 @@ final class StateSources {
         if (field == null
                 ? object.getClass().isArray() && key < Array.getLength(object)
                 : searches.heap().copyPolicy().isRecorded(field) || field.isFinal()) {
-            variables.of(
-                    new Slot.OnHeap(object, key, true),
-                    searches.heap().valueAt(object, key, asOf),
-                    asOf,
-                    inner,
-                    asOf,
-                    edges);
+            Object value = searches.heap().valueAt(object, key, asOf);
+            Edges ofSlot = new Edges();
+            variables.of(new Slot.OnHeap(object, key, true), value, asOf, inner, asOf, ofSlot);
+            // No operation has had an object that was there from the start, as the rows of a table are.
+            boolean isUnreached = !ValueIdentity.isImmutable(value)
+                    && inner != Part.Whole.VALUE
+                    && inner != Part.Whole.CONTENT
+                    && ofSlot.list().stream()
+                            .noneMatch(edge -> edge.to().operation().value() == value);
+            Edges ofValue = isUnreached ? of(requireNonNull(value), inner, asOf) : new Edges();
+            edges.addAll(ofValue.count() > 0 ? ofValue : ofSlot);
         } else {
             libraries.ofState(
                     object,
@@ -137,7 +158,11 @@ final class StateSources {
             IntStream.range(0, length)
                     .filter(index -> index < MOST_ELEMENTS || index >= length - MOST_ELEMENTS / 2)
                     .forEach(index -> ofMember(array, index, Part.Whole.CONTENT, asOf, ofElements));
-            edges.addAsComputation(ofElements);
+            // A few elements of a long table say little about it.
+            edges.weakIf(length > 2 * MOST_ELEMENTS
+                            && made != null
+                            && searches.timeline().isInitializer(made.call()))
+                    .addAsComputation(ofElements);
         }
         if (made != null && (isOfLength || edges.count() == 0) && isFromLibrary) {
             libraries.ofInputs(made, isOfLength ? Part.Whole.SIZE : Part.Whole.CONTENT, edges.via(made));

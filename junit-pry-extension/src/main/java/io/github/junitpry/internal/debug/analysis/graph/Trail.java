@@ -47,7 +47,10 @@ public record Trail(
             edges = graph.edgesOf(node);
             gap = edges.firstGap().orElse(node.part() == Part.Whole.RAN ? gap : null);
         }
-        if (node != null && edges.count() > 0 && !edges.list().get(0).isRecorded()) {
+        if (node != null
+                && edges.count() > 0
+                && !edges.list().get(0).isRecorded()
+                && !edges.list().get(0).isWeak()) {
             Link end = links.remove(links.size() - 1);
             links.add(new Link(end.node(), end.reachedBy(), edges.list().get(0).assumedAt()));
         }

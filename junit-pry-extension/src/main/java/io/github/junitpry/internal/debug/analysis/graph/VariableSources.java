@@ -39,11 +39,13 @@ final class VariableSources {
     private final Searches searches;
     private final Statements statements;
     private final LibraryModels libraries;
+    private final DroppedResults dropped;
 
     VariableSources(Searches searches, LibraryModels libraries) {
         this.searches = searches;
         this.statements = searches.statements();
         this.libraries = libraries;
+        this.dropped = new DroppedResults(searches);
     }
 
     void of(Slot slot, @Nullable Object value, long time, Part part, long asOf, Edges edges) {
@@ -85,6 +87,7 @@ final class VariableSources {
         } else {
             ofParameter(call, local.index(), value, part, asOf, edges);
         }
+        dropped.add(local, value, store.position(), time, edges);
         Effect assignment = Effect.ofLocal(local.index());
         if (searches.skipped().canSkip(statements.codeOf(call), assignment)) {
             SkippedCode.add(
@@ -192,7 +195,26 @@ final class VariableSources {
                 && !field.isFinal()
                 && !InternalAccess.isJdk(field.field().getDeclaringClass())) {
             addSkippedWrites(slot.target(), name, since, time, edges);
+            dropped.add(read, value, field.field().getDeclaringClass(), since, time, edges);
+        } else if (write == null
+                && since > 0
+                && slot.target().getClass().isArray()
+                && (value == null || ValueIdentity.same(value, 0))) {
+            addSkippedStores(slot.target(), since, time, edges);
         }
+    }
+
+    /** For an element that nothing has written, the end of a loop counts too. */
+    private void addSkippedStores(Object array, long from, long to, Edges edges) {
+        searches.skipped()
+                .branches(
+                        from,
+                        to,
+                        null,
+                        Effect.Kind.WRITES_ELEMENT,
+                        (effect, in) -> effect.kind() == Effect.Kind.WRITES_ELEMENT,
+                        branch -> searches.skipped().canReach(branch, array))
+                .forEach(branch -> edges.add(Edge.Kind.ABSENCE, Node.valueOf(branch)));
     }
 
     private void addSkippedWrites(Object target, String name, long from, long to, Edges edges) {
@@ -220,7 +242,7 @@ final class VariableSources {
                             asOf,
                             edges);
         } else if (JdkFamilies.isJdk(call)
-                && call.methodName().matches("set(Int|Long|Boolean|Double)?|fill|<init>|(getAnd|lazy|compareAnd)Set")
+                && call.calls("set(Int|Long|Boolean|Double)?|fill|<init>|(getAnd|lazy|compareAnd)Set")
                 && !call.arguments().isEmpty()
                 && call.lastInput().is(value)) {
             edges.via(call).copy(call.lastInput(), part, asOf);
@@ -259,7 +281,12 @@ final class VariableSources {
             long asOf,
             Edges edges) {
         boolean isDefault = value == null || ValueIdentity.same(value, 0);
-        if (made == null) {
+        // A call that hands back a constant, or what it was given, has not filled it.
+        boolean isOlder = made != null
+                && !made.isConstructor()
+                && (slot.target() instanceof Enum<?>
+                        || made.operands().stream().anyMatch(each -> each.value() == slot.target()));
+        if (made == null || isOlder) {
             edges.gap(searches.log().start() > 0 ? Gap.Kind.DROPPED : Gap.Kind.NO_RECORDED_WRITE);
         } else if (isDefault && (made.kind() == Operation.Kind.ALLOCATE || made.isConstructor())) {
             edges.add(Edge.Kind.COPY, Node.runOf(made));

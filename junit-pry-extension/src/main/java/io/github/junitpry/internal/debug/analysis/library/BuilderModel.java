@@ -3,6 +3,7 @@ package io.github.junitpry.internal.debug.analysis.library;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.internal.debug.analysis.code.Effect;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Branches;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
@@ -123,7 +124,10 @@ final class BuilderModel {
                 layout.before(range.from()).map(piece -> piece.writer().start()).orElse(from);
         long later = layout.after(range.to()).map(piece -> piece.writer().end()).orElse(asOf);
         addSkippedWriters(
-                builder, Math.min(earlier, later), Math.max(earlier, later), edges.weakIf(range.from() != range.to()));
+                builder,
+                Math.min(earlier, later),
+                Math.max(earlier, later),
+                edges.weakIf(range.from() != range.to() && range.to() - range.from() < whole.length()));
         return true;
     }
 
@@ -136,9 +140,9 @@ final class BuilderModel {
                                 null,
                                 BuilderModel.class,
                                 (effect, in) -> effect.kind() == Effect.Kind.CALLS
-                                        && effect.owner()
-                                                .matches(
-                                                        "java/(lang/(String(Builder|Buffer)|Appendable)|util/StringJoiner|io/\\w*(Writer|Stream)|nio/\\w+Buffer)")
+                                        && Patterns.matches(
+                                                effect.owner(),
+                                                "java/(lang/(String(Builder|Buffer)|Appendable)|util/StringJoiner|io/\\w*(Writer|Stream)|nio/\\w+Buffer)")
                                         && JdkFamilies.writesText(effect.name()),
                                 branch -> !Branches.isCheckThatPassed(branch)
                                         && searches.skipped().canReach(branch, builder)),
@@ -174,7 +178,7 @@ final class BuilderModel {
         if (!arguments.isEmpty()) {
             Operation written = arguments.get(0);
             TextPiece piece = texts.pieceOf(call, written, call.parameterType(0));
-            if (name.matches("write|put|appendCodePoint") && written.value() instanceof Integer code) {
+            if (Patterns.matches(name, "write|put|appendCodePoint") && written.value() instanceof Integer code) {
                 boolean isByte =
                         call.receiverObject() instanceof OutputStream || call.receiverObject() instanceof ByteBuffer;
                 piece = new TextPiece(
@@ -185,7 +189,7 @@ final class BuilderModel {
                         written,
                         0);
             } else if (!JdkFamilies.isJdk(call)
-                    || name.matches("printf|format|(put|write)(Int|Long|Short|Char|Float|Double|UTF)")) {
+                    || Patterns.matches(name, "printf|format|(put|write)(Int|Long|Short|Char|Float|Double|UTF)")) {
                 piece = new TextPiece(null, call, null, 0);
             } else if (arguments.size() == 3
                     && piece.text() != null
@@ -196,7 +200,7 @@ final class BuilderModel {
             }
             pieces.add(piece);
         }
-        if (name.matches("println|newLine")) {
+        if (Patterns.matches(name, "println|newLine")) {
             pieces.add(new TextPiece(System.lineSeparator(), call, null, 0));
         }
     }

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.debug.analysis.library;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.ObjectSlots;
 import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
 import io.github.junitpry.internal.debug.recording.FieldLayouts;
@@ -66,7 +67,7 @@ public record ContainerSlots(RecordedHeap heap) {
             return slots.isEmpty() ? null : slots.get(0);
         }
         try {
-            return method.matches("take|compute\\w*|merge")
+            return Patterns.matches(method, "take|compute\\w*|merge")
                     ? null
                     : tryWithMarkers(container, method, arguments, slots, time);
         } catch (Snapshot.TooLarge tooLarge) {

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
+import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Functions;
 import io.github.junitpry.internal.debug.analysis.flow.Gap;
 import io.github.junitpry.internal.debug.analysis.flow.HeapWrites;
+import io.github.junitpry.internal.debug.analysis.flow.Node;
 import io.github.junitpry.internal.debug.analysis.flow.ObjectId;
 import io.github.junitpry.internal.debug.analysis.flow.ObjectSlots;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
@@ -21,8 +24,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.concurrent.CompletionException;
 import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one element back through collections, maps, streams, optionals and futures. */
@@ -41,19 +46,21 @@ public final class ElementModel {
     private final ContainerSlots slots;
     private final HandedFunctions functions;
     private final GeneralModel general;
+    private final ElementChoices choices;
 
     ElementModel(Searches searches, GeneralModel general) {
         this.searches = searches;
         this.slots = new ContainerSlots(searches.heap());
         this.functions = new HandedFunctions(searches);
         this.general = general;
+        this.choices = new ElementChoices(searches);
     }
 
     /** Where the element came from that a call such as {@code get} or {@code next} returned. */
     void ofReader(Operation reader, Object container, Part part, long asOf, Edges edges) {
         Part.Element element = new Part.Element(
                 new ObjectId(reader.value()), JdkFamilies.isPipeline(container) ? null : keyOf(reader), part);
-        boolean computes = reader.methodName().matches("compute\\w*|merge");
+        boolean computes = reader.calls("compute\\w*|merge");
         long time = computes ? reader.end() : reader.start();
         int before = edges.count();
         ObjectSlots.Held held = JdkFamilies.isPipeline(container)
@@ -67,9 +74,7 @@ public final class ElementModel {
                         time);
         if (held != null) {
             fromSlot(container, held, element, time, asOf, edges);
-        } else if (reader.methodName().matches("orElse(Get)?")
-                && container instanceof Optional<?> optional
-                && optional.isEmpty()) {
+        } else if (reader.calls("orElse(Get)?") && container instanceof Optional<?> optional && optional.isEmpty()) {
             fromArguments(reader, element, reader.end(), asOf, edges);
         } else {
             in(
@@ -169,6 +174,23 @@ public final class ElementModel {
                     asOf,
                     edges);
         }
+        if (edges.count() > 0) {
+            choices.addOfContainer(container, time, edges);
+            addKeptOut(container, element, write == null ? 0 : write.position(), time, edges);
+        }
+    }
+
+    /** The later calls that would have replaced a map's value, had there been none. */
+    private void addKeptOut(Object container, Part.Element element, long from, long to, Edges edges) {
+        ObjectId key = element.key();
+        if (key != null && container instanceof Map<?, ?>) {
+            GeneralModel.someOf(searches.history().of(container, to).stream()
+                            .filter(call -> call.start() > from
+                                    && call.methodName().equals("putIfAbsent")
+                                    && ValueIdentity.equal(call.input(1).value(), key.get()))
+                            .toList())
+                    .forEach(call -> edges.add(Edge.Kind.ABSENCE, Node.runOf(call)));
+        }
     }
 
     /** Where in the list that a call has made a slot is; null if that cannot be told. */
@@ -179,7 +201,9 @@ public final class ElementModel {
         }
         return slot.target() instanceof Object[]
                 ? new ObjectId(slot.key())
-                : held.name().matches("e[01]") ? new ObjectId(held.name().charAt(1) - '0') : null;
+                : Patterns.matches(held.name(), "e[01]")
+                        ? new ObjectId(held.name().charAt(1) - '0')
+                        : null;
     }
 
     /** For a slot with no write in the log: the call that copied it in from elsewhere, else the one that made the container. */
@@ -225,6 +249,13 @@ public final class ElementModel {
 
     /** Where a call of a library got an element: from a function, from an argument, or out of one of its operands. */
     private void within(Operation call, Part.Element placed, long until, long asOf, Edges edges, int stages) {
+        addSources(call, placed, until, asOf, edges, stages);
+        if (JdkFamilies.isJdk(call) && edges.count() > 0) {
+            choices.add(call, until, edges);
+        }
+    }
+
+    private void addSources(Operation call, Part.Element placed, long until, long asOf, Edges edges, int stages) {
         Part.Element element = KEEP_PLACES.matcher(call.methodName()).matches()
                 ? placed
                 : new Part.Element(placed.value(), null, placed.inner());
@@ -239,8 +270,8 @@ public final class ElementModel {
         if (fromFunctions(makers, element, until, asOf, edges)) {
             return;
         }
-        boolean mayCompute = !makers.isEmpty()
-                || call.methodName().matches("sum|average|count|reduce|range\\w*|chars|lines|split\\w*|matcher");
+        boolean mayCompute =
+                !makers.isEmpty() || call.calls("sum|average|count|reduce|range\\w*|chars|lines|split\\w*|matcher");
         boolean isShared = ValueIdentity.mayBeShared(element.value().get());
         int before = edges.count();
         if (!(mayCompute && ValueIdentity.isImmutable(element.value().get()))) {
@@ -263,11 +294,13 @@ public final class ElementModel {
 
     private void ofComputed(
             Operation call, Part.Element element, List<HandedFunctions.Handed> makers, long until, Edges edges) {
+        int before = edges.count();
         for (HandedFunctions.Handed maker : makers) {
             List<Operation> returns = functions.returnsOf(maker, until);
 
             GeneralModel.someOf(returns).forEach(exit -> edges.computedFrom(exit, Part.Whole.CONTENT, exit.end()));
         }
+        boolean hasRecordedMaker = edges.count() > before;
         for (Operation operand : call.operands()) {
             boolean isText =
                     operand.value() instanceof String && element.value().get() instanceof String;
@@ -278,7 +311,7 @@ public final class ElementModel {
             if (offset >= 0 && element.inner() instanceof Part.Text text) {
                 edges.assumedAt(call).copy(operand, text.moved(offset), 0);
             } else if (!Functions.isLambda(operand.value())) {
-                edges.weakIf(edges.count() > 0 && JdkFamilies.isPipeline(operand.value()))
+                edges.weakIf(hasRecordedMaker && JdkFamilies.isPipeline(operand.value()))
                         .computedFrom(
                                 operand,
                                 Part.Whole.CONTENT,
@@ -293,12 +326,12 @@ public final class ElementModel {
         for (int index = makers.size() - 1; index >= 0; index--) {
             HandedFunctions.Handed maker = makers.get(index);
             // What these return is added up, or opened, before it becomes an element.
-            if (maker.stage().methodName().matches("(summing|averaging|summarizing)\\w+")) {
+            if (maker.stage().calls("(summing|averaging|summarizing)\\w+")) {
                 continue;
             }
             List<Operation> returns = functions.returnsOf(maker, until);
             Edges through = edges.via(maker.stage());
-            if (maker.stage().methodName().matches("flatMap\\w*|flatMapping|thenCompose\\w*")) {
+            if (maker.stage().calls("flatMap\\w*|flatMapping|thenCompose\\w*")) {
                 List<Operation> inner = GeneralModel.someOf(returns);
                 inner.forEach(exit -> through.assumedIf(inner.size() > 1, maker.stage())
                         .copy(exit, new Part.Element(element.value(), null, element.inner()), Math.max(until, asOf)));
@@ -315,10 +348,21 @@ public final class ElementModel {
                         : null;
                 Operation chosen = placed != null && alike.contains(placed) ? placed : alike.get(alike.size() - 1);
                 through.assumedIf(alike.size() > 1, maker.stage()).copy(chosen, element.inner(), asOf);
+                addRecovered(chosen.call(), through);
                 return true;
             }
         }
         return false;
+    }
+
+    /** A function that was handed an exception ran only because of it. */
+    private void addRecovered(Call function, Edges edges) {
+        for (Object operand : searches.functions().operandsOf(function)) {
+            Throwable error = operand instanceof Throwable thrown ? thrown : null;
+            Throwable cause = error instanceof CompletionException ? error.getCause() : error;
+            Stream.ofNullable(cause == null ? null : searches.statements().firstThrowOf(cause))
+                    .forEach(failed -> edges.add(Edge.Kind.CONTROL, Node.valueOf(failed)));
+        }
     }
 
     private boolean fromArguments(Operation call, Part.Element element, long until, long asOf, Edges edges) {
@@ -349,7 +393,7 @@ public final class ElementModel {
     }
 
     private void fromOperands(Operation call, Part.Element element, long until, long asOf, Edges edges, int stages) {
-        List<Operation> sources = (call.methodName().matches("(add|put)All") && call.receiver() != null
+        List<Operation> sources = (call.calls("(add|put)All") && call.receiver() != null
                         ? call.arguments()
                         : call.operands())
                 .stream()
@@ -416,7 +460,7 @@ public final class ElementModel {
             through.copy(stage.arguments().get(1), element.inner(), asOf);
         } else if (stage.methodName().startsWith("compute") && parameter == 0) {
             through.copy(stage.arguments().get(0), element.inner(), asOf);
-        } else if (stage.methodName().matches("merge|compute\\w*") && stage.receiverObject() instanceof Map<?, ?> map) {
+        } else if (stage.calls("merge|compute\\w*") && stage.receiverObject() instanceof Map<?, ?> map) {
             in(map, new Part.Element(element.value(), keyOf(stage), element.inner()), stage.start(), asOf, edges, 0);
         } else if (stage.methodName().equals("reduce") && parameter == 0) {
             within(stage, element, call.start(), asOf, edges.assumedAt(stage), 0);

@@ -6,14 +6,18 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Functions;
+import io.github.junitpry.internal.debug.analysis.flow.ObjectId;
 import io.github.junitpry.internal.debug.analysis.flow.ObjectSlots;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.ValueIdentity;
+import io.github.junitpry.internal.debug.recording.CopyPolicy;
 import io.github.junitpry.internal.debug.value.InternalAccess;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -34,9 +38,12 @@ public final class GeneralModel {
     private static final int EACH_INSTRUCTION = 3;
 
     private static final int MOST_CALLBACKS = 60;
+    private static final int MOST_REMEMBERED = 100;
 
     private final Searches searches;
     private final Texts texts;
+    private final Map<List<Object>, List<ObjectSlots.Held>> searched = new HashMap<>();
+    private final Map<Operation, List<Call>> callbacks = new HashMap<>();
 
     GeneralModel(Searches searches) {
         this.searches = searches;
@@ -75,7 +82,7 @@ public final class GeneralModel {
         Part.Named hint =
                 part instanceof Part.Named named ? named : part instanceof Part.Text range ? hintOf(call, range) : null;
         boolean isFound = same != null || (hint != null && addHinted(call, returns, hint, part, assumed));
-        addAllInputs(call, returns, assumed.weakIf(isFound));
+        addAllInputs(call, returns, part, isFound, assumed);
     }
 
     /** Where a library got a value that it put in a collection or a field, or passed to the project's code. */
@@ -85,8 +92,15 @@ public final class GeneralModel {
 
     /** {@code name} is that of the field or parameter that received it, or empty. */
     public void ofValue(Operation call, @Nullable Object value, String name, Part part, long asOf, Edges edges) {
+        ofValueBefore(call.end(), call, value, name, part, asOf, edges);
+    }
+
+    /** For a value that was there at {@code time}, and so owes nothing to what the project's code returned later in that call. */
+    void ofValueBefore(
+            long time, Operation call, @Nullable Object value, String name, Part part, long asOf, Edges edges) {
         Edges assumed = edges.via(call).assumedAt(call);
-        List<Operation> returns = returnsDuring(call);
+        List<Operation> returns =
+                returnsDuring(call).stream().filter(exit -> exit.end() <= time).toList();
         Operation source = Stream.concat(call.arguments().stream(), returns.stream())
                 .filter(each -> value != null && each.is(value))
                 .findFirst()
@@ -97,7 +111,7 @@ public final class GeneralModel {
         }
         String text = value == null ? "" : requireNonNullElse(texts.of(value, call.end()), "");
         boolean isFound = source != null || addHinted(call, returns, new Part.Named(name, text), part, assumed);
-        addAllInputs(call, returns, assumed.weakIf(isFound));
+        addAllInputs(call, returns, part, isFound, assumed);
     }
 
     private @Nullable Operation earlierCreation(Object value, Operation call) {
@@ -169,7 +183,8 @@ public final class GeneralModel {
         if (equal.isEmpty()
                 && receiver != null
                 && !ValueIdentity.isImmutable(receiver.value())
-                && part != Part.Whole.CONTENT) {
+                && part != Part.Whole.CONTENT
+                && !onlyCarries(call)) {
             edges.computedFrom(receiver, hint, call.start());
         }
         equal.forEach(each -> edges.copy(each, Part.Whole.VALUE, 0));
@@ -177,18 +192,32 @@ public final class GeneralModel {
     }
 
     private static boolean isNamed(String member, String name) {
-        return !name.isEmpty()
-                && member.replaceFirst("^(get|is)(?=\\p{Lu})", "").equalsIgnoreCase(name.replaceAll("[-_]", ""));
+        String plain = name.replace("-", "").replace("_", "");
+        int prefix = member.length() - plain.length();
+        return !plain.isEmpty()
+                && member.regionMatches(true, prefix, plain, 0, plain.length())
+                && (prefix == 0
+                        || (prefix == 3 && member.startsWith("get"))
+                        || (prefix == 2 && member.startsWith("is")));
+    }
+
+    /** One object is searched for each field that a library has filled from it. */
+    private List<ObjectSlots.Held> slotsWithin(Object root, long time) {
+        if (searched.size() > MOST_REMEMBERED) {
+            searched.clear();
+        }
+        ObjectSlots slots = new ObjectSlots(searches.heap());
+        return searched.computeIfAbsent(
+                List.of(new ObjectId(root), time), key -> slots.within(root, time, 2000, slots::isData));
     }
 
     /** The slot inside an object that has the name and the text of a hint, else its text, else its name. */
     public ObjectSlots.@Nullable Held find(Object root, Part.Named hint, long time) {
-        ObjectSlots slots = new ObjectSlots(searches.heap());
         ObjectSlots.Held best = null;
         int bestScore = 0;
-        for (ObjectSlots.Held held : slots.within(root, time, 2000, slots::isData)) {
+        for (ObjectSlots.Held held : slotsWithin(root, time)) {
             boolean isOwn = !InternalAccess.isJdk(held.slot().target().getClass());
-            boolean isData = isOwn || held.name().matches("|value|item|key|e0|e1|v0|k0");
+            boolean isData = isOwn || Patterns.matches(held.name(), "|value|item|key|e0|e1|v0|k0");
             boolean hasText = isData
                     && !hint.text().isEmpty()
                     && ValueIdentity.isImmutable(held.value())
@@ -202,17 +231,59 @@ public final class GeneralModel {
         return best;
     }
 
-    private void addAllInputs(Operation call, List<Operation> returns, Edges edges) {
+    /** A framework that answers by the project's code, as MockMvc does, has no part in what that code answers. */
+    private boolean onlyCarries(Operation call) {
+        Object receiver = call.receiverObject();
+        return receiver != null
+                && !isRepository(receiver)
+                && !InternalAccess.isJdk(receiver.getClass())
+                && searches.heap().copyPolicy().of(receiver) == CopyPolicy.Kind.OUTSIDE
+                && !callbacksOf(call).isEmpty();
+    }
+
+    private static boolean isRepository(@Nullable Object receiver) {
+        return receiver != null && Proxy.isProxyClass(receiver.getClass());
+    }
+
+    /** {@code isFound} tells that the source of the part is known already. */
+    private void addAllInputs(Operation call, List<Operation> returns, Part part, boolean isFound, Edges edges) {
+        boolean isOfShape = part == Part.Whole.SIZE || part == Part.Whole.ORDER || part == Part.Whole.VALUE;
+        boolean isCarrier = onlyCarries(call);
+        // Which object a call made or wrapped does not depend on all that is inside its arguments.
+        boolean isOfIdentity = part == Part.Whole.VALUE
+                && !ValueIdentity.isImmutable(call.value())
+                && !isRepository(call.receiverObject());
+        if (isCarrier) {
+            addReturns(returns, edges.weakIf(isFound));
+        }
         for (Operation operand : call.operands()) {
-            if (!Functions.isLambda(operand.value())) {
-                edges.computedFrom(operand, Part.Whole.CONTENT, call.start());
+            if (isFound && ValueIdentity.isImmutable(operand.value())) {
+                // A key or a query may have picked the wrong object.
+                edges.weak().chosenBy(operand);
+            } else if (isOfShape && operand == call.receiver() && isRepository(operand.object())) {
+                edges.computedFrom(operand, Part.Whole.SIZE, call.start());
+            } else if (!Functions.isLambda(operand.value())) {
+                edges.weakIf(isFound
+                                || (isCarrier && operand == call.receiver())
+                                || (isOfIdentity && !ValueIdentity.isImmutable(operand.value())))
+                        .computedFrom(operand, Part.Whole.CONTENT, call.start());
             }
         }
+        if (!isCarrier) {
+            addReturns(returns, edges.weakIf(isFound));
+        }
+    }
+
+    private static void addReturns(List<Operation> returns, Edges edges) {
         returns.forEach(exit -> edges.computedFrom(exit, Part.Whole.CONTENT, exit.end()));
     }
 
     /** The project's code that a call led to: on its own thread, or on one that began to work meanwhile, as a server's does. */
     public List<Call> callbacksOf(Operation call) {
+        return callbacks.computeIfAbsent(call, this::findCallbacks);
+    }
+
+    private List<Call> findCallbacks(Operation call) {
         List<Call> calls = new ArrayList<>(searches.statements().callsDuring(call, MOST_CALLBACKS));
         int enter = EntryKind.ENTER.mask();
         LogEntry each = searches.log().first(call.start(), call.end(), enter, null, null);
@@ -236,7 +307,9 @@ public final class GeneralModel {
 
     /** All that a library's object holds comes from the call that made it, and from the calls that it has had since. */
     void ofContent(Object object, Part part, long asOf, Edges edges) {
-        Part passed = part instanceof Part.Named ? part : Part.Whole.CONTENT;
+        // How many rows a repository has depends on the calls that it has had, and hardly on what was in them.
+        boolean isOfRows = part == Part.Whole.SIZE && isRepository(object);
+        Part passed = part instanceof Part.Named || isOfRows ? part : Part.Whole.CONTENT;
         List<Operation> changes = searches.history().of(object, asOf).stream()
                 .filter(call -> call.receiverObject() == object && !JdkFamilies.onlyObserves(call.methodName()))
                 .toList();
@@ -244,7 +317,7 @@ public final class GeneralModel {
             Edges assumed = edges.via(call).assumedAt(call);
             if (!(passed instanceof Part.Named hint && addHinted(call, List.of(), hint, Part.Whole.CONTENT, assumed))) {
                 call.arguments()
-                        .forEach(each -> assumed.weakIf(passed != Part.Whole.CONTENT)
+                        .forEach(each -> assumed.weakIf(passed != Part.Whole.CONTENT || isRepository(object))
                                 .computedFrom(each, Part.Whole.CONTENT, call.start()));
                 searches.returnsOf(searches.statements().callsDuring(call, 4)).forEach(assumed.weak()::computedFrom);
             }

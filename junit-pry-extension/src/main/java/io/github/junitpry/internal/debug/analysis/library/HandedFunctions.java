@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.debug.analysis.library;
 
 import io.github.junitpry.agent.record.Call;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import java.util.ArrayList;
@@ -37,7 +38,8 @@ record HandedFunctions(Searches searches) {
             Object operand = operands.get(index).object();
             String type = index < skipped ? "java.util.Comparator" : call.parameterType(index - skipped);
             if (operand == null
-                    || !type.matches(
+                    || !Patterns.matches(
+                            type,
                             "java\\.util\\.(function\\..*|Comparator|stream\\.Collector|concurrent\\.Callable)|java\\.lang\\.Runnable")) {
                 continue;
             }
@@ -55,8 +57,7 @@ record HandedFunctions(Searches searches) {
         if (type.endsWith("Comparator")) {
             return Use.ORDERS;
         }
-        if (argument == 0
-                && call.methodName().matches("(grouping|partitioning)By\\w*|to(Concurrent|Unmodifiable)?Map")) {
+        if (argument == 0 && call.calls("(grouping|partitioning)By\\w*|to(Concurrent|Unmodifiable)?Map")) {
             return Use.MAKES_KEY;
         }
         return type.endsWith("Predicate")

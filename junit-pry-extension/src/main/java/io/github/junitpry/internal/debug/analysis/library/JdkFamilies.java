@@ -47,8 +47,7 @@ public final class JdkFamilies {
         Object receiver = call.receiverObject();
         return call.methodOwner().startsWith("java/")
                 || call.methodOwner().startsWith("[")
-                || (receiver instanceof Enum<?>
-                        && call.methodName().matches("ordinal|name|toString|equals|hashCode|compareTo"))
+                || (receiver instanceof Enum<?> && call.calls("ordinal|name|toString|equals|hashCode|compareTo"))
                 || ((receiver instanceof Collection<?> || receiver instanceof Map<?, ?>)
                         && InternalAccess.jdkBaseOf(receiver.getClass()) != Object.class);
     }
@@ -96,7 +95,7 @@ public final class JdkFamilies {
         return INSERTERS.matcher(method).matches();
     }
 
-    static boolean removes(String method) {
+    public static boolean removes(String method) {
         return REMOVERS.matcher(method).matches();
     }
 

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.debug.analysis.library;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.Call;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Functions;
@@ -64,11 +65,15 @@ public final class LibraryModels {
         } else if (call.methodOwner().equals("org/mockito/ArgumentCaptor")
                 && call.methodName().equals("getValue")) {
             ofCaptor(call, part, asOf, edges);
+        } else if (call.methodOwner().equals("java/nio/file/Files") && call.calls("read\\w+|lines")) {
+            ofFile(call, part, asOf, edges);
+        } else if (receiver instanceof Class<?> && call.methodName().equals("cast") && call.thrown() == null) {
+            edges.copy(call.lastInput(), part, asOf);
         } else if (passesOn(call)) {
             edges.copy(call.operands().get(0), part, asOf);
         } else if (receiver != null && JdkFamilies.isJdk(call) && JdkFamilies.holdsElements(receiver)) {
             ofContainer(call, receiver, part, asOf, edges);
-        } else if (call.methodName().matches("charAt|codePointAt")
+        } else if (call.calls("charAt|codePointAt")
                 && JdkFamilies.isJdk(call)
                 && call.arguments().size() == 1
                 && call.lastInput().value() instanceof Integer index) {
@@ -132,9 +137,9 @@ public final class LibraryModels {
             case "java/util/Objects" -> call.methodName().startsWith("requireNonNull");
             case "java/lang/Number" -> call.methodName().endsWith("Value");
             case "java/lang/Object", "java/lang/String", "java/lang/CharSequence" ->
-                call.methodName().matches("toString|valueOf|intern");
+                call.calls("toString|valueOf|intern");
             default ->
-                call.methodOwner().matches("kotlin/coroutines/jvm/internal/(Boxing|SpillingKt)")
+                Patterns.matches(call.methodOwner(), "kotlin/coroutines/jvm/internal/(Boxing|SpillingKt)")
                         || (call.receiver() != null && JdkFamilies.isBuilder(call.value()));
         };
     }
@@ -147,8 +152,8 @@ public final class LibraryModels {
         boolean readsElement = JdkFamilies.readsElement(name)
                 && call.thrown() == null
                 && !call.descriptor().equals("Z");
-        boolean isDefault =
-                name.matches("getOrDefault|orElse") && call.lastInput().is(call.value());
+        boolean isDefault = Patterns.matches(name, "getOrDefault|orElse")
+                && call.lastInput().is(call.value());
         int before = edges.count();
         if (readsElement
                 && call.value() != null
@@ -181,7 +186,7 @@ public final class LibraryModels {
                                         container instanceof Map<?, ?> ? Part.Whole.SIZE : Part.Whole.ORDER,
                                         time));
             }
-        } else if (readsElement || name.matches("contains\\w*|indexOf|add|remove|orElseThrow|get\\w*|next")) {
+        } else if (readsElement || Patterns.matches(name, "contains\\w*|indexOf|add|remove|orElseThrow|get\\w*|next")) {
             arguments.forEach(each -> edges.computedFrom(each, Part.Whole.CONTENT, call.start()));
             boolean isKey = !arguments.isEmpty()
                     && !(container instanceof List<?>
@@ -194,7 +199,7 @@ public final class LibraryModels {
                             : Part.Whole.SIZE,
                     time);
             searches.returnsOf(searches.statements().callsDuring(call, 2)).forEach(edges::computedFrom);
-        } else if (name.matches("size|isEmpty|isPresent|has\\w+|count")) {
+        } else if (Patterns.matches(name, "size|isEmpty|isPresent|has\\w+|count")) {
             edges.computedFrom(receiver, Part.Whole.SIZE, time);
         } else if (JdkFamilies.isPipeline(container) && ValueIdentity.isImmutable(call.value())) {
             ofReduction(call, part, edges);
@@ -248,8 +253,8 @@ public final class LibraryModels {
                                 call.start(),
                                 searches.operations()
                                         .linesCalling((node, in) -> node instanceof MethodInsnNode method
-                                                && method.name.matches("(then|will|do)Return")),
-                                each -> each.methodName().matches("(then|will|do)Return")
+                                                && Patterns.matches(method.name, "(then|will|do)Return")),
+                                each -> each.calls("(then|will|do)Return")
                                         && each.arguments().get(0).is(result),
                                 1);
         Edges assumed = edges.assumedAt(call);
@@ -262,6 +267,31 @@ public final class LibraryModels {
                 .forEach(each -> assumed.weakIf(!stubs.isEmpty()).computedFrom(each, Part.Whole.CONTENT, call.start()));
     }
 
+    /** A file is taken to hold what the project last wrote to that path. */
+    private void ofFile(Operation read, Part part, long asOf, Edges edges) {
+        List<Operation> writes = searches.operations()
+                .latest(
+                        0,
+                        read.start(),
+                        searches.operations()
+                                .linesCalling((node, in) -> node instanceof MethodInsnNode method
+                                        && method.owner.equals(read.methodOwner())),
+                        each -> each.methodOwner().equals(read.methodOwner())
+                                && each.methodName().startsWith("write")
+                                && ValueIdentity.equal(
+                                        each.input(0).value(), read.input(0).value()),
+                        1);
+        for (Operation write : writes) {
+            Edges assumed = edges.assumedAt(read).via(write);
+            if (ValueIdentity.equal(write.input(1).value(), read.value())) {
+                assumed.copy(write.input(1), part, asOf);
+            } else {
+                assumed.computedFrom(write.input(1), Part.Whole.CONTENT, write.start());
+            }
+        }
+        edges.assumedAt(read).weakIf(!writes.isEmpty()).computedFrom(read.input(0));
+    }
+
     /** A captor gives the argument of the latest call of a mock that had that value. */
     private void ofCaptor(Operation call, Part part, long asOf, Edges edges) {
         Predicate<Operation> isCaptured = argument -> argument.is(call.value())
@@ -272,7 +302,7 @@ public final class LibraryModels {
                         call.start(),
                         searches.operations()
                                 .linesCalling((node, in) -> node instanceof MethodInsnNode method
-                                        && !method.owner.matches("(java/lang|java/util|org/mockito)/[^/]*")),
+                                        && !Patterns.matches(method.owner, "(java/lang|java/util|org/mockito)/[^/]*")),
                         each -> each.receiverObject() != null
                                 && each.arguments().stream().anyMatch(isCaptured)
                                 && searches.heap().copyPolicy().of(requireNonNull(each.receiverObject()))
@@ -304,7 +334,7 @@ public final class LibraryModels {
             elements.ofParameter(
                     stage, call, operand - (lambda == null ? 1 : lambda.inputs().size()), element, asOf, edges);
         } else if (stage != null && stage.kind() == Operation.Kind.CALL) {
-            general.ofValue(stage, value, name, part, asOf, edges);
+            general.ofValueBefore(call.start(), stage, value, name, part, asOf, edges);
         } else if (stage != null) {
             stage.inputs().stream()
                     .filter(each -> each.is(value))

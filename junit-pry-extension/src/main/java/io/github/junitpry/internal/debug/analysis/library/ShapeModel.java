@@ -52,12 +52,26 @@ final class ShapeModel {
         boolean isLazy = container instanceof BaseStream<?, ?> || container instanceof Optional<?>;
         if (!isLazy) {
             List<Operation> calls = searches.history().of(container, asOf);
+            int before = edges.count();
             if (part instanceof Part.Missing || part == Part.Whole.SIZE) {
                 addSkippedInserters(container, made, part, asOf, edges);
             }
+            // Where nothing kept an element out, one that came in may have been meant to be it.
+            boolean mayBeMistaken = part instanceof Part.Missing missing
+                    && missing.wanted() != null
+                    && edges.list().subList(before, edges.count()).stream().allMatch(Edge::isWeak);
             for (Operation call : GeneralModel.someOf(
                     calls.stream().filter(each -> changes(each, container)).toList())) {
-                ofChange(call, container, part, edges);
+                ofChange(
+                        call,
+                        container,
+                        mayBeMistaken
+                                        && JdkFamilies.inserts(call.methodName())
+                                        && container instanceof List<?>
+                                        && !call.methodName().endsWith("All")
+                                ? Part.Whole.CONTENT
+                                : part,
+                        edges);
             }
             if (part == Part.Whole.CONTENT) {
                 addSkippedInserters(container, made, part, asOf, edges.weak());
@@ -75,7 +89,7 @@ final class ShapeModel {
                 : call.receiver() == null
                         && call.arguments().get(0).value() == container
                         && call.methodOwner().equals("java/util/Collections")
-                        && call.methodName().matches("sort|reverse|shuffle|swap|rotate|addAll|fill|replaceAll");
+                        && call.calls("sort|reverse|shuffle|swap|rotate|addAll|fill|replaceAll");
     }
 
     private void addSkippedInserters(Object container, @Nullable Operation made, Part part, long asOf, Edges edges) {
@@ -117,6 +131,10 @@ final class ShapeModel {
     private void ofChange(Operation call, Object container, Part part, Edges edges) {
         Edges through = edges.via(call);
         String name = call.methodName();
+        if ((part == Part.Whole.SIZE || part instanceof Part.Missing)
+                && call.calls("sort|reverse|shuffle|swap|rotate")) {
+            return;
+        }
         boolean isKeyed = container instanceof Map<?, ?> || container instanceof Set<?>;
         ofFunctions(call, part, call.end(), edges);
         if (part == Part.Whole.ORDER) {
@@ -146,7 +164,7 @@ final class ShapeModel {
     private void addRemovalsThroughViews(List<Operation> calls, Object container, long asOf, Edges edges) {
         List<Operation> views = calls.stream()
                 .filter(call -> call.receiverObject() == container
-                        && call.methodName().matches("(list|descending)?[iI]terator|keySet|values|entrySet|subList"))
+                        && call.calls("(list|descending)?[iI]terator|keySet|values|entrySet|subList"))
                 .toList();
         for (Operation view : GeneralModel.someOf(views)) {
             Object object = view.object();
@@ -174,13 +192,15 @@ final class ShapeModel {
         if (part == Part.Whole.ORDER) {
             ofComparisonsDuring(made, edges);
         }
-        if (part == Part.Whole.ORDER
-                && (made.isConstructor() || made.methodName().matches("sorted|collect"))) {
+        if (part == Part.Whole.ORDER && (made.isConstructor() || made.calls("sorted|collect"))) {
             edges.via(made).ran(made);
         }
-        boolean isView = made.methodName()
-                .matches(
-                        "(list|descending)?[iI]terator|keySet|values|entrySet|sub\\w+|unmodifiable\\w+|synchronized\\w+");
+        if (part != Part.Whole.ORDER && made.methodName().equals("distinct")) {
+            GeneralModel.someOf(searches.returnsOf(searches.functions().callsNamed("equals", made.start(), until, 20)))
+                    .forEach(edges.via(made)::computedFrom);
+        }
+        boolean isView = made.calls(
+                "(list|descending)?[iI]terator|keySet|values|entrySet|sub\\w+|unmodifiable\\w+|synchronized\\w+");
         for (Operation operand : made.operands()) {
             Object source = operand.object();
             if (source != null && JdkFamilies.isPipeline(source)) {
@@ -190,8 +210,7 @@ final class ShapeModel {
             } else if (!Functions.isLambda(source)
                     && !(source instanceof Collector<?, ?, ?>)
                     && !(source instanceof Comparator<?>)) {
-                boolean isListed =
-                        made.methodName().matches("of|asList|singleton\\w*") && !(made.value() instanceof Optional<?>);
+                boolean isListed = made.calls("of|asList|singleton\\w*") && !(made.value() instanceof Optional<?>);
                 edges.via(made)
                         .weakIf(isListed && part != Part.Whole.CONTENT)
                         .computedFrom(operand, Part.Whole.CONTENT, made.start());

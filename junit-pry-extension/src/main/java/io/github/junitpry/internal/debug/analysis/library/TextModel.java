@@ -2,6 +2,7 @@ package io.github.junitpry.internal.debug.analysis.library;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.analysis.flow.Edge;
 import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Node;
@@ -53,7 +54,7 @@ final class TextModel {
             return false;
         }
         String name = operation.methodName();
-        if (name.matches("format(ted)?|join")) {
+        if (Patterns.matches(name, "format(ted)?|join")) {
             Operation pattern = operands.stream()
                     .filter(each -> each.value() instanceof CharSequence)
                     .findFirst()
@@ -85,7 +86,7 @@ final class TextModel {
         List<Operation> others = call.operands().subList(1, call.operands().size());
         String name = call.methodName();
         if (JdkFamilies.isBuilder(source.value())
-                && name.matches("to(String|ByteArray|CharArray)|array|getBuffer|valueOf|<init>")) {
+                && Patterns.matches(name, "to(String|ByteArray|CharArray)|array|getBuffer|valueOf|<init>")) {
             edges.copy(source, range, call.start());
             return true;
         }
@@ -95,11 +96,11 @@ final class TextModel {
             return false;
         }
         int offset = -1;
-        boolean hasStart = name.matches("substring|subSequence|copyOfRange")
-                || (others.size() >= 2 && name.matches("<init>|valueOf|copyValueOf"));
+        boolean hasStart = Patterns.matches(name, "substring|subSequence|copyOfRange")
+                || (others.size() >= 2 && Patterns.matches(name, "<init>|valueOf|copyValueOf"));
         if (hasStart && others.get(0).value() instanceof Integer start) {
             offset = start;
-        } else if (name.matches("trim|strip\\w*|copyOf")) {
+        } else if (Patterns.matches(name, "trim|strip\\w*|copyOf")) {
             offset = text.indexOf(result);
         } else if (text.length() == result.length() && IN_PLACE.matcher(name).matches()) {
             offset = 0;
@@ -116,7 +117,8 @@ final class TextModel {
             others.forEach(edges.weakIf(isKept && !isAtACut && !hasStart)::computedFrom);
             return true;
         }
-        if (!name.matches("replace\\w*|getBytes|<init>|to(Upper|Lower)Case|indent|stripIndent|translateEscapes")) {
+        if (!Patterns.matches(
+                name, "replace\\w*|getBytes|<init>|to(Upper|Lower)Case|indent|stripIndent|translateEscapes")) {
             return false;
         }
         Optional<Integer> kept = Diffs.originOf(text, result, range.from(), range.to());

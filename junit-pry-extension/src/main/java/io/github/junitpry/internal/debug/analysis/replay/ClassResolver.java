@@ -21,6 +21,8 @@ public final class ClassResolver {
     private final Map<List<?>, Optional<Class<?>>> classes = new HashMap<>();
     private final IdentityHashMap<FieldInsnNode, Optional<FieldLayouts.Part>> fields = new IdentityHashMap<>();
 
+    final GroovyCalls groovy = new GroovyCalls();
+
     ClassResolver(RecordedHeap heap) {
         this.heap = heap;
     }

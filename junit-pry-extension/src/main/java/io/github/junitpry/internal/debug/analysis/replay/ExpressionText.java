@@ -3,12 +3,16 @@ package io.github.junitpry.internal.debug.analysis.replay;
 import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.internal.debug.analysis.code.Arithmetic;
 import io.github.junitpry.internal.debug.analysis.code.MethodCode;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.value.Literals;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.LocalVariableNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Rebuilds the Java that stands for an operation on its line. */
@@ -26,8 +30,9 @@ public final class ExpressionText {
         if (depth > DEEPEST) {
             return "...";
         }
-        List<String> inputs =
-                operation.inputs().stream().map(input -> of(input, depth + 1)).toList();
+        List<String> inputs = IntStream.range(0, operation.inputs().size())
+                .mapToObj(index -> input(operation, index, depth + 1))
+                .toList();
         return switch (operation.kind()) {
             case LITERAL -> literal(operation.value());
             case READ, WRITE -> variable(operation, inputs);
@@ -41,12 +46,31 @@ public final class ExpressionText {
         };
     }
 
+    /** The class file has {@code true} and {@code 'a'} as numbers, so their type is that of the parameter. */
+    private static String input(Operation user, int index, int depth) {
+        Operation input = user.input(index);
+        if (input.kind() == Operation.Kind.LITERAL
+                && input.value() instanceof Integer
+                && user.instruction() instanceof MethodInsnNode call) {
+            Type[] parameters = Type.getArgumentTypes(call.desc);
+            int parameter = parameters.length - (user.inputs().size() - index);
+            return literal(
+                    parameter < 0
+                            ? input.value()
+                            : Frame.fromSlot(input.value(), parameters[parameter].getDescriptor()));
+        }
+        return of(input, depth);
+    }
+
     /** Whether it reads or writes a variable that the compiler made up. */
     public static boolean isUnnamed(Operation operation) {
         return operation.slot() instanceof Slot.Local && of(operation).startsWith("<local");
     }
 
     private static String literal(@Nullable Object value) {
+        if (value instanceof Character letter) {
+            return Literals.quote(letter.toString(), '\'');
+        }
         if (value instanceof String text) {
             return Literals.quote(text, '"');
         }
@@ -71,8 +95,8 @@ public final class ExpressionText {
         if (field.getOpcode() == Opcodes.GETSTATIC || field.getOpcode() == Opcodes.PUTSTATIC) {
             return qualifier(field.owner, code) + field.name;
         }
-        return (inputs.get(0).matches("this(\\$\\d+)?") ? "" : inputs.get(0) + ".")
-                + field.name.replaceFirst("^val\\$", "");
+        return (Patterns.matches(inputs.get(0), "this(\\$\\d+)?") ? "" : inputs.get(0) + ".")
+                + Patterns.of("^val\\$").matcher(field.name).replaceFirst("");
     }
 
     private static String computation(Operation operation, List<String> inputs) {
@@ -106,7 +130,7 @@ public final class ExpressionText {
             head = qualifier(call.methodOwner(), call.code()) + call.methodName();
         } else {
             String receiver = inputs.get(0);
-            boolean isImplied = receiver.matches("this(\\$\\d+)?") || receiver.startsWith("<local");
+            boolean isImplied = Patterns.matches(receiver, "this(\\$\\d+)?") || receiver.startsWith("<local");
             head = (isImplied ? "" : (receiver.length() > LONGEST ? ".." : receiver) + ".") + call.methodName();
         }
         String arguments = String.join(
@@ -119,6 +143,9 @@ public final class ExpressionText {
     }
 
     private static String simpleName(String internalName) {
-        return internalName.replaceFirst(".*[/$](?=\\D)", "").replace(";", "");
+        return Patterns.of(".*[/$](?=\\D)")
+                .matcher(internalName)
+                .replaceFirst("")
+                .replace(";", "");
     }
 }

@@ -4,6 +4,7 @@ import io.github.junitpry.agent.frame.Frame;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.LogEntry;
 import io.github.junitpry.internal.debug.analysis.code.MethodCode;
+import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -52,6 +53,10 @@ public final class Operation implements org.objectweb.asm.tree.analysis.Value {
     @Nullable
     Slot slot;
 
+    /** For a dynamic call of Groovy's, the instruction that it amounts to. */
+    @Nullable
+    AbstractInsnNode resolved;
+
     long end;
     int next = -1;
 
@@ -92,7 +97,7 @@ public final class Operation implements org.objectweb.asm.tree.analysis.Value {
     }
 
     public AbstractInsnNode instruction() {
-        return code().at(number);
+        return resolved != null ? resolved : code().at(number);
     }
 
     public List<Operation> inputs() {
@@ -171,6 +176,11 @@ public final class Operation implements org.objectweb.asm.tree.analysis.Value {
     /** The name of the method that it calls; empty if it is no call. */
     public String methodName() {
         return kind == Kind.CALL && instruction() instanceof MethodInsnNode method ? method.name : "";
+    }
+
+    /** Whether it calls a method whose name matches a constant regular expression. */
+    public boolean calls(String regex) {
+        return kind == Kind.CALL && Patterns.matches(methodName(), regex);
     }
 
     /** The internal name of the class that a call names; empty if it is no call. */

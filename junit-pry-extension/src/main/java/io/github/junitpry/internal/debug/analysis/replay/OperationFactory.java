@@ -13,6 +13,7 @@ import io.github.junitpry.internal.debug.analysis.code.MethodCode;
 import io.github.junitpry.internal.debug.recording.FieldLayouts;
 import io.github.junitpry.internal.debug.recording.RecordedHeap;
 import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -76,6 +77,9 @@ final class OperationFactory extends Interpreter<Operation> {
 
     /** An operation that gave no value: it threw, is still running, or returns nothing. */
     Operation unfinished(AbstractInsnNode node, List<Operation> stack) {
+        if (GroovyCalls.isDynamic(node)) {
+            return dynamic((InvokeDynamicInsnNode) node, JvmChecks.operandsOf(node, stack), Frame.UNKNOWN);
+        }
         Operation.Kind kind = node instanceof MethodInsnNode
                 ? Operation.Kind.CALL
                 : node.getOpcode() == Opcodes.ATHROW
@@ -315,6 +319,27 @@ final class OperationFactory extends Interpreter<Operation> {
     @Override
     public Operation naryOperation(AbstractInsnNode node, List<? extends Operation> given) {
         List<Operation> inputs = List.copyOf(given);
+        if (GroovyCalls.mayPassOn(node) && inputs.get(inputs.size() - 1).is(logged())) {
+            String descriptor =
+                    node instanceof MethodInsnNode callee ? callee.desc : ((InvokeDynamicInsnNode) node).desc;
+            return add(
+                    Operation.Kind.CONVERT,
+                    logged(),
+                    Type.getReturnType(descriptor).getDescriptor(),
+                    inputs.subList(inputs.size() - 1, inputs.size()));
+        }
+        if (GroovyCalls.isDynamic(node)) {
+            return dynamic((InvokeDynamicInsnNode) node, inputs, logged());
+        }
+        List<Operation> byName = GroovyCalls.operandsOfCallByName(node, inputs);
+        if (!byName.isEmpty()) {
+            return resolved(
+                    classes.groovy.resolve(
+                            node, "invoke", String.valueOf(inputs.get(2).value()), byName),
+                    byName,
+                    logged(),
+                    ValueIdentity.OBJECT);
+        }
         if (node instanceof InvokeDynamicInsnNode site) {
             Operation.Kind kind = site.name.startsWith("makeConcat")
                     ? Operation.Kind.CONCAT
@@ -341,6 +366,32 @@ final class OperationFactory extends Interpreter<Operation> {
                         ? ValueSorts.box(Type.getArgumentTypes(callee.desc)[0].getSort(), ValueSorts.bitsOf(value))
                         : ValueSorts.inSlot(type.getSort(), value);
         return add(Operation.Kind.CONVERT, converted, type.getDescriptor(), inputs);
+    }
+
+    private Operation dynamic(InvokeDynamicInsnNode site, List<Operation> inputs, @Nullable Object result) {
+        return resolved(
+                classes.groovy.resolve(site, site.name, String.valueOf(site.bsmArgs[0]), inputs),
+                inputs,
+                result,
+                Type.getReturnType(site.desc).getDescriptor());
+    }
+
+    /** Groovy passes a class where Java has no receiver, or an object that is yet to be constructed. */
+    private Operation resolved(
+            AbstractInsnNode target, List<Operation> inputs, @Nullable Object result, String descriptor) {
+        List<Operation> operands = new ArrayList<>(inputs);
+        if (target.getOpcode() == Opcodes.INVOKESTATIC || target.getOpcode() == Opcodes.GETSTATIC) {
+            operands.remove(0);
+        } else if (target.getOpcode() == Opcodes.INVOKESPECIAL) {
+            operands.set(0, add(Operation.Kind.ALLOCATE, Frame.UNKNOWN, ValueIdentity.OBJECT, List.of()));
+        }
+        Operation made = target instanceof FieldInsnNode field
+                ? readField(field, operands)
+                : add(Operation.Kind.CALL, result, descriptor, operands);
+        made.value = result;
+        made.descriptor = descriptor;
+        made.resolved = target;
+        return made;
     }
 
     @Override

@@ -103,10 +103,10 @@ public final class OperationSearch {
                 }
             }
         };
-        LogEntry moment = statements.log().lastMoment(from, to, null, lines);
+        LogEntry moment = statements.timeline().lastMoment(from, to, lines);
         while (moment != null && found.size() < most && seen.size() < MOST_STATEMENTS) {
             take.accept(statements.at(moment.call(), moment.position()));
-            moment = statements.log().lastMoment(from, moment.position(), null, lines);
+            moment = statements.timeline().lastMoment(from, moment.position(), lines);
         }
         isCutShort |= moment != null && found.size() < most;
         if (moment == null && from > 0) {

@@ -28,6 +28,7 @@ public final class Statements {
     private final ClassResolver classes;
     private final Map<Long, Statement> replayed = new HashMap<>();
     private final IdentityHashMap<Object, Optional<Operation>> creations = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Long> firstWrites = new IdentityHashMap<>();
 
     public Statements(RecordedHeap heap) {
         this.heap = heap;
@@ -124,6 +125,15 @@ public final class Statements {
                                         log.firstWithValue(0, Long.MAX_VALUE, EntryKind.RESULT.mask(), object))
                                 .map(this::operationOf))
                 .orElse(null);
+    }
+
+    /** A position before which nothing has written to an object, so that a search need not go through the older log again. */
+    public long firstWriteTo(Object target) {
+        return firstWrites.computeIfAbsent(target, key -> {
+            long end = log.end();
+            LogEntry first = log.first(0, end, EntryKind.WRITES | EntryKind.MOVE.mask(), null, target);
+            return first == null ? end : first.position();
+        });
     }
 
     /** Where an exception first reached the project; null if the log does not have that. */
