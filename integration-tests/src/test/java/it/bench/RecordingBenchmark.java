@@ -4,6 +4,7 @@ import static it.bench.Samples.ROUNDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
+import it.support.Jars;
 import it.support.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ class RecordingBenchmark {
                         prices.put("tea", net + net / 50);
                         count(Integer.getInteger("kept"));
                         int price = prices.get("tea");
-                        assertEquals(-1, price);
+                        assertEquals(-1, Boolean.getBoolean("counted") ? counts[1] : price);
                     }
                 }
                 """).compile().set("record", true);
@@ -49,6 +50,10 @@ class RecordingBenchmark {
         for (int round = 0; round < ROUNDS; round++) {
             ask(project, "256m", "64m", 150_000);
             ask(project, "1g", "256m", 700_000);
+            for (boolean isCounted : List.of(false, true)) {
+                askWhy(project, isCounted, "256m", 700_000);
+                askWhy(project, isCounted, "26m", 70_000);
+            }
             samples.time(
                     "a plain run of one test",
                     () -> Child.inTerminal(Workload.plain(one)).endsWith(0));
@@ -62,8 +67,52 @@ class RecordingBenchmark {
         for (String heap : List.of("256m", "1g")) {
             Samples.report(recording(heap), samples.median(recording(heap)), "ms");
             samples.compare("The first back, -Xmx" + heap, "JShell", 1);
-            samples.compare("The first why, -Xmx" + heap, "JShell", 5);
             samples.compare("A page for a full log, -Xmx" + heap, "a plain run of one test", 1);
+        }
+        for (boolean isCounted : List.of(false, true)) {
+            String full = why(isCounted, "256m");
+            samples.compare(full, "JShell", 5);
+            samples.compare(full, why(isCounted, "26m"), 10);
+            Samples.report(heapOf(full) + " (at most 64 MB)", samples.median(heapOf(full)), "MB");
+        }
+    }
+
+    private static String why(boolean isCounted, String log) {
+        return "The first why of " + (isCounted ? "a count that all turns feed" : "an early value") + ", log of " + log;
+    }
+
+    private static String heapOf(String question) {
+        return question + ": more live heap";
+    }
+
+    /** The failure's own why, as the first input of a JVM. Its graph is kept for the next question, so it is still live after. */
+    private void askWhy(Project project, boolean isCounted, String log, int turnsKept) throws Exception {
+        try (Child pry = Workload.atPrompt(Workload.stopping(
+                project,
+                "-Xmx1g",
+                "-Djunit.pry.record.memory=" + log,
+                "-Dkept=" + turnsKept,
+                "-Dcounted=" + isCounted))) {
+            Thread.sleep(2000);
+            double before = liveMegabytes(project, pry);
+            samples.time(
+                    why(isCounted, log),
+                    () -> assertThat(pry.enter("why"))
+                            .contains(", not -1", isCounted ? "counts[i & 63]++" : "from net = 250"));
+            samples.add(heapOf(why(isCounted, log)), liveMegabytes(project, pry) - before);
+        }
+    }
+
+    /** Asked from outside, because the recording ends when its own JVM calls {@code System.gc()}. */
+    private static double liveMegabytes(Project project, Child pry) throws Exception {
+        ProcessHandle jvm = pry.processes()
+                .filter(each -> each.info().command().orElse("").endsWith("/java"))
+                .findFirst()
+                .orElseThrow();
+        try (Child jcmd =
+                Child.detached(project.command(Jars.tool("jcmd"), String.valueOf(jvm.pid()), "GC.class_histogram"))) {
+            String histogram = jcmd.endsWith(0).strip();
+            return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / (double) (1 << 20);
         }
     }
 
@@ -81,9 +130,7 @@ class RecordingBenchmark {
                     "The first back, -Xmx" + heap,
                     () -> assertThat(pry.enter("back")).contains("From: "));
             pry.enter("present");
-            samples.time(
-                    "The first why, -Xmx" + heap,
-                    () -> assertThat(pry.enter("why")).contains("from net = 250"));
+
             samples.time(
                     "A page for a full log, -Xmx" + heap,
                     () -> assertThat(pry.enter("story --html " + heap + ".html"))
