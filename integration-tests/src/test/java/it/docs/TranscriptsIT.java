@@ -59,7 +59,9 @@ class TranscriptsIT {
                             .results()
                             .map(line -> line.group(1))
                             .toArray(String[]::new));
-            assertThat(Project.resultOf(project.run())).endsWith(" 0 failed");
+            // The other pages go on to mend their test.
+            assertThat(Project.resultOf(project.run()))
+                    .endsWith(page.equals("docs/why.md") ? " 1 failed" : " 0 failed");
             text = text.replace(
                     block.group(),
                     block.group()
