@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class TranscriptsIT {
     private static final Pattern BLOCK = Pattern.compile("(?s)<!-- replay: (\\S+) -->\n```text\n(.*?)\n```");
+    private static final Pattern REPORT = Pattern.compile("(?s)<!-- explain: (\\S+) -->\n```text\n(.*?)\n```");
     private static final Pattern INPUT = Pattern.compile("(?m)^\\[\\d+] pry\\(.*?\\)(?:@\\d+)?(?::\\d+)?[>*] (.*)");
 
     @TempDir
@@ -45,6 +46,18 @@ class TranscriptsIT {
         Files.createDirectories(corrected.getParent());
         Files.writeString(corrected, expected);
         assertThat(Jars.CHECKOUT.resolve(page)).as("see %s", corrected).hasContent(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/explain.md"})
+    void theReportIsWhatTheSampleGives(String page) throws Exception {
+        String text = Files.readString(Jars.CHECKOUT.resolve(page));
+        MatchResult block = REPORT.matcher(text).results().findFirst().orElseThrow();
+        String report = sample(scratch, block.group(1))
+                .set("explain", true)
+                .run()
+                .replaceFirst("(?s).*?(junit-pry: \\d+ fail.*?)\n+Failures \\(.*", "$1");
+        assertCurrent(page, text.substring(0, block.start(2)) + report + text.substring(block.end(2)));
     }
 
     @ParameterizedTest
