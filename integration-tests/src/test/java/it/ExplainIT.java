@@ -1,5 +1,8 @@
 package it;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import it.support.Child;
 import it.support.Gradle;
 import it.support.Maven;
@@ -15,8 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** {@code junit.pry.explain} in real builds, and {@code pry why}. */
 class ExplainIT {
     private static final String PRICES = """
@@ -79,7 +81,8 @@ class ExplainIT {
         assertThat(Project.resultOf(project.run())).isEqualTo("1 passed, 0 failed");
         assertThat(project.read("loaded").lines())
                 .anyMatch(line -> line.contains("FailureExplainer"))
-                .noneMatch(line -> line.matches(".* (io\\.github\\.junitpry\\.(agent|shaded)|com\\.sun\\.tools\\.javac)\\..*"));
+                .noneMatch(line ->
+                        line.matches(".* (io\\.github\\.junitpry\\.(agent|shaded)|com\\.sun\\.tools\\.javac)\\..*"));
     }
 
     @Test
@@ -88,7 +91,8 @@ class ExplainIT {
         project.write("pom.xml", Maven.pom()).set("explain", true);
         assertThat(pry(0, "why")).contains("Maven has left no test reports");
 
-        assertThat(Child.detached(Maven.in(project, "-q", "test", "-Dsurefire.rerunFailingTestsCount=1")).endsWith(1))
+        assertThat(Child.detached(Maven.in(project, "-q", "test", "-Dsurefire.rerunFailingTestsCount=1"))
+                        .endsWith(1))
                 .containsOnlyOnce("junit-pry: 2 failures in 1 group")
                 .contains(bugRow(), "Tests run: 4, Failures: 2, Errors: 0");
         assertThat(project.read("target/surefire-reports/TEST-shop.ATest.xml"))
@@ -97,8 +101,10 @@ class ExplainIT {
 
         project.write("pom.xml", Maven.pom("", "", ""));
         assertThat(pry(1, "why", "--json"))
-                .contains("\"failures\":2", "\"tests\":[\"ATest#gross\",\"BTest#gross\"]", "\"method\":\"Prices#gross\"");
-        assertThat(pry(1, "run", "--failed", "--on-failure", "--script", "/dev/null")).endsWith("\n2 failed\n");
+                .contains(
+                        "\"failures\":2", "\"tests\":[\"ATest#gross\",\"BTest#gross\"]", "\"method\":\"Prices#gross\"");
+        assertThat(pry(1, "run", "--failed", "--on-failure", "--script", "/dev/null"))
+                .endsWith("\n2 failed\n");
         assertThat(pry(1, "why", "shop", "--since", "nothing")).contains("2 failures in 1 group", bugRow());
         assertThat(pry(0, "why", "ATest#free", "B*#free")).contains("No test failed");
         assertThat(pry(2, "why", "ATest#free", "BTest#gone")).contains("there is no test shop.BTest#gone");
@@ -106,7 +112,8 @@ class ExplainIT {
 
     @Test
     void aRunThatATestEndsIsNoSuccess() throws Exception {
-        project.write("ExitTest.java", "class ExitTest { @Test void quits() { System.exit(0); } }").compile();
+        project.write("ExitTest.java", "class ExitTest { @Test void quits() { System.exit(0); } }")
+                .compile();
         assertThat(pry(2, "run", "ExitTest", "--on-failure", "-cp", project.classPath()))
                 .contains("ended with exit code 0 before the tests had");
     }
@@ -120,15 +127,16 @@ class ExplainIT {
                             static int runs;
                             @Test void warm() { assertEquals(1, runs++ == 0 ? 0 : Prices.late()); }
                         }
-                        """)
-                .write("pom.xml", Maven.pom("", Maven.pryDependency(), """
+                        """).write("pom.xml", Maven.pom("", Maven.pryDependency(), """
                         <plugin><groupId>org.jacoco</groupId><artifactId>jacoco-maven-plugin</artifactId><version>0.8.16</version>
                         <executions><execution><goals><goal>prepare-agent</goal><goal>report</goal></goals></execution></executions></plugin>
                         <plugin><artifactId>maven-failsafe-plugin</artifactId>
                         <executions><execution><goals><goal>integration-test</goal></goals></execution></executions></plugin>
                         """));
         String counts = "Tests run: 5, Failures: 3, Errors: 0";
-        assertThat(Maven.build(project, "verify", "-DforkCount=2")).contains(counts).doesNotContain("junit-pry: ");
+        assertThat(Maven.build(project, "verify", "-DforkCount=2"))
+                .contains(counts)
+                .doesNotContain("junit-pry: ");
         String coverage = project.read("target/site/jacoco/jacoco.csv");
         assertThat(coverage).contains("Prices");
 
@@ -145,7 +153,9 @@ class ExplainIT {
         project.write(
                         "OldTest.java",
                         framework.contains("testng")
-                                ? JUNIT_4_TEST.replace("junit.Test", "testng.annotations.Test").replace("junit.Assert", "testng.AssertJUnit")
+                                ? JUNIT_4_TEST
+                                        .replace("junit.Test", "testng.annotations.Test")
+                                        .replace("junit.Assert", "testng.AssertJUnit")
                                 : JUNIT_4_TEST)
                 .write(
                         "pom.xml",
@@ -161,11 +171,10 @@ class ExplainIT {
         project = Gradle.project(scratch)
                 .write("Prices.java", PRICES)
                 .write("settings.gradle", "")
-                .write(
-                        "build.gradle",
-                        "plugins { id 'java' }\n" + Gradle.JUNIT + Gradle.setUpOfTheReadme());
+                .write("build.gradle", "plugins { id 'java' }\n" + Gradle.JUNIT + Gradle.setUpOfTheReadme());
         writeTests("ATest");
-        assertThat(Child.detached(Gradle.in(project, "test", "-Djunit.pry.explain=true")).endsWith(1))
+        assertThat(Child.detached(Gradle.in(project, "test", "-Djunit.pry.explain=true"))
+                        .endsWith(1))
                 .contains(bugRow(), "2 tests completed, 1 failed");
         assertThat(pry(1, "why")).contains("junit-pry: 1 failure\n", "ATest#gross");
 
@@ -206,7 +215,8 @@ class ExplainIT {
                             }
                         }
                         """);
-        assertThat(pry(0, "run", "prices.feature:2", "--script", "/dev/null")).contains(project.placeOf("step"), "1 passed");
+        assertThat(pry(0, "run", "prices.feature:2", "--script", "/dev/null"))
+                .contains(project.placeOf("step"), "1 passed");
         assertThat(pry(1, "why", "FeaturesTest")).contains(bugRow(), "pry run 'prices.feature:4' --on-failure");
         assertThat(pry(2, "why", "prices.feature:3")).contains("line 3 begins no scenario of prices.feature");
     }

@@ -1,5 +1,7 @@
 package it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import it.support.Child;
 import it.support.Project;
 import java.io.IOException;
@@ -12,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** {@code pry flaky} and {@code pry run --replay}, in real JVMs. */
 class FlakyIT {
     private static final String STATE = """

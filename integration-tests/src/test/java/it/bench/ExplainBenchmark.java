@@ -1,5 +1,7 @@
 package it.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import it.support.Child;
 import it.support.Project;
 import java.io.IOException;
@@ -7,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What {@code junit.pry.explain} adds to a build. */
 class ExplainBenchmark {
     private static final String EXPLAIN = "-Djunit.pry.explain=true";
@@ -58,7 +60,8 @@ class ExplainBenchmark {
         long start = System.nanoTime();
         Child.detached(Workload.plain(project, "-Xmx256m")).endsWith(1);
         long plain = System.nanoTime() - start;
-        assertThat(Child.detached(Workload.stopping(project, "-Xmx256m", EXPLAIN)).endsWith(1))
+        assertThat(Child.detached(Workload.stopping(project, "-Xmx256m", EXPLAIN))
+                        .endsWith(1))
                 .contains(heading + " through " + project.placeOf("bug"));
         samples.add(peer, plain / 1e6);
         samples.add(name, (System.nanoTime() - start - 2 * plain) / 1e6);

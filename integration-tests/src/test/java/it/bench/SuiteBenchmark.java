@@ -1,6 +1,5 @@
 package it.bench;
 
-import java.util.regex.Pattern;
 import static it.bench.Samples.ROUNDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,7 +51,8 @@ class SuiteBenchmark {
         Set<Map<String, String>> results = new HashSet<>();
         Map<String, Samples.Work> runs = new HashMap<>();
         runs.put(PLAIN, () -> results.add(CommonsLang.resultsWithoutUs(project)));
-        List<Use> uses = USES.stream().filter(use -> CHOSEN.matcher(use.name()).find()).toList();
+        List<Use> uses =
+                USES.stream().filter(use -> CHOSEN.matcher(use.name()).find()).toList();
         for (Use use : uses) {
             List<String> flags = use.settings().stream()
                     .map(setting -> "-Djunit.pry." + setting)

@@ -141,8 +141,12 @@ public final class Scenario {
     }
 
     private void compileGroovy(Project project) throws IOException, InterruptedException {
-        ProcessBuilder groovyc = project.java("org.codehaus.groovy.tools.FileSystemCompiler", "-d", "target/test-classes");
-        if (groovyc.command().addAll(sections.keySet().stream().filter(name -> name.endsWith(".groovy")).toList())) {
+        ProcessBuilder groovyc =
+                project.java("org.codehaus.groovy.tools.FileSystemCompiler", "-d", "target/test-classes");
+        if (groovyc.command()
+                .addAll(sections.keySet().stream()
+                        .filter(name -> name.endsWith(".groovy"))
+                        .toList())) {
             new Child(groovyc).endsWith(0);
         }
     }

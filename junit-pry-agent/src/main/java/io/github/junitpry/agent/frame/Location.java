@@ -73,7 +73,8 @@ public record Location(
         if (isKotlin()) {
             return KotlinNames.labelOf(type, methodName);
         }
-        return shortName(type) + "#" + (isLambda() ? enclosingName() + " (lambda)" : SpockNames.nameOf(type, methodName));
+        return shortName(type) + "#"
+                + (isLambda() ? enclosingName() + " (lambda)" : SpockNames.nameOf(type, methodName));
     }
 
     /** For a lambda, the name of the method that it was written in. */

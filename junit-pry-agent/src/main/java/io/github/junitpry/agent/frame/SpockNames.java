@@ -4,6 +4,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** Reads the names that Spock's features have in the source. */
 public final class SpockNames {
     private static final String METADATA = "org.spockframework.runtime.model.FeatureMetadata";
@@ -25,7 +26,8 @@ public final class SpockNames {
         for (Annotation annotation : method.getDeclaredAnnotations()) {
             try {
                 if (annotation.annotationType().getName().equals(METADATA)) {
-                    return Optional.of((String) annotation.annotationType().getMethod("name").invoke(annotation));
+                    return Optional.of((String)
+                            annotation.annotationType().getMethod("name").invoke(annotation));
                 }
             } catch (ReflectiveOperationException otherSpock) {
                 // It is then known by the name in its class file.

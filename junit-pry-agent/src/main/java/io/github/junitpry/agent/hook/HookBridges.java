@@ -40,7 +40,9 @@ record HookBridges(Access access) {
                 access.lookupIn(hook.replacer().getClass()).bind(hook.replacer(), called.getName(), type);
         // A class in java.lang cannot name a library's types.
         for (int index = 0; index < type.parameterCount(); index++) {
-            type = type.parameterType(index).getClassLoader() == null ? type : type.changeParameterType(index, Object.class);
+            type = type.parameterType(index).getClassLoader() == null
+                    ? type
+                    : type.changeParameterType(index, Object.class);
         }
         String descriptor = type.toMethodDescriptorString();
         ClassNode relay = outline(MethodHandle.class);

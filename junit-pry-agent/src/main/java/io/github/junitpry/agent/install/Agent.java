@@ -1,6 +1,5 @@
 package io.github.junitpry.agent.install;
 
-import io.github.junitpry.agent.vary.VariationHooks;
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.frame.StackReader;
 import io.github.junitpry.agent.hook.HookTransformer;
@@ -15,6 +14,7 @@ import io.github.junitpry.agent.record.FieldSites;
 import io.github.junitpry.agent.record.Recorder;
 import io.github.junitpry.agent.runtime.Debugger;
 import io.github.junitpry.agent.runtime.InstalledBridge;
+import io.github.junitpry.agent.vary.VariationHooks;
 import io.github.junitpry.agent.weave.JdkBarriers;
 import io.github.junitpry.agent.weave.ProjectMethods;
 import io.github.junitpry.agent.weave.RecorderCalls;

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+
 /** What the changed classes call. A copy of it lives in {@code java.lang}, so it uses only the JDK's types. */
 public final class VariationBridge {
     public static volatile @Nullable Consumer<Object> iterating;

@@ -1,5 +1,8 @@
 package io.github.junitpry.agent.vary;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.agent.access.Access;
 import io.github.junitpry.agent.access.CodeOwner;
 import io.github.junitpry.agent.access.MockMask;
@@ -19,8 +22,7 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
+
 /** Changes the JDK, and every class that reads the clock, for the rest of a JVM that only runs experiments. */
 public final class VariationHooks implements ClassFileTransformer {
     private final Class<?> bridge;
@@ -82,8 +84,8 @@ public final class VariationHooks implements ClassFileTransformer {
             variations.iterating(collection);
             return null;
         });
-        Function<@Nullable Object[], @Nullable Object> filter = call ->
-                outsideOurCode(call[1], () -> variations.filter(Point.valueOf(String.valueOf(call[0])), call[1], call[2]));
+        Function<@Nullable Object[], @Nullable Object> filter = call -> outsideOurCode(
+                call[1], () -> variations.filter(Point.valueOf(String.valueOf(call[0])), call[1], call[2]));
         LongSupplier shift = () -> (Long) requireNonNull(outsideOurCode(0L, variations::clockShift));
         // Linking a lambda runs the changed classes, so each is linked before those can call it.
         iterating.accept(new Object[0]);

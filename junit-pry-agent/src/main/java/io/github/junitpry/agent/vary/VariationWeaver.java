@@ -19,6 +19,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
+
 /** Adds the calls of the bridge to one class. None of them needs a new stack-map frame. */
 record VariationWeaver(String bridge) {
     private static final int STATE_BITS = 48;
@@ -27,9 +28,18 @@ record VariationWeaver(String bridge) {
 
     /** The classes of the JDK that go through a table or read the clock. */
     static final List<String> JDK_CLASSES = Stream.of(
-                    Stream.of("", "$HashIterator", "$KeySet", "$Values", "$EntrySet", "$KeySpliterator", "$ValueSpliterator", "$EntrySpliterator")
+                    Stream.of(
+                                    "",
+                                    "$HashIterator",
+                                    "$KeySet",
+                                    "$Values",
+                                    "$EntrySet",
+                                    "$KeySpliterator",
+                                    "$ValueSpliterator",
+                                    "$EntrySpliterator")
                             .map(inner -> "java/util/HashMap" + inner),
-                    Stream.of("$Set12", "$Set12$1", "$SetN$SetNIterator", "$MapN$MapNIterator").map(inner -> IMMUTABLE + inner),
+                    Stream.of("$Set12", "$Set12$1", "$SetN$SetNIterator", "$MapN$MapNIterator")
+                            .map(inner -> IMMUTABLE + inner),
                     Stream.of(
                             "java/util/concurrent/ConcurrentHashMap$Traverser",
                             "java/time/Clock",
@@ -53,7 +63,8 @@ record VariationWeaver(String bridge) {
                 weaveClock(type, method, node);
             }
             for (Point point : Point.values()) {
-                if (point.owner.equals(type.name) && method.name.concat(method.desc).matches(point.methods)) {
+                if (point.owner.equals(type.name)
+                        && method.name.concat(method.desc).matches(point.methods)) {
                     weavePoint(point, method);
                 }
             }
@@ -74,7 +85,9 @@ record VariationWeaver(String bridge) {
                 && (type.name.contains("$") || method.name.matches("forEach|(keys|values)ToArray|replaceAll"))) {
             code.add(call("bucket", "([" + OBJECT + "I)" + OBJECT));
             code.add(new TypeInsnNode(Opcodes.CHECKCAST, "java/util/HashMap$Node"));
-        } else if (node instanceof MethodInsnNode read && read.name.equals("tabAt") && type.name.endsWith("$Traverser")) {
+        } else if (node instanceof MethodInsnNode read
+                && read.name.equals("tabAt")
+                && type.name.endsWith("$Traverser")) {
             // table, index -> table, table, index -> table, other index
             code.add(new InsnNode(Opcodes.SWAP));
             code.add(new InsnNode(Opcodes.DUP_X1));

@@ -1,6 +1,7 @@
 package io.github.junitpry.agent.vary;
 
 import org.jspecify.annotations.Nullable;
+
 /** Decides what the JDK leaves open. It is called on any thread, and never from within itself or from the debugger's code. */
 public interface Variations {
     /** An iteration begins, over a hash table or an immutable set or map. */

@@ -1,10 +1,10 @@
 package io.github.junitpry.internal.cli;
 
-import io.github.junitpry.internal.cli.flaky.FlakyCommand;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.attach.AttachCommand;
-import io.github.junitpry.internal.cli.launch.RunCommand;
+import io.github.junitpry.internal.cli.flaky.FlakyCommand;
 import io.github.junitpry.internal.cli.launch.ExplainCommand;
+import io.github.junitpry.internal.cli.launch.RunCommand;
 import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.remote.wire.Message;
 import java.io.IOException;

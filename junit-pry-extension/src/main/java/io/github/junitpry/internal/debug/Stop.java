@@ -1,9 +1,5 @@
 package io.github.junitpry.internal.debug;
 
-import io.github.junitpry.internal.debug.prove.Proof;
-import io.github.junitpry.internal.debug.prove.Prover;
-import java.io.IOException;
-import io.github.junitpry.internal.debug.explain.ChangedLines;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.instrument.ProbeInstaller;
@@ -11,6 +7,7 @@ import io.github.junitpry.agent.record.PastView;
 import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
+import io.github.junitpry.internal.debug.explain.ChangedLines;
 import io.github.junitpry.internal.debug.fix.NewTests;
 import io.github.junitpry.internal.debug.fix.Pins;
 import io.github.junitpry.internal.debug.fix.Reloads;
@@ -19,6 +16,8 @@ import io.github.junitpry.internal.debug.look.CodeSearch;
 import io.github.junitpry.internal.debug.look.Exceptions;
 import io.github.junitpry.internal.debug.look.Threads;
 import io.github.junitpry.internal.debug.past.TimeTravel;
+import io.github.junitpry.internal.debug.prove.Proof;
+import io.github.junitpry.internal.debug.prove.Prover;
 import io.github.junitpry.internal.debug.query.RecordingQueries;
 import io.github.junitpry.internal.debug.stop.BreakpointSetter;
 import io.github.junitpry.internal.debug.stop.Debuggee;
@@ -34,6 +33,7 @@ import io.github.junitpry.internal.debug.stop.RunControl;
 import io.github.junitpry.internal.debug.stop.TestState;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.project.source.Sources;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.project;
 
 import java.util.List;
+
 /** The engines that {@code pry} brings to a build that runs its tests without the JUnit Platform. */
 public enum BroughtEngine {
     JUNIT_4("junit", "org.junit.vintage:junit-vintage-engine:5.14.5"),

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.project;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +17,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import static java.util.Objects.requireNonNullElse;
+
 /** Reads which tests failed from the XML reports that Surefire, Failsafe and Gradle have left. */
 public final class LastBuild {
     /** {@code name} is as the report has it: a method's with its parameters, or one for people. */

@@ -89,9 +89,11 @@ public record MavenTool(Path module) implements BuildTool {
         command.add("-Dmaven.test.skip=false");
         command.addAll(arguments);
         command.add("test");
-        
+
         try {
-            return ask(isForFailsafe(testFile) ? DescriptionRequest.INTEGRATION_TESTS : DescriptionRequest.UNIT_TESTS, command);
+            return ask(
+                    isForFailsafe(testFile) ? DescriptionRequest.INTEGRATION_TESTS : DescriptionRequest.UNIT_TESTS,
+                    command);
         } catch (BuildToolException failure) {
             if (!failure.isForWantOfAJvm()) {
                 throw failure;

@@ -58,7 +58,8 @@ public record TestJvm(
     }
 
     public TestJvm withFlags(List<String> others) {
-        return new TestJvm(java, version, folder, others, classPath, properties, parameters, environment, unsetVariables, tests);
+        return new TestJvm(
+                java, version, folder, others, classPath, properties, parameters, environment, unsetVariables, tests);
     }
 
     public List<Path> modulePath() {

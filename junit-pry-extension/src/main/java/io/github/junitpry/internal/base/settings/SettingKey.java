@@ -65,7 +65,8 @@ public enum SettingKey {
                 + name().toLowerCase(Locale.ROOT)
                         .replace('_', '-')
                         .replace("remote-", "remote.")
-                        .replace("record-", "record.").replace("explain-", "explain.");
+                        .replace("record-", "record.")
+                        .replace("explain-", "explain.");
     }
 
     public String variable() {

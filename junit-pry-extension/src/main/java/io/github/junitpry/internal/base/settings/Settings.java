@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.base.settings;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.base.text.SpellingHints;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;

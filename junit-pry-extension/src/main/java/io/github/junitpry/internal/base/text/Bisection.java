@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /** Finds the fewest of some items that still have an effect, by halving. */
 public final class Bisection {
     /** Whether some of the items have the effect. */

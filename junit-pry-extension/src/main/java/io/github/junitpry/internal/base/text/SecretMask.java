@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Knows which names and values are secret, and masks them in text. */
 public final class SecretMask {
     public static final String MASK = "****";
@@ -53,7 +54,9 @@ public final class SecretMask {
     }
 
     public static boolean isSecretName(String name) {
-        String words = String.join(" ", WORD_BREAK.split(name)).toLowerCase(Locale.ROOT).strip();
+        String words = String.join(" ", WORD_BREAK.split(name))
+                .toLowerCase(Locale.ROOT)
+                .strip();
         return SECRET_WORDS.matcher(words).find() && !ABOUT_ONE.matcher(words).matches();
     }
 
@@ -62,7 +65,8 @@ public final class SecretMask {
         String last = java.replaceFirst("(\\.(trim|strip|toString|getBytes|toCharArray|get)\\(\\))+$", "")
                 .replaceFirst("(?s).*\\.(?=[\\w$]+(\\(.*\\)|\\[.*])?$)", "");
         return isSecretName(last.replaceFirst("(?s)[(\\[].*", ""))
-                || (last.matches("\\w+[(\\[]\"[^\" ]*\"[)\\]]") && isSecretName(last.replaceAll("^[^\"]*|[)\\]]$", "")));
+                || (last.matches("\\w+[(\\[]\"[^\" ]*\"[)\\]]")
+                        && isSecretName(last.replaceAll("^[^\"]*|[)\\]]$", "")));
     }
 
     /** For a value or a message. Parts of secrets go too, since a value may be a stretch of one. */
@@ -85,7 +89,12 @@ public final class SecretMask {
         BitSet hidden = new BitSet();
         for (String value : values) {
             for (int at = text.indexOf(value); at >= 0; at = text.indexOf(value, at + 1)) {
-                boolean isInLiteral = text.substring(0, at).chars().filter(letter -> letter == '"').count() % 2 == 1;
+                boolean isInLiteral = text.substring(0, at)
+                                        .chars()
+                                        .filter(letter -> letter == '"')
+                                        .count()
+                                % 2
+                        == 1;
                 if (isValue || isInLiteral) {
                     hidden.set(at, at + value.length());
                 }

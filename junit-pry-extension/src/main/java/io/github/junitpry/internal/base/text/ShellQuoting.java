@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.base.text;
 
 import java.io.File;
+
 /** Quotes a word for a command that the user is to paste into a shell. */
 public final class ShellQuoting {
     private ShellQuoting() {}

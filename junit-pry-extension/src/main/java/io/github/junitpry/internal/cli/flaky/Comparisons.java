@@ -5,6 +5,7 @@ import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.experiment.Site;
 import java.util.Set;
 import java.util.stream.Collectors;
+
 /** Tells whether a test ends in another way under a condition than it does alone, as cheaply as is sound. */
 final class Comparisons {
     private static final int REPEATS = 12;
@@ -57,7 +58,8 @@ final class Comparisons {
             return inNewJvm(condition);
         }
         Outcome outcome = seen(isJvmClean ? runner.inSameJvm(condition) : runner.inNewJvm(condition));
-        isJvmClean = outcome.status() == alone.status() || runner.inSameJvm(Condition.ALONE).status() == alone.status();
+        isJvmClean = outcome.status() == alone.status()
+                || runner.inSameJvm(Condition.ALONE).status() == alone.status();
         return outcome;
     }
 

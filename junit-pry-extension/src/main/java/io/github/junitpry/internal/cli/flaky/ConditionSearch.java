@@ -1,10 +1,10 @@
 package io.github.junitpry.internal.cli.flaky;
 
-import java.time.ZonedDateTime;
 import io.github.junitpry.internal.base.text.Bisection;
 import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.experiment.Site;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Varies what a test reads from the JDK, and the order of its threads. */
 record ConditionSearch(Comparisons runs) {
     private static final int ORDERS = 3;
@@ -26,7 +27,8 @@ record ConditionSearch(Comparisons runs) {
 
     private Optional<Hit> firstThatDiffers(List<Condition> candidates, Site.Kind kind, Predicate<Condition> counts) {
         for (boolean needsNewJvm : runs.entersOnlyOnce(kind) ? List.of(false, true) : List.of(false)) {
-            for (Condition candidate : candidates.subList(0, Math.min(candidates.size(), needsNewJvm ? TRIES_IN_NEW_JVMS : Integer.MAX_VALUE))) {
+            for (Condition candidate : candidates.subList(
+                    0, Math.min(candidates.size(), needsNewJvm ? TRIES_IN_NEW_JVMS : Integer.MAX_VALUE))) {
                 Outcome outcome = runs.run(candidate, needsNewJvm);
                 if (outcome.differsFrom(runs.alone) && counts.test(candidate)) {
                     return Optional.of(new Hit(candidate, outcome, needsNewJvm || !runs.differs(candidate, false)));
@@ -51,7 +53,10 @@ record ConditionSearch(Comparisons runs) {
                     some -> runs.differs(Condition.order(placesOf(some), variant), hit.needsNewJvm()));
             Condition narrow = first.isEmpty() ? hit.condition() : Condition.order(placesOf(first), variant);
             return Finding.against(
-                    runs.alone, narrow, Condition.ALONE, first.size() == 1 ? List.of(iterationOf(narrow, first.get(0), hit)) : first);
+                    runs.alone,
+                    narrow,
+                    Condition.ALONE,
+                    first.size() == 1 ? List.of(iterationOf(narrow, first.get(0), hit)) : first);
         });
     }
 
@@ -69,7 +74,9 @@ record ConditionSearch(Comparisons runs) {
     Optional<Finding> ofClock(ZonedDateTime now) {
         boolean failsNow = runs.alone.status() == Outcome.Status.FAILED;
         Function<Condition, Condition> usual = time -> failsNow
-                ? new Condition(Condition.Kind.CLOCK, now.truncatedTo(ChronoUnit.SECONDS).toString())
+                ? new Condition(
+                        Condition.Kind.CLOCK,
+                        now.truncatedTo(ChronoUnit.SECONDS).toString())
                 : Candidates.ordinaryBeside(time);
         return firstThatDiffers(
                         Candidates.times(now),
@@ -88,14 +95,20 @@ record ConditionSearch(Comparisons runs) {
     private List<Site> readingsOf(Hit hit, Site.Kind kind) {
         List<Site> all = hit.outcome().sitesOf(kind);
         Predicate<List<Site>> matter = some -> runs.differs(hit.condition().onlyAt(placesOf(some)), hit.needsNewJvm());
-        return all.size() > 1 && kind != Site.Kind.RANDOM && hit.condition().kind() != Condition.Kind.TICK && matter.test(all)
+        return all.size() > 1
+                        && kind != Site.Kind.RANDOM
+                        && hit.condition().kind() != Condition.Kind.TICK
+                        && matter.test(all)
                 ? Bisection.fewest(all, matter::test)
                 : all.stream().limit(LINES_NAMED).toList();
     }
 
     /** The conditions that each hold one line; none if the project ran on one thread. */
     List<Condition> holds() {
-        return runs.inSharedJvm(new Condition(Condition.Kind.HOLD, Condition.ANYWHERE)).sitesOf(Site.Kind.THREAD).stream()
+        return runs
+                .inSharedJvm(new Condition(Condition.Kind.HOLD, Condition.ANYWHERE))
+                .sitesOf(Site.Kind.THREAD)
+                .stream()
                 .limit(MOST_HOLDS)
                 .map(site -> new Condition(Condition.Kind.HOLD, site.place()))
                 .toList();
@@ -105,7 +118,7 @@ record ConditionSearch(Comparisons runs) {
     Optional<Finding> ofThreads(List<Condition> holds, boolean isSteady) {
         Hit failing = null;
         Condition passing = isSteady && runs.alone.status() == Outcome.Status.PASSED ? Condition.ALONE : null;
-        
+
         for (Condition hold : holds) {
             Outcome outcome = runs.inSharedJvm(hold);
             boolean fails = outcome.status() == Outcome.Status.FAILED;
@@ -113,10 +126,10 @@ record ConditionSearch(Comparisons runs) {
             if (isWanted && runs.inSharedJvm(hold).status() == outcome.status()) {
                 failing = fails ? new Hit(hold, outcome, false) : failing;
                 passing = fails ? passing : hold;
-                
             }
             if (failing != null && passing != null) {
-                return Optional.of(new Finding(Condition.Kind.HOLD, failing.condition(), passing, linesOf(failing.outcome()), false));
+                return Optional.of(new Finding(
+                        Condition.Kind.HOLD, failing.condition(), passing, linesOf(failing.outcome()), false));
             }
         }
         return Optional.empty();
@@ -129,6 +142,9 @@ record ConditionSearch(Comparisons runs) {
         List<Site> near = meanwhile.stream()
                 .filter(site -> held.stream().anyMatch(each -> each.file().equals(site.file())))
                 .toList();
-        return Stream.concat(held.stream(), (near.isEmpty() ? meanwhile : near).stream().limit(LINES_NAMED)).toList();
+        return Stream.concat(
+                        held.stream(),
+                        (near.isEmpty() ? meanwhile : near).stream().limit(LINES_NAMED))
+                .toList();
     }
 }

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli.flaky;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.internal.base.text.Bisection;
 import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.debug.experiment.Outcome;
@@ -11,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Looks for the fewest tests after which a test ends in another way. The test runs again after each class, and then after
  * each test, so that one pass finds a polluter even where a later test cleans up after it.
@@ -26,7 +28,8 @@ record EarlierTestSearch(Comparisons runs, String ownClass) {
                         Stream.of(own),
                         byClass.keySet().stream()
                                 .filter(name -> !name.equals(ownClass))
-                                .sorted(Comparator.comparingInt(name -> -Arrays.mismatch(name.toCharArray(), ownClass.toCharArray())))
+                                .sorted(Comparator.comparingInt(
+                                        name -> -Arrays.mismatch(name.toCharArray(), ownClass.toCharArray())))
                                 .map(name -> requireNonNull(byClass.get(name))))
                 .filter(tests -> !tests.isEmpty())
                 .toList();
@@ -34,10 +37,12 @@ record EarlierTestSearch(Comparisons runs, String ownClass) {
         return scan(classes, tried)
                 .or(() -> all.size() > classes.size() ? scan(singly(all), count -> {}) : Optional.empty())
                 // A run of the test that fails may spoil what an earlier test would have set up for it.
-                .or(() -> Optional.of(all).filter(tests -> !tests.isEmpty()
-                        && runs.alone.status() == Outcome.Status.FAILED
-                        && differsAfter(tests)))
-                .map(tests -> Finding.against(runs.alone, Condition.after(narrowed(tests)), Condition.ALONE, List.of()));
+                .or(() -> Optional.of(all)
+                        .filter(tests -> !tests.isEmpty()
+                                && runs.alone.status() == Outcome.Status.FAILED
+                                && differsAfter(tests)))
+                .map(tests ->
+                        Finding.against(runs.alone, Condition.after(narrowed(tests)), Condition.ALONE, List.of()));
     }
 
     private static List<List<String>> singly(List<String> tests) {
@@ -49,7 +54,8 @@ record EarlierTestSearch(Comparisons runs, String ownClass) {
         List<String> ran = new ArrayList<>();
         int count = 0;
         for (List<String> part : parts) {
-            Outcome outcome = ran.isEmpty() ? runs.inNewJvm(Condition.after(part)) : runs.inSameJvm(Condition.after(part));
+            Outcome outcome =
+                    ran.isEmpty() ? runs.inNewJvm(Condition.after(part)) : runs.inSameJvm(Condition.after(part));
             ran.addAll(part);
             count += part.size();
             tried.accept(count);

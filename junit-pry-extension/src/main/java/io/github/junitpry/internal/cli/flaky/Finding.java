@@ -4,6 +4,7 @@ import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.experiment.Site;
 import java.util.List;
+
 /**
  * Two conditions that differ in one thing. The test fails under one and passes under the other.
  *

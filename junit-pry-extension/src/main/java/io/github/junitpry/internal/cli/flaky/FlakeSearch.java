@@ -1,15 +1,16 @@
 package io.github.junitpry.internal.cli.flaky;
 
-import java.time.ZonedDateTime;
 import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.experiment.Site;
+import java.time.ZonedDateTime;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /** Tries each kind of condition in turn, the cheapest first, until a finding is confirmed. */
 final class FlakeSearch {
     /**
@@ -66,7 +67,12 @@ final class FlakeSearch {
                 () -> Optional.of(Finding.against(runs.alone, itself, Condition.ALONE, List.of()))
                         .filter(finding -> isSteady && runs.repeated.differsFrom(runs.alone)),
                 () -> ifRead(runs, Site.Kind.ORDER, Condition.Kind.ORDER, 3, conditions::ofOrders),
-                () -> ifRead(runs, Site.Kind.CLOCK, Condition.Kind.CLOCK, Candidates.times(now).size(), () -> conditions.ofClock(now)),
+                () -> ifRead(
+                        runs,
+                        Site.Kind.CLOCK,
+                        Condition.Kind.CLOCK,
+                        Candidates.times(now).size(),
+                        () -> conditions.ofClock(now)),
                 () -> among(runs, Site.Kind.ZONE, Candidates.zones()),
                 () -> among(runs, Site.Kind.LOCALE, Candidates.locales()),
                 () -> among(runs, Site.Kind.RANDOM, Candidates.seeds()),
@@ -91,10 +97,13 @@ final class FlakeSearch {
 
     private Optional<Finding> among(Comparisons runs, Site.Kind read, List<Condition> candidates) {
         return ifRead(
-                runs, read, candidates.get(0).kind(), candidates.size(), () -> new ConditionSearch(runs).of(read, candidates));
+                runs,
+                read,
+                candidates.get(0).kind(),
+                candidates.size(),
+                () -> new ConditionSearch(runs).of(read, candidates));
     }
 
-    
     private Optional<Finding> ifRead(
             Comparisons runs, Site.Kind read, Condition.Kind kind, int count, Supplier<Optional<Finding>> search) {
         if (!isSteady || runs.alone.sitesOf(read).isEmpty()) {
@@ -109,8 +118,10 @@ final class FlakeSearch {
         for (int round = 0; round < CONFIRMATIONS; round++) {
             for (Condition condition : List.of(finding.failing(), finding.passing())) {
                 Outcome outcome = runs.inNewJvm(condition);
-                if (outcome.status() != (condition.equals(finding.failing()) ? Outcome.Status.FAILED : Outcome.Status.PASSED)) {
-                    isSteady &= round == 0 && !condition.equals(Condition.ALONE) && finding.kind() != Condition.Kind.AFTER;
+                if (outcome.status()
+                        != (condition.equals(finding.failing()) ? Outcome.Status.FAILED : Outcome.Status.PASSED)) {
+                    isSteady &=
+                            round == 0 && !condition.equals(Condition.ALONE) && finding.kind() != Condition.Kind.AFTER;
                     return false;
                 }
             }

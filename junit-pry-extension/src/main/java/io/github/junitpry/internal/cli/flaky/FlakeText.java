@@ -1,19 +1,21 @@
 package io.github.junitpry.internal.cli.flaky;
 
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
+import static java.util.stream.Collectors.joining;
+
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.base.text.ShellQuoting;
 import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.experiment.Site;
-import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.prompt.draw.AnswerText;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+
 /** Words what a search for a flaky test's cause has found. */
 record FlakeText(String test, List<String> arguments) {
     private static final int SOURCE_WIDTH = 100;
@@ -26,8 +28,10 @@ record FlakeText(String test, List<String> arguments) {
         Condition.Kind kind = finding.kind();
         lines.add(test
                 + (failsAlone
-                        ? " fails " + wordsFor(finding.failing(), kind) + ", and passes " + wordsFor(finding.passing(), kind)
-                        : " passes " + wordsFor(finding.passing(), kind) + ", and fails " + wordsFor(finding.failing(), kind))
+                        ? " fails " + wordsFor(finding.failing(), kind) + ", and passes "
+                                + wordsFor(finding.passing(), kind)
+                        : " passes " + wordsFor(finding.passing(), kind) + ", and fails "
+                                + wordsFor(finding.failing(), kind))
                 + ".");
         Condition changed = failsAlone ? finding.passing() : finding.failing();
         String who = changed.value().equals(test)
@@ -38,7 +42,8 @@ record FlakeText(String test, List<String> arguments) {
             lines.add(rowOf(site));
         }
         if (kind == Condition.Kind.AFTER && left.isEmpty()) {
-            lines.add("  No field, property or file that it leaves behind was recorded. It may be inside a library or a database.");
+            lines.add(
+                    "  No field, property or file that it leaves behind was recorded. It may be inside a library or a database.");
         }
         for (Site site : finding.sites()) {
             String heading = "  " + headingOf(site);
@@ -75,7 +80,9 @@ record FlakeText(String test, List<String> arguments) {
             case AFTER ->
                 value.equals(test)
                         ? "when it runs a second time"
-                        : TestPattern.allIn(value).stream().map(TestPattern::toString).collect(joining(" and ", "after ", ""));
+                        : TestPattern.allIn(value).stream()
+                                .map(TestPattern::toString)
+                                .collect(joining(" and ", "after ", ""));
             case ORDER -> "in another order that the JDK allows";
             case CLOCK -> "with the clock at " + timeOf(value);
             case TICK -> "if the clock passes midnight between two readings, from " + timeOf(value);
@@ -87,7 +94,8 @@ record FlakeText(String test, List<String> arguments) {
     }
 
     private static String timeOf(String value) {
-        return DateTimeFormatter.ofPattern("EEEE uuuu-MM-dd HH:mm:ss VV", Locale.ENGLISH).format(ZonedDateTime.parse(value));
+        return DateTimeFormatter.ofPattern("EEEE uuuu-MM-dd HH:mm:ss VV", Locale.ENGLISH)
+                .format(ZonedDateTime.parse(value));
     }
 
     private static String headingOf(Site site) {
@@ -116,29 +124,32 @@ record FlakeText(String test, List<String> arguments) {
         if (!result.hasFailed()) {
             lines.add(test + " passed in all " + count + ".");
         } else if (alone.status() == Outcome.Status.FAILED && result.isSteady()) {
-            lines.add(test + " always fails, in " + count + ", so it is not flaky. To see why: pry why " + ShellQuoting.quoted(test));
+            lines.add(test + " always fails, in " + count + ", so it is not flaky. To see why: pry why "
+                    + ShellQuoting.quoted(test));
         } else {
-            lines.add(test + " failed in some of " + count + " and passed in others, but no one condition decided that when"
-                    + " the runs were repeated.");
+            lines.add(test + " failed in some of " + count
+                    + " and passed in others, but no one condition decided that when" + " the runs were repeated.");
         }
         List<String> kinds = new ArrayList<>(List.of("a second run in one JVM"));
         result.tried().forEach((kind, number) -> {
             if (number > 0) {
-                kinds.add(switch (kind) {
-                    case AFTER -> "running after " + number + " other test" + (number == 1 ? "" : "s");
-                    case ORDER -> number + " other orders of iteration";
-                    case ZONE -> number + " zones";
-                    case LOCALE -> number + " locales";
-                    case RANDOM -> number + " seeds";
-                    case HOLD -> "delaying a thread at " + number + " line" + (number == 1 ? "" : "s");
-                    default -> number + " dates and times";
-                });
+                kinds.add(
+                        switch (kind) {
+                            case AFTER -> "running after " + number + " other test" + (number == 1 ? "" : "s");
+                            case ORDER -> number + " other orders of iteration";
+                            case ZONE -> number + " zones";
+                            case LOCALE -> number + " locales";
+                            case RANDOM -> number + " seeds";
+                            case HOLD -> "delaying a thread at " + number + " line" + (number == 1 ? "" : "s");
+                            default -> number + " dates and times";
+                        });
             }
         });
         lines.add("  Tried: " + String.join(", ", kinds) + ".");
-        lines.add(result.isCutShort()
-                ? "  The search was cut short. Give it more time with --timeout."
-                : "  What the test does not read or use was not varied.");
+        lines.add(
+                result.isCutShort()
+                        ? "  The search was cut short. Give it more time with --timeout."
+                        : "  What the test does not read or use was not varied.");
         return lines;
     }
 }

@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.cli.flaky;
 
-import java.time.ZonedDateTime;
+import static java.util.stream.Collectors.joining;
+
 import com.google.gson.JsonObject;
 import io.github.junitpry.internal.base.settings.Settings;
 import io.github.junitpry.internal.base.text.ControlCharacters;
@@ -20,6 +21,7 @@ import io.github.junitpry.internal.prompt.terminal.CtrlC;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,22 +30,26 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Option;
-import static java.util.stream.Collectors.joining;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
 /** {@code pry flaky}. */
 @Command(
         name = "flaky",
-        description = "Runs a test many times, to find the one thing that decides whether it passes: earlier tests, an order of"
-                + " iteration, the clock, the zone, the locale, random numbers or its threads. Its side effects repeat."
-                + " Exits with 0 if every run passes, 1 if one fails, and 2 if it cannot be run.")
+        description =
+                "Runs a test many times, to find the one thing that decides whether it passes: earlier tests, an order of"
+                        + " iteration, the clock, the zone, the locale, random numbers or its threads. Its side effects repeat."
+                        + " Exits with 0 if every run passes, 1 if one fails, and 2 if it cannot be run.")
 public final class FlakyCommand implements Callable<Integer> {
     private static final Duration BETWEEN_NOTICES = Duration.ofSeconds(5);
 
     @CommandLine.Mixin
     private TestOptions tests = new TestOptions();
 
-    @Option(names = "--timeout", paramLabel = "TIME", description = "The longest search, such as 30s or 10m. By default, 2m.")
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "The longest search, such as 30s or 10m. By default, 2m.")
     private String timeout = "2m";
 
     @Option(names = "--json", description = "Print one JSON document.")
@@ -55,7 +61,8 @@ public final class FlakyCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Duration limit = Settings.durationOf(timeout)
-                .orElseThrow(() -> new UserException("--timeout cannot be '" + timeout + "'. Give a time such as 30s or 10m."));
+                .orElseThrow(() ->
+                        new UserException("--timeout cannot be '" + timeout + "'. Give a time such as 30s or 10m."));
         TestLaunch launch = tests.launchOfTheOneTest("pry flaky");
         String ownClass = launch.selection().classes().stream().findFirst().orElse("");
         FlakeSearch.Result result;
@@ -70,14 +77,20 @@ public final class FlakyCommand implements Callable<Integer> {
         Thread.interrupted();
         Outcome alone = result.alone();
         if (alone == null || alone.status() == Outcome.Status.UNFINISHED || alone.status() == Outcome.Status.SKIPPED) {
-            throw new UserException(alone == null
-                    ? "the test had not run twice when the search ended. Give it more time with --timeout."
-                    : alone.status() == Outcome.Status.SKIPPED
-                            ? "the test is disabled or skipped, so it neither passes nor fails."
-                            : "the test's JVM ended before the test had.\n" + alone.failure());
+            throw new UserException(
+                    alone == null
+                            ? "the test had not run twice when the search ended. Give it more time with --timeout."
+                            : alone.status() == Outcome.Status.SKIPPED
+                                    ? "the test is disabled or skipped, so it neither passes nor fails."
+                                    : "the test's JVM ended before the test had.\n" + alone.failure());
         }
         String named = launch.selection().patterns().get(0);
-        report(launch, result, alone, runs, named.matches(".*[#:].*") ? alone.test() : named.replaceFirst("^([a-z]\\w*\\.)+", ""));
+        report(
+                launch,
+                result,
+                alone,
+                runs,
+                named.matches(".*[#:].*") ? alone.test() : named.replaceFirst("^([a-z]\\w*\\.)+", ""));
         return result.hasFailed() ? 1 : 0;
     }
 
@@ -90,7 +103,9 @@ public final class FlakyCommand implements Callable<Integer> {
         if (finding != null && finding.isConfirmed()) {
             Map<String, String> properties = new LinkedHashMap<>(tests.properties());
             explained.add(ExplainedRun.of(launch, properties, finding.failing()));
-            left = explained.get(0).sites().stream().filter(site -> site.kind() == Site.Kind.LEFT).toList();
+            left = explained.get(0).sites().stream()
+                    .filter(site -> site.kind() == Site.Kind.LEFT)
+                    .toList();
         }
         List<String> lines = new ArrayList<>(finding == null ? text.of(result, alone, runs) : text.of(finding, left));
         for (ExplainedRun run : explained) {
@@ -103,7 +118,9 @@ public final class FlakyCommand implements Callable<Integer> {
             System.out.print(words);
             return;
         }
-        List<Site> sites = finding == null ? List.of() : Stream.concat(left.stream(), finding.sites().stream()).toList();
+        List<Site> sites = finding == null
+                ? List.of()
+                : Stream.concat(left.stream(), finding.sites().stream()).toList();
         ExplainedRun.printJson(
                 explained,
                 Json.object(
@@ -119,7 +136,10 @@ public final class FlakyCommand implements Callable<Integer> {
                 ? List.of()
                 : report.getAsJsonArray("groups").asList().stream()
                         .limit(1)
-                        .flatMap(group -> group.getAsJsonObject().get("told").getAsString().lines())
+                        .flatMap(group -> group.getAsJsonObject()
+                                .get("told")
+                                .getAsString()
+                                .lines())
                         .toList();
     }
 
@@ -144,7 +164,8 @@ public final class FlakyCommand implements Callable<Integer> {
     private void showProgress(Condition condition) {
         boolean isNew = condition.kind() != lastKind && condition.kind() != Condition.Kind.ALONE;
         if (lastKind == null || isNew || System.nanoTime() - lastNotice > BETWEEN_NOTICES.toNanos()) {
-            System.err.println(ControlCharacters.spelledOut("pry: trying " + AnswerText.cut(condition.toString(), 100)));
+            System.err.println(
+                    ControlCharacters.spelledOut("pry: trying " + AnswerText.cut(condition.toString(), 100)));
             lastNotice = System.nanoTime();
         }
         lastKind = lastKind == null || isNew ? condition.kind() : lastKind;

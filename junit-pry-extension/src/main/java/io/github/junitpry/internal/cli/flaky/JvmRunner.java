@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** Runs experiments in real JVMs, one at a time, because tests may share ports and files. */
 final class JvmRunner implements Runner, AutoCloseable {
     /** A condition can make a test hang. It may take this many times as long as the first run. */

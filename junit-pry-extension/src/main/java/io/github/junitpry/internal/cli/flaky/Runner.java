@@ -4,6 +4,7 @@ import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import java.util.List;
 import java.util.Map;
+
 /** Runs a test under conditions. Both ways throw {@link OutOfTime} once the search has to end. */
 interface Runner {
     /** The time of the search is up, or the user has ended it. */

@@ -2,7 +2,6 @@ package io.github.junitpry.internal.cli.launch;
 
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.output.ErrorOutput;
-import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.project.BuildTool;
 import io.github.junitpry.internal.project.BuildToolException;
 import io.github.junitpry.internal.project.Description;

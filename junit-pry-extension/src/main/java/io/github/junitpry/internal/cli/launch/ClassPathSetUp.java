@@ -1,7 +1,5 @@
 package io.github.junitpry.internal.cli.launch;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.project.Description;
 import io.github.junitpry.internal.project.TestJvm;
@@ -11,7 +9,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;

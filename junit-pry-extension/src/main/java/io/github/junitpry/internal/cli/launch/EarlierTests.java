@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
+
 /** Finds the other tests of the chosen ones' module, and runs some of them first. */
 final class EarlierTests {
     /** As Surefire's defaults, and Spock's habit. */
@@ -76,9 +77,11 @@ final class EarlierTests {
      */
     Set<String> run(String list) {
         List<TestPattern> named = TestPattern.allIn(list);
-        List<TestPattern> chosen = selection.patterns().stream().map(TestPattern::new).toList();
+        List<TestPattern> chosen =
+                selection.patterns().stream().map(TestPattern::new).toList();
         List<TestNode> found = testsIn(classNames.stream()
-                .filter(name -> selection.classes().contains(name) || named.stream().anyMatch(each -> each.isIn(name)))
+                .filter(name ->
+                        selection.classes().contains(name) || named.stream().anyMatch(each -> each.isIn(name)))
                 .toList());
         List<TestNode> due = new ArrayList<>();
         for (TestPattern pattern : named) {

@@ -1,6 +1,8 @@
 package io.github.junitpry.internal.cli.launch;
 
-import java.util.concurrent.LinkedBlockingQueue;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
@@ -17,10 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
+
 /** A test's JVM that runs one experiment after another, for as long as it is open. */
 public final class ExperimentJvm implements AutoCloseable {
     static final String MARK = "junit-pry-experiment:";
@@ -69,7 +71,10 @@ public final class ExperimentJvm implements AutoCloseable {
 
     /** After an outcome that is unfinished, this JVM is of no more use. */
     public Outcome run(Condition condition, Duration limit) throws InterruptedException {
-        return ask(Stream.concat(Stream.of(condition.toString()), condition.only().stream()).collect(joining("\t")), limit);
+        return ask(
+                Stream.concat(Stream.of(condition.toString()), condition.only().stream())
+                        .collect(joining("\t")),
+                limit);
     }
 
     /** What {@code pry run} takes for each test of the module, by its class. */
@@ -90,12 +95,16 @@ public final class ExperimentJvm implements AutoCloseable {
         while (true) {
             String answer = answers.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             if (answer == null || answer.isEmpty()) {
-                return new Outcome(Outcome.Status.UNFINISHED, "", answer == null ? "" : String.join("\n", printed), sites);
+                return new Outcome(
+                        Outcome.Status.UNFINISHED, "", answer == null ? "" : String.join("\n", printed), sites);
             }
             String[] fields = answer.substring(1).split("\t", 3);
             switch (answer.substring(0, 1)) {
                 case SITE -> sites.add(Site.decode(answer.substring(1)));
-                case TEST -> testsByClass.computeIfAbsent(fields[0].replaceFirst("\\$.*", ""), key -> new ArrayList<>()).add(fields[1]);
+                case TEST ->
+                    testsByClass
+                            .computeIfAbsent(fields[0].replaceFirst("\\$.*", ""), key -> new ArrayList<>())
+                            .add(fields[1]);
                 case END -> {
                     return new Outcome(Outcome.Status.valueOf(fields[0]), fields[1], fields[2], sites);
                 }

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.experiment.Condition;
@@ -20,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.TestExecutionListener;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Runs the experiments that {@code pry flaky} asks for on standard input, and answers on standard output. */
 final class ExperimentServer {
     private final Replay replay;
@@ -39,7 +41,8 @@ final class ExperimentServer {
         for (String request = in.readLine(); request != null; request = in.readLine()) {
             try {
                 if (request.equals(ExperimentJvm.LIST)) {
-                    replay.otherTests().forEach(test -> send(ExperimentJvm.TEST, test.container() + "\t" + test.pattern()));
+                    replay.otherTests()
+                            .forEach(test -> send(ExperimentJvm.TEST, test.container() + "\t" + test.pattern()));
                     send(ExperimentJvm.END, Outcome.Status.PASSED + "\t\t");
                 } else {
                     List<String> fields = List.of(request.split("\t"));
@@ -61,8 +64,12 @@ final class ExperimentServer {
                 ExperimentJvm.END,
                 told == null
                         ? Outcome.Status.SKIPPED + "\t\t"
-                        : statusOf(told.getValue()) + "\t" + told.getKey().name().pattern() + "\t"
-                                + told.getValue().getThrowable().map(StackTraces::headline).orElse(""));
+                        : statusOf(told.getValue()) + "\t"
+                                + told.getKey().name().pattern() + "\t"
+                                + told.getValue()
+                                        .getThrowable()
+                                        .map(StackTraces::headline)
+                                        .orElse(""));
     }
 
     private static Outcome.Status statusOf(TestExecutionResult result) {
@@ -75,6 +82,7 @@ final class ExperimentServer {
 
     /** A line break comes first, because native code may have printed half a line. */
     private void send(String kind, String text) {
-        out.print("\n" + ExperimentJvm.MARK + kind + ControlCharacters.spelledOut(text).replace('\n', ' ') + "\n");
+        out.print("\n" + ExperimentJvm.MARK + kind
+                + ControlCharacters.spelledOut(text).replace('\n', ' ') + "\n");
     }
 }

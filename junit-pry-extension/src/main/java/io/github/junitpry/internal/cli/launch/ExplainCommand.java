@@ -1,31 +1,11 @@
 package io.github.junitpry.internal.cli.launch;
 
-import io.github.junitpry.internal.cli.output.ErrorOutput;
-import io.github.junitpry.internal.prompt.draw.ProofText;
-import java.util.function.Consumer;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import io.github.junitpry.internal.base.settings.Jdk;
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.base.settings.UserFolders;
-import io.github.junitpry.internal.base.text.ControlCharacters;
-import io.github.junitpry.internal.base.text.Json;
-import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.junit.explain.ReportOutput;
-import io.github.junitpry.internal.project.FileTree;
-import picocli.CommandLine.Command;
-import java.io.BufferedReader;
+import io.github.junitpry.internal.prompt.draw.ProofText;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,15 +13,16 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** {@code pry why}: runs tests recorded and with no stop, and prints why those that fail do. */
 @Command(
         name = "why",
-        description = "Builds a Maven or Gradle project, runs tests, and says why they fail. With no test, it takes those that"
-                + " failed in the last build. Exits with 0 if they pass, 1 if one fails, and 2 if they cannot be run.")
+        description =
+                "Builds a Maven or Gradle project, runs tests, and says why they fail. With no test, it takes those that"
+                        + " failed in the last build. Exits with 0 if they pass, 1 if one fails, and 2 if they cannot be run.")
 public final class ExplainCommand implements Callable<Integer> {
-    
 
     @CommandLine.Mixin
     private TestOptions tests = new TestOptions();
@@ -51,7 +32,8 @@ public final class ExplainCommand implements Callable<Integer> {
 
     @Option(
             names = "--prove",
-            description = "Also run failed tests many times, to find a change to undo or a condition to turn after which they pass.")
+            description =
+                    "Also run failed tests many times, to find a change to undo or a condition to turn after which they pass.")
     private boolean proves;
 
     @Option(names = "--json", description = "Print one JSON document.")
@@ -68,15 +50,18 @@ public final class ExplainCommand implements Callable<Integer> {
             ErrorOutput.report(ProofText.WARNING);
         }
         List<ExplainedRun> runs = new ArrayList<>();
-        for (TestLaunch launch : choice.typed().isEmpty() ? List.<TestLaunch>of() : tests.setUp(choice).prepare()) {
+        for (TestLaunch launch : choice.typed().isEmpty()
+                ? List.<TestLaunch>of()
+                : tests.setUp(choice).prepare()) {
             runs.add(ExplainedRun.of(launch, properties, null));
         }
         int exitCode = runs.stream().mapToInt(ExplainedRun::exitCode).max().orElse(0);
         runs.stream().map(ExplainedRun::text).filter(text -> !text.isEmpty()).forEach(parts::add);
         if (parts.isEmpty() && exitCode == 0) {
-            parts.add(choice.isFromReports()
-                    ? "The tests that failed in the last build pass now, so there is nothing to explain.\n"
-                    : "No test failed, so there is nothing to explain.\n");
+            parts.add(
+                    choice.isFromReports()
+                            ? "The tests that failed in the last build pass now, so there is nothing to explain.\n"
+                            : "No test failed, so there is nothing to explain.\n");
         }
         if (printsJson) {
             ExplainedRun.printJson(runs, Map.of("text", String.join("\n", parts)));

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -28,7 +30,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * A recorded run with no stop, and what it has to say of its failures.
  *
@@ -36,7 +38,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param report null if none did
  * @param sites those of the condition that was replayed, if there was one
  */
-public record ExplainedRun(int exitCode, String text, @Nullable JsonObject report, List<Site> sites) {
+public record ExplainedRun(
+        int exitCode, String text, @Nullable JsonObject report, List<Site> sites) {
     private static final int LINES_OF_AN_ERROR = 30;
 
     /** The tests' own output is shown only if they cannot be run, because it would bury the answer. */
@@ -67,7 +70,10 @@ public record ExplainedRun(int exitCode, String text, @Nullable JsonObject repor
                     exitCode,
                     read(folder.resolve(ReportOutput.TEXT)),
                     json.isEmpty() ? null : JsonParser.parseString(json).getAsJsonObject(),
-                    read(folder.resolve(ReportOutput.SITES)).lines().map(Site::decode).toList());
+                    read(folder.resolve(ReportOutput.SITES))
+                            .lines()
+                            .map(Site::decode)
+                            .toList());
         } catch (UserException unfinished) {
             printEndOf(output);
             throw unfinished;
@@ -102,18 +108,26 @@ public record ExplainedRun(int exitCode, String text, @Nullable JsonObject repor
 
     /** Prints the document of {@code --json}: the runs' groups, largest first, and then more members. */
     public static void printJson(List<ExplainedRun> runs, Map<String, Object> more) throws IOException {
-        List<JsonObject> reports = runs.stream().flatMap(run -> Stream.ofNullable(run.report)).toList();
+        List<JsonObject> reports =
+                runs.stream().flatMap(run -> Stream.ofNullable(run.report)).toList();
         Function<String, Stream<JsonElement>> all =
                 member -> reports.stream().flatMap(report -> report.getAsJsonArray(member).asList().stream());
         Map<String, Object> document = Json.object(
-                "failures", reports.stream().mapToInt(report -> report.get("failures").getAsInt()).sum(),
+                "failures",
+                        reports.stream()
+                                .mapToInt(report -> report.get("failures").getAsInt())
+                                .sum(),
                 "groups",
                         all.apply("groups")
-                                .sorted(Comparator.comparingInt(
-                                        group -> -group.getAsJsonObject().getAsJsonArray("tests").size()))
+                                .sorted(Comparator.comparingInt(group -> -group.getAsJsonObject()
+                                        .getAsJsonArray("tests")
+                                        .size()))
                                 .map(group -> new Json.Written(group.toString()))
                                 .toList(),
-                "unexplained", all.apply("unexplained").map(each -> new Json.Written(each.toString())).toList());
+                "unexplained",
+                        all.apply("unexplained")
+                                .map(each -> new Json.Written(each.toString()))
+                                .toList());
         document.putAll(more);
         System.out.write((Json.of(document) + "\n").getBytes(UTF_8));
         System.out.flush();

@@ -1,9 +1,8 @@
 package io.github.junitpry.internal.cli.launch;
 
-import io.github.junitpry.internal.project.BroughtEngine;
-import java.util.regex.Pattern;
 import io.github.junitpry.internal.base.settings.UserFolders;
 import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.project.BroughtEngine;
 import io.github.junitpry.internal.project.TestJvm;
 import io.github.junitpry.internal.project.source.ClassPath;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -62,7 +62,8 @@ final class JUnitJars {
         } else if (jars.classPath.stream()
                         .noneMatch(entry -> ClassPath.list(entry).contains("org.junit.platform.launcher.Launcher"))
                 && !jars.bringEngines()) {
-            throw new UserException("the test's class path has no JUnit, no TestNG and no engine of the JUnit Platform.");
+            throw new UserException(
+                    "the test's class path has no JUnit, no TestNG and no engine of the JUnit Platform.");
         }
         return jars.classPath;
     }
@@ -99,7 +100,8 @@ final class JUnitJars {
     private Stream<Path> find(String artifact) {
         Pattern jar = Pattern.compile("(" + artifact + ")-\\d.*\\.jar");
         return Stream.concat(modulePath.stream(), classPath.stream())
-                .filter(entry -> jar.matcher(String.valueOf(entry.getFileName())).matches());
+                .filter(entry ->
+                        jar.matcher(String.valueOf(entry.getFileName())).matches());
     }
 
     private static String versionOf(Path jar) {
@@ -126,12 +128,11 @@ final class JUnitJars {
         }
         String name =
                 group.replace('.', '/') + "/" + artifact + "/" + version + "/" + artifact + "-" + version + ".jar";
-        Supplier<Optional<Path>> local = () -> Stream.of(
-                        repository,
-                        UserFolders.home().resolve(".m2/repository"))
-                .map(each -> each.resolve(name))
-                .filter(Files::isRegularFile)
-                .findFirst();
+        Supplier<Optional<Path>> local =
+                () -> Stream.of(repository, UserFolders.home().resolve(".m2/repository"))
+                        .map(each -> each.resolve(name))
+                        .filter(Files::isRegularFile)
+                        .findFirst();
         String coordinates = group + ":" + artifact + ":" + version;
         if (local.get().isEmpty()) {
             fetcher.fetch(coordinates);

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+
 /** Finds the chosen tests in a Maven or Gradle project, and sorts them by the JVM that its build would give them. */
 final class ProjectSetUp implements TestSetUp {
     private final List<BuildToolSetUp> parts = new ArrayList<>();
@@ -19,18 +20,29 @@ final class ProjectSetUp implements TestSetUp {
             for (TestSource source : TestSource.find(here, typed)) {
                 byKind.computeIfAbsent(source.kind(), key -> new LinkedHashMap<>())
                         .computeIfAbsent(source, key -> new ArrayList<>())
-                        .add(TestChoice.isWildcard(typed) ? typed : source.className() + new TestPattern(typed).withinClass());
+                        .add(
+                                TestChoice.isWildcard(typed)
+                                        ? typed
+                                        : source.className() + new TestPattern(typed).withinClass());
             }
         }
         byKind.values().forEach(patterns -> {
-            Function<Boolean, List<TestSource>> sources =
-                    features -> patterns.keySet().stream().filter(each -> each.isFeature() == features).toList();
+            Function<Boolean, List<TestSource>> sources = features -> patterns.keySet().stream()
+                    .filter(each -> each.isFeature() == features)
+                    .toList();
             parts.add(new BuildToolSetUp(
                     patterns.keySet().iterator().next(),
                     new Selection(
-                            sources.apply(false).stream().map(TestSource::className).toList(),
-                            sources.apply(true).stream().map(each -> each.file().toString()).toList(),
-                            patterns.values().stream().flatMap(List::stream).distinct().toList(),
+                            sources.apply(false).stream()
+                                    .map(TestSource::className)
+                                    .toList(),
+                            sources.apply(true).stream()
+                                    .map(each -> each.file().toString())
+                                    .toList(),
+                            patterns.values().stream()
+                                    .flatMap(List::stream)
+                                    .distinct()
+                                    .toList(),
                             choice.isFromReports()),
                     arguments));
         });

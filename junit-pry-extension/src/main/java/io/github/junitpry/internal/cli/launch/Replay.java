@@ -23,6 +23,7 @@ import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
+
 /** Runs the chosen tests under a condition, in the JVM that {@code pry flaky} or {@code pry run --replay} has started. */
 final class Replay {
     /** The system property that holds the condition, or {@link #SERVES}. */
@@ -48,7 +49,8 @@ final class Replay {
         this.earlier = new EarlierTests(selection, new InnerLauncher(Map.of(), session));
         InstrumentedRun started = ThisJvm.run(() -> parameters).followed();
         if (started == null) {
-            throw new UserException("a condition cannot be replayed without the agent, or with junit.pry.enabled=false.");
+            throw new UserException(
+                    "a condition cannot be replayed without the agent, or with junit.pry.enabled=false.");
         }
         this.instrumented = started;
         this.experiments = new Experiments(instrumented.debuggee());
@@ -85,7 +87,8 @@ final class Replay {
 
                 @Override
                 public void executionFinished(TestIdentifier test, TestExecutionResult result) {
-                    if (!isEarlier.test(test) && (test.isTest() || result.getThrowable().isPresent())) {
+                    if (!isEarlier.test(test)
+                            && (test.isTest() || result.getThrowable().isPresent())) {
                         results.put(TestNode.of(test, plan), result);
                     }
                 }

@@ -1,11 +1,11 @@
 package io.github.junitpry.internal.cli.launch;
 
-import io.github.junitpry.internal.debug.experiment.Condition;
 import static java.util.Objects.requireNonNullElse;
-import picocli.CommandLine;
 import static java.util.stream.Collectors.joining;
+
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.TestRecording;
@@ -18,11 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Runs tests in a JVM of their own, with the agent in place from the start. */
 @Command(
@@ -45,8 +43,6 @@ public final class RunCommand implements Callable<Integer> {
     @Option(names = "--watch", description = "Stay, run it again after each save, and stop only where it fails.")
     private boolean watches;
 
-    
-
     @Option(names = "--on-failure", description = "Stop if it fails, and not at its start.")
     private boolean onFailure;
 
@@ -65,8 +61,6 @@ public final class RunCommand implements Callable<Integer> {
     @Option(names = "--script", paramLabel = "FILE", description = "Read all inputs from a file.")
     private @Nullable Path script;
 
-    
-
     /** When a run that {@code pry dap} or {@code pry mcp} has started first stops. */
     enum FirstStopForClient {
         START,
@@ -82,9 +76,11 @@ public final class RunCommand implements Callable<Integer> {
             throw new UserException("there is no script " + script + ".");
         }
         if (takesFailures != tests.named().isEmpty()) {
-            throw new UserException(takesFailures
-                    ? "--failed chooses the tests, and " + tests.named().get(0) + " does too. Leave out one of them."
-                    : "name a test, as in pry run CartTest, or give --failed.");
+            throw new UserException(
+                    takesFailures
+                            ? "--failed chooses the tests, and " + tests.named().get(0)
+                                    + " does too. Leave out one of them."
+                            : "name a test, as in pry run CartTest, or give --failed.");
         }
         if (replayed != null) {
             replayed = Condition.parse(replayed).toString();
@@ -110,10 +106,11 @@ public final class RunCommand implements Callable<Integer> {
     private String firstStopsOf(Selection selection) {
         boolean stopsAtStart =
                 forClient != null ? forClient == FirstStopForClient.START : !onFailure && breakpoints.isEmpty();
-        return (selection.widens() ? List.of("*") : selection.patterns()).stream()
-                .filter(pattern -> !watches && (stopsAtStart || new TestPattern(pattern).line() > 0))
-                .map(TestPattern::asEntry)
-                .collect(joining(","));
+        return (selection.widens() ? List.of("*") : selection.patterns())
+                .stream()
+                        .filter(pattern -> !watches && (stopsAtStart || new TestPattern(pattern).line() > 0))
+                        .map(TestPattern::asEntry)
+                        .collect(joining(","));
     }
 
     private Map<String, String> propertiesFor(TestLaunch launch) {

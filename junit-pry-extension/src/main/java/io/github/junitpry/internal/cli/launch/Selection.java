@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.function.Function;
 import java.util.stream.Stream;
+
 /**
  * What the JVM of one launch is to run.
  *
@@ -23,9 +24,10 @@ public record Selection(List<String> classes, List<String> features, List<String
     }
 
     static Selection readFrom(Properties file) {
-        Function<String, List<String>> list = key -> Stream.of(file.getProperty(PREFIX + key, "").split("\0"))
-                .filter(value -> !value.isEmpty())
-                .toList();
+        Function<String, List<String>> list =
+                key -> Stream.of(file.getProperty(PREFIX + key, "").split("\0"))
+                        .filter(value -> !value.isEmpty())
+                        .toList();
         return new Selection(
                 list.apply("classes"),
                 list.apply("features"),

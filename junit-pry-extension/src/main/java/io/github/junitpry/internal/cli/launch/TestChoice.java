@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+
 /**
  * The tests that the user has chosen.
  *
@@ -17,7 +18,8 @@ import java.util.regex.Pattern;
  * @param isFromReports whether they are the last build's failures, whose names need not be those of methods
  */
 record TestChoice(List<String> typed, boolean isFromReports) {
-    private static final Pattern PACKAGE = Pattern.compile("(?!.*\\.(feature|java|kt|groovy)$)\\p{Ll}\\w*(\\.\\p{Ll}\\w*)*");
+    private static final Pattern PACKAGE =
+            Pattern.compile("(?!.*\\.(feature|java|kt|groovy)$)\\p{Ll}\\w*(\\.\\p{Ll}\\w*)*");
 
     /** A package stands for its tests and those of the packages below it. */
     static TestChoice of(List<String> typed) {
@@ -50,7 +52,8 @@ record TestChoice(List<String> typed, boolean isFromReports) {
         if (typed.isEmpty()) {
             say.accept(
                     !build.hasReports()
-                            ? tool.name() + " has left no test reports here, so no failure is known. Run the build, or name a test."
+                            ? tool.name()
+                                    + " has left no test reports here, so no failure is known. Run the build, or name a test."
                             : build.failures().isEmpty()
                                     ? "No test failed in the last build."
                                     : "The classes that failed in the last build have no source here. Name a test.");

@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.cli.launch;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
+
 import io.github.junitpry.internal.base.text.SpellingHints;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.junit.due.TestPattern;
@@ -28,8 +31,7 @@ import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.stream.Collectors.joining;
+
 /** Discovers the tests of a {@link Selection}, in the JVM that runs them. */
 final class TestFinder {
     private static final int TESTS_LISTED = 20;
@@ -55,11 +57,14 @@ final class TestFinder {
 
     /** Throws a {@link UserException} if one of the patterns names no test. */
     TestPlan find() {
-        List<TestPattern> patterns = selection.patterns().stream().map(TestPattern::new).toList();
+        List<TestPattern> patterns =
+                selection.patterns().stream().map(TestPattern::new).toList();
         TestPlan plan = discover(patterns);
         if (selection.widens() && !matched.containsAll(patterns)) {
             patterns = patterns.stream()
-                    .map(each -> matched.contains(each) ? each : new TestPattern(each.toString().replaceFirst("(?s)#.*", "")))
+                    .map(each -> matched.contains(each)
+                            ? each
+                            : new TestPattern(each.toString().replaceFirst("(?s)#.*", "")))
                     .toList();
             plan = discover(patterns);
         }
@@ -74,7 +79,8 @@ final class TestFinder {
     private TestPlan discover(List<TestPattern> patterns) {
         List<DiscoverySelector> classes = new ArrayList<>();
         for (String name : selection.classes()) {
-            boolean isNamed = patterns.stream().anyMatch(each -> !TestChoice.isWildcard(each.toString()) && each.isIn(name));
+            boolean isNamed =
+                    patterns.stream().anyMatch(each -> !TestChoice.isWildcard(each.toString()) && each.isIn(name));
             classesThatRun(name, isNamed).forEach(type -> classes.add(DiscoverySelectors.selectClass(type)));
         }
         if (selection.features().isEmpty()) {
@@ -85,24 +91,28 @@ final class TestFinder {
         return matched.containsAll(patterns)
                 ? inSuite
                 : discover(
-                        Stream.concat(classes.stream(), selection.features().stream().map(DiscoverySelectors::selectFile))
+                        Stream.concat(
+                                        classes.stream(),
+                                        selection.features().stream().map(DiscoverySelectors::selectFile))
                                 .toList(),
                         patterns);
     }
 
     private TestPlan discover(List<DiscoverySelector> selectors, List<TestPattern> patterns) {
-        
+
         PostDiscoveryFilter filter = descriptor -> {
             TestNode test = TestNode.of(descriptor);
             if (!descriptor.getChildren().isEmpty() || test.outwards().isEmpty()) {
                 return FilterResult.included("It holds tests.");
             }
-            seen.computeIfAbsent(test.name().container(), key -> new TreeSet<>()).add(test.name().member());
+            seen.computeIfAbsent(test.name().container(), key -> new TreeSet<>())
+                    .add(test.name().member());
             List<TestPattern> naming = patterns.stream()
-                    .filter(pattern -> pattern.matches(test) || pattern.mayMatchWithin(test) || isItsSuite(pattern, test))
+                    .filter(pattern ->
+                            pattern.matches(test) || pattern.mayMatchWithin(test) || isItsSuite(pattern, test))
                     .toList();
             matched.addAll(naming);
-            return FilterResult.includedIf(!naming.isEmpty() || alsoIds.contains(test.id()) );
+            return FilterResult.includedIf(!naming.isEmpty() || alsoIds.contains(test.id()));
         };
         return launcher.discover(LauncherDiscoveryRequestBuilder.request()
                 .selectors(selectors)
@@ -114,7 +124,8 @@ final class TestFinder {
     private static boolean isItsSuite(TestPattern pattern, TestNode test) {
         return pattern.withinClass().isEmpty()
                 && Stream.iterate(test, Objects::nonNull, TestNode::parent)
-                        .anyMatch(each -> each.source() instanceof ClassSource type && pattern.isIn(type.getClassName()));
+                        .anyMatch(
+                                each -> each.source() instanceof ClassSource type && pattern.isIn(type.getClassName()));
     }
 
     private static Stream<DiscoverySelector> suites() {
@@ -154,8 +165,9 @@ final class TestFinder {
                 .filter(type -> named.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers()))
                 .toList();
         if (subclasses.isEmpty()) {
-            throw new UserException(className
-                    + " is abstract, and no class of its module inherits its tests. Name one that does, and add --break.");
+            throw new UserException(
+                    className
+                            + " is abstract, and no class of its module inherits its tests. Name one that does, and add --break.");
         }
         return subclasses;
     }
@@ -173,12 +185,15 @@ final class TestFinder {
         boolean isFeature = container.endsWith(".feature");
         return new UserException((pattern.line() == 0
                         ? "there is no test " + pattern
-                        : "line " + pattern.line() + (isFeature ? " begins no scenario of " : " is in no test of ") + container)
+                        : "line " + pattern.line() + (isFeature ? " begins no scenario of " : " is in no test of ")
+                                + container)
                 + ". "
                 + (tests.isEmpty()
                         ? "That class has none."
                         : "Its tests are " + tests.stream().limit(TESTS_LISTED).collect(joining(", "))
-                                + (tests.size() > TESTS_LISTED ? " and " + (tests.size() - TESTS_LISTED) + " more." : "."))
+                                + (tests.size() > TESTS_LISTED
+                                        ? " and " + (tests.size() - TESTS_LISTED) + " more."
+                                        : "."))
                 + SpellingHints.hint(pattern.toString().replaceFirst(".*#", ""), tests)
                 + (pattern.line() > 0 && !isFeature ? " To stop outside a test, name one and add --break." : ""));
     }

@@ -1,7 +1,5 @@
 package io.github.junitpry.internal.cli.launch;
 
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -24,7 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything needed to start a JVM for some tests. {@code classPath} is that of {@code jvm}, plus any missing JUnit
@@ -52,7 +52,8 @@ public record TestLaunch(Selection selection, TestJvm jvm, List<Path> classPath,
 
     /** For JVMs that live for seconds, in which the optimizing compiler only competes with the test. */
     TestLaunch withQuickStart() {
-        List<String> flags = Stream.concat(Stream.of("-XX:TieredStopAtLevel=1"), jvm.flags().stream()).toList();
+        List<String> flags = Stream.concat(Stream.of("-XX:TieredStopAtLevel=1"), jvm.flags().stream())
+                .toList();
         return new TestLaunch(selection, jvm.withFlags(flags), classPath, description);
     }
 
@@ -78,13 +79,12 @@ public record TestLaunch(Selection selection, TestJvm jvm, List<Path> classPath,
         Path settings = writeLateSettings(scratch.resolve("settings"), properties.keySet());
         ProcessBuilder builder = new ProcessBuilder(
                         jvm.java().toString(), "@" + writeArguments(scratch, settings, properties))
-                .directory(Files.createDirectories(FileTree.real(jvm.folder())).toFile())
-                ;
+                .directory(Files.createDirectories(FileTree.real(jvm.folder())).toFile());
         redirect.accept(builder);
         jvm.unsetVariables().forEach(builder.environment()::remove);
         builder.environment().putAll(jvm.environment());
         Process process = builder.start();
-        
+
         Thread cleanUp = new Thread(() -> {
             process.destroy();
             FileTree.delete(scratch);

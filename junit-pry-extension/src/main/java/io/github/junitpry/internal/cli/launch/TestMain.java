@@ -1,51 +1,37 @@
 package io.github.junitpry.internal.cli.launch;
 
-import io.github.junitpry.internal.debug.experiment.Condition;
-import io.github.junitpry.internal.debug.experiment.Site;
-import io.github.junitpry.internal.junit.explain.ReportOutput;
-import io.github.junitpry.internal.base.text.UserException;
-import org.junit.platform.commons.JUnitException;
-import org.junit.platform.launcher.LauncherSession;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.settings.PlatformProperties;
 import io.github.junitpry.internal.base.style.Text;
-import io.github.junitpry.internal.base.text.SpellingHints;
+import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.output.ErrorOutput;
-import io.github.junitpry.internal.junit.due.TestPattern;
+import io.github.junitpry.internal.debug.experiment.Condition;
+import io.github.junitpry.internal.debug.experiment.Site;
+import io.github.junitpry.internal.junit.explain.ReportOutput;
 import io.github.junitpry.internal.junit.run.ThisJvm;
-import io.github.junitpry.internal.project.source.ClassFinder;
-import io.github.junitpry.internal.project.source.ClassPath;
 import io.github.junitpry.internal.prompt.draw.ExceptionText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import org.junit.platform.engine.FilterResult;
+import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.TestExecutionResult;
-import org.junit.platform.engine.discovery.DiscoverySelectors;
-import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.Launcher;
-import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
-import org.junit.platform.launcher.TestPlan;
-import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /** Runs the chosen tests on the project's own JUnit, in the JVM that {@code pry run} starts. */
 public final class TestMain implements TestExecutionListener {
-    
 
     private static final int FRAMES_OF_AN_ERROR = 3;
 
@@ -80,7 +66,8 @@ public final class TestMain implements TestExecutionListener {
             } else {
                 Replay replay = new Replay(selection, session, parameters);
                 replay.recordAll();
-                List<Site> sites = replay.run(Condition.parse(replayed), results).sites();
+                List<Site> sites =
+                        replay.run(Condition.parse(replayed), results).sites();
                 if (ReportOutput.isAskedFor()) {
                     ReportOutput.addSites(sites);
                 }

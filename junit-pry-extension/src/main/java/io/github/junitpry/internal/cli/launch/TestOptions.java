@@ -1,7 +1,6 @@
 package io.github.junitpry.internal.cli.launch;
 
 import io.github.junitpry.internal.base.text.UserException;
-import picocli.CommandLine.Model.CommandSpec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+
 /** The arguments that say which tests a command runs, and on what. */
 public final class TestOptions {
     @Parameters(
@@ -47,7 +48,8 @@ public final class TestOptions {
     List<String> buildArguments() {
         List<String> all = spec.commandLine().getParseResult().originalArgs();
         int afterDashes = all.contains("--") ? Math.min(words.size(), all.size() - all.indexOf("--") - 1) : 0;
-        boolean beginsWithTest = afterDashes > 0 && afterDashes == words.size() && words.get(0).matches("[\\w./\\\\]*\\b\\p{Lu}.*");
+        boolean beginsWithTest =
+                afterDashes > 0 && afterDashes == words.size() && words.get(0).matches("[\\w./\\\\]*\\b\\p{Lu}.*");
         return words.subList(words.size() - afterDashes + (beginsWithTest ? 1 : 0), words.size());
     }
 
@@ -65,7 +67,8 @@ public final class TestOptions {
 
     /** For a command that takes one test. */
     public TestLaunch launchOfTheOneTest(String command) throws IOException, InterruptedException {
-        if (named().size() != 1 || TestChoice.isWildcard(TestChoice.of(named()).typed().get(0))) {
+        if (named().size() != 1
+                || TestChoice.isWildcard(TestChoice.of(named()).typed().get(0))) {
             throw new UserException(command + " takes one test, as in " + command + " 'CartTest#total'.");
         }
         return setUp(choice(reason -> {})).prepare().get(0);
@@ -83,7 +86,9 @@ public final class TestOptions {
     }
 
     TestSetUp setUp(TestChoice choice) throws IOException {
-        return classPath == null ? new ProjectSetUp(here(), choice, buildArguments()) : new ClassPathSetUp(classPath, choice);
+        return classPath == null
+                ? new ProjectSetUp(here(), choice, buildArguments())
+                : new ClassPathSetUp(classPath, choice);
     }
 
     private static Path here() {

@@ -1,14 +1,14 @@
 package io.github.junitpry.internal.cli.launch;
 
-import io.github.junitpry.internal.project.MavenTool;
-import java.io.File;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.junit.due.TestPattern;
 import io.github.junitpry.internal.project.BuildTool;
 import io.github.junitpry.internal.project.FileTree;
+import io.github.junitpry.internal.project.MavenTool;
 import io.github.junitpry.internal.project.source.SourceRoots;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +58,8 @@ record TestSource(Path file, String className) {
         String path = typed.replaceFirst("(#.*|:\\d+)$", "").replace('\\', '/');
         List<TestSource> found = new ArrayList<>();
         Path named = path.contains("/") ? here.resolve(new File(path).toPath()) : folder;
-        for (Path file : FileTree.under(Files.isRegularFile(named) ? named.normalize() : folder).keySet()) {
+        for (Path file : FileTree.under(Files.isRegularFile(named) ? named.normalize() : folder)
+                .keySet()) {
             String name = String.valueOf(file.getFileName());
             String stem = name.substring(0, Math.max(0, name.lastIndexOf('.')));
             boolean isFeature = name.endsWith(".feature") && path.endsWith(".feature");
@@ -90,8 +91,9 @@ record TestSource(Path file, String className) {
 
     static <T> T theOnly(List<T> found, Function<T, String> name, String test, String where) {
         if (found.isEmpty()) {
-            throw new UserException("there is no test " + test + " " + where
-                    + ". Name one as CartTest, CartTest#total or CartTest.java:17, or several as Cart*Test or by their package.");
+            throw new UserException(
+                    "there is no test " + test + " " + where
+                            + ". Name one as CartTest, CartTest#total or CartTest.java:17, or several as Cart*Test or by their package.");
         }
         if (found.size() > 1) {
             throw new UserException(test + " could be any of these. Add its package or folder:"

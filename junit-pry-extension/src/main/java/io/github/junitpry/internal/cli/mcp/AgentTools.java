@@ -1,8 +1,5 @@
 package io.github.junitpry.internal.cli.mcp;
 
-import java.util.ArrayList;
-import java.util.Optional;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,14 +14,18 @@ import io.github.junitpry.internal.base.text.SpellingHints;
 import io.github.junitpry.internal.base.text.UserException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tools. Each answer is text that ends with what can be asked next. */
 final class AgentTools {
-    static final List<String> NAMES = List.of("debug_test", "ask", "try_again", "end", "explain_failures", "find_flake");
+    static final List<String> NAMES =
+            List.of("debug_test", "ask", "try_again", "end", "explain_failures", "find_flake");
 
     /** {@code data} is its structured content, if it has any. */
     record Answer(String text, boolean isError, @Nullable JsonObject data) {
@@ -92,10 +93,12 @@ final class AgentTools {
                 tool(
                         "explain_failures",
                         "Builds a Maven or Gradle project, runs tests and says why they fail. Failures that come through one line are"
-                                + " a group, each with what differs, its trail and ranked suspects. Nothing stays stopped." + limits,
+                                + " a group, each with what differs, its trail and ranked suspects. Nothing stays stopped."
+                                + limits,
                         List.of(),
                         "tests",
-                        texts("Tests, patterns such as Cart*Test, or packages. By default, those that failed in the last build."),
+                        texts(
+                                "Tests, patterns such as Cart*Test, or packages. By default, those that failed in the last build."),
                         "cwd",
                         text(CWD),
                         "since",
@@ -185,7 +188,9 @@ final class AgentTools {
     /** What a call that has not answered yet is waiting for. */
     String activity() {
         AgentRun known = run;
-        return switch (command != null ? AgentRun.State.RUNNING : known == null ? AgentRun.State.BUILDING : known.state()) {
+        return switch (command != null
+                ? AgentRun.State.RUNNING
+                : known == null ? AgentRun.State.BUILDING : known.state()) {
             case BUILDING -> "The project is being built.";
             case RUNNING -> "The test is running.";
             case STOPPED -> "An input or a compilation is running.";
@@ -212,7 +217,11 @@ final class AgentTools {
             words.add("--prove");
         }
         return begin(
-                arguments, words, "tests", "Next: edit the source and call explain_failures again, or debug_test to stop in a test.", deadline);
+                arguments,
+                words,
+                "tests",
+                "Next: edit the source and call explain_failures again, or debug_test to stop in a test.",
+                deadline);
     }
 
     private Answer findFlake(JsonObject arguments, long deadline) throws InterruptedException {
@@ -229,15 +238,18 @@ final class AgentTools {
             throw new UserException("a test's name does not begin with -. Name one as CartTest#total.");
         }
         close();
-        command = new CommandRun(folderIn(arguments), Stream.concat(words.stream(), tests.stream()).toList(), next);
+        command = new CommandRun(
+                folderIn(arguments),
+                Stream.concat(words.stream(), tests.stream()).toList(),
+                next);
         return awaitCommand(deadline);
     }
 
     private Answer awaitCommand(long deadline) throws InterruptedException {
         Optional<Answer> answer = requireNonNull(command).answer(deadline);
         answer.ifPresent(done -> close());
-        return answer.orElse(
-                new Answer("The tests are still running. Next: ask with no inputs waits again, and end stops them.", false));
+        return answer.orElse(new Answer(
+                "The tests are still running. Next: ask with no inputs waits again, and end stops them.", false));
     }
 
     /** One text counts as a list of one. */

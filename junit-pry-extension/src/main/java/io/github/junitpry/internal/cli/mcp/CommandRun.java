@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli.mcp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.github.junitpry.internal.base.settings.Jdk;
@@ -15,7 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A {@code pry why} or {@code pry flaky} in a process of its own, whose answer may take longer than one call. */
 final class CommandRun {
     private static final int ROOM_FOR_ERRORS = 4000;
@@ -54,7 +56,9 @@ final class CommandRun {
         JsonObject document = JsonParser.parseString(json).getAsJsonObject();
         String text = document.remove("text").getAsString();
         return Optional.of(new AgentTools.Answer(
-                text + "\n" + (process.exitValue() == 0 ? "Next: debug_test runs a test with stops." : next), false, document));
+                text + "\n" + (process.exitValue() == 0 ? "Next: debug_test runs a test with stops." : next),
+                false,
+                document));
     }
 
     private String read(String name, Charset encoding) {

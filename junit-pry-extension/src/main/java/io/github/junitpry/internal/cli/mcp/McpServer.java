@@ -252,7 +252,9 @@ public final class McpServer {
                         "isError",
                         answer.isError(),
                         "structuredContent",
-                        answer.data() == null ? null : new Json.Written(answer.data().toString())));
+                        answer.data() == null
+                                ? null
+                                : new Json.Written(answer.data().toString())));
     }
 
     private void sendProgress(JsonPrimitive token, Future<?> call, int round) {

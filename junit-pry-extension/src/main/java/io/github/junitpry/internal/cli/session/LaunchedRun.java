@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.internal.base.settings.Jdk;
 import io.github.junitpry.internal.base.settings.UserFolders;
-import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.project.FileTree;
-import io.github.junitpry.internal.project.source.ClassPath;
 import io.github.junitpry.internal.remote.wire.Dialer;
 import java.io.File;
 import java.io.IOException;
@@ -18,14 +16,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code pry run} child process, whose test does not start until this process has connected. */
 public final class LaunchedRun {
-    
+
     private static final Duration GRACE = Duration.ofSeconds(3);
     private static final int POLL_MILLIS = 10;
 

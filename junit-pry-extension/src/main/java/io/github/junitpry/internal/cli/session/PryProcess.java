@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+
 /** Starts and ends another {@code pry}, for a server whose own standard streams carry a protocol. */
 public final class PryProcess {
     private static final String MAIN = "io.github.junitpry.internal.cli.Main";
@@ -38,7 +39,8 @@ public final class PryProcess {
 
     /** Ends it and all that it has started. They get a moment to put back what they have changed. */
     public static void kill(Process process) {
-        List<ProcessHandle> all = Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
+        List<ProcessHandle> all = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                .toList();
         all.forEach(ProcessHandle::destroy);
         for (long end = System.nanoTime() + GRACE.toNanos();
                 all.stream().anyMatch(ProcessHandle::isAlive) && end - System.nanoTime() > 0; ) {

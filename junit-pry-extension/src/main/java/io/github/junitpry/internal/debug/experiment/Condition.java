@@ -1,14 +1,15 @@
 package io.github.junitpry.internal.debug.experiment;
 
-import java.time.DateTimeException;
-import java.time.ZonedDateTime;
 import io.github.junitpry.internal.base.text.UserException;
+import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The one thing in which a run differs from the test alone. Its text is what {@code pry run --replay} takes.
  *

@@ -1,26 +1,28 @@
 package io.github.junitpry.internal.debug.experiment;
 
-import java.nio.file.DirectoryStream;
-import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
-import java.util.SplittableRandom;
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.agent.vary.Point;
 import io.github.junitpry.agent.vary.Variations;
 import io.github.junitpry.internal.debug.stop.Debuggee;
 import io.github.junitpry.internal.project.source.ClassFinder;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TimeZone;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** One run under one condition. It holds from its making until {@link #end}. */
 public final class Experiment implements Variations {
     private static final long MILLIS_OF_A_TICK = 1000;
@@ -47,8 +49,9 @@ public final class Experiment implements Variations {
     /** {@code unseeded} holds the generators that were made with no seed, in any run of this JVM. */
     Experiment(Condition condition, Debuggee debuggee, Set<Object> unseeded) {
         Condition.Kind kind = condition.kind();
-        ZonedDateTime time =
-                kind == Condition.Kind.CLOCK || kind == Condition.Kind.TICK ? ZonedDateTime.parse(condition.value()) : null;
+        ZonedDateTime time = kind == Condition.Kind.CLOCK || kind == Condition.Kind.TICK
+                ? ZonedDateTime.parse(condition.value())
+                : null;
         this.condition = condition;
         this.debuggee = debuggee;
         this.unseeded = unseeded;
@@ -82,7 +85,8 @@ public final class Experiment implements Variations {
     }
 
     private @Nullable Site reading(Site.Kind kind, Object value) {
-        Site site = readings.incrementAndGet() > READINGS_PLACED && condition.only().isEmpty() ? null : sites.here(kind);
+        Site site =
+                readings.incrementAndGet() > READINGS_PLACED && condition.only().isEmpty() ? null : sites.here(kind);
         if (site != null) {
             sites.note(site.as(kind, value.toString()));
         }
@@ -119,7 +123,8 @@ public final class Experiment implements Variations {
             case ZONE -> {
                 String id = ((TimeZone) requireNonNull(value)).getID();
                 Site site = reading(Site.Kind.ZONE, id);
-                boolean isOurs = condition.kind() == Condition.Kind.ZONE && requireNonNull(zone).getID().equals(id);
+                boolean isOurs = condition.kind() == Condition.Kind.ZONE
+                        && requireNonNull(zone).getID().equals(id);
                 return isOurs && !condition.appliesAt(site) ? usualZone : value;
             }
             case UNSEEDED -> unseeded.add(receiver);
@@ -159,11 +164,14 @@ public final class Experiment implements Variations {
         }
         Stream.ofNullable(locale).forEach(changed -> Locale.setDefault(usualLocale));
         Stream.ofNullable(zone).forEach(changed -> TimeZone.setDefault(usualZone));
-        return Stream.concat(sites.all().stream(), leftovers.all().stream()).map(this::withSource).toList();
+        return Stream.concat(sites.all().stream(), leftovers.all().stream())
+                .map(this::withSource)
+                .toList();
     }
 
     private Site withSource(Site site) {
-        String source = ClassFinder.load(site.className(), Thread.currentThread().getContextClassLoader())
+        String source = ClassFinder.load(
+                        site.className(), Thread.currentThread().getContextClassLoader())
                 .flatMap(type -> debuggee.sources().of(new Location(type, site.method(), "", site.file(), site.line())))
                 .map(file -> file.line(site.line()).strip())
                 .orElse("");

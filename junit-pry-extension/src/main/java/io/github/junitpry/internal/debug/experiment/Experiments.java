@@ -15,11 +15,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Runs experiments one after another, in a JVM that is there only for them. */
 public final class Experiments {
     private final Debuggee debuggee;
     private final VariationHooks hooks;
-    private final Set<Object> unseeded = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+    private final Set<Object> unseeded =
+            Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
     private final Deque<Path> filesMade = new ConcurrentLinkedDeque<>();
     private volatile @Nullable Experiment current;
 

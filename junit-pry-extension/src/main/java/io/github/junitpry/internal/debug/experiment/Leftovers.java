@@ -21,6 +21,7 @@ import java.util.TimeZone;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Notes the system properties, defaults and files that tests change, which outlast them. */
 final class Leftovers {
     private final Sites sites;
@@ -57,7 +58,9 @@ final class Leftovers {
     /** Null unless a file of the project or a temporary one is about to be made. */
     private static @Nullable Path newFile(Object name) {
         try {
-            Path file = (name instanceof Path path ? path : Path.of(name.toString())).toAbsolutePath().normalize();
+            Path file = (name instanceof Path path ? path : Path.of(name.toString()))
+                    .toAbsolutePath()
+                    .normalize();
             return Files.notExists(file, LinkOption.NOFOLLOW_LINKS)
                             && (file.startsWith(Path.of("").toAbsolutePath())
                                     || file.startsWith(Path.of(StartProperties.get("java.io.tmpdir"))))
@@ -79,13 +82,21 @@ final class Leftovers {
                         site.as(
                                 Site.Kind.LEFT,
                                 "the system property " + key
-                                        + (value == null ? " cleared" : SecretMask.isSecretName(key) ? " changed" : " = " + Literals.quote(value, '"'))));
+                                        + (value == null
+                                                ? " cleared"
+                                                : SecretMask.isSecretName(key)
+                                                        ? " changed"
+                                                        : " = " + Literals.quote(value, '"'))));
             } else if (what instanceof Path file && Files.exists(file)) {
                 left.add(site.as(Site.Kind.LEFT, "the file " + Sources.shownName(file)));
             } else if (what == Point.SETS_LOCALE && !Locale.getDefault().equals(locale)) {
-                left.add(site.as(Site.Kind.LEFT, "the default locale " + Locale.getDefault().toLanguageTag()));
+                left.add(site.as(
+                        Site.Kind.LEFT,
+                        "the default locale " + Locale.getDefault().toLanguageTag()));
             } else if (what == Point.SETS_ZONE && !TimeZone.getDefault().getID().equals(zone)) {
-                left.add(site.as(Site.Kind.LEFT, "the default zone " + TimeZone.getDefault().getID()));
+                left.add(site.as(
+                        Site.Kind.LEFT,
+                        "the default zone " + TimeZone.getDefault().getID()));
             }
         });
     }
@@ -102,6 +113,9 @@ final class Leftovers {
 
     /** Those that were not there before, oldest first. */
     synchronized List<Path> filesMade() {
-        return written.keySet().stream().filter(Path.class::isInstance).map(Path.class::cast).toList();
+        return written.keySet().stream()
+                .filter(Path.class::isInstance)
+                .map(Path.class::cast)
+                .toList();
     }
 }

@@ -1,8 +1,10 @@
 package io.github.junitpry.internal.debug.experiment;
 
-import java.nio.file.DirectoryStream;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.nio.file.DirectoryStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,7 +16,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Chooses the order of each collection that promises none. A collection keeps one order for the whole run, as it would on
  * any JDK, so that its keys and its values agree.
@@ -55,7 +57,9 @@ final class Orders {
         Choice choice;
         synchronized (choices) {
             choice = choices.get(collection);
-            if (choice == null ? choices.size() >= MOST_COLLECTIONS : !choice.isChosen || choice.iterations > ITERATIONS_NOTED) {
+            if (choice == null
+                    ? choices.size() >= MOST_COLLECTIONS
+                    : !choice.isChosen || choice.iterations > ITERATIONS_NOTED) {
                 return;
             }
         }

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.debug.experiment;
 
 import java.util.EnumSet;
 import java.util.List;
+
 /**
  * How one run ended.
  *

@@ -1,8 +1,10 @@
 package io.github.junitpry.internal.debug.experiment;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+
 /**
  * A line of the project at which something entered a run.
  *
@@ -47,6 +49,12 @@ public record Site(Kind kind, String className, String method, String file, int 
     public static Site decode(String text) {
         String[] fields = text.split("\t", -1);
         return new Site(
-                Kind.valueOf(fields[0]), fields[1], fields[2], fields[3], Integer.parseInt(fields[4]), fields[5], fields[6]);
+                Kind.valueOf(fields[0]),
+                fields[1],
+                fields[2],
+                fields[3],
+                Integer.parseInt(fields[4]),
+                fields[5],
+                fields[6]);
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** Finds the innermost line of the project on a thread's stack, and keeps the first such line of each kind and place. */
 final class Sites {
     private static final int MOST = 2000;
@@ -37,7 +38,10 @@ final class Sites {
                             frame.getMethodName(),
                             String.valueOf(frame.getFileName()),
                             frame.getLineNumber(),
-                            called == null ? "" : called.getClassName().replaceAll(".*\\.|\\$.*", "") + "." + called.getMethodName(),
+                            called == null
+                                    ? ""
+                                    : called.getClassName().replaceAll(".*\\.|\\$.*", "") + "."
+                                            + called.getMethodName(),
                             "");
                 }
                 // What a class loader does on the project's behalf is not the project's doing.

@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Holds the first thread that comes to a line until the others have ended or wait, as a busy machine might. */
 final class ThreadHold implements Trigger {
     private static final long LONGEST_NANOS = TimeUnit.MILLISECONDS.toNanos(600);
@@ -73,7 +74,13 @@ final class ThreadHold implements Trigger {
     private static Site siteOf(Frame frame, Site.Kind kind, String detail) {
         Location at = frame.location();
         return new Site(
-                kind, at.type().getName(), at.methodName(), String.valueOf(at.sourceFile()).replaceFirst(".*/", ""), at.line(), detail, "");
+                kind,
+                at.type().getName(),
+                at.methodName(),
+                String.valueOf(at.sourceFile()).replaceFirst(".*/", ""),
+                at.line(),
+                detail,
+                "");
     }
 
     private boolean hasOtherThreads() {
@@ -110,7 +117,8 @@ final class ThreadHold implements Trigger {
         hasEnded = true;
         if (runners.values().stream().flatMap(Set::stream).anyMatch(thread -> thread != owner)) {
             inOrder.stream()
-                    .sorted(Comparator.comparingInt(site -> List.of("4", "2", "3", "1").indexOf(site.detail())))
+                    .sorted(Comparator.comparingInt(
+                            site -> List.of("4", "2", "3", "1").indexOf(site.detail())))
                     .forEach(site -> sites.note(site.as(Site.Kind.THREAD, "")));
         }
     }

@@ -79,7 +79,11 @@ public final class ChangedLines {
                         .bytesOf(
                                 "show",
                                 repository.commit() + ":"
-                                        + repository.root().relativize(file).toString().replace(File.separatorChar, '/')));
+                                        + repository
+                                                .root()
+                                                .relativize(file)
+                                                .toString()
+                                                .replace(File.separatorChar, '/')));
     }
 
     public InFile in(SourceFile file) {
@@ -92,8 +96,8 @@ public final class ChangedLines {
         if (repository == null || !repository.files().contains(path) || file.lineCount() > MOST_LINES) {
             return InFile.NONE;
         }
-        List<String> before = codeOf(contentAtCommit(path).map(ChangedLines::decoded)
-                .orElse(""));
+        List<String> before =
+                codeOf(contentAtCommit(path).map(ChangedLines::decoded).orElse(""));
         List<String> after = codeOf(file.content().text());
         InFile found = new InFile(new BitSet(), new BitSet());
         for (Diffs.Change change : Diffs.changes(before, after, String::equals)) {

@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.debug.fix;
 
-import java.util.Map;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.edit.JavaInsertions;
 import io.github.junitpry.internal.debug.edit.SourceEdit;
@@ -14,6 +13,7 @@ import io.github.junitpry.internal.java.javac.Javac;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Makes a test method of the inputs in a {@link TestDraft}. */
@@ -38,7 +38,9 @@ public record NewTests(
         Retries test = control.retries();
         Optional<Throwable> failure = debuggee.reloader()
                 .withTrial(
-                        evaluation.home(), Map.of(edit.path(), edit.after()), loader -> test.runSibling(draft.name(), loader));
+                        evaluation.home(),
+                        Map.of(edit.path(), edit.after()),
+                        loader -> test.runSibling(draft.name(), loader));
         failure.ifPresent(evaluation.specials()::setException);
         return failure;
     }

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.debug.prove;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.TextFile;
 import io.github.junitpry.internal.debug.answer.SourceLine;
@@ -16,7 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
+
 /** The changes to Java sources since the last good commit, each of which can be undone in memory. */
 final class Hunks {
     /** A stretch of a file that differs. */
@@ -62,7 +64,8 @@ final class Hunks {
 
     private void add(Path file, byte[] content) {
         try {
-            Versions both = new Versions(TextFile.decode(content).lines(), TextFile.read(file).lines());
+            Versions both = new Versions(
+                    TextFile.decode(content).lines(), TextFile.read(file).lines());
             versions.put(file, both);
             Diffs.changes(both.before(), both.now(), (one, other) -> one.strip().equals(other.strip()))
                     .forEach(change -> all.addAll(linesOf(file, change)));
@@ -95,13 +98,15 @@ final class Hunks {
     Map<Path, String> undoing(List<Hunk> some) {
         Map<Path, List<String>> lines = new HashMap<>();
         some.stream()
-                .sorted(Comparator.comparingInt(hunk -> -hunk.change().oldFrom() - hunk.change().newFrom()))
+                .sorted(Comparator.comparingInt(
+                        hunk -> -hunk.change().oldFrom() - hunk.change().newFrom()))
                 .forEachOrdered(hunk -> {
                     Versions both = requireNonNull(versions.get(hunk.file()));
                     List<String> stretch = lines.computeIfAbsent(hunk.file(), file -> new ArrayList<>(both.now()))
                             .subList(hunk.change().newFrom(), hunk.change().newTo());
                     stretch.clear();
-                    stretch.addAll(both.before().subList(hunk.change().oldFrom(), hunk.change().oldTo()));
+                    stretch.addAll(both.before()
+                            .subList(hunk.change().oldFrom(), hunk.change().oldTo()));
                 });
         Map<Path, String> texts = new HashMap<>();
         lines.forEach((file, text) -> texts.put(file, String.join("\n", text) + "\n"));

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
+
 /**
  * A conditional jump, named so that it is found in a class file also where a coverage agent has changed the class that ran.
  *
@@ -19,12 +20,8 @@ record Jump(String owner, String method, int line, int ordinal) {
 
     static Jump at(MethodCode code, int number) {
         int line = code.lineOf(number);
-        return new Jump(
-                code.owner(),
-                code.method().name + code.method().desc,
-                line,
-                (int) IntStream.range(0, number)
-                        .filter(each -> code.lineOf(each) == line && isConditional(code.at(each)))
-                        .count());
+        return new Jump(code.owner(), code.method().name + code.method().desc, line, (int) IntStream.range(0, number)
+                .filter(each -> code.lineOf(each) == line && isConditional(code.at(each)))
+                .count());
     }
 }

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.debug.prove;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What came of running a failed test again with one thing changed at a time.
  *
@@ -25,7 +26,12 @@ public record Proof(List<Fix> fixes, Ending ending, int runs, int changes, int c
      * @param execution counted from 1
      * @param becomes null for a part of a larger condition
      */
-    public record Turned(String file, int line, long moment, int execution, @Nullable Boolean becomes) implements Fix {}
+    public record Turned(
+            String file,
+            int line,
+            long moment,
+            int execution,
+            @Nullable Boolean becomes) implements Fix {}
 
     /** Why the search ended. */
     public enum Ending {

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.debug.prove;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.internal.base.text.Bisection;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
@@ -20,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /** Looks for a change to undo, and else for a condition to turn, after which a failed test passes. */
 public final class Prover {
     public static final Duration LIMIT = Duration.ofSeconds(28);
@@ -74,7 +76,8 @@ public final class Prover {
                 evidence.searches(),
                 evidence.lines(),
                 type -> type.getNestHost() == test.testClass().getNestHost()
-                        || (String.valueOf(tests).matches("(?i).*test[^/\\\\]*") && Objects.equals(tests, ClassPath.locationOf(type))));
+                        || (String.valueOf(tests).matches("(?i).*test[^/\\\\]*")
+                                && Objects.equals(tests, ClassPath.locationOf(type))));
         List<Jump> jumps = branches.stream().map(SuspectBranch::jump).distinct().toList();
         Turner unchanged = new Turner(-1, 0);
         Outcome.Status control = runOnce(Map.of(), jumps, unchanged);
@@ -118,14 +121,19 @@ public final class Prover {
             return requireNonNull(known.get(some));
         };
         Stream<List<Hunks.Hunk>> suspects = evidence.why().suspects().stream()
-                .flatMap(suspect -> hunks.all().stream().filter(hunk -> hunk.isAt(suspect.row().line())))
+                .flatMap(suspect -> hunks.all().stream()
+                        .filter(hunk -> hunk.isAt(suspect.row().line())))
                 .distinct()
                 .limit(SUSPECTS_TRIED_ALONE)
                 .map(List::of);
         // Undoing everything may also undo what the test needs, such as a new method.
         List<List<Hunks.Hunk>> starts = Stream.of(
                         suspects,
-                        Stream.of(hunks.all().stream().filter(hunk -> !hunk.isInATest()).toList(), hunks.all()),
+                        Stream.of(
+                                hunks.all().stream()
+                                        .filter(hunk -> !hunk.isInATest())
+                                        .toList(),
+                                hunks.all()),
                         hunks.all().stream().map(List::of))
                 .flatMap(each -> each)
                 .toList();
@@ -153,7 +161,8 @@ public final class Prover {
 
     private void turn(SuspectBranch branch, List<Jump> jumps, List<Boolean> unchanged) throws IOException {
         int offset = branch.offsetIn(unchanged);
-        int execution = branch.index() + (offset >= 0 ? offset : unchanged.size() - branch.directions().size());
+        int execution = branch.index()
+                + (offset >= 0 ? offset : unchanged.size() - branch.directions().size());
         if (execution < 0) {
             return;
         }

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
+
 /**
  * An execution of a condition that a failure depends on.
  *
@@ -38,7 +39,10 @@ record SuspectBranch(Jump jump, String file, long moment, List<Boolean> directio
         List<SuspectBranch> found = new ArrayList<>();
         Map<AbstractInsnNode, List<Operation>> executions = new HashMap<>();
         Map<AbstractInsnNode, Integer> counts = new HashMap<>();
-        for (Operation branch : slice.visits().stream().map(visit -> visit.node().operation()).distinct().toList()) {
+        for (Operation branch : slice.visits().stream()
+                .map(visit -> visit.node().operation())
+                .distinct()
+                .toList()) {
             Location at = searches.statements().locationOf(branch);
             if (found.size() == MOST
                     || branch.kind() != Operation.Kind.BRANCH
@@ -47,13 +51,16 @@ record SuspectBranch(Jump jump, String file, long moment, List<Boolean> directio
                     || counts.merge(branch.instruction(), 1, Integer::sum) > EACH_JUMP) {
                 continue;
             }
-            List<Operation> all = executions.computeIfAbsent(branch.instruction(), key -> executionsOf(branch, searches));
+            List<Operation> all =
+                    executions.computeIfAbsent(branch.instruction(), key -> executionsOf(branch, searches));
             if (all.contains(branch)) {
                 found.add(new SuspectBranch(
                         Jump.at(branch.code(), branch.number()),
                         String.valueOf(at.sourceFile()),
                         lines.at(branch.call(), branch.start()).moment(),
-                        all.stream().map(each -> each.next() != each.number() + 1).toList(),
+                        all.stream()
+                                .map(each -> each.next() != each.number() + 1)
+                                .toList(),
                         all.indexOf(branch),
                         isWhole(branch, lines.sources().of(at).orElse(null), at.line())));
             }
@@ -69,7 +76,8 @@ record SuspectBranch(Jump jump, String file, long moment, List<Boolean> directio
                         0,
                         Long.MAX_VALUE,
                         new OperationSearch.Lines(
-                                searches.timeline(), probe -> probe.method() == line.method() && probe.line() == line.line()),
+                                searches.timeline(),
+                                probe -> probe.method() == line.method() && probe.line() == line.line()),
                         each -> each.instruction() == branch.instruction()
                                 && Stream.iterate(each.call(), Objects::nonNull, Call::parent)
                                         .noneMatch(searches.timeline()::isInitializer),
@@ -84,7 +92,8 @@ record SuspectBranch(Jump jump, String file, long moment, List<Boolean> directio
                 && !file.line(line).matches(".*(&&|\\|\\||\\?|}\\s*while).*")
                 && !file.line(line + 1).strip().matches("(&&|\\|\\|).*")
                 && IntStream.range(0, code.size())
-                                .filter(each -> code.lineOf(each) == code.lineOf(branch.number()) && Jump.isConditional(code.at(each)))
+                                .filter(each -> code.lineOf(each) == code.lineOf(branch.number())
+                                        && Jump.isConditional(code.at(each)))
                                 .count()
                         == 1;
     }

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.debug.prove;
 
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+
 /** What the classes of a trial call. Each trial's loader defines a copy of its own, so this uses only the JDK's types. */
 public final class TrialBridge {
     /** Takes twice a jump's number, plus 1 if it is about to jump. Tells whether it is to. */

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.debug.prove;
 
-import java.net.URL;
-import java.security.CodeSigner;
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.agent.instrument.UnprobedLoader;
 import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.internal.debug.analysis.code.MethodCode;
@@ -9,6 +9,8 @@ import io.github.junitpry.internal.debug.reload.FreshLoader;
 import io.github.junitpry.internal.project.source.Bytecode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
+import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +27,7 @@ import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import static java.util.Objects.requireNonNull;
+
 /** Loads the project anew for trial runs, with code that can be stopped in any loop and with jumps that can be turned. */
 final class TrialLoader extends FreshLoader implements UnprobedLoader {
     private static final String BRIDGE = Type.getInternalName(TrialBridge.class);
@@ -41,7 +43,8 @@ final class TrialLoader extends FreshLoader implements UnprobedLoader {
     TrialLoader(FreshLoader latest, List<Jump> jumps) {
         super(latest);
         this.jumps = jumps;
-        byte[] template = requireNonNull(ClassFiles.read(TrialBridge.class.getClassLoader(), TrialBridge.class.getName()));
+        byte[] template =
+                requireNonNull(ClassFiles.read(TrialBridge.class.getClassLoader(), TrialBridge.class.getName()));
         this.bridge = defineClass(TrialBridge.class.getName(), template, 0, template.length);
     }
 
@@ -83,7 +86,9 @@ final class TrialLoader extends FreshLoader implements UnprobedLoader {
 
     private byte[] woven(byte[] classFile) {
         ClassNode type = Bytecode.parse(classFile, 0);
-        type.methods.stream().filter(method -> method.instructions.size() > 0).forEach(method -> weave(type.name, method));
+        type.methods.stream()
+                .filter(method -> method.instructions.size() > 0)
+                .forEach(method -> weave(type.name, method));
         try {
             ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
             type.accept(writer);
@@ -119,7 +124,9 @@ final class TrialLoader extends FreshLoader implements UnprobedLoader {
         InsnList code = new InsnList();
         int first = opcode >= Opcodes.IFNULL
                 ? Opcodes.IFNULL
-                : opcode >= Opcodes.IF_ACMPEQ ? Opcodes.IF_ACMPEQ : opcode >= Opcodes.IF_ICMPEQ ? Opcodes.IF_ICMPEQ : Opcodes.IFEQ;
+                : opcode >= Opcodes.IF_ACMPEQ
+                        ? Opcodes.IF_ACMPEQ
+                        : opcode >= Opcodes.IF_ICMPEQ ? Opcodes.IF_ICMPEQ : Opcodes.IFEQ;
         if (first == Opcodes.IFEQ || first == Opcodes.IFNULL) {
             code.add(new InsnNode(first == Opcodes.IFEQ ? Opcodes.ICONST_0 : Opcodes.ACONST_NULL));
         }

@@ -1,7 +1,7 @@
 package io.github.junitpry.internal.debug.prove;
 
-import io.github.junitpry.internal.base.thread.StandardStreams;
 import io.github.junitpry.internal.base.thread.Background;
+import io.github.junitpry.internal.base.thread.StandardStreams;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.stop.Retries;
 import java.time.Duration;
@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+
 /** Runs a test on classes of its own, each time on a new thread and within a limit. The stop's classes are not touched. */
 final class Trials {
     /** The time of the search is up, or the user has ended it. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+
 /** Notes which way the watched jumps of one run go, and turns at most one execution. */
 final class Turner implements IntPredicate {
     private static final int MOST_NOTED = 5000;
@@ -23,7 +24,9 @@ final class Turner implements IntPredicate {
     public synchronized boolean test(int about) {
         boolean jumps = about % 2 == 1;
         List<Boolean> noted = directions.computeIfAbsent(about / 2, key -> new ArrayList<>());
-        if ((jump >= 0 && (jump != about / 2 || noted.size() > execution)) || noted.size() == MOST_NOTED || isInInitializer()) {
+        if ((jump >= 0 && (jump != about / 2 || noted.size() > execution))
+                || noted.size() == MOST_NOTED
+                || isInInitializer()) {
             return jumps;
         }
         noted.add(jumps);
@@ -31,7 +34,8 @@ final class Turner implements IntPredicate {
     }
 
     private static boolean isInInitializer() {
-        return StackWalker.getInstance().walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+        return StackWalker.getInstance()
+                .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
     }
 
     synchronized List<Boolean> directionsOf(int number) {

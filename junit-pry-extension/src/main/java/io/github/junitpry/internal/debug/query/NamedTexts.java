@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
+
 /** Finds the texts that a slice's lines read, write or pass under certain names, such as those of secrets. */
 final class NamedTexts {
     private final Predicate<String> isWanted;

@@ -1,10 +1,5 @@
 package io.github.junitpry.internal.debug.query;
 
-import io.github.junitpry.internal.debug.prove.Prover;
-import java.util.Optional;
-import io.github.junitpry.internal.debug.analysis.graph.Slice;
-import java.util.Set;
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.Call;
@@ -18,6 +13,7 @@ import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Node;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
 import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
+import io.github.junitpry.internal.debug.analysis.graph.Slice;
 import io.github.junitpry.internal.debug.analysis.graph.Wrappers;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.Slot;
@@ -38,6 +34,7 @@ import io.github.junitpry.internal.debug.failure.Causes;
 import io.github.junitpry.internal.debug.past.FramePosition;
 import io.github.junitpry.internal.debug.past.StopPosition;
 import io.github.junitpry.internal.debug.past.TimeTravel;
+import io.github.junitpry.internal.debug.prove.Prover;
 import io.github.junitpry.internal.debug.recording.PastValues;
 import io.github.junitpry.internal.debug.recording.RecordedHeap;
 import io.github.junitpry.internal.debug.stop.Debuggee;
@@ -47,6 +44,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +65,8 @@ public final class RecordingQueries {
     private long endOfLastTrail;
     private Edges startOfFailure = new Edges();
 
-    public RecordingQueries(Debuggee debuggee, TimeTravel travel, Position position, Evaluation evaluation, ChangedLines changes) {
+    public RecordingQueries(
+            Debuggee debuggee, TimeTravel travel, Position position, Evaluation evaluation, ChangedLines changes) {
         this.debuggee = debuggee;
         this.travel = travel;
         this.position = position;
@@ -320,7 +321,8 @@ public final class RecordingQueries {
 
     /** Whether this stop is at a failure that another attempt could record. */
     public boolean canBeRecordedAgain() {
-        return position.path().get(0).exception() != null && debuggee.recordings().isPossible();
+        return position.path().get(0).exception() != null
+                && debuggee.recordings().isPossible();
     }
 
     public long endOfLastTrail() {

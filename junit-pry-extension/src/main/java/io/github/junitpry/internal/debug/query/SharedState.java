@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.FieldInsnNode;
+
 /** Finds the write by which another test left something that this test's failure depends on. */
 public record SharedState(String target, String method, List<ValueNode> values, SourceLine line) {
     /** Of the nearest such write: an assignment has no method, and one value. */
@@ -33,8 +34,8 @@ public record SharedState(String target, String method, List<ValueNode> values, 
     private static @Nullable SharedState of(Operation write, Searches searches, SourceLines lines, PastValues shown) {
         boolean assigns = write.kind() == Operation.Kind.WRITE && write.slot() instanceof Slot.OnHeap;
         Operation holder = assigns ? write : searches.callees().isLibraryCall(write) ? write.receiver() : null;
-        boolean changes = assigns
-                || searches.log().first(write.start(), write.end(), EntryKind.WRITES, null, null) != null;
+        boolean changes =
+                assigns || searches.log().first(write.start(), write.end(), EntryKind.WRITES, null, null) != null;
         if (holder == null || !changes || (!assigns && holder.kind() != Operation.Kind.READ)) {
             return null;
         }
@@ -45,9 +46,10 @@ public record SharedState(String target, String method, List<ValueNode> values, 
         return new SharedState(
                 text,
                 write.methodName(),
-                (assigns ? List.of(write.lastInput()) : write.arguments()).stream()
-                        .map(value -> shown.of(value.typedValue(), write.end()))
-                        .toList(),
+                (assigns ? List.of(write.lastInput()) : write.arguments())
+                        .stream()
+                                .map(value -> shown.of(value.typedValue(), write.end()))
+                                .toList(),
                 lines.at(write.call(), write.start()));
     }
 }

@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.debug.recording;
 
-import java.util.function.BiPredicate;
 import io.github.junitpry.agent.probe.Probe;
 import io.github.junitpry.agent.probe.ProbeTable;
 import io.github.junitpry.agent.record.LogReader;
@@ -12,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +64,8 @@ public final class PassingLines {
         byTestClass.getOrDefault(testClass, Map.of()).forEach((type, ran) -> lines.put(type, (BitSet) ran.clone()));
         return lines.isEmpty()
                 ? Optional.empty()
-                : Optional.of((type, line) -> lines.getOrDefault(type, new BitSet()).get(Math.max(0, line)));
+                : Optional.of(
+                        (type, line) -> lines.getOrDefault(type, new BitSet()).get(Math.max(0, line)));
     }
 
     /** Whether a passing test of a test's class has run a line. Empty if none of them was recorded. */

@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.debug.reload;
 
-import java.util.regex.Pattern;
 import static java.util.stream.Collectors.joining;
 
 import io.github.junitpry.internal.project.source.Bytecode;
@@ -10,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -132,6 +132,8 @@ record ClassChange(@Nullable ClassNode before, ClassNode after, boolean isIdenti
     }
 
     private static boolean hasAny(@Nullable List<AnnotationNode> annotations, Pattern names) {
-        return annotations != null && annotations.stream().anyMatch(each -> names.matcher(each.desc).matches());
+        return annotations != null
+                && annotations.stream()
+                        .anyMatch(each -> names.matcher(each.desc).matches());
     }
 }

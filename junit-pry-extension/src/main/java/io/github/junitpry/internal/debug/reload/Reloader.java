@@ -1,8 +1,6 @@
 package io.github.junitpry.internal.debug.reload;
 
-import io.github.junitpry.internal.project.FileTree;
 import static java.util.Objects.requireNonNull;
-import java.util.concurrent.atomic.AtomicInteger;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.agent.install.Agent;
@@ -12,6 +10,7 @@ import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
 import io.github.junitpry.internal.java.javac.Compilers;
 import io.github.junitpry.internal.project.Description;
+import io.github.junitpry.internal.project.FileTree;
 import io.github.junitpry.internal.project.source.Sources;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -27,6 +26,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;

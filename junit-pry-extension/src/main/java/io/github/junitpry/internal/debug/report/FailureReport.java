@@ -1,12 +1,13 @@
 package io.github.junitpry.internal.debug.report;
 
-import io.github.junitpry.internal.debug.prove.Proof;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.RankedLine;
+import io.github.junitpry.internal.debug.prove.Proof;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Why the tests of one JVM failed.
  *
@@ -22,7 +23,11 @@ public record FailureReport(List<Group> groups, List<Unexplained> unexplained, D
      * @param page null if it has none
      * @param proof null unless one was asked for and made
      */
-    public record Test(String title, String pattern, @Nullable Path page, @Nullable Proof proof) {}
+    public record Test(
+            String title,
+            String pattern,
+            @Nullable Path page,
+            @Nullable Proof proof) {}
 
     /** What the failures of a group share. */
     public enum Basis {

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.debug.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.RankedLine;
@@ -12,7 +14,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /** Ranks the suspects of an explanation again, by passing tests that ran after its failure. */
 public final class LaterPasses {
     private static final int MOST_SUSPECTS = 5;
@@ -46,7 +48,8 @@ public final class LaterPasses {
                 explanation.trail(),
                 explanation.gap(),
                 explanation.related().stream()
-                        .filter(row -> suspects.stream().noneMatch(suspect -> suspect.row().equals(row)))
+                        .filter(row -> suspects.stream()
+                                .noneMatch(suspect -> suspect.row().equals(row)))
                         .toList(),
                 suspects,
                 explanation.since(),

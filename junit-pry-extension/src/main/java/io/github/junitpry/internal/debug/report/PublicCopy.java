@@ -10,6 +10,7 @@ import io.github.junitpry.internal.debug.value.ValueNode;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+
 /** Copies an explanation without its secrets, and without any hold on the test's objects. */
 public final class PublicCopy {
     /** More than a row shows, so that a secret is masked before its text is cut. */
@@ -94,7 +95,8 @@ public final class PublicCopy {
     }
 
     private String text(CharSequence text) {
-        return secrets.inValue(text.subSequence(0, Math.min(text.length(), LONGEST_TEXT)).toString());
+        return secrets.inValue(
+                text.subSequence(0, Math.min(text.length(), LONGEST_TEXT)).toString());
     }
 
     private ValueNode value(ValueNode value, boolean isSecret) {
@@ -114,7 +116,8 @@ public final class PublicCopy {
         List<ValueNode.Child> children = new ArrayList<>();
         try {
             boolean followsSecretKey = false;
-            for (ValueNode.Child child : branch.shape() == ValueNode.Shape.INTERNALS ? List.<ValueNode.Child>of() : branch.children()) {
+            for (ValueNode.Child child :
+                    branch.shape() == ValueNode.Shape.INTERNALS ? List.<ValueNode.Child>of() : branch.children()) {
                 ValueNode node = room > 0 ? child.node().get() : new ValueNode.Leaf(ValueNode.Kind.NOTE, "...");
                 boolean isLast = room <= 0;
                 ValueNode copied = copy(node, isSecret || followsSecretKey || SecretMask.isSecretName(child.name()));
@@ -127,7 +130,10 @@ public final class PublicCopy {
                 }
             }
             return new ValueNode.Branch(
-                    branch.shape(), branch.typeName(), children, new Copied(children, branch.children().count()));
+                    branch.shape(),
+                    branch.typeName(),
+                    children,
+                    new Copied(children, branch.children().count()));
         } catch (RuntimeException changedMeanwhile) {
             return new ValueNode.Leaf(ValueNode.Kind.NOTE, "(a " + branch.typeName() + " that cannot be read)");
         }

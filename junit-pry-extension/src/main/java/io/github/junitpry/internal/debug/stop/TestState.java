@@ -1,11 +1,11 @@
 package io.github.junitpry.internal.debug.stop;
 
-import java.util.Optional;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.internal.java.context.Declarations;
 import io.github.junitpry.internal.java.context.SpecialLocals;
 import io.github.junitpry.internal.java.scope.StateDigest;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The debugger's state for one test, from its first stop to its end. */

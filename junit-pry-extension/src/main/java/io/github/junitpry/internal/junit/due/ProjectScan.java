@@ -1,7 +1,6 @@
 package io.github.junitpry.internal.junit.due;
 
 import io.github.junitpry.internal.project.source.ClassFinder;
-import java.util.Optional;
 import io.github.junitpry.internal.project.source.ClassPath;
 import java.io.File;
 import java.io.FileInputStream;
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 

@@ -1,9 +1,9 @@
 package io.github.junitpry.internal.junit.due;
 
-import io.github.junitpry.internal.junit.engine.TestName;
-import io.github.junitpry.internal.junit.engine.TestNode;
 import static java.util.Objects.requireNonNullElse;
 
+import io.github.junitpry.internal.junit.engine.TestName;
+import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.project.source.MethodLines;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.junit.platform.engine.support.descriptor.MethodSource;
 
 /** One entry of {@code junit.pry.tests}: {@code CartTest}, {@code CartTest#total} or {@code CartTest.java:17}. */
 public final class TestPattern {
@@ -103,7 +102,8 @@ public final class TestPattern {
 
     /** Whether it may name tests of a container whose engine finds them only as it runs. */
     public boolean mayMatchWithin(TestNode container) {
-        return container.engine().findsTestsLate() && matchesClass(container.name().container());
+        return container.engine().findsTestsLate()
+                && matchesClass(container.name().container());
     }
 
     /** Kotlin adds its module to the name of an internal function. */

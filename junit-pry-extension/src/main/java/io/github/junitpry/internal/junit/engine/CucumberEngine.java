@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.engine;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.internal.base.settings.PlatformProperties;
 import java.io.IOException;
@@ -13,7 +15,7 @@ import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.ClasspathResourceSource;
 import org.junit.platform.engine.support.descriptor.FilePosition;
 import org.junit.platform.engine.support.descriptor.FileSource;
-import static java.util.Objects.requireNonNullElse;
+
 /** Cucumber, whose tests are scenarios in feature files, and whose settings are often on a suite. */
 final class CucumberEngine implements Engine {
     private static final String SUITE_API = "org.junit.platform.suite.api.";

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.support.descriptor.MethodSource;
+
 /** What is particular to one test engine. The defaults suit any whose tests are Java methods. */
 public interface Engine {
     /** The engine that runs a test, inside any suites. */
@@ -50,7 +51,9 @@ public interface Engine {
         return new TestName(
                 method.getClassName(),
                 method.getMethodName(),
-                hasOwnName ? test.displayName().replaceFirst("^" + Pattern.quote(method.getMethodName()) + " ?", "") : "",
+                hasOwnName
+                        ? test.displayName().replaceFirst("^" + Pattern.quote(method.getMethodName()) + " ?", "")
+                        : "",
                 0);
     }
 

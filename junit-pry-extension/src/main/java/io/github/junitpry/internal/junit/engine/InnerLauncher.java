@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.junit.engine;
 
-import org.junit.platform.launcher.TestPlan;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
@@ -15,16 +14,19 @@ import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
+
 /**
  * Runs tests inside the build's own run. No listener of the build's or of a library's hears of them.
  *
  * @param parameters all of JUnit's parameters in the outer run; empty if its launcher does not tell
  * @param outerSession whose store the tests are to see; null if there is none
  */
-public record InnerLauncher(Map<String, String> parameters, @Nullable Object outerSession) {
+public record InnerLauncher(
+        Map<String, String> parameters, @Nullable Object outerSession) {
     /** A request for these tests, one at a time. */
     public LauncherDiscoveryRequestBuilder requestFor(List<TestNode> tests) {
         Map<String, String> given = new HashMap<>(parameters);

@@ -3,6 +3,7 @@ package io.github.junitpry.internal.junit.engine;
 import io.github.junitpry.agent.install.Agent;
 import java.util.Map;
 import java.util.Optional;
+
 /** JUnit 4 and JUnit 3, through the Vintage engine. */
 final class JUnit4Engine implements Engine {
     @Override

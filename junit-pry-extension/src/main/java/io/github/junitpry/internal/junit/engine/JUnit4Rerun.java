@@ -12,6 +12,7 @@ import org.junit.runner.notification.Failure;
 import org.junit.runner.notification.RunListener;
 import org.junit.runner.notification.RunNotifier;
 import org.junit.runners.ParentRunner;
+
 /** Has the runner that is on the stack run one of its children again. No other class refers to JUnit 4. */
 record JUnit4Rerun(Agent agent) implements InPlaceRerun {
     private static final class Outcome extends RunListener {
@@ -32,8 +33,11 @@ record JUnit4Rerun(Agent agent) implements InPlaceRerun {
     public Optional<TestExecutionResult> run(TestNode test) throws ReflectiveOperationException {
         Object runner = agent.debugger().innermostInstanceOf(ParentRunner.class.getName());
         String wanted = UniqueId.parse(test.id()).getLastSegment().getValue();
-        for (Object child : runner == null ? List.of() : (Collection<?>) method("getFilteredChildren").invoke(runner)) {
-            Description described = (Description) method("describeChild", Object.class).invoke(runner, child);
+        for (Object child : runner == null
+                ? List.of()
+                : (Collection<?>) method("getFilteredChildren").invoke(runner)) {
+            Description described =
+                    (Description) method("describeChild", Object.class).invoke(runner, child);
             if (described.isTest() && described.getDisplayName().equals(wanted)) {
                 Outcome outcome = new Outcome();
                 RunNotifier notifier = new RunNotifier();

@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** Kotest, whose tests are lambdas that a spec registers as it runs. It selects only whole specs. */
 final class KotestEngine implements Engine {
     @Override

@@ -1,18 +1,18 @@
 package io.github.junitpry.internal.junit.engine;
 
-import java.util.Comparator;
-import java.util.Optional;
-import org.junit.platform.engine.EngineExecutionListener;
-import org.junit.platform.engine.TestDescriptor;
-import org.junit.platform.engine.TestExecutionResult;
 import io.github.junitpry.agent.install.Agent;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.EngineExecutionListener;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
 import org.junit.platform.engine.support.hierarchical.HierarchicalTestExecutorService;
 import org.junit.platform.engine.support.hierarchical.HierarchicalTestExecutorService.TestTask;
@@ -81,7 +81,8 @@ public record NodeTasks(Agent agent) {
                 .newInstance(unheard, descriptor);
         field(again, "parentContext").set(again, outer);
         ((HierarchicalTestExecutorService.TestTask) again).execute();
-        return results.stream().max(Comparator.comparing(result -> result.getThrowable().isPresent()));
+        return results.stream()
+                .max(Comparator.comparing(result -> result.getThrowable().isPresent()));
     }
 
     @SuppressWarnings("unchecked")

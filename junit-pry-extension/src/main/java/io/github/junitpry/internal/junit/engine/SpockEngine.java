@@ -3,14 +3,13 @@ package io.github.junitpry.internal.junit.engine;
 import io.github.junitpry.agent.frame.SpockNames;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.internal.project.source.Members;
-import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.support.descriptor.MethodSource;
+
 /** Spock, whose features have a name for people and another in the class file. */
 final class SpockEngine implements Engine {
-    
 
     @Override
     public String name() {

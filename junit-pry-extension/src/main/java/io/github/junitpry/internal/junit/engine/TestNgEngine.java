@@ -1,6 +1,7 @@
 package io.github.junitpry.internal.junit.engine;
 
 import java.util.Map;
+
 /** TestNG, through its engine for the Platform. That selects a method with all of its invocations. */
 final class TestNgEngine implements Engine {
     @Override

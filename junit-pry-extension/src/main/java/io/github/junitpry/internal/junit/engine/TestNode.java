@@ -1,17 +1,22 @@
 package io.github.junitpry.internal.junit.engine;
 
-import org.junit.platform.engine.TestSource;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
+
 /** A test or container of any engine, with the containers around it. */
 public record TestNode(
-        String id, String displayName, @Nullable TestSource source, boolean isTest, @Nullable TestNode parent) {
+        String id,
+        String displayName,
+        @Nullable TestSource source,
+        boolean isTest,
+        @Nullable TestNode parent) {
     public static TestNode of(TestIdentifier test, TestPlan plan) {
         return new TestNode(
                 test.getUniqueId(),

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Remembers what JaCoCo has counted, so that a second run adds nothing to the build's coverage. */
 final class CoverageSnapshot {
     private final Map<Object, boolean[]> before = new IdentityHashMap<>();
@@ -33,7 +34,8 @@ final class CoverageSnapshot {
             Object store = field.get(data);
             List<boolean[]> all = new ArrayList<>();
             synchronized (store) {
-                for (Object each : (Collection<?>) store.getClass().getMethod("getContents").invoke(store)) {
+                for (Object each : (Collection<?>)
+                        store.getClass().getMethod("getContents").invoke(store)) {
                     all.add((boolean[]) each.getClass().getMethod("getProbes").invoke(each));
                 }
             }

@@ -3,10 +3,9 @@ package io.github.junitpry.internal.junit.explain;
 import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.engine.TestNode;
 import java.util.List;
-import java.util.Set;
-import org.junit.platform.engine.TestTag;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
+
 /**
  * A test or container that failed in the build's own run.
  *
@@ -19,7 +18,8 @@ record FailedTest(TestNode node, FailureSignature signature, List<TestNode> toRe
                 .filter(each -> plan.getChildren(each).isEmpty())
                 .toList();
         // Selecting a container would also run the tests that the build has filtered out.
-        List<TestNode> toRerun = (inside.isEmpty() || test.isTest() ? List.of(test) : inside).stream()
+        List<TestNode> toRerun = (inside.isEmpty() || test.isTest() ? List.of(test) : inside)
+                .stream()
                         .filter(each -> !isRunOnce(each, plan))
                         .map(each -> TestNode.of(each, plan))
                         .toList();
@@ -28,10 +28,10 @@ record FailedTest(TestNode node, FailureSignature signature, List<TestNode> toRe
 
     private static boolean isRunOnce(TestIdentifier test, TestPlan plan) {
         return TestNames.isRunOnce(test.getTags())
-                || plan.getParent(test).filter(parent -> isRunOnce(parent, plan)).isPresent();
+                || plan.getParent(test)
+                        .filter(parent -> isRunOnce(parent, plan))
+                        .isPresent();
     }
-
-    
 
     String key() {
         return node.key();

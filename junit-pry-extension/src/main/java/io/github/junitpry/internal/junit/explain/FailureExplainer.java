@@ -1,11 +1,13 @@
 package io.github.junitpry.internal.junit.explain;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.StartProperties;
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.report.FailureReport;
 import io.github.junitpry.internal.debug.report.LaterPasses;
-import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.junit.engine.InnerLauncher;
 import io.github.junitpry.internal.junit.engine.TestName;
 import io.github.junitpry.internal.junit.engine.TestNames;
@@ -35,7 +37,7 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import static java.util.Objects.requireNonNullElse;
+
 /** Keeps the failures of a JVM's own run, and explains them once its last test has ended. */
 public final class FailureExplainer {
     /** How tests are run again. */
@@ -95,7 +97,9 @@ public final class FailureExplainer {
             FailedTest failed = FailedTest.of(test, plan, result.getThrowable().get(), loader);
             FailedTest earlier = failures.get(key);
             // Only the first failure of a set-up has its cause.
-            failures.put(key, earlier != null && TracedFailure.ofSetUp(failed.signature()).isPresent() ? earlier : failed);
+            failures.put(
+                    key,
+                    earlier != null && TracedFailure.ofSetUp(failed.signature()).isPresent() ? earlier : failed);
             ThisJvm.earlyStartUp().prepareRecording();
         }
     }
@@ -110,7 +114,8 @@ public final class FailureExplainer {
             return;
         }
         long start = System.nanoTime();
-        ReportBuilder report = new ReportBuilder(run, secrets, loader, ofFirstRun == null ? Map.of() : ofFirstRun.proofs());
+        ReportBuilder report =
+                new ReportBuilder(run, secrets, loader, ofFirstRun == null ? Map.of() : ofFirstRun.proofs());
         if (ofFirstRun != null) {
             addFirstRun(due.values(), ofFirstRun, rerunner, report);
         } else {
@@ -195,7 +200,8 @@ public final class FailureExplainer {
                     report.addUnexplained(test, requireNonNullElse(refusal, FailureReport.Reason.NO_AGENT), null));
             return;
         }
-        List<TestNode> tests = again.stream().flatMap(test -> test.toRerun().stream()).toList();
+        List<TestNode> tests =
+                again.stream().flatMap(test -> test.toRerun().stream()).toList();
         SecondRun second = rerun(
                 () -> rerunner.launcher().requestFor(tests),
                 found,

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.explain;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * What tells whether two runs of a test failed in the same way. It holds no object of the test's.
  *
@@ -104,6 +106,9 @@ record FailureSignature(List<Thrown> chain) {
     }
 
     String headline() {
-        return outermost().type() + (outermost().message().isEmpty() ? "" : ": " + outermost().message().strip());
+        return outermost().type()
+                + (outermost().message().isEmpty()
+                        ? ""
+                        : ": " + outermost().message().strip());
     }
 }

@@ -1,26 +1,27 @@
 package io.github.junitpry.internal.junit.explain;
 
-import io.github.junitpry.internal.base.settings.StartProperties;
-import io.github.junitpry.internal.debug.answer.RankedLine;
-import io.github.junitpry.internal.debug.prove.Proof;
-import io.github.junitpry.internal.debug.prove.Prover;
-import java.io.IOException;
-import java.util.HashSet;
-import java.util.List;
 import io.github.junitpry.internal.base.settings.PlatformProperties;
+import io.github.junitpry.internal.base.settings.StartProperties;
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.debug.answer.Explanation;
+import io.github.junitpry.internal.debug.answer.RankedLine;
+import io.github.junitpry.internal.debug.prove.Proof;
+import io.github.junitpry.internal.debug.prove.Prover;
 import io.github.junitpry.internal.debug.report.PublicCopy;
-import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.junit.run.ExplanationSink;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+
 /** Collects what a recorded run shows of each failure, within the time that is left. */
 final class Findings implements ExplanationSink {
     private static final int MOST_PROOFS = 3;
@@ -48,7 +49,8 @@ final class Findings implements ExplanationSink {
     public boolean wants(String testId, Throwable failure) {
         FailedTest first = expected == null ? null : expected.get(testId);
         if (first != null) {
-            FailureSignature second = FailureSignature.of(failure, first.node().name().container(), loader);
+            FailureSignature second =
+                    FailureSignature.of(failure, first.node().name().container(), loader);
             if (!second.isSameAs(first.signature())) {
                 others.put(testId, second);
                 return false;
@@ -84,7 +86,8 @@ final class Findings implements ExplanationSink {
 
     private void prove(String testId, Explanation why, Stop stop) {
         if (linesProved.size() < MOST_PROOFS
-                && linesProved.add(why.ranked().stream().findFirst().map(RankedLine::key).orElse(testId))) {
+                && linesProved.add(
+                        why.ranked().stream().findFirst().map(RankedLine::key).orElse(testId))) {
             try {
                 proofs.put(testId, stop.prove(Prover.Progress.NONE));
             } catch (IOException | UserException cannotRun) {

@@ -1,12 +1,12 @@
 package io.github.junitpry.internal.junit.explain;
 
-import io.github.junitpry.internal.debug.prove.Proof;
+import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.RankedLine;
 import io.github.junitpry.internal.debug.explain.Grouping;
+import io.github.junitpry.internal.debug.prove.Proof;
 import io.github.junitpry.internal.debug.report.FailureReport;
 import io.github.junitpry.internal.debug.report.PublicCopy;
-import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.junit.engine.TestName;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.Run;
@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /** Sorts the failures of a run into groups. */
 final class ReportBuilder {
     private record Explained(FailedTest test, Explanation explanation) {}
@@ -45,7 +46,8 @@ final class ReportBuilder {
 
     void addTraced(FailedTest test) {
         TracedFailure failure = TracedFailure.of(test.signature());
-        traced.computeIfAbsent(List.of(failure.basis(), failure.key()), key -> new ArrayList<>()).add(test);
+        traced.computeIfAbsent(List.of(failure.basis(), failure.key()), key -> new ArrayList<>())
+                .add(test);
     }
 
     void addUnexplained(FailedTest test, FailureReport.Reason reason, @Nullable FailureSignature second) {
@@ -59,7 +61,8 @@ final class ReportBuilder {
         // The first failure of a set-up has its cause, and later ones only say that it has failed.
         Map<List<Object>, List<FailedTest>> byCause = new LinkedHashMap<>();
         traced.forEach((key, tests) -> byCause.computeIfAbsent(
-                        List.of(key.get(0), TracedFailure.causeOf(tests.get(0).signature())), cause -> new ArrayList<>())
+                        List.of(key.get(0), TracedFailure.causeOf(tests.get(0).signature())),
+                        cause -> new ArrayList<>())
                 .addAll(tests));
         Sources sources = new Sources(InstrumentedRun.sourceRoots(run));
         for (List<FailedTest> tests : byCause.values()) {

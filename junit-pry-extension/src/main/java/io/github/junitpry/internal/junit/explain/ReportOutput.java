@@ -1,28 +1,30 @@
 package io.github.junitpry.internal.junit.explain;
 
-import io.github.junitpry.agent.frame.Location;
-import io.github.junitpry.internal.debug.experiment.Site;
-import io.github.junitpry.internal.debug.query.SharedState;
-import io.github.junitpry.internal.prompt.report.SharedStateText;
-import java.io.UncheckedIOException;
-import java.nio.file.StandardOpenOption;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
+
+import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.settings.Jdk;
 import io.github.junitpry.internal.base.settings.StartProperties;
 import io.github.junitpry.internal.base.text.Json;
+import io.github.junitpry.internal.debug.experiment.Site;
+import io.github.junitpry.internal.debug.query.SharedState;
 import io.github.junitpry.internal.debug.report.FailureReport;
 import io.github.junitpry.internal.prompt.report.GitHubAnnotations;
 import io.github.junitpry.internal.prompt.report.ReportJson;
 import io.github.junitpry.internal.prompt.report.ReportText;
+import io.github.junitpry.internal.prompt.report.SharedStateText;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
+
 /** Prints a report where every build tool shows it, or hands it to the {@code pry why} that has started this JVM. */
 public final class ReportOutput {
     /** The system property by which {@code pry why} names a folder for {@link #TEXT} and {@link #JSON}. */
@@ -61,7 +63,10 @@ public final class ReportOutput {
         try {
             Files.write(
                     Path.of(StartProperties.get(FOLDER), SITES),
-                    sites.stream().map(site -> site.encoded() + "\n").collect(joining()).getBytes(UTF_8),
+                    sites.stream()
+                            .map(site -> site.encoded() + "\n")
+                            .collect(joining())
+                            .getBytes(UTF_8),
                     StandardOpenOption.CREATE,
                     StandardOpenOption.APPEND);
         } catch (IOException e) {

@@ -11,6 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
+
 /** Runs tests on a thread of their own, which can be left behind if they do not end in time. */
 final class SecondRun implements TestExecutionListener {
     /** Probes make frames larger, and the main thread has more stack than others. */

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Drops all that is printed, also through the streams that a logger has taken earlier. */
 final class SilencedOutput {
     private final PrintStream out = System.out;
@@ -47,7 +48,8 @@ final class SilencedOutput {
                 && type.getClassLoader() != null
                 && Stream.of(type.getMethods()).allMatch(method -> method.getReturnType() == void.class);
         return onlyTakes
-                ? Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> null)
+                ? Proxy.newProxyInstance(
+                        type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> null)
                 : null;
     }
 

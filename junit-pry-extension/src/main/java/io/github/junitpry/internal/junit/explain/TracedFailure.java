@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * A failure that is told from its stack trace, because no recording can hold it.
  *
@@ -57,7 +58,8 @@ record TracedFailure(FailureReport.Basis basis, String key, FailureSignature sig
     }
 
     static String causeOf(FailureSignature failure) {
-        return failure.root().type() + FailureSignature.steadyPartOf(failure.root().message());
+        return failure.root().type()
+                + FailureSignature.steadyPartOf(failure.root().message());
     }
 
     /** Its root cause, and the project's frames of the innermost exception that has any. */
@@ -69,14 +71,17 @@ record TracedFailure(FailureReport.Basis basis, String key, FailureSignature sig
                 .reduce(List.of(), (outer, inner) -> inner);
         for (StackTraceElement frame : frames) {
             ClassFinder.load(frame.getClassName(), loader)
-                    .map(type -> new Location(type, frame.getMethodName(), "", frame.getFileName(), frame.getLineNumber()))
+                    .map(type ->
+                            new Location(type, frame.getMethodName(), "", frame.getFileName(), frame.getLineNumber()))
                     .ifPresent(at -> rows.add(new Explanation.Row(
                             new SourceLine(
                                     SourceLine.Origin.PROJECT,
                                     0,
                                     at,
                                     sources.nameOf(at),
-                                    sources.of(at).map(file -> file.line(at.line()).strip()).orElse(""),
+                                    sources.of(at)
+                                            .map(file -> file.line(at.line()).strip())
+                                            .orElse(""),
                                     null,
                                     false),
                             rows.isEmpty() ? Explanation.Role.THROWS : Explanation.Role.CALLS,
@@ -86,7 +91,8 @@ record TracedFailure(FailureReport.Basis basis, String key, FailureSignature sig
         }
         FailureSignature.Thrown root = signature.root();
         return new Explanation(
-                Difference.of(Difference.Kind.THROWN, root.type().replaceFirst(".*[.$]", ""), null, null, root.message()),
+                Difference.of(
+                        Difference.Kind.THROWN, root.type().replaceFirst(".*[.$]", ""), null, null, root.message()),
                 rows,
                 null,
                 List.of(),

@@ -6,6 +6,7 @@ import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.Run;
 import java.util.ArrayList;
 import java.util.List;
+
 /** The recording of one attempt of another engine's test, and the watching of its exceptions. */
 final class Attempt {
     private final Run run;

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.platform;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.internal.junit.engine.InnerLauncher;
 import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.explain.FailureExplainer;
@@ -9,7 +11,7 @@ import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
-import static java.util.Objects.requireNonNull;
+
 /** Follows the test plans that the build itself runs in this JVM, and has their failures told after the last one. */
 final class BuildRun {
     private final JUnitFramework framework;

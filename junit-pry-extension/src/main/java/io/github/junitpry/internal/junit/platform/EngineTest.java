@@ -1,9 +1,12 @@
 package io.github.junitpry.internal.junit.platform;
 
-import io.github.junitpry.internal.debug.experiment.Outcome;
-import io.github.junitpry.internal.junit.due.ProjectScan;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.junitpry.internal.base.text.UserException;
+import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.stop.Retries;
+import io.github.junitpry.internal.junit.due.ProjectScan;
 import io.github.junitpry.internal.junit.engine.InPlaceRerun;
 import io.github.junitpry.internal.junit.engine.InnerLauncher;
 import io.github.junitpry.internal.junit.engine.TestNames;
@@ -23,8 +26,7 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.opentest4j.TestAbortedException;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+
 /** One test of an engine other than Jupiter. It reruns as often as {@code try-again} asks, and only the last attempt counts. */
 final class EngineTest implements Retries {
     private final JUnitFramework framework;
@@ -109,7 +111,10 @@ final class EngineTest implements Retries {
             }
             if (test.attempt() > 1) {
                 boolean passed = result.getThrowable().isEmpty();
-                JUnitFramework.guarded(run, () -> instrumented.announce(test.resultAfterRetries(passed, instrumented.debuggee().reloader().freshLoader() != null)));
+                JUnitFramework.guarded(
+                        run,
+                        () -> instrumented.announce(test.resultAfterRetries(
+                                passed, instrumented.debuggee().reloader().freshLoader() != null)));
                 result.getThrowable().ifPresent(StackTraceFilter::hideIn);
             }
             return result;
@@ -213,7 +218,10 @@ final class EngineTest implements Retries {
 
     @Override
     public Optional<Throwable> runSibling(String methodName, ClassLoader loader) {
-        throw new UserException(UserException.Code.NO_TEST, "a new test is written for Jupiter, and this one is "
-                + node.engine().name() + "'s.", "Write it in your editor.");
+        throw new UserException(
+                UserException.Code.NO_TEST,
+                "a new test is written for Jupiter, and this one is "
+                        + node.engine().name() + "'s.",
+                "Write it in your editor.");
     }
 }

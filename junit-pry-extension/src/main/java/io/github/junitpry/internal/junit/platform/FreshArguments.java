@@ -57,7 +57,8 @@ final class FreshArguments implements Node.DynamicTestExecutor {
     }
 
     static boolean isOfOtherTemplate(TestDescriptor test) {
-        return test.getUniqueId().getLastSegment().getType().equals("test-template-invocation") && !isParameterized(test);
+        return test.getUniqueId().getLastSegment().getType().equals("test-template-invocation")
+                && !isParameterized(test);
     }
 
     /** Other templates, such as those that retry, may keep state that asking again would use up. */

@@ -1,12 +1,10 @@
 package io.github.junitpry.internal.junit.platform;
 
-import org.junit.platform.engine.UniqueId;
 import io.github.junitpry.internal.junit.engine.InnerLauncher;
 import io.github.junitpry.internal.junit.engine.TestNames;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +12,12 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestExecutionListener;
-import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import org.junit.platform.launcher.core.LauncherFactory;
 
 /**
  * Runs Jupiter's tests from another class loader, inside the run.
@@ -45,7 +42,8 @@ record FreshLauncher(InnerLauncher launcher, @Nullable ExtensionContext around) 
                 new FreshRun(invocation.getUniqueId(), template));
     }
 
-    private FreshRun run(TestDescriptor node, ClassLoader loader, List<TestExecutionListener> listeners, FreshRun results) {
+    private FreshRun run(
+            TestDescriptor node, ClassLoader loader, List<TestExecutionListener> listeners, FreshRun results) {
         List<TestExecutionListener> all = new ArrayList<>(listeners);
         all.add(results);
         try {
@@ -58,8 +56,6 @@ record FreshLauncher(InnerLauncher launcher, @Nullable ExtensionContext around) 
         }
         return results;
     }
-
-    
 
     private LauncherDiscoveryRequestBuilder request(TestDescriptor node) {
         List<String> chosen = Stream.concat(Stream.of(node), node.getDescendants().stream())
@@ -78,9 +74,11 @@ record FreshLauncher(InnerLauncher launcher, @Nullable ExtensionContext around) 
                 .configurationParameters(launcher.parameters())
                 .configurationParameter(PARALLEL, "false");
         if (around != null) {
-            launcher.parameters().keySet().forEach(key -> around.getConfigurationParameter(key)
-                    .filter(value -> !key.equals(PARALLEL))
-                    .ifPresent(value -> request.configurationParameter(key, value)));
+            launcher.parameters()
+                    .keySet()
+                    .forEach(key -> around.getConfigurationParameter(key)
+                            .filter(value -> !key.equals(PARALLEL))
+                            .ifPresent(value -> request.configurationParameter(key, value)));
         }
         try {
             return around == null ? request : request.parentConfigurationParameters(parametersOf(around));

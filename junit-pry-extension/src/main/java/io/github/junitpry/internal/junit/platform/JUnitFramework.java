@@ -1,9 +1,5 @@
 package io.github.junitpry.internal.junit.platform;
 
-import io.github.junitpry.internal.junit.engine.InnerLauncher;
-import io.github.junitpry.internal.junit.engine.TestNames;
-import io.github.junitpry.internal.junit.engine.TestNode;
-import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.Settings;
@@ -13,18 +9,21 @@ import io.github.junitpry.internal.junit.due.DueStops;
 import io.github.junitpry.internal.junit.due.ProjectScan;
 import io.github.junitpry.internal.junit.due.PryCalls;
 import io.github.junitpry.internal.junit.due.TestPattern;
+import io.github.junitpry.internal.junit.engine.InnerLauncher;
+import io.github.junitpry.internal.junit.engine.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.junit.run.Framework;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.RunningTest;
 import io.github.junitpry.internal.junit.run.ThisJvm;
+import io.github.junitpry.internal.project.source.ClassFinder;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestPlan;
 import org.opentest4j.TestAbortedException;
 
@@ -111,7 +110,8 @@ final class JUnitFramework implements Framework {
                 due = new DueStops(TestPattern.allIn(run.settings().text(SettingKey.TESTS)), calls);
             }
         }
-        boolean recordsAll = run.inspectsFailures() || (run.isOn() && run.settings().is(SettingKey.RECORD, "true"));
+        boolean recordsAll =
+                run.inspectsFailures() || (run.isOn() && run.settings().is(SettingKey.RECORD, "true"));
         boolean callsAnywhere = run.isOn() && calls.isOutsideTests();
         InstrumentedRun instrumented =
                 callsAnywhere || recordsAll || run.settings().is(SettingKey.ON_FAILURE, "true") ? run.followed() : null;
@@ -207,7 +207,9 @@ final class JUnitFramework implements Framework {
 
     private static @Nullable Class<?> classAround(TestNode node) {
         return node.name().isInClass()
-                ? ClassFinder.load(node.name().container(), Thread.currentThread().getContextClassLoader()).orElse(null)
+                ? ClassFinder.load(
+                                node.name().container(), Thread.currentThread().getContextClassLoader())
+                        .orElse(null)
                 : null;
     }
 

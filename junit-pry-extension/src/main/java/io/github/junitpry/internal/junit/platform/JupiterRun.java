@@ -1,17 +1,16 @@
 package io.github.junitpry.internal.junit.platform;
 
-import io.github.junitpry.internal.junit.due.Annotations;
-import io.github.junitpry.internal.junit.engine.TestNode;
-import java.util.stream.Stream;
-import io.github.junitpry.internal.junit.engine.NodeTasks;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.thread.ThreadIsolation;
+import io.github.junitpry.internal.junit.due.Annotations;
 import io.github.junitpry.internal.junit.due.DueStops;
 import io.github.junitpry.internal.junit.due.StopAnnotation;
+import io.github.junitpry.internal.junit.engine.NodeTasks;
 import io.github.junitpry.internal.junit.engine.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.ProbeDemand;
 import io.github.junitpry.internal.junit.run.Run;
@@ -20,6 +19,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.TestDescriptor;
@@ -27,7 +27,6 @@ import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
 import org.junit.platform.engine.support.hierarchical.Node;
-import org.opentest4j.TestAbortedException;
 
 /**
  * The operations that watched nodes need from the run. An error in any of them loses a stop, but never fails a test.
@@ -170,7 +169,8 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                 run,
                 () -> instrumented
                         .recording()
-                        .beginAttempt(Thread.currentThread(),
+                        .beginAttempt(
+                                Thread.currentThread(),
                                 test.getSource().orElse(null) instanceof MethodSource source
                                         ? source.getClassName()
                                         : "",
@@ -253,9 +253,10 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
             owner = owner.removeLastSegment();
         }
         TestDescriptor sibling = new FreshRun.Reported(owner.append("method", methodName + "()"), methodName);
-        return ThreadIsolation.asAnotherTest(() -> Optional.ofNullable(new FreshLauncher(framework.innerLauncher(), null)
-                .run(sibling, loader, List.of())
-                .failureOf(sibling)));
+        return ThreadIsolation.asAnotherTest(
+                () -> Optional.ofNullable(new FreshLauncher(framework.innerLauncher(), null)
+                        .run(sibling, loader, List.of())
+                        .failureOf(sibling)));
     }
 
     /** For the teardown of what does not count, where Jupiter throws its result. */

@@ -1,13 +1,13 @@
 package io.github.junitpry.internal.junit.platform;
 
+import io.github.junitpry.PryIt;
 import io.github.junitpry.internal.junit.due.StopAnnotation;
 import io.github.junitpry.internal.junit.engine.Engine;
-import io.github.junitpry.internal.project.source.Members;
-import org.jspecify.annotations.Nullable;
-import io.github.junitpry.PryIt;
 import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.run.Run;
+import io.github.junitpry.internal.project.source.Members;
 import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.annotation.Testable;
 import org.junit.platform.commons.support.AnnotationSupport;
 

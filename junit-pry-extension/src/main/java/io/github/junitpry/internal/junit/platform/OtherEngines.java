@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
+
 /**
  * Follows the tests of engines other than Jupiter, through the Platform's events alone. An engine may make a test's
  * instance and run its set-up before it reports the start, so each attempt begins as the event before it ends.
@@ -67,7 +68,8 @@ final class OtherEngines {
         }
         if (test.isContainer()) {
             Container container = new Container(
-                    node, run.isOn() ? node.engine().rerunsIn(instrumented.agent()).orElse(null) : null);
+                    node,
+                    run.isOn() ? node.engine().rerunsIn(instrumented.agent()).orElse(null) : null);
             containers.put(node.id(), container);
             container.next = node.isTest() ? null : new Attempt(run, instrumented, node, Thread.currentThread());
         }
@@ -94,11 +96,13 @@ final class OtherEngines {
         }
         Container own = containers.remove(test.getUniqueId());
         Attempt afterLastTest = own == null ? null : take(own);
-        if (afterLastTest != null && (ending.node().isTest() || result.getThrowable().isEmpty())) {
+        if (afterLastTest != null
+                && (ending.node().isTest() || result.getThrowable().isEmpty())) {
             afterLastTest.drop();
             afterLastTest = null;
         }
-        TestExecutionResult last = ending.node().isTest() ? ending.end(result) : ending.endFixture(afterLastTest, result);
+        TestExecutionResult last =
+                ending.node().isTest() ? ending.end(result) : ending.endFixture(afterLastTest, result);
         Container parent = containerAround(ending.node());
         if (parent != null && !parent.node.isTest()) {
             synchronized (parent) {

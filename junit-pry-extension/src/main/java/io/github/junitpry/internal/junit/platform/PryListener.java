@@ -1,19 +1,20 @@
 package io.github.junitpry.internal.junit.platform;
 
-import io.github.junitpry.internal.junit.due.ProjectScan;
-import io.github.junitpry.internal.junit.engine.Engine;
-import io.github.junitpry.internal.junit.engine.TestNode;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.Settings;
+import io.github.junitpry.internal.junit.due.ProjectScan;
+import io.github.junitpry.internal.junit.engine.Engine;
 import io.github.junitpry.internal.junit.engine.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.RunningTest;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -140,8 +141,8 @@ public final class PryListener implements TestExecutionListener {
         if (isOtherEngines && instrumented != null) {
             framework.otherEngines().started(active, instrumented, identifier, nodeOf(identifier));
         } else if (!isOtherEngines && source != null && TestNames.isInvocation(identifier)) {
-            RunningTest test =
-                    active.tests().begin(TestNames.keyOf(id), TestNames.label(source.getClassName(), source.getMethodName()));
+            RunningTest test = active.tests()
+                    .begin(TestNames.keyOf(id), TestNames.label(source.getClassName(), source.getMethodName()));
             if (active.settings().isSet(SettingKey.TESTS)) {
                 framework.armChosen(active, test, nodeOf(identifier));
             }
@@ -163,12 +164,17 @@ public final class PryListener implements TestExecutionListener {
             boolean isOtherEngines = TestNames.isOtherEngines(identifier.getUniqueId());
             if (isOtherEngines && active.started() != null) {
                 // Where stops are on, the hook has done this already.
-                TestExecutionResult unused = JUnitFramework.INSTANCE.otherEngines().finishing(identifier, result);
+                TestExecutionResult unused =
+                        JUnitFramework.INSTANCE.otherEngines().finishing(identifier, result);
             }
             // With no test under this id, it still ends what was stopped outside any.
             active.tests()
-                    .end(!isOtherEngines && TestNames.isInvocation(identifier) ? TestNames.keyOf(identifier.getUniqueId()) : "");
-            Optional.ofNullable(classRecordings.remove(identifier.getUniqueId())).ifPresent(Runnable::run);
+                    .end(
+                            !isOtherEngines && TestNames.isInvocation(identifier)
+                                    ? TestNames.keyOf(identifier.getUniqueId())
+                                    : "");
+            Optional.ofNullable(classRecordings.remove(identifier.getUniqueId()))
+                    .ifPresent(Runnable::run);
             if (isTheBuilds) {
                 JUnitFramework.INSTANCE.build().ended(active, requireNonNull(plan), identifier, result);
             }

@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.junit.platform;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import io.github.junitpry.internal.base.settings.StartProperties;
 import io.github.junitpry.internal.base.text.ShellQuoting;
 import io.github.junitpry.internal.junit.engine.TestNode;
@@ -12,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
+
 /** The tests that failed before the last edit was loaded. The edit may have fixed them, and yet they keep the build red. */
 final class StaleFailures {
     private static final int MOST_NAMED = 5;
@@ -32,7 +34,8 @@ final class StaleFailures {
     synchronized Optional<String> takeNotice(@Nullable InstrumentedRun run) {
         List<String> stale = editsAtFailure.keySet().stream()
                 .filter(test -> run != null
-                        && requireNonNull(editsAtFailure.get(test)) < run.debuggee().reloader().editsLoaded())
+                        && requireNonNull(editsAtFailure.get(test))
+                                < run.debuggee().reloader().editsLoaded())
                 .toList();
         editsAtFailure.clear();
         if (stale.isEmpty()) {

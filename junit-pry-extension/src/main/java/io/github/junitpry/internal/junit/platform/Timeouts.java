@@ -1,8 +1,6 @@
 package io.github.junitpry.internal.junit.platform;
 
 import io.github.junitpry.agent.hook.Hook;
-import io.github.junitpry.internal.junit.due.Annotations;
-import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.run.PromptClock;
 import java.util.List;
 import java.util.Set;
@@ -15,10 +13,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.platform.engine.TestDescriptor;
 
 /**
  * Makes JUnit's timeouts use the {@link PromptClock}. JUnit has no hook for that, so the agent substitutes the three
@@ -52,7 +47,12 @@ final class Timeouts {
                         "get",
                         long.class,
                         TimeUnit.class),
-                hook(Set.of("org.junit.internal.runners.statements.FailOnTimeout"), FutureTask.class, "get", long.class, TimeUnit.class),
+                hook(
+                        Set.of("org.junit.internal.runners.statements.FailOnTimeout"),
+                        FutureTask.class,
+                        "get",
+                        long.class,
+                        TimeUnit.class),
                 hook(Set.of("org.junit.jupiter.api.AssertTimeout"), System.class, "currentTimeMillis"),
                 hook(Set.of("kotlinx.coroutines.EventLoopImplBase"), System.class, "nanoTime"));
     }

@@ -12,6 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
+
 /** Runs one test of any engine on a trial's classes. */
 record UnseenRun(JUnitFramework framework, InstrumentedRun instrumented) {
     Outcome.Status of(TestNode test, ClassLoader loader) {

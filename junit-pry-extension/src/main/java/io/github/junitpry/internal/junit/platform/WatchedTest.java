@@ -1,11 +1,11 @@
 package io.github.junitpry.internal.junit.platform;
 
-import io.github.junitpry.internal.debug.experiment.Outcome;
-import io.github.junitpry.internal.junit.engine.TestNode;
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.junit.engine.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.RunningTest;
 import java.util.Collections;

@@ -1,8 +1,5 @@
 package io.github.junitpry.internal.junit.run;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
@@ -11,7 +8,10 @@ import io.github.junitpry.internal.prompt.page.PageFolder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** Leaves a page for each failed test in the folder of {@code junit.pry.report}. */
 public final class FailureReports {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** Does what the settings ask for when a test of any engine fails: its explanation, its page and its stop. */
 public final class Failures {
     private final Run run;
@@ -31,7 +32,7 @@ public final class Failures {
     /** {@code title} tells the test from its other invocations. */
     public void handle(RunningTest test, String testId, String title, Throwable failure, boolean stops) {
         instrumented.probes().failed(failure);
-instrumented.recording().attemptFailed();
+        instrumented.recording().attemptFailed();
         if (isAssumption(failure) || test.wantsRetry()) {
             return;
         }
@@ -67,7 +68,9 @@ instrumented.recording().attemptFailed();
                 : place.frames().get(0).location().type();
         Stop stop = new Stop(
                 debuggee, new TestState(debuggee.agent(), 1, List.of()), instrumented.stops(), place, home, List.of());
-        changes = changes == null || run.isOn() ? new ChangedLines(debuggee.recordings().since()) : changes;
+        changes = changes == null || run.isOn()
+                ? new ChangedLines(debuggee.recordings().since())
+                : changes;
         stop.useChanges(changes);
         if (sink != null && isWanted) {
             sink.explain(testId, stop);

@@ -1,12 +1,9 @@
 package io.github.junitpry.internal.junit.run;
 
-import io.github.junitpry.agent.instrument.UnprobedLoader;
-import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import io.github.junitpry.Interception;
 import io.github.junitpry.PryFrame;
 import io.github.junitpry.agent.access.MockMask;
+import io.github.junitpry.agent.instrument.UnprobedLoader;
 import io.github.junitpry.internal.base.settings.Jdk;
 import io.github.junitpry.internal.base.settings.PlatformProperties;
 import io.github.junitpry.internal.base.settings.SecretProperties;
@@ -24,11 +21,12 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;

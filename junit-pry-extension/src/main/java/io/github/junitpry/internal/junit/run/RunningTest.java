@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.junit.run;
 
-import java.util.Optional;
 import io.github.junitpry.agent.install.Agent;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.Settings;
@@ -8,6 +7,7 @@ import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.stop.TestState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -47,7 +47,6 @@ public final class TestRecording {
     private final ProbeDemand probes;
     private final boolean recordsAll;
     private final boolean isOff;
-    
 
     private final boolean recordsFailures = Boolean.getBoolean(OF_FAILURES);
     private final boolean runsChosenTests = Boolean.getBoolean(OF_CHOSEN_TESTS);
@@ -121,8 +120,10 @@ public final class TestRecording {
                 || recordsForPages
                 || (isWatched && !isOff && (recordsFailures || hasPryOnFailure.getAsBoolean()))) {
             List<Runnable> releases = List.of(probes.hold(), recordings.hold());
-            recordings.setMayShrink(
-                    (recordsAll || recordsForPages) && !runsChosenTests && !run.isExplaining() && !requested.isRecorded());
+            recordings.setMayShrink((recordsAll || recordsForPages)
+                    && !runsChosenTests
+                    && !run.isExplaining()
+                    && !requested.isRecorded());
             recordings.run(momentLimit(recordsForPages ? MOMENTS_FOR_A_PAGE : MOMENTS_OF_A_RUN));
             long start = recordings.end();
             recordings.passingLines().began(test, testClass);

@@ -1,11 +1,12 @@
 package io.github.junitpry.internal.junit.spring;
 
-import java.util.function.Predicate;
 import io.github.junitpry.agent.access.Access;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+
 /** The cache in which Spring's test support keeps its contexts for the rest of the JVM's life. */
 public final class SpringContexts {
     private static final String PACKAGE = "org.springframework.test.";
@@ -39,7 +40,8 @@ public final class SpringContexts {
     }
 
     private static Object cache(Access access) throws ReflectiveOperationException {
-        Field field = type("context.cache.DefaultCacheAwareContextLoaderDelegate").getDeclaredField("defaultContextCache");
+        Field field =
+                type("context.cache.DefaultCacheAwareContextLoaderDelegate").getDeclaredField("defaultContextCache");
         return access.unlock(field).get(null);
     }
 

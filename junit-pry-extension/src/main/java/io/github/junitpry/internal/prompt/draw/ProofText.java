@@ -1,9 +1,11 @@
 package io.github.junitpry.internal.prompt.draw;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.junitpry.internal.debug.prove.Proof;
 import java.util.ArrayList;
 import java.util.List;
-import static java.util.stream.Collectors.joining;
+
 /** Words a {@link Proof}. */
 public final class ProofText {
     public static final String WARNING =
@@ -18,19 +20,22 @@ public final class ProofText {
         List<String> lines = new ArrayList<>();
         proof.fixes()
                 .forEach(fix -> lines.add("It passes if "
-                        + (fix instanceof Proof.Turned turned ? of(turned, hasMoments) : of((Proof.Undone) fix)) + "."));
+                        + (fix instanceof Proof.Turned turned ? of(turned, hasMoments) : of((Proof.Undone) fix))
+                        + "."));
         String tried = proof.runs() + (proof.runs() == 1 ? " run" : " runs");
         String nothing = lines.isEmpty() ? "Nothing that was tried fixes it. " : "";
         switch (proof.ending()) {
             case PASSES_UNCHANGED ->
-                lines.add("Nothing can be proved: on fresh classes the test does not fail, even with nothing changed. It may"
-                        + " depend on what ran before it, which pry flaky finds.");
+                lines.add(
+                        "Nothing can be proved: on fresh classes the test does not fail, even with nothing changed. It may"
+                                + " depend on what ran before it, which pry flaky finds.");
             case CANNOT_RUN -> lines.add("Nothing can be proved, because the test cannot be run on fresh classes.");
             case TIME_LIMIT -> lines.add(nothing + "The time was up after " + tried + ".");
             case INTERRUPTED -> lines.add(nothing + "The search was interrupted after " + tried + ".");
             case COMPLETE -> {
                 if (lines.isEmpty()) {
-                    lines.add(nothing + "Changes to undo: " + proof.changes() + ". Conditions turned: " + proof.conditions() + ".");
+                    lines.add(nothing + "Changes to undo: " + proof.changes() + ". Conditions turned: "
+                            + proof.conditions() + ".");
                 }
             }
         }
@@ -42,7 +47,8 @@ public final class ProofText {
         if (changes.size() == 1 && changes.get(0).isDeletion()) {
             return "the lines that were deleted after " + placeOf(changes.get(0)) + " are put back";
         }
-        String places = changes.stream().limit(CHANGES_NAMED).map(ProofText::placeOf).collect(joining(" and "));
+        String places =
+                changes.stream().limit(CHANGES_NAMED).map(ProofText::placeOf).collect(joining(" and "));
         return changes.size() == 1
                 ? "the change at " + places + " is undone"
                 : "the changes at " + places
@@ -58,6 +64,8 @@ public final class ProofText {
         Boolean becomes = turned.becomes();
         return (becomes == null ? "a" : "the") + " condition at " + turned.file() + ":" + turned.line()
                 + (becomes == null ? " goes the other way" : " is " + becomes)
-                + (hasMoments && turned.moment() > 0 ? " at @" + turned.moment() : " in its run number " + turned.execution());
+                + (hasMoments && turned.moment() > 0
+                        ? " at @" + turned.moment()
+                        : " in its run number " + turned.execution());
     }
 }

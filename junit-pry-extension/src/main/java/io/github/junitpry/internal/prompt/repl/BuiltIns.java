@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.prompt.repl;
 
-import io.github.junitpry.internal.prompt.command.past.ProveRequest;
 import io.github.junitpry.internal.debug.Stop;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
@@ -47,6 +46,7 @@ import io.github.junitpry.internal.prompt.command.past.BackCommand;
 import io.github.junitpry.internal.prompt.command.past.ChangesCommand;
 import io.github.junitpry.internal.prompt.command.past.GotoCommand;
 import io.github.junitpry.internal.prompt.command.past.PresentCommand;
+import io.github.junitpry.internal.prompt.command.past.ProveRequest;
 import io.github.junitpry.internal.prompt.command.past.StoryCommand;
 import io.github.junitpry.internal.prompt.command.past.WhyCommand;
 import io.github.junitpry.internal.prompt.command.remote.ErrorClassesCommand;
@@ -84,7 +84,14 @@ public final class BuiltIns {
             new BuiltIn(UntilCommand.SPEC, (stop, prompt) -> new UntilCommand(stop.forwardMoves(), stop.position())),
             new BuiltIn(ContinueCommand.SPEC, (stop, prompt) -> new ContinueCommand(stop.forwardMoves())),
             new BuiltIn(DebugCommand.SPEC, (stop, prompt) -> new DebugCommand(prompt.debugger())),
-            new BuiltIn(WhyCommand.SPEC, (stop, prompt) -> new WhyCommand(stop.questions(), stop.memory(), prompt.session()::run, new ProveRequest(stop::prove, prompt.screen()), prompt.screen())),
+            new BuiltIn(
+                    WhyCommand.SPEC,
+                    (stop, prompt) -> new WhyCommand(
+                            stop.questions(),
+                            stop.memory(),
+                            prompt.session()::run,
+                            new ProveRequest(stop::prove, prompt.screen()),
+                            prompt.screen())),
             new BuiltIn(ChangesCommand.SPEC, (stop, prompt) -> new ChangesCommand(stop.questions(), prompt.screen())),
             new BuiltIn(
                     StoryCommand.SPEC,

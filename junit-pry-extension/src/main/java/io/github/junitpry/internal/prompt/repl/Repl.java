@@ -1,6 +1,5 @@
 package io.github.junitpry.internal.prompt.repl;
 
-import io.github.junitpry.internal.debug.stop.Event;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.HookEvent;
@@ -11,6 +10,7 @@ import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.value.FrameView;
 import io.github.junitpry.internal.java.context.GeneratedNames;

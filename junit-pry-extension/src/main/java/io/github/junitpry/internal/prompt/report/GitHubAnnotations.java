@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.prompt.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.RankedLine;
 import io.github.junitpry.internal.debug.answer.SourceLine;
@@ -8,7 +10,7 @@ import io.github.junitpry.internal.project.FileTree;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
-import static java.util.Objects.requireNonNull;
+
 /** Words the groups of a report as commands of GitHub Actions, which shows each on its line. */
 public record GitHubAnnotations(Path workspace) {
     /** GitHub shows no more for one step. */
@@ -26,11 +28,13 @@ public record GitHubAnnotations(Path workspace) {
                         .map(Explanation.Row::line)
                         .filter(each -> each.origin() == SourceLine.Origin.PROJECT)
                         .findFirst()
-                        .map(each -> placeOf(each.path(), requireNonNull(each.at()).line()))
+                        .map(each ->
+                                placeOf(each.path(), requireNonNull(each.at()).line()))
                         .orElse("");
         return "::error " + place + "title=" + property(ReportText.headingOf(group)) + "::"
                 + data(ReportText.summaryOf(group)) + "%0A"
-                + data("To stop there: " + ReportText.commandToStop(group.tests().get(0)));
+                + data("To stop there: "
+                        + ReportText.commandToStop(group.tests().get(0)));
     }
 
     /** GitHub wants a path from the repository's root, and the tests run in their module's folder. */

@@ -2,6 +2,7 @@ package io.github.junitpry.internal.prompt.report;
 
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import java.util.regex.Pattern;
+
 /** Keeps a test's values and names from acting as commands to a terminal or a CI service. */
 public final class LogText {
     /** Azure Pipelines, TeamCity and GitHub's older form take these anywhere in a line. */

@@ -5,6 +5,7 @@ import io.github.junitpry.internal.debug.answer.RankedLine;
 import io.github.junitpry.internal.debug.report.FailureReport;
 import io.github.junitpry.internal.prompt.draw.ExplanationJson;
 import java.util.Map;
+
 /** A {@link FailureReport} as data. {@code docs/explain.md} has the fields. */
 public final class ReportJson {
     private ReportJson() {}

@@ -1,18 +1,20 @@
 package io.github.junitpry.internal.prompt.report;
 
-import io.github.junitpry.internal.debug.prove.Proof;
-import io.github.junitpry.internal.prompt.draw.ProofText;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.base.text.ShellQuoting;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.RankedLine;
 import io.github.junitpry.internal.debug.answer.SourceLine;
+import io.github.junitpry.internal.debug.prove.Proof;
 import io.github.junitpry.internal.debug.report.FailureReport;
 import io.github.junitpry.internal.prompt.draw.AnswerText;
 import io.github.junitpry.internal.prompt.draw.DifferenceText;
 import io.github.junitpry.internal.prompt.draw.ExplanationText;
 import io.github.junitpry.internal.prompt.draw.NoteText;
+import io.github.junitpry.internal.prompt.draw.ProofText;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /** Words a {@link FailureReport} for a build's log. Its rows have the form of stack frames, which IDEs turn into links. */
 public final class ReportText {
     private static final int GROUPS_IN_FULL = 10;
@@ -45,14 +47,19 @@ public final class ReportText {
         text.lines.add("junit-pry: " + counted(failures, "failure")
                 + (failures == 1 || report.groups().isEmpty()
                         ? ""
-                        : (report.unexplained().isEmpty() ? "" : ", " + (failures - report.unexplained().size()) + " of them")
+                        : (report.unexplained().isEmpty()
+                                        ? ""
+                                        : ", "
+                                                + (failures
+                                                        - report.unexplained().size()) + " of them")
                                 + " in " + counted(report.groups().size(), "group")));
         for (int index = 0; index < report.groups().size(); index++) {
             text.add(report.groups().get(index), index < GROUPS_IN_FULL);
         }
         Map<FailureReport.Reason, List<FailureReport.Unexplained>> byReason = new EnumMap<>(FailureReport.Reason.class);
         report.unexplained()
-                .forEach(each -> byReason.computeIfAbsent(each.reason(), key -> new ArrayList<>()).add(each));
+                .forEach(each -> byReason.computeIfAbsent(each.reason(), key -> new ArrayList<>())
+                        .add(each));
         byReason.forEach((reason, tests) -> text.add(reason, tests, report.limit()));
         return text.lines.stream().map(LogText::inert).toList();
     }
@@ -78,7 +85,10 @@ public final class ReportText {
                 line == null
                         ? fail + " through no line outside the tests"
                         : fail + " through " + line.fileName() + ":" + line.line()
-                                + (line.isChanged() ? ", changed since " + group.explanation().since() : "");
+                                + (line.isChanged()
+                                        ? ", changed since "
+                                                + group.explanation().since()
+                                        : "");
             case EXCEPTION -> fail + " with an exception that came through no recorded line";
             case CONTEXT -> fail + " because the Spring context cannot start";
             case INITIALIZER -> fail + " because a class cannot be initialized";
@@ -86,7 +96,8 @@ public final class ReportText {
     }
 
     static String summaryOf(FailureReport.Group group) {
-        return group.tests().get(0).title() + ": " + DifferenceText.of(group.explanation().difference());
+        return group.tests().get(0).title() + ": "
+                + DifferenceText.of(group.explanation().difference());
     }
 
     static String commandToStop(FailureReport.Test test) {
@@ -121,7 +132,9 @@ public final class ReportText {
             Proof proof = test.proof();
             if (proof != null) {
                 String of = test.equals(group.tests().get(0)) ? "" : test.title() + ": ";
-                return ProofText.linesOf(proof, false).stream().map(line -> of + line).toList();
+                return ProofText.linesOf(proof, false).stream()
+                        .map(line -> of + line)
+                        .toList();
             }
         }
         return List.of();
@@ -139,7 +152,10 @@ public final class ReportText {
                 .distinct()
                 .limit(ROWS_BESIDE_TRAIL)
                 .toList();
-        int width = Stream.of(why.trail().stream(), beside.stream(), why.suspects().stream().map(Explanation.Suspect::row))
+        int width = Stream.of(
+                        why.trail().stream(),
+                        beside.stream(),
+                        why.suspects().stream().map(Explanation.Suspect::row))
                 .flatMap(rows -> rows)
                 .mapToInt(row -> frameOf(row).length())
                 .filter(length -> length <= WIDEST_FRAME)
@@ -161,7 +177,8 @@ public final class ReportText {
         }
         for (Explanation.Suspect suspect : why.suspects()) {
             lines.add(rowOf(suspect.row(), width) + inputsOf(suspect.row()) + "  ("
-                    + String.join(", ", ExplanationText.factsOf(suspect, why.since())) + ")" + throughOf(suspect.row()));
+                    + String.join(", ", ExplanationText.factsOf(suspect, why.since())) + ")"
+                    + throughOf(suspect.row()));
         }
         if (shared != null && why.rows().stream().noneMatch(isShared)) {
             lines.add("  The line that they share:");
@@ -189,7 +206,11 @@ public final class ReportText {
         }
         // A declaration is in no method, and its file need not be that of the line which uses it.
         String owner = row.role() == Explanation.Role.DECLARES
-                ? line.path().replaceFirst("^.*[/\\\\](java|kotlin|groovy)[/\\\\]", "").replaceFirst("\\.\\w+$", "").replaceAll("[/\\\\]", ".") + ".<clinit>"
+                ? line.path()
+                                .replaceFirst("^.*[/\\\\](java|kotlin|groovy)[/\\\\]", "")
+                                .replaceFirst("\\.\\w+$", "")
+                                .replaceAll("[/\\\\]", ".")
+                        + ".<clinit>"
                 : at.type().getName() + "." + at.methodName();
         return "at " + owner + "(" + String.valueOf(at.sourceFile()).replaceFirst(".*/", "") + ":" + at.line() + ")";
     }
@@ -213,12 +234,14 @@ public final class ReportText {
                 .limit(tests.size() == TESTS_NAMED + 1 ? tests.size() : TESTS_NAMED)
                 .map(FailureReport.Test::title)
                 .collect(Collectors.toCollection(ArrayList::new));
-        String last = tests.size() > named.size() ? tests.size() - named.size() + " more" : named.remove(named.size() - 1);
+        String last =
+                tests.size() > named.size() ? tests.size() - named.size() + " more" : named.remove(named.size() - 1);
         return named.isEmpty() ? last : String.join(", ", named) + " and " + last;
     }
 
     private void add(FailureReport.Reason reason, List<FailureReport.Unexplained> all, Duration limit) {
-        List<FailureReport.Test> tests = all.stream().map(FailureReport.Unexplained::test).toList();
+        List<FailureReport.Test> tests =
+                all.stream().map(FailureReport.Unexplained::test).toList();
         String time = limit.toMillis() % 1000 == 0 ? limit.toSeconds() + "s" : limit.toMillis() + "ms";
         String leftOut = counted(tests.size(), "failure") + (tests.size() == 1 ? " was" : " were") + " left out";
         String toExplain = "  To explain " + (tests.size() == 1 ? "it" : "the first") + ": pry why "
@@ -235,10 +258,13 @@ public final class ReportText {
                         toExplain);
             case TIME_LIMIT ->
                 addAll(
-                        leftOut + " at the time limit of " + time + " (junit.pry.explain.timeout): " + listed(tests) + ".",
+                        leftOut + " at the time limit of " + time + " (junit.pry.explain.timeout): " + listed(tests)
+                                + ".",
                         toExplain);
-            case EDITED -> addAll(leftOut + ", because the code has been edited since: " + listed(tests) + ".", toExplain);
-            case NO_AGENT -> addAll(leftOut + ", because nothing can be recorded in this JVM: " + listed(tests) + ".", toExplain);
+            case EDITED ->
+                addAll(leftOut + ", because the code has been edited since: " + listed(tests) + ".", toExplain);
+            case NO_AGENT ->
+                addAll(leftOut + ", because nothing can be recorded in this JVM: " + listed(tests) + ".", toExplain);
         }
     }
 
@@ -259,7 +285,10 @@ public final class ReportText {
         }
         if (all.size() > UNEXPLAINED_IN_FULL) {
             lines.add("The same holds for "
-                    + listed(all.stream().skip(UNEXPLAINED_IN_FULL).map(FailureReport.Unexplained::test).toList()) + ".");
+                    + listed(all.stream()
+                            .skip(UNEXPLAINED_IN_FULL)
+                            .map(FailureReport.Unexplained::test)
+                            .toList()) + ".");
         }
     }
 }

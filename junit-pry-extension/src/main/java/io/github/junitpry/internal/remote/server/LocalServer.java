@@ -1,8 +1,8 @@
 package io.github.junitpry.internal.remote.server;
 
-import io.github.junitpry.internal.base.text.ShellQuoting;
 import io.github.junitpry.internal.base.settings.Jdk;
 import io.github.junitpry.internal.base.settings.UserFolders;
+import io.github.junitpry.internal.base.text.ShellQuoting;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.project.source.ClassPath;
 import io.github.junitpry.internal.prompt.console.CmdExe;

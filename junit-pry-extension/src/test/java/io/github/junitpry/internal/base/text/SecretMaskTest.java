@@ -1,17 +1,30 @@
 package io.github.junitpry.internal.base.text;
 
-import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class SecretMaskTest {
     private final SecretMask secrets = new SecretMask();
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"password", "dbPassword", "SHOP_API_TOKEN", "api.key", "apiKey", "client-secret", "Authorization", "AWS_SECRET_ACCESS_KEY", "GITHUB_TOKEN_2", "PGPASSWORD"})
+            strings = {
+                "password",
+                "dbPassword",
+                "SHOP_API_TOKEN",
+                "api.key",
+                "apiKey",
+                "client-secret",
+                "Authorization",
+                "AWS_SECRET_ACCESS_KEY",
+                "GITHUB_TOKEN_2",
+                "PGPASSWORD"
+            })
     void knowsTheNamesOfSecrets(String name) {
         assertThat(SecretMask.isSecretName(name)).isTrue();
     }
@@ -57,7 +70,8 @@ class SecretMaskTest {
     @Test
     void masksOnlyTheLiteralsOfSource() {
         secrets.add("password");
-        assertThat(secrets.inSource("String password = read(\"password\");")).isEqualTo("String password = read(\"****\");");
+        assertThat(secrets.inSource("String password = read(\"password\");"))
+                .isEqualTo("String password = read(\"****\");");
         assertThat(secrets.inSource("user.setPassword(\"hunter2\");")).isEqualTo("user.setPassword(\"****\");");
         assertThat(secrets.inSource("token = next(token);")).isEqualTo("token = next(token);");
     }

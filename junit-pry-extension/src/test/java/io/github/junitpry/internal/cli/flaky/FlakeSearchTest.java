@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.cli.flaky;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.experiment.Site;
@@ -13,7 +15,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The search, on a model of a JVM in which a test's result follows from the condition and from what has run before. */
 class FlakeSearchTest {
     private static final String TEST = "OwnTest#it";
@@ -43,15 +45,15 @@ class FlakeSearchTest {
             }
             boolean failed = fails.test(condition, ran);
             ran.add(TEST);
-            return new Outcome(
-                    failed ? Outcome.Status.FAILED : Outcome.Status.PASSED, TEST, "", sites);
+            return new Outcome(failed ? Outcome.Status.FAILED : Outcome.Status.PASSED, TEST, "", sites);
         }
 
         @Override
         public Map<String, List<String>> testsByClass() {
             return IntStream.range(0, 1000)
                     .mapToObj(number -> "C" + number / 10 + "#t" + number % 10)
-                    .collect(Collectors.groupingBy(test -> test.replaceFirst("#.*", ""), TreeMap::new, Collectors.toList()));
+                    .collect(Collectors.groupingBy(
+                            test -> test.replaceFirst("#.*", ""), TreeMap::new, Collectors.toList()));
         }
 
         @Override
@@ -73,23 +75,35 @@ class FlakeSearchTest {
     void findsOnePolluterAmongAThousandInAtMostFifteenRunsOfPartsOfTheSuite() {
         Model model = new Model((condition, ran) -> ran.contains("C73#t6"));
         assertThat(model.search().finding())
-                .isEqualTo(new Finding(Condition.Kind.AFTER, Condition.after(List.of("C73#t6")), Condition.ALONE, List.of(), true));
+                .isEqualTo(new Finding(
+                        Condition.Kind.AFTER, Condition.after(List.of("C73#t6")), Condition.ALONE, List.of(), true));
         assertThat(model.jvmsWithOtherTests).isLessThanOrEqualTo(15);
     }
 
     @Test
     void findsTwoThatOnlyBreakItTogetherAndOneThatALaterTestCleansUpAfter() {
-        assertThat(new Model((condition, ran) -> ran.containsAll(List.of("C12#t1", "C80#t9"))).search().finding().failing())
+        assertThat(new Model((condition, ran) -> ran.containsAll(List.of("C12#t1", "C80#t9")))
+                        .search()
+                        .finding()
+                        .failing())
                 .hasToString("after=C12#t1,C80#t9");
-        assertThat(new Model((condition, ran) -> ran.lastIndexOf("C5#t2") > ran.lastIndexOf("C5#t3")).search().finding().failing())
+        assertThat(new Model((condition, ran) -> ran.lastIndexOf("C5#t2") > ran.lastIndexOf("C5#t3"))
+                        .search()
+                        .finding()
+                        .failing())
                 .hasToString("after=C5#t2");
     }
 
     @Test
     void findsATestThatItNeedsAndItself() {
-        Finding needs = new Model((condition, ran) -> !ran.contains("C3#t3")).search().finding();
+        Finding needs =
+                new Model((condition, ran) -> !ran.contains("C3#t3")).search().finding();
         assertThat(needs.failing() + " " + needs.passing()).isEqualTo("alone after=C3#t3");
-        assertThat(new Model((condition, ran) -> ran.contains(TEST)).search().finding().failing()).hasToString("after=" + TEST);
+        assertThat(new Model((condition, ran) -> ran.contains(TEST))
+                        .search()
+                        .finding()
+                        .failing())
+                .hasToString("after=" + TEST);
     }
 
     @Test
@@ -104,14 +118,18 @@ class FlakeSearchTest {
 
     @Test
     void doesNotBlameTheDateWhereAnyOtherTimeFailsToo() {
-        FlakeSearch.Result result =
-                new Model((condition, ran) -> condition.toString().matches("(clock|tick)=.*")).reading(Site.Kind.CLOCK, 3).search();
+        FlakeSearch.Result result = new Model(
+                        (condition, ran) -> condition.toString().matches("(clock|tick)=.*"))
+                .reading(Site.Kind.CLOCK, 3)
+                .search();
         assertThat(result.finding()).isNull();
     }
 
     @Test
     void seldomBlamesAnythingForFailuresThatComeByChance() {
-        long blamed = new Random(25).longs(100).mapToObj(Random::new)
+        long blamed = new Random(25)
+                .longs(100)
+                .mapToObj(Random::new)
                 .filter(random -> new Model((condition, ran) -> random.nextInt(4) == 0)
                                 .reading(Site.Kind.ORDER, 3)
                                 .reading(Site.Kind.RANDOM, 5)

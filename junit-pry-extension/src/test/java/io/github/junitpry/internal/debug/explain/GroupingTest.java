@@ -1,9 +1,11 @@
 package io.github.junitpry.internal.debug.explain;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class GroupingTest {
     @Test
     void theLineThatMostSpeakForTakesItsFailuresAndTheSimplestComesFirst() {

@@ -1,11 +1,13 @@
 package io.github.junitpry.internal.junit.explain;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.junitpry.internal.debug.report.FailureReport;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class FailureSignatureTest {
     private static FailureSignature of(Throwable failure, int line) {
         failure.setStackTrace(new StackTraceElement[] {
@@ -15,7 +17,9 @@ class FailureSignatureTest {
         ClassLoader loader = new ClassLoader() {
             @Override
             public java.net.URL getResource(String name) {
-                return name.equals("Shop.class") ? FailureSignatureTest.class.getResource("FailureSignatureTest.class") : null;
+                return name.equals("Shop.class")
+                        ? FailureSignatureTest.class.getResource("FailureSignatureTest.class")
+                        : null;
             }
         };
         return FailureSignature.of(failure, "ShopTest", loader);
@@ -30,7 +34,8 @@ class FailureSignatureTest {
         "but was: <1>, but was: <2>, false"
     })
     void onlyWhatDiffersInAnyTwoRunsIsPassedOver(String first, String second, boolean isSame) {
-        assertThat(of(new AssertionError(first), 5).isSameAs(of(new AssertionError(second), 5))).isEqualTo(isSame);
+        assertThat(of(new AssertionError(first), 5).isSameAs(of(new AssertionError(second), 5)))
+                .isEqualTo(isSame);
     }
 
     @Test
@@ -38,7 +43,8 @@ class FailureSignatureTest {
         FailureSignature first = of(new IllegalStateException("no"), 5);
         assertThat(first.isSameAs(of(new IllegalStateException("no"), 6))).isFalse();
         assertThat(first.isSameAs(of(new IllegalArgumentException("no"), 5))).isFalse();
-        assertThat(first.isSameAs(of(new IllegalStateException("no", new IOException("why")), 5))).isFalse();
+        assertThat(first.isSameAs(of(new IllegalStateException("no", new IOException("why")), 5)))
+                .isFalse();
     }
 
     @Test
@@ -53,6 +59,7 @@ class FailureSignatureTest {
                 1));
         assertThat(later.basis()).isEqualTo(FailureReport.Basis.CONTEXT);
         assertThat(later.key()).isEqualTo(first.key());
-        assertThat(TracedFailure.ofSetUp(of(new IllegalStateException("Failed"), 1))).isEmpty();
+        assertThat(TracedFailure.ofSetUp(of(new IllegalStateException("Failed"), 1)))
+                .isEmpty();
     }
 }

@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.prompt.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.internal.debug.answer.Difference;
 import io.github.junitpry.internal.debug.answer.Explanation;
@@ -14,7 +16,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ReportTextTest {
     private static final RankedLine LINE =
             new RankedLine("shop.Prices", "list", "src/main/java/shop/Prices.java", 11, "int gross = net;", true, 1);
@@ -38,7 +40,8 @@ class ReportTextTest {
                 null,
                 0);
         Explanation why = new Explanation(
-                Difference.of(Difference.Kind.VALUE, "price", new ValueNode.Leaf(ValueNode.Kind.TEXT, actual), null, ""),
+                Difference.of(
+                        Difference.Kind.VALUE, "price", new ValueNode.Leaf(ValueNode.Kind.TEXT, actual), null, ""),
                 List.of(row),
                 null,
                 List.of(),
@@ -51,7 +54,9 @@ class ReportTextTest {
                 .map(ReportTextTest::test)
                 .toList();
         return new FailureReport(
-                List.of(new FailureReport.Group(FailureReport.Basis.LINE, LINE, tests, why)), List.of(), Duration.ofSeconds(60));
+                List.of(new FailureReport.Group(FailureReport.Basis.LINE, LINE, tests, why)),
+                List.of(),
+                Duration.ofSeconds(60));
     }
 
     @Test

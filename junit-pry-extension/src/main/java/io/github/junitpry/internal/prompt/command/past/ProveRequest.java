@@ -5,6 +5,7 @@ import io.github.junitpry.internal.debug.prove.Prover;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.ProofText;
 import java.io.IOException;
+
 /** {@code why --prove}. */
 public record ProveRequest(Search search, Screen screen) implements Prover.Progress {
     /** Runs the experiments. */

@@ -1,19 +1,21 @@
 package io.github.junitpry.internal.prompt.command.past;
 
-import io.github.junitpry.internal.debug.answer.Explanation;
-import java.io.IOException;
 import io.github.junitpry.internal.base.text.UserException;
-import io.github.junitpry.internal.debug.stop.TestState;
-import java.util.function.Consumer;
+import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.query.RecordingQueries;
+import io.github.junitpry.internal.debug.stop.TestState;
 import io.github.junitpry.internal.prompt.command.Arguments;
 import io.github.junitpry.internal.prompt.command.Command;
 import io.github.junitpry.internal.prompt.command.CommandSpec;
 import io.github.junitpry.internal.prompt.console.Screen;
 import io.github.junitpry.internal.prompt.draw.ExplanationText;
+import java.io.IOException;
+import java.util.function.Consumer;
 
 /** Explains a failure, a value or a row. */
-public record WhyCommand(RecordingQueries questions, TestState memory, Consumer<String> inputs, ProveRequest proof, Screen screen) implements Command {
+public record WhyCommand(
+        RecordingQueries questions, TestState memory, Consumer<String> inputs, ProveRequest proof, Screen screen)
+        implements Command {
     public static final CommandSpec SPEC = new CommandSpec(
                     CommandSpec.Group.PAST,
                     "why [EXPR]",
@@ -21,7 +23,9 @@ public record WhyCommand(RecordingQueries questions, TestState memory, Consumer<
             .takes(CommandSpec.Operand.JAVA)
             .flag("-a", "Show every line that had a part in it.")
             .flag("--again", "Run the test again with a recording, and answer where it fails.")
-            .flag("--prove", "Run the test many times, to find a change to undo or a condition to turn after which it passes.")
+            .flag(
+                    "--prove",
+                    "Run the test many times, to find a change to undo or a condition to turn after which it passes.")
             .example("why cart.total");
 
     @Override
@@ -30,7 +34,9 @@ public record WhyCommand(RecordingQueries questions, TestState memory, Consumer<
             throw new UserException("--prove is about the failure, and takes no value. Type why --prove.");
         }
         if (arguments.has("--again")) {
-            memory.askAtNextFailure(("why " + (arguments.has("-a") ? "-a " : "") + (arguments.has("--prove") ? "--prove " : "") + arguments.operand()).strip());
+            memory.askAtNextFailure(("why " + (arguments.has("-a") ? "-a " : "")
+                            + (arguments.has("--prove") ? "--prove " : "") + arguments.operand())
+                    .strip());
             inputs.accept(",try-again --record");
             return;
         }
