@@ -106,7 +106,7 @@ public final class DueStops {
     public List<TestPattern> matching(TestNode test) {
         List<TestPattern> found = new ArrayList<>();
         for (TestPattern pattern : patterns) {
-            if (pattern.line() > 0 && test.engine().methodOf(test) != null
+            if ((pattern.line() > 0 && test.engine().methodOf(test) != null)
                     ? builtClassOf(pattern, test).isPresent()
                     : pattern.matches(test)) {
                 patternsMatched.add(pattern.toString());

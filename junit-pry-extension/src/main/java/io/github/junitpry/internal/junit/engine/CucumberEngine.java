@@ -43,7 +43,7 @@ final class CucumberEngine implements Engine {
         return new TestName(
                 file.substring(file.lastIndexOf('/') + 1),
                 scenario == null ? "" : scenario.displayName(),
-                scenario == null || scenario == test ? "" : test.displayName(),
+                scenario == null || scenario.equals(test) ? "" : test.displayName(),
                 scenario == null ? 0 : position.map(FilePosition::getLine).orElse(0));
     }
 

@@ -47,7 +47,7 @@ public interface Engine {
             return new TestName(test.className(), test.isTest() ? test.displayName() : "", "", 0);
         }
         boolean hasOwnName = !test.displayName().matches(Pattern.quote(method.getMethodName()) + "(\\(.*\\))?")
-                && (declared != test || test.displayName().endsWith("]"));
+                && (!test.equals(declared) || test.displayName().endsWith("]"));
         return new TestName(
                 method.getClassName(),
                 method.getMethodName(),

@@ -16,7 +16,7 @@ final class KotestEngine implements Engine {
     public TestName nameOf(TestNode test) {
         List<TestNode> nodes = test.outwards();
         TestNode spec = nodes.isEmpty() ? test : nodes.get(nodes.size() - 1);
-        return new TestName(spec.className(), spec == test ? "" : test.displayName(), "", 0);
+        return new TestName(spec.className(), spec.equals(test) ? "" : test.displayName(), "", 0);
     }
 
     @Override

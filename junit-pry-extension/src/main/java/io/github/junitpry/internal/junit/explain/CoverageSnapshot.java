@@ -5,11 +5,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Remembers what JaCoCo has counted, so that a second run adds nothing to the build's coverage. */
 final class CoverageSnapshot {
-    private final Map<Object, boolean[]> before = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, boolean[]> before = new IdentityHashMap<>();
 
     CoverageSnapshot() {
         probesByClass().forEach(probes -> before.put(probes, probes.clone()));
