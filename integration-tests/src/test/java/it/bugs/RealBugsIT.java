@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 /** Measures how often why names the line that fixed a real bug. {@code src/test/real-bugs/README.md} has the rules. */
 @Tag("heavy")
 class RealBugsIT {
-    private static final String SET = System.getProperty("it.bugs", "open");
+    private static final String UNDONE = "It passes if the (changes?|lines) .*";
+private static final String SET = System.getProperty("it.bugs", "open");
     private static final Pattern CHOSEN = Pattern.compile(System.getProperty("it.bug", ""));
 
     @Test
@@ -42,21 +43,26 @@ class RealBugsIT {
 
     private static Score score(Bug bug) throws Exception {
         PreparedBug prepared = PreparedBug.of(bug);
+List<String> uncommitted = answers(prepared, Mode.UNCOMMITTED, "why", "why --prove");
+List<Place> fixed = prepared.fixedLines(Mode.UNCOMMITTED);
         return new Score(
                 bug,
                 Place.isHit(prepared.stackTrace(), prepared.fixedLines(Mode.NO_GIT)),
-                whyHits(prepared, Mode.NO_GIT),
-                whyHits(prepared, Mode.UNCOMMITTED),
+                Place.isHit(answers(prepared, Mode.NO_GIT, "why").get(0), prepared.fixedLines(Mode.NO_GIT)),
+Place.isHit(uncommitted.get(0), fixed),
+uncommitted.get(1).lines().anyMatch(line -> line.matches(UNDONE) && Place.isHit(line, fixed)),
                 prepared.notes());
     }
 
-    private static boolean whyHits(PreparedBug prepared, Mode mode) throws Exception {
+    private static List<String> answers(PreparedBug prepared, Mode mode, String... inputs) throws Exception {
         String name = prepared.bug().id() + (mode == Mode.NO_GIT ? "" : "." + mode.label);
         Project project = prepared.project(mode).project;
         List<Place> fixed = prepared.fixedLines(mode);
         Path script = RunScript.write(name, project, fixed);
         String answer;
-        try (Child child = Child.detached(project.command(script.toString()))) {
+        ProcessBuilder command = project.command(script.toString());
+command.command().addAll(List.of(inputs));
+try (Child child = Child.detached(command)) {
             answer = child.endsWith(0);
         }
         Folders.write(
@@ -66,6 +72,6 @@ class RealBugsIT {
                                 fixed.stream().map(Place::toString).collect(joining(" ")), project.read("transcript")));
         assertThat(Project.resultOf(project.read("output"))).isEqualTo("0 passed, 1 failed");
         assertThat(answer).isNotBlank().doesNotContainPattern("(?m)^error: java\\.|fault of ours");
-        return Place.isHit(answer, fixed);
+        return List.of(answer.split("(?m)^\\[\\d+] pry\\(.*\n", -1));
     }
 }

@@ -7,7 +7,7 @@ import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
 import io.github.junitpry.internal.debug.analysis.graph.Slice;
 import io.github.junitpry.internal.debug.answer.Explanation;
-import io.github.junitpry.internal.debug.experiment.Outcome;
+import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.explain.SourceLines;
 import io.github.junitpry.internal.debug.reload.Reloader;
 import io.github.junitpry.internal.debug.stop.Retries;
@@ -80,9 +80,9 @@ public final class Prover {
                                 && Objects.equals(tests, ClassPath.locationOf(type))));
         List<Jump> jumps = branches.stream().map(SuspectBranch::jump).distinct().toList();
         Turner unchanged = new Turner(-1, 0);
-        Outcome.Status control = runOnce(Map.of(), jumps, unchanged);
-        if (control != Outcome.Status.FAILED) {
-            return control == Outcome.Status.PASSED ? Proof.Ending.PASSES_UNCHANGED : Proof.Ending.CANNOT_RUN;
+        Retries.Result control = runOnce(Map.of(), jumps, unchanged);
+        if (control != Retries.Result.FAILED) {
+            return control == Retries.Result.PASSED ? Proof.Ending.PASSES_UNCHANGED : Proof.Ending.CANNOT_RUN;
         }
         undoChanges();
         for (SuspectBranch branch : fixes.isEmpty() ? branches : List.<SuspectBranch>of()) {
@@ -94,7 +94,7 @@ public final class Prover {
     }
 
     /** Each run has new classes, so that no run's static state decides another's. */
-    private Outcome.Status runOnce(Map<Path, String> texts, List<Jump> jumps, Turner turner) throws IOException {
+    private Retries.Result runOnce(Map<Path, String> texts, List<Jump> jumps, Turner turner) throws IOException {
         return reloader.withTrial(test.testClass(), texts, latest -> {
             try (TrialLoader loader = new TrialLoader(latest, jumps)) {
                 loader.decideBy(turner);
@@ -153,7 +153,7 @@ public final class Prover {
     private boolean passesWithout(List<Hunks.Hunk> some, Hunks hunks) throws IOException {
         progress.undoing(some.size());
         try {
-            return runOnce(hunks.undoing(some), List.of(), new Turner(-1, 0)) == Outcome.Status.PASSED;
+            return runOnce(hunks.undoing(some), List.of(), new Turner(-1, 0)) == Retries.Result.PASSED;
         } catch (UserException doesNotCompile) {
             return false;
         }
@@ -168,7 +168,7 @@ public final class Prover {
         }
         progress.turning(branch.file(), branch.jump().line());
         conditions++;
-        if (runOnce(Map.of(), jumps, new Turner(jumps.indexOf(branch.jump()), execution)) == Outcome.Status.PASSED) {
+        if (runOnce(Map.of(), jumps, new Turner(jumps.indexOf(branch.jump()), execution)) == Retries.Result.PASSED) {
             fixes.add(new Proof.Turned(
                     branch.file(),
                     branch.jump().line(),

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.debug.prove;
 
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.base.thread.StandardStreams;
-import io.github.junitpry.internal.debug.experiment.Outcome;
+import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.stop.Retries;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
@@ -45,29 +45,29 @@ final class Trials {
     }
 
     /** A run that has not ended in time counts as one that failed, and its loader is of no more use. */
-    Outcome.Status run(TrialLoader loader) {
+    Retries.Result run(TrialLoader loader) {
         long start = System.nanoTime();
         if (deadline - start <= 0) {
             throw new Ended(Proof.Ending.TIME_LIMIT);
         }
-        FutureTask<Outcome.Status> task = new FutureTask<>(() -> test.runUnseen(loader));
+        FutureTask<Retries.Result> task = new FutureTask<>(() -> test.runUnseen(loader));
         Runnable restoreOutput = StandardStreams.silence();
         // Nothing that a thread of ours does is recorded.
         Thread thread = Background.start("trial", task);
         try {
-            Outcome.Status status = task.get(Math.min(limitOfARun, deadline - start), TimeUnit.NANOSECONDS);
+            Retries.Result status = task.get(Math.min(limitOfARun, deadline - start), TimeUnit.NANOSECONDS);
             limitOfARun = runs == 0 ? Math.max(LEAST_NANOS, PATIENCE * (System.nanoTime() - start)) : limitOfARun;
             runs++;
             return status;
         } catch (ExecutionException notRun) {
-            return Outcome.Status.SKIPPED;
+            return Retries.Result.SKIPPED;
         } catch (TimeoutException late) {
             stop(thread, loader);
             if (deadline - System.nanoTime() <= 0) {
                 throw new Ended(Proof.Ending.TIME_LIMIT);
             }
             runs++;
-            return Outcome.Status.UNFINISHED;
+            return Retries.Result.UNFINISHED;
         } catch (InterruptedException e) {
             stop(thread, loader);
             throw new Ended(Proof.Ending.INTERRUPTED);

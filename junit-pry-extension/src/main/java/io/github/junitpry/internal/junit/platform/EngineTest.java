@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.internal.base.text.UserException;
-import io.github.junitpry.internal.debug.experiment.Outcome;
+import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.junit.due.ProjectScan;
 import io.github.junitpry.internal.junit.engine.InPlaceRerun;
@@ -212,7 +212,7 @@ final class EngineTest implements Retries {
     }
 
     @Override
-    public Outcome.Status runUnseen(ClassLoader loader) {
+    public Retries.Result runUnseen(ClassLoader loader) {
         return new UnseenRun(framework, instrumented).of(node, loader);
     }
 

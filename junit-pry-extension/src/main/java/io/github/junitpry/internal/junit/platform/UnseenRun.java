@@ -1,6 +1,6 @@
 package io.github.junitpry.internal.junit.platform;
 
-import io.github.junitpry.internal.debug.experiment.Outcome;
+import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.junit.engine.InnerLauncher;
 import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.engine.TestNode;
@@ -15,17 +15,17 @@ import org.junit.platform.launcher.TestIdentifier;
 
 /** Runs one test of any engine on a trial's classes. */
 record UnseenRun(JUnitFramework framework, InstrumentedRun instrumented) {
-    Outcome.Status of(TestNode test, ClassLoader loader) {
-        List<Outcome.Status> results = new CopyOnWriteArrayList<>(List.of(Outcome.Status.SKIPPED));
+    Retries.Result of(TestNode test, ClassLoader loader) {
+        List<Retries.Result> results = new CopyOnWriteArrayList<>(List.of(Retries.Result.SKIPPED));
         TestExecutionListener listener = new TestExecutionListener() {
             @Override
             public void executionFinished(TestIdentifier each, TestExecutionResult result) {
                 String key = TestNames.keyOf(each.getUniqueId());
                 if (result.getStatus() == TestExecutionResult.Status.FAILED
                         && (test.key().startsWith(key) || key.startsWith(test.key()))) {
-                    results.add(Outcome.Status.FAILED);
+                    results.add(Retries.Result.FAILED);
                 } else if (result.getStatus() == TestExecutionResult.Status.SUCCESSFUL && key.equals(test.key())) {
-                    results.add(Outcome.Status.PASSED);
+                    results.add(Retries.Result.PASSED);
                 }
             }
         };

@@ -2,7 +2,7 @@ package io.github.junitpry.internal.junit.platform;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.junitpry.internal.debug.experiment.Outcome;
+import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.engine.TestNode;
@@ -261,7 +261,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
     }
 
     @Override
-    public Outcome.Status runUnseen(ClassLoader loader) {
+    public Retries.Result runUnseen(ClassLoader loader) {
         return new UnseenRun(jupiter.framework(), jupiter.instrumented()).of(TestNode.of(descriptor), loader);
     }
 
