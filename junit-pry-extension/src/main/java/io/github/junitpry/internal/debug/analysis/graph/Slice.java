@@ -53,6 +53,10 @@ public final class Slice {
     /** Each execution of an instruction waits a little longer than the one before, so that a loop does not use up the walk. */
     private static final double REPEAT = 0.05;
 
+    /** A walk that has long found only more turns of one small loop ends early. */
+    private static final int MOST_WITH_NOTHING_NEW = 1000;
+
+    private static final int TURNS_OF_A_SMALL_LOOP = 50;
     private static final int TURNS_BEFORE_SKIPPING = 20;
     private static final double WEAK_EDGES_LATER = 4;
     private static final double ASIDES_LATER = 50;
@@ -68,17 +72,21 @@ public final class Slice {
     private long count;
     private int asides;
 
+    /** How many visits there were when the walk last came to an instruction for the first time. */
+    private int lastNew;
+
     /** {@code check} is run now and then, and may throw to end the walk. */
     public Slice(DependenceGraph graph, Edges start, Runnable check) {
         this.graph = graph;
         start.list().forEach(edge -> follow(null, 0, edge));
-        while (!due.isEmpty() && seen.size() < MOST_NODES) {
+        while (!due.isEmpty() && !isAtALimit()) {
             Due next = due.remove();
             Node node = next.visit().node();
             if ((!next.visit().isAside() || asides < MOST_ASIDES) && seen.add(node)) {
                 asides += next.visit().isAside() ? 1 : 0;
                 check.run();
                 visits.add(next.visit());
+                lastNew = repeats.containsKey(node.operation().instruction()) ? lastNew : visits.size();
                 if (repeats.merge(node.operation().instruction(), 1, Integer::sum) == TURNS_BEFORE_SKIPPING) {
                     graph.startOfAccumulation(node.operation())
                             .list()
@@ -95,7 +103,13 @@ public final class Slice {
     }
 
     public boolean isCutShort() {
-        return seen.size() >= MOST_NODES || graph.searches().operations().isCutShort();
+        return isAtALimit() || graph.searches().operations().isCutShort();
+    }
+
+    private boolean isAtALimit() {
+        int steps = visits.size();
+        return steps >= MOST_NODES
+                || (steps - lastNew >= MOST_WITH_NOTHING_NEW && steps > TURNS_OF_A_SMALL_LOOP * repeats.size());
     }
 
     private void follow(@Nullable Visit from, double priority, Edge edge) {
