@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { test } from "node:test";
@@ -8,15 +8,18 @@ import { Client as StatelessClient } from "@modelcontextprotocol/client";
 import { StdioClientTransport as StatelessTransport } from "@modelcontextprotocol/client/stdio";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
-import { allEnded, cwd, descendantsOf, edit, lineOf, pry } from "./sample.mjs";
+import { allEnded, cwd, descendantsOf, edit, lineOf, pathOf, pry } from "./sample.mjs";
 
 async function agent(t, seconds = 170) {
   const client = new Client({ name: "test", version: "1" });
   const transport = new StdioClientTransport({ command: pry, args: ["mcp", `--wait=${seconds}`], env: process.env });
   await client.connect(transport);
   t.after(() => client.close());
-  const call = async (name, args = {}) => {
-    const { content, isError } = await client.callTool({ name, arguments: args }, undefined, { timeout: 180_000 });
+  const call = async (name, args = {}, options = {}) => {
+    const { content, isError } = await client.callTool({ name, arguments: args }, undefined, {
+      timeout: 180_000,
+      ...options,
+    });
     assert.ok(content[0].text.length <= 12_000);
     return (isError ? "ERROR " : "") + content[0].text;
   };
@@ -27,7 +30,7 @@ test("one call names the faulty line, and another confirms the fix", async (t) =
   const { client, call } = await agent(t);
   assert.deepEqual(
     (await client.listTools()).tools.map((each) => each.name),
-    ["debug_test", "ask", "try_again", "end"],
+    ["debug_test", "ask", "try_again", "end", "explain_failures", "find_flake"],
   );
   const first = await call("debug_test", { test: "PricesTest#addsTax", cwd });
   assert.equal(
@@ -38,7 +41,7 @@ test("one call names the faulty line, and another confirms the fix", async (t) =
     /but was: 1020/,
     /=> \d+: +assertThat/,
     /this = PricesTest/,
-    /#0 PricesTest#addsTax/,
+    /Stack:\n +PricesTest#addsTax/,
     /Next: .*try_again/,
   ]) {
     assert.match(first, part);
@@ -56,6 +59,23 @@ test("one call names the faulty line, and another confirms the fix", async (t) =
   edit(t, "Prices.java", "/ 4", "/ 5");
   assert.match(await call("try_again"), /passed on attempt 3[^]*no test failed/);
   assert.match(await call("ask", { inputs: ["1"] }), /^ERROR [^]*not stopped[^]*has ended/);
+});
+
+test("failures are explained with no stop, also as data", async (t) => {
+  const { client, call } = await agent(t);
+  const { content, structuredContent } = await client.callTool(
+    { name: "explain_failures", arguments: { tests: ["PricesTest", "BillTest"], cwd } },
+    undefined,
+    { timeout: 180_000 },
+  );
+  assert.match(content[0].text, /2 failures[^]*net \/ 50;[^]*Next: /);
+  assert.deepEqual(structuredContent.groups.map((group) => group.test).sort(), [
+    "BillTest#aHostAlonePaysAll",
+    "PricesTest#addsTax",
+  ]);
+  assert.match(await call("explain_failures", { tests: ["NoSuchTest"], cwd }), /^ERROR [^]*there is no test NoSuchTest/);
+  assert.match(await call("explain_failures", { tests: ["--watch"] }), /^ERROR .*does not begin with -/);
+  assert.match(await call("find_flake", { test: "PricesTest#addsTax", cwd }), /fails (alone|every|each|in all)/);
 });
 
 test("breakpoints, steps and the end", async (t) => {
@@ -104,6 +124,57 @@ test("a test that waits in a library is said to, with its line", async (t) => {
   assert.match(answer, /Did you mean waits\?/);
 });
 
+test("a long call sends progress, a cancelled one ends its input, and a changed build starts afresh", async (t) => {
+  const { call } = await agent(t);
+  assert.match(
+    await call("debug_test", { test: "LapsTest#runs", brake: "Cart#add" }),
+    /^ERROR .*no argument brake.*Did you mean break\?/,
+  );
+  assert.match(await call("debug_test", { test: "LapsTest#runs" }), /expected: <0> but was: <1600>/);
+  const cancel = new AbortController();
+  /** @type {number[]} */
+  const progress = [];
+  const onprogress = (each) => progress.push(each.progress) === 2 && cancel.abort();
+  await assert.rejects(
+    call("ask", { inputs: ["while (true) {}", "metres = 0"] }, { signal: cancel.signal, onprogress }),
+  );
+  assert.ok(progress[0] < progress[1]);
+  assert.match(await call("ask", { inputs: ["metres"] }), /=> 1600/);
+  edit(t, "pom.xml", "<properties>", "<properties><argLine>-Dmetres=7</argLine>");
+  assert.match(await call("try_again"), /expected: <7> but was: <1600>/);
+});
+
+test("try_again lets a build outlast its call", async (t) => {
+  writeFileSync(pathOf("Spare.java"), "package shop; class Spare {}");
+  t.after(() => rmSync(pathOf("Spare.java"), { force: true }));
+  const { call } = await agent(t, 1);
+  const untilStopped = async (first) => {
+    let answers = await first;
+    while (!answers.includes("Stopped at")) {
+      assert.doesNotMatch(answers, /ERROR|has ended/);
+      answers += await call("ask");
+    }
+    return answers;
+  };
+  await untilStopped(call("debug_test", { test: "LapsTest#runs" }));
+  rmSync(pathOf("Spare.java"));
+  edit(t, "LapsTest.java", "400", "100");
+  assert.match(await untilStopped(call("try_again")), /Maven is running[^]*but was: <400>/);
+});
+
+test("a test that waits on a latch gives its frames and locals", async (t) => {
+  const { call } = await agent(t);
+  assert.match(await call("debug_test", { test: "LapsTest#waits", break: "LapsTest#waits" }), /Stopped at/);
+  const cancel = new AbortController();
+  await assert.rejects(
+    call("ask", { inputs: ["continue"] }, { signal: cancel.signal, onprogress: () => cancel.abort() }),
+  );
+  assert.match(
+    await call("ask", { inputs: ["bt"] }),
+    /is WAITING[^]*LapsTest#await .*\n +runners = 3\n[^]*LapsTest#waits .*\n +track = "oval"/,
+  );
+});
+
 test("the revision with no handshake", async (t) => {
   const client = new StatelessClient(
     { name: "test", version: "1" },
@@ -127,14 +198,19 @@ test("bad messages get errors, and the server goes on", async () => {
       request(2, "tools/call", { name: "nothing" }),
       request(3, "ping", { padding: "x".repeat(5 << 20) }),
       request(4, "ping", { _meta: { "io.modelcontextprotocol/protocolVersion": "1999-01-01" } }),
+      JSON.stringify({ jsonrpc: "2.0", id: 5, result: {} }),
+      JSON.stringify({ jsonrpc: "2.0", id: 6, error: { code: 1, message: "no" } }),
+      `[${request(undefined, "notifications/initialized")}]`,
+      `[${request(7, "ping")},${request(undefined, "notifications/initialized")},1]`,
       request("last", "ping"),
       "",
     ].join("\n"),
   );
   const answers = [];
   for await (const line of createInterface({ input: server.stdout })) {
-    const { id, error } = JSON.parse(line);
-    answers.push([id, error?.code]);
+    const brief = ({ id, error }) => [id, error?.code];
+    const message = JSON.parse(line);
+    answers.push(Array.isArray(message) ? message.map(brief) : brief(message));
   }
   assert.deepEqual(answers, [
     [null, -32700],
@@ -143,6 +219,10 @@ test("bad messages get errors, and the server goes on", async () => {
     [2, -32602],
     [3, -32600],
     [4, -32022],
+    [
+      [7, undefined],
+      [null, -32600],
+    ],
     ["last", undefined],
   ]);
 });

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import it.support.Child;
 import it.support.Gradle;
-import it.support.Jars;
 import it.support.Project;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,8 +23,7 @@ class GradleIT {
 
     @Test
     void underGradleTestAStopIsAnnouncedAndAnEditIsCompiledAsTheBuildWould(@TempDir Path scratch) throws Exception {
-        String setUp =
-                Files.readString(Jars.CHECKOUT.resolve("README.md")).replaceFirst("(?s).*?```groovy\n(.*?)```.*", "$1");
+        String setUp = Gradle.setUpOfTheReadme();
         Project project = Gradle.project(scratch)
                 .write("settings.gradle", "")
                 .write("build.gradle", "plugins { id 'java' }\n" + Gradle.JUNIT + LOMBOK + setUp)

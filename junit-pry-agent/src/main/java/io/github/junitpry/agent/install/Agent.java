@@ -14,6 +14,7 @@ import io.github.junitpry.agent.record.FieldSites;
 import io.github.junitpry.agent.record.Recorder;
 import io.github.junitpry.agent.runtime.Debugger;
 import io.github.junitpry.agent.runtime.InstalledBridge;
+import io.github.junitpry.agent.vary.VariationHooks;
 import io.github.junitpry.agent.weave.JdkBarriers;
 import io.github.junitpry.agent.weave.ProjectMethods;
 import io.github.junitpry.agent.weave.RecorderCalls;
@@ -93,6 +94,11 @@ public record Agent(
         }
         latest.set(null, new ClassFileTransformer[] {transformer, hooks, barriers});
         return new Agent(debugger, transformer, probing, hooks, table, recorder, barriers, project, access, notices);
+    }
+
+    /** For a JVM that only runs experiments. Call it once. */
+    public VariationHooks variationHooks() throws AgentUnavailableException {
+        return new VariationHooks(SelfAttach.instrumentation(), access);
     }
 
     /** The JVM flag that installs this agent at start-up. */

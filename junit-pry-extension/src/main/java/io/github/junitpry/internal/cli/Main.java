@@ -2,6 +2,8 @@ package io.github.junitpry.internal.cli;
 
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.cli.attach.AttachCommand;
+import io.github.junitpry.internal.cli.flaky.FlakyCommand;
+import io.github.junitpry.internal.cli.launch.ExplainCommand;
 import io.github.junitpry.internal.cli.launch.RunCommand;
 import io.github.junitpry.internal.cli.output.ErrorOutput;
 import io.github.junitpry.internal.remote.wire.Message;
@@ -18,6 +20,8 @@ import picocli.CommandLine;
         versionProvider = Main.Version.class,
         subcommands = {
             RunCommand.class,
+            ExplainCommand.class,
+            FlakyCommand.class,
             AttachCommand.class,
             DapCommand.class,
             McpCommand.class,

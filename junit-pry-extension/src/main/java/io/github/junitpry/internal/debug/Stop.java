@@ -7,6 +7,7 @@ import io.github.junitpry.agent.record.PastView;
 import io.github.junitpry.agent.record.RecordedThread;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.debug.breakpoint.Breakpoints;
+import io.github.junitpry.internal.debug.explain.ChangedLines;
 import io.github.junitpry.internal.debug.fix.NewTests;
 import io.github.junitpry.internal.debug.fix.Pins;
 import io.github.junitpry.internal.debug.fix.Reloads;
@@ -15,6 +16,8 @@ import io.github.junitpry.internal.debug.look.CodeSearch;
 import io.github.junitpry.internal.debug.look.Exceptions;
 import io.github.junitpry.internal.debug.look.Threads;
 import io.github.junitpry.internal.debug.past.TimeTravel;
+import io.github.junitpry.internal.debug.prove.Proof;
+import io.github.junitpry.internal.debug.prove.Prover;
 import io.github.junitpry.internal.debug.query.RecordingQueries;
 import io.github.junitpry.internal.debug.stop.BreakpointSetter;
 import io.github.junitpry.internal.debug.stop.Debuggee;
@@ -30,6 +33,7 @@ import io.github.junitpry.internal.debug.stop.RunControl;
 import io.github.junitpry.internal.debug.stop.TestState;
 import io.github.junitpry.internal.debug.value.Values;
 import io.github.junitpry.internal.project.source.Sources;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -113,9 +117,19 @@ public final class Stop {
 
     public RecordingQueries questions() {
         if (questions == null) {
-            questions = new RecordingQueries(debuggee, travel, position, evaluation);
+            useChanges(new ChangedLines(debuggee.recordings().since()));
         }
-        return questions;
+        return requireNonNull(questions);
+    }
+
+    /** Lets stops between which no file is edited share what git has said. Call it before any question. */
+    public void useChanges(ChangedLines changes) {
+        questions = new RecordingQueries(debuggee, travel, position, evaluation, changes);
+    }
+
+    /** Runs the failed test again, many times, on classes of its own. */
+    public Proof prove(Prover.Progress progress) throws IOException {
+        return new Prover(debuggee.reloader(), control.retries(), questions().evidence(), progress).prove();
     }
 
     /** Whether the stop is in an input that {@code debug} runs. */

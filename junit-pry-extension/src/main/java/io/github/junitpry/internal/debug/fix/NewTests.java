@@ -13,6 +13,7 @@ import io.github.junitpry.internal.java.javac.Javac;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Makes a test method of the inputs in a {@link TestDraft}. */
@@ -37,7 +38,9 @@ public record NewTests(
         Retries test = control.retries();
         Optional<Throwable> failure = debuggee.reloader()
                 .withTrial(
-                        evaluation.home(), edit.path(), edit.after(), loader -> test.runSibling(draft.name(), loader));
+                        evaluation.home(),
+                        Map.of(edit.path(), edit.after()),
+                        loader -> test.runSibling(draft.name(), loader));
         failure.ifPresent(evaluation.specials()::setException);
         return failure;
     }

@@ -13,6 +13,7 @@ import io.github.junitpry.internal.debug.analysis.flow.Edges;
 import io.github.junitpry.internal.debug.analysis.flow.Node;
 import io.github.junitpry.internal.debug.analysis.flow.Part;
 import io.github.junitpry.internal.debug.analysis.graph.DependenceGraph;
+import io.github.junitpry.internal.debug.analysis.graph.Slice;
 import io.github.junitpry.internal.debug.analysis.graph.Wrappers;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.debug.analysis.replay.Slot;
@@ -33,6 +34,7 @@ import io.github.junitpry.internal.debug.failure.Causes;
 import io.github.junitpry.internal.debug.past.FramePosition;
 import io.github.junitpry.internal.debug.past.StopPosition;
 import io.github.junitpry.internal.debug.past.TimeTravel;
+import io.github.junitpry.internal.debug.prove.Prover;
 import io.github.junitpry.internal.debug.recording.PastValues;
 import io.github.junitpry.internal.debug.recording.RecordedHeap;
 import io.github.junitpry.internal.debug.stop.Debuggee;
@@ -42,6 +44,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,13 +63,15 @@ public final class RecordingQueries {
     private final Deque<Rows> answers = new ArrayDeque<>();
 
     private long endOfLastTrail;
+    private Edges startOfFailure = new Edges();
 
-    public RecordingQueries(Debuggee debuggee, TimeTravel travel, Position position, Evaluation evaluation) {
+    public RecordingQueries(
+            Debuggee debuggee, TimeTravel travel, Position position, Evaluation evaluation, ChangedLines changes) {
         this.debuggee = debuggee;
         this.travel = travel;
         this.position = position;
         this.evaluation = evaluation;
-        this.changes = new ChangedLines(debuggee.recordings().since());
+        this.changes = changes;
     }
 
     private DependenceGraph graph() {
@@ -127,6 +134,7 @@ public final class RecordingQueries {
     private Explanation whyItFailed(Explainer explainer, PastValues shown, List<AnswerRow> notes) {
         Operation failed = failedOperation();
         Failure failure = new FailureReader(graph(), debuggee.values(), shown).of(failed);
+        startOfFailure = failure.start();
         int gathered = failed.thrown() == null
                 ? 0
                 : Wrappers.gatheredIn(requireNonNull(failed.thrown())).size();
@@ -134,6 +142,22 @@ public final class RecordingQueries {
             notes.add(new AnswerRow.Caveat(new Note(Note.Kind.FIRST_OF_SEVERAL, gathered, "")));
         }
         return explain(explainer, failure.difference(), failure.start(), failed, notes.size() + 1);
+    }
+
+    /** What a proof starts from. */
+    public Prover.Evidence evidence() {
+        Explanation why = why("", false);
+        return new Prover.Evidence(why, new Slice(graph(), startOfFailure, () -> {}), graph().searches(), lines());
+    }
+
+    /** Call it after {@link #why}. */
+    public Optional<SharedState> leftByOtherTests() {
+        return SharedState.in(new Slice(graph(), startOfFailure, () -> {}), graph().searches(), lines(), newValues());
+    }
+
+    /** The texts that the failure depends on and that are held under a wanted name. Call it after {@link #why}. */
+    public Set<String> textsNamed(Predicate<String> isWanted) {
+        return new NamedTexts(isWanted).in(new Slice(graph(), startOfFailure, () -> {}));
     }
 
     private Explanation explain(
@@ -293,6 +317,12 @@ public final class RecordingQueries {
 
     private Subjects subjects() {
         return new Subjects(travel, position, evaluation, debuggee.values().proxies(), debuggee.sources());
+    }
+
+    /** Whether this stop is at a failure that another attempt could record. */
+    public boolean canBeRecordedAgain() {
+        return position.path().get(0).exception() != null
+                && debuggee.recordings().isPossible();
     }
 
     public long endOfLastTrail() {

@@ -15,9 +15,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Loads all of the project's classes anew, for edits that the JVM cannot swap in. Libraries stay shared. */
-final class FreshLoader extends URLClassLoader {
+public class FreshLoader extends URLClassLoader {
     static {
         registerAsParallelCapable();
+    }
+
+    /** Another loader of the same classes. */
+    protected FreshLoader(FreshLoader other) {
+        super(other.getURLs(), other.getParent());
     }
 
     FreshLoader(List<Path> locations, @Nullable ClassLoader libraries) throws MalformedURLException {
@@ -29,13 +34,22 @@ final class FreshLoader extends URLClassLoader {
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (ProjectCode.isOurs(name) || findResource(name.replace('.', '/') + ".class") == null) {
+        String file = name.replace('.', '/') + ".class";
+        if (ProjectCode.isOurs(name) || (findResource(file) == null && !isGeneratedForTheProject(file))) {
             return super.loadClass(name, resolve);
         }
         synchronized (getClassLoadingLock(name)) {
             Class<?> loaded = findLoadedClass(name);
             return loaded != null ? loaded : findClass(name);
         }
+    }
+
+    /**
+     * Spring and Hibernate look for a proxy by its name before they generate it. The parent may have one of that name, which
+     * extends the old class.
+     */
+    private boolean isGeneratedForTheProject(String file) {
+        return findResource(file.substring(0, file.lastIndexOf('/') + 1)) != null && super.getResource(file) == null;
     }
 
     @Override

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.github.junitpry.agent.probe.ProbePurpose;
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.thread.ThreadIsolation;
+import io.github.junitpry.internal.junit.due.Annotations;
 import io.github.junitpry.internal.junit.due.DueStops;
 import io.github.junitpry.internal.junit.due.StopAnnotation;
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.NodeTasks;
+import io.github.junitpry.internal.junit.engine.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.ProbeDemand;
 import io.github.junitpry.internal.junit.run.Run;
@@ -16,6 +19,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.TestDescriptor;
@@ -23,7 +27,6 @@ import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
 import org.junit.platform.engine.support.hierarchical.Node;
-import org.opentest4j.TestAbortedException;
 
 /**
  * The operations that watched nodes need from the run. An error in any of them loses a stop, but never fails a test.
@@ -111,9 +114,9 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                                 run, () -> StopAnnotation.onFailure(TestNames.elementsOf(node)))));
     }
 
-    /** Whether it is to stop, or to leave a page. */
+    /** Whether it is to stop, to be explained or to leave a page. */
     boolean isWatched(TestDescriptor node) {
-        return run.isReporting() || stopsOnFailure(node);
+        return run.inspectsFailures() || stopsOnFailure(node);
     }
 
     private boolean watchesAll() {
@@ -139,12 +142,24 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
             }
             if (need == DueStops.Need.OWN_CLASS) {
                 probes.prepareStopIn(requireNonNull(TestNames.classOf(test)));
-                if (Timeouts.applyTo(test, parent)) {
+                if (hasTimeout(test, parent)) {
                     probes.stopClocks();
                 }
             }
             return end;
         });
+    }
+
+    /** Whether a timeout begins before a test's first line. */
+    private static boolean hasTimeout(TestDescriptor test, @Nullable ExtensionContext around) {
+        return TestNames.elementsOf(test).stream()
+                        .anyMatch(element -> Annotations.find(element, "org.junit.jupiter.api.Timeout")
+                                .isPresent())
+                || around == null
+                || Stream.of("", "testable.method.", "test.method.", "testtemplate.method.", "testfactory.method.")
+                        .anyMatch(kind -> around.getConfigurationParameter(
+                                        "junit.jupiter.execution.timeout." + kind + "default")
+                                .isPresent());
     }
 
     /** Records an attempt of a test, if that is wanted, until the result is run. */
@@ -155,6 +170,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                 () -> instrumented
                         .recording()
                         .beginAttempt(
+                                Thread.currentThread(),
                                 test.getSource().orElse(null) instanceof MethodSource source
                                         ? source.getClassName()
                                         : "",
@@ -170,7 +186,7 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
                 return null;
             }
             Runnable endOfWatching = instrumented.watchThrows();
-            if (watchesAll() || run.isReporting()) {
+            if (watchesAll() || run.inspectsFailures()) {
                 return endOfWatching;
             }
             Runnable endOfProbes = instrumented.probes().hold();
@@ -189,30 +205,20 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
     }
 
     void failed(TestDescriptor node, RunningTest test, Throwable failure) {
-        instrumented.recording().attemptFailed();
-        boolean isAssumption = failure instanceof TestAbortedException
-                || failure.getClass().getName().endsWith(".AssumptionViolatedException");
-        if (!isAssumption && run.isReporting()) {
-            // An invocation's own name, such as "[2] tea", says which of them it is.
-            boolean hasOwnName = !node.getDisplayName().startsWith(test.label().replaceFirst(".*#", ""))
-                    && !test.label().endsWith(node.getDisplayName());
-            JUnitFramework.guarded(
-                    run,
-                    () -> instrumented.report(
-                            test,
-                            TestNames.keyOf(node.getUniqueId()),
-                            test.label() + (hasOwnName ? " " + node.getDisplayName() : ""),
-                            failure));
-        }
-        if (!isAssumption && stopsOnFailure(node)) {
-            JUnitFramework.guarded(run, () -> instrumented.stopAtFailure(test, failure));
-        }
+        // An invocation's own name, such as "[2] tea", says which of them it is.
+        boolean hasOwnName = !node.getDisplayName().startsWith(test.label().replaceFirst(".*#", ""))
+                && !test.label().endsWith(node.getDisplayName());
+        String title = test.label() + (hasOwnName ? " " + node.getDisplayName() : "");
+        boolean stops = stopsOnFailure(node);
+        JUnitFramework.guarded(
+                run,
+                () -> instrumented.failures().handle(test, TestNames.keyOf(node.getUniqueId()), title, failure, stops));
     }
 
     void rearm(RunningTest test, TestDescriptor descriptor) {
         if (!TestNames.isDynamic(descriptor.getUniqueId())
-                && descriptor.getSource().orElse(null) instanceof MethodSource source) {
-            JUnitFramework.guarded(run, () -> framework.armChosen(run, test, source));
+                && descriptor.getSource().orElse(null) instanceof MethodSource) {
+            JUnitFramework.guarded(run, () -> framework.armChosen(run, test, TestNode.of(descriptor)));
         }
     }
 
@@ -231,7 +237,13 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
 
     FreshRun runAfresh(TestDescriptor node, @Nullable ExtensionContext around) {
         ClassLoader loader = requireNonNull(instrumented.debuggee().reloader().freshLoader());
-        return new InnerLauncher(framework.parameters(), around).run(node, loader, List.of(new PryListener(run)));
+        instrumented.dropStaleContexts();
+        FreshLauncher launcher = new FreshLauncher(framework.innerLauncher(), around);
+        FreshRun results = launcher.run(node, loader, List.of(new PryListener(run)));
+        // A template that keeps state, such as one that retries, gives a later invocation only after the earlier ones.
+        return results.hasRun(node) || !FreshArguments.isOfOtherTemplate(node)
+                ? results
+                : launcher.runTemplateOf(node, loader, List.of(new PryListener(run)));
     }
 
     /** Runs another method of a test's class, with no stop. Returns why it did not pass. */
@@ -241,9 +253,10 @@ record JupiterRun(JUnitFramework framework, Run run, InstrumentedRun instrumente
             owner = owner.removeLastSegment();
         }
         TestDescriptor sibling = new FreshRun.Reported(owner.append("method", methodName + "()"), methodName);
-        return ThreadIsolation.asAnotherTest(() -> Optional.ofNullable(new InnerLauncher(framework.parameters(), null)
-                .run(sibling, loader, List.of())
-                .failureOf(sibling)));
+        return ThreadIsolation.asAnotherTest(
+                () -> Optional.ofNullable(new FreshLauncher(framework.innerLauncher(), null)
+                        .run(sibling, loader, List.of())
+                        .failureOf(sibling)));
     }
 
     /** For the teardown of what does not count, where Jupiter throws its result. */

@@ -2,8 +2,10 @@ package io.github.junitpry.internal.junit.platform;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.stop.Retries;
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNames;
+import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.RunningTest;
 import java.util.Collections;
@@ -123,6 +125,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
                 fresh.reportDynamicChildren(descriptor, dynamicTests);
                 failure = fresh.failureOf(descriptor);
             } else {
+                jupiter.instrumented().dropStaleContexts();
                 node = FreshArguments.of(node, parent, jupiter);
                 prepareAttempt();
                 jupiter.rearm(test, descriptor);
@@ -172,8 +175,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
     }
 
     private void report(RunningTest test, boolean passed) {
-        String entry = test.label() + (passed ? " passed" : " did not pass") + " on attempt " + test.attempt()
-                + ", after try-again.";
+        String entry = test.resultAfterRetries(passed, ranAfresh);
         JUnitFramework.guarded(run, () -> {
             jupiter.instrumented().announce(entry);
             requireNonNull(jupiter.extensionContextOf(requireNonNull(current))).publishReportEntry("junit-pry", entry);
@@ -245,7 +247,7 @@ final class WatchedTest extends WatchedContainer implements Retries {
 
     @Override
     public Throwable endOfAttempt() {
-        return new TestAbortedException("try-again was typed at the junit-pry prompt");
+        return new TestAbortedException(GIVEN_UP);
     }
 
     @Override
@@ -256,6 +258,11 @@ final class WatchedTest extends WatchedContainer implements Retries {
     @Override
     public Optional<Throwable> runSibling(String methodName, ClassLoader loader) {
         return jupiter.runSibling(descriptor, methodName, loader);
+    }
+
+    @Override
+    public Outcome.Status runUnseen(ClassLoader loader) {
+        return new UnseenRun(jupiter.framework(), jupiter.instrumented()).of(TestNode.of(descriptor), loader);
     }
 
     /** The label of a dynamic test: its factory method and display name. Other tests already have a label. */

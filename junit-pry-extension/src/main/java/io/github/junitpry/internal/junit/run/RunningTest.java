@@ -7,6 +7,7 @@ import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.stop.TestState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,6 +25,7 @@ public final class RunningTest {
     private @Nullable TestState memory;
     private volatile @Nullable Retries retries;
     private volatile boolean wantsRetry;
+    private volatile @Nullable String noteAtFailure;
     private final AtomicInteger attempts = new AtomicInteger(1);
 
     /** {@code label} is as in {@code CartTest#total}. */
@@ -74,6 +76,15 @@ public final class RunningTest {
         this.retries = retries;
     }
 
+    /** What a stop at its failure has to say of the test's engine. */
+    Optional<String> noteAtFailure() {
+        return Optional.ofNullable(noteAtFailure);
+    }
+
+    public void setNoteAtFailure(String note) {
+        noteAtFailure = note;
+    }
+
     void askForRetry() {
         wantsRetry = true;
     }
@@ -90,6 +101,15 @@ public final class RunningTest {
 
     public int attempt() {
         return attempts.get();
+    }
+
+    /** What the build is to keep with the result of a test that was tried again. */
+    public String resultAfterRetries(boolean passed, boolean ranAfresh) {
+        return label + (passed ? " passed" : " did not pass") + " on attempt " + attempt() + ", after try-again."
+                + (passed && ranAfresh
+                        ? " Its classes were loaded afresh, which dropped their static state. That alone can make a test pass,"
+                                + " so run the build again to be sure."
+                        : "");
     }
 
     /** Starts over, but keeps what the user has declared and queued. */

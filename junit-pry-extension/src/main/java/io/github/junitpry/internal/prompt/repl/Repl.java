@@ -10,6 +10,7 @@ import io.github.junitpry.internal.base.style.Style;
 import io.github.junitpry.internal.base.style.Text;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.Stop;
+import io.github.junitpry.internal.debug.stop.Event;
 import io.github.junitpry.internal.debug.stop.Position;
 import io.github.junitpry.internal.debug.value.FrameView;
 import io.github.junitpry.internal.java.context.GeneratedNames;
@@ -85,6 +86,9 @@ public final class Repl implements Session, PromptStyle.Facts {
             fire(HookEvent.WHEN_STARTED, this);
         }
         fire(HookEvent.BEFORE_SESSION, this);
+        if (stop.events().stream().anyMatch(Event.Failed.class::isInstance)) {
+            stop.memory().takeInputAtFailure().ifPresent(input -> play("," + input));
+        }
         while (!stop.control().isDecided()) {
             readAndRun();
         }

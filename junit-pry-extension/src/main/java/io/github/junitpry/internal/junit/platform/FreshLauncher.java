@@ -1,10 +1,10 @@
 package io.github.junitpry.internal.junit.platform;
 
-import io.github.junitpry.internal.junit.due.TestNames;
+import io.github.junitpry.internal.junit.engine.InnerLauncher;
+import io.github.junitpry.internal.junit.engine.TestNames;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,53 +12,49 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestExecutionListener;
-import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import org.junit.platform.launcher.core.LauncherFactory;
 
 /**
- * Runs tests from another class loader, inside the run. Nothing of it reaches the build's reports.
+ * Runs Jupiter's tests from another class loader, inside the run.
  *
  * @param around the context of the tests' container, which knows the parameters that a suite adds
  */
-record InnerLauncher(
-        Map<String, String> parameters, @Nullable ExtensionContext around) {
+record FreshLauncher(InnerLauncher launcher, @Nullable ExtensionContext around) {
+    private static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
+
     /** Runs what the build chose of a node, which may be a single test. */
     FreshRun run(TestDescriptor node, ClassLoader loader, List<TestExecutionListener> listeners) {
-        FreshRun results = new FreshRun(node.getUniqueId());
+        return run(node, loader, listeners, new FreshRun(node.getUniqueId(), null));
+    }
+
+    /** Runs all invocations of a template, the last of which then stands for this one. */
+    FreshRun runTemplateOf(TestDescriptor invocation, ClassLoader loader, List<TestExecutionListener> listeners) {
+        UniqueId template = invocation.getUniqueId().removeLastSegment();
+        return run(
+                new FreshRun.Reported(template, invocation.getDisplayName()),
+                loader,
+                listeners,
+                new FreshRun(invocation.getUniqueId(), template));
+    }
+
+    private FreshRun run(
+            TestDescriptor node, ClassLoader loader, List<TestExecutionListener> listeners, FreshRun results) {
         List<TestExecutionListener> all = new ArrayList<>(listeners);
         all.add(results);
-        Thread thread = Thread.currentThread();
-        ClassLoader outer = thread.getContextClassLoader();
-        thread.setContextClassLoader(loader);
         try {
-            LauncherFactory.create(withNoServices())
-                    .execute(request(node).build(), all.toArray(new TestExecutionListener[0]));
+            launcher.run(() -> request(node), loader, all);
         } catch (RuntimeException | LinkageError undiscovered) {
             results.failedOutside(new IllegalStateException(
                     node.getDisplayName() + " cannot be run after the edit (" + undiscovered
                             + "). Run the build again.",
                     undiscovered));
-        } finally {
-            thread.setContextClassLoader(outer);
         }
         return results;
-    }
-
-    private static LauncherConfig withNoServices() {
-        LauncherConfig.Builder config = LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false);
-        try {
-            config.enablePostDiscoveryFilterAutoRegistration(false)
-                    .enableLauncherSessionListenerAutoRegistration(false)
-                    .enableLauncherDiscoveryListenerAutoRegistration(false);
-        } catch (NoSuchMethodError oldLauncher) {
-            // It has no such services either.
-        }
-        return config.build();
     }
 
     private LauncherDiscoveryRequestBuilder request(TestDescriptor node) {
@@ -75,8 +71,15 @@ record InnerLauncher(
         LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request()
                 .selectors(DiscoverySelectors.selectUniqueId(TestNames.keyOf(node.getUniqueId())))
                 .filters(EngineFilter.includeEngines("junit-jupiter"), wasChosen)
-                .configurationParameters(parameters)
-                .configurationParameter("junit.jupiter.execution.parallel.enabled", "false");
+                .configurationParameters(launcher.parameters())
+                .configurationParameter(PARALLEL, "false");
+        if (around != null) {
+            launcher.parameters()
+                    .keySet()
+                    .forEach(key -> around.getConfigurationParameter(key)
+                            .filter(value -> !key.equals(PARALLEL))
+                            .ifPresent(value -> request.configurationParameter(key, value)));
+        }
         try {
             return around == null ? request : request.parentConfigurationParameters(parametersOf(around));
         } catch (NoSuchMethodError oldLauncher) {

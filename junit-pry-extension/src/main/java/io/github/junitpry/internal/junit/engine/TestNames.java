@@ -1,11 +1,13 @@
-package io.github.junitpry.internal.junit.due;
+package io.github.junitpry.internal.junit.engine;
 
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.TestTag;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestIdentifier;
@@ -21,17 +23,33 @@ public final class TestNames {
 
     /** As in {@code CartTest.WhenEmpty#total}. */
     public static String label(String className, String methodName) {
-        return className.substring(className.lastIndexOf('.') + 1).replace('$', '.') + "#" + methodName;
+        return shortName(className) + "#" + methodName;
+    }
+
+    static String shortName(String className) {
+        return className.substring(className.lastIndexOf('.') + 1).replace('$', '.');
     }
 
     /** A unique id without the suites around it, so that it is the same in a run on fresh classes. */
     public static String keyOf(Object uniqueId) {
         String id = uniqueId.toString();
-        return id.substring(Math.max(0, id.lastIndexOf(ENGINE)));
+        return id.substring(Math.max(0, id.lastIndexOf("[engine:")));
     }
 
     public static boolean isJupiters(String uniqueId) {
         return uniqueId.contains(ENGINE + "/");
+    }
+
+    /** Whether it is directly below its engine, as a class or a feature file is. */
+    public static boolean isTopLevel(String uniqueId) {
+        String key = keyOf(uniqueId);
+        return key.contains("]/[") && key.indexOf("]/[") == key.lastIndexOf("]/[");
+    }
+
+    /** Whether another engine than Jupiter runs it. Suites and the engines themselves run nothing. */
+    public static boolean isOtherEngines(String uniqueId) {
+        String key = keyOf(uniqueId);
+        return key.contains("]/[") && !key.startsWith(ENGINE) && !key.startsWith("[engine:junit-platform-suite]");
     }
 
     /** The method of a test, a template or a factory; null for anything else, dynamic tests included. */
@@ -68,6 +86,11 @@ public final class TestNames {
             }
         }
         return null;
+    }
+
+    /** Whether a test must never run again unasked. JUnit 4 has categories, whose tags are the names of classes. */
+    public static boolean isRunOnce(Set<TestTag> tags) {
+        return tags.stream().anyMatch(tag -> tag.getName().matches("run-once|(.*[.$])?RunOnce"));
     }
 
     public static boolean isClass(Object uniqueId) {
