@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Replays the transcripts of the manual in the sample. One follows a line such as {@code <!-- replay: CartTest -->}.
- * When one differs, the page as it should be is written to {@code target/docs}.
+ * Replays the transcripts of the manual in the sample. One follows a line such as {@code <!-- replay: CartTest -->},
+ * and a report one with {@code explain}. When one differs, the page as it should be is written to {@code target/docs}.
  */
 class TranscriptsIT {
     private static final Pattern BLOCK = Pattern.compile("(?s)<!-- replay: (\\S+) -->\n```text\n(.*?)\n```");
@@ -49,23 +49,19 @@ class TranscriptsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/explain.md"})
-    void theReportIsWhatTheSampleGives(String page) throws Exception {
-        String text = Files.readString(Jars.CHECKOUT.resolve(page));
-        MatchResult block = REPORT.matcher(text).results().findFirst().orElseThrow();
-        String report = sample(scratch, block.group(1))
-                .set("explain", true)
-                .run()
-                .replaceFirst("(?s).*?(junit-pry: \\d+ fail.*?)\n+Failures \\(.*", "$1");
-        assertCurrent(page, text.substring(0, block.start(2)) + report + text.substring(block.end(2)));
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/guide.md", "docs/past.md", "docs/why.md"})
+    @ValueSource(strings = {"README.md", "docs/explain.md", "docs/guide.md", "docs/past.md", "docs/why.md"})
     void eachTranscriptIsWhatItsInputsGive(String page) throws Exception {
         String text = Files.readString(Jars.CHECKOUT.resolve(page));
         List<MatchResult> blocks = BLOCK.matcher(text).results().toList();
-        assertThat(blocks).isNotEmpty();
+        List<MatchResult> reports = REPORT.matcher(text).results().toList();
+        assertThat(blocks.size() + reports.size()).isPositive();
+        for (MatchResult block : reports) {
+            String report = sample(scratch, block.group(1))
+                    .set("explain", true)
+                    .run()
+                    .replaceFirst("(?s).*?(junit-pry: \\d+ fail.*?)\n+Failures \\(.*", "$1");
+            text = text.replace(block.group(), block.group().replace(block.group(2), report));
+        }
         for (MatchResult block : blocks) {
             Project project = sample(scratch, block.group(1))
                     .script(INPUT.matcher(block.group(2))
