@@ -111,6 +111,26 @@ class ExplainIT {
     }
 
     @Test
+    void aSetUpThatFailsNamesTheChangedLineThatItsMessageQuotes() throws Exception {
+        String rules = """
+                interface Rules {
+                    String SKU = "[A-Z]{3}-[0-9]+"; //@quoted
+                    String OTHER = "not quoted 1";
+                }
+                """;
+        project.write("Rules.java", rules)
+                .write("Skus.java", "class Skus { static final Object FORM = java.util.regex.Pattern.compile(Rules.SKU); }")
+                .write("SkuTest.java", "class SkuTest { @Test void loads() { assertNotNull(Skus.FORM); } }");
+        Child.detached(project.command(
+                        "sh", "-c", "git init -q && git add src && git -c user.name=test -c user.email=test@example.com commit -qm Add"))
+                .endsWith(0);
+        project.write("Rules.java", rules.replace("9]", "9").replace("quoted 1", "quoted 2"));
+        assertThat(project.compile().set("explain", true).run())
+                .contains("a class cannot be initialized", "Its messages quote:", "(" + project.placeOf("quoted") + ")")
+                .doesNotContain("not quoted");
+    }
+
+    @Test
     void aRunThatATestEndsIsNoSuccess() throws Exception {
         project.write("ExitTest.java", "class ExitTest { @Test void quits() { System.exit(0); } }")
                 .compile();

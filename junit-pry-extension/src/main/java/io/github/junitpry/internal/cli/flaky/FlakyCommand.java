@@ -2,7 +2,6 @@ package io.github.junitpry.internal.cli.flaky;
 
 import static java.util.stream.Collectors.joining;
 
-import com.google.gson.JsonObject;
 import io.github.junitpry.internal.base.settings.Settings;
 import io.github.junitpry.internal.base.text.ControlCharacters;
 import io.github.junitpry.internal.base.text.Json;
@@ -109,7 +108,7 @@ public final class FlakyCommand implements Callable<Integer> {
         }
         List<String> lines = new ArrayList<>(finding == null ? text.of(result, alone, runs) : text.of(finding, left));
         for (ExplainedRun run : explained) {
-            List<String> why = whyIn(run);
+            List<String> why = run.firstGroupTold();
             lines.addAll(why.isEmpty() ? List.of() : List.of("", "Why that run fails:"));
             lines.addAll(why);
         }
@@ -130,18 +129,7 @@ public final class FlakyCommand implements Callable<Integer> {
                         "text", words));
     }
 
-    private static List<String> whyIn(ExplainedRun run) {
-        JsonObject report = run.report();
-        return report == null
-                ? List.of()
-                : report.getAsJsonArray("groups").asList().stream()
-                        .limit(1)
-                        .flatMap(group -> group.getAsJsonObject()
-                                .get("told")
-                                .getAsString()
-                                .lines())
-                        .toList();
-    }
+    
 
     private static Map<String, Object> jsonOf(Finding finding, List<Site> sites, FlakeText text) {
         return Json.object(

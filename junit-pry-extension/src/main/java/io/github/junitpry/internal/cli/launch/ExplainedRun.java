@@ -132,4 +132,15 @@ public record ExplainedRun(
         System.out.write((Json.of(document) + "\n").getBytes(UTF_8));
         System.out.flush();
     }
+
+    /** The lines that tell its first group, if it has one. */
+    public List<String> firstGroupTold() {
+        JsonObject whole = report();
+        return whole == null
+                ? List.of()
+                : whole.getAsJsonArray("groups").asList().stream()
+                        .limit(1)
+                        .flatMap(group -> group.getAsJsonObject().get("told").getAsString().lines())
+                        .toList();
+    }
 }

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.explain;
 
+import io.github.junitpry.internal.project.source.MethodBounds;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -119,7 +120,7 @@ record ChangeFacts(SourceLines lines) {
             declaration++;
         }
         Matcher declared = DECLARED.matcher(file.line(declaration).strip());
-        if (!declared.find()
+        if (!declared.find() || !MethodBounds.isAmongMembers(file, declaration)
                 || (declared.group(1) != null
                         && declaration == number
                         && !Patterns.matches(file.line(number), ".*\\b(static|final)\\b.*=.*|.*\\);\\s*"))) {

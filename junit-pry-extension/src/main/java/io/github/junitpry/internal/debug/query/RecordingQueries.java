@@ -1,5 +1,8 @@
 package io.github.junitpry.internal.debug.query;
 
+import io.github.junitpry.agent.frame.Location;
+import java.util.Objects;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.record.Call;
@@ -132,6 +135,10 @@ public final class RecordingQueries {
     }
 
     private Explanation whyItFailed(Explainer explainer, PastValues shown, List<AnswerRow> notes) {
+        Throwable unrecorded = unrecordedFailure();
+        if (unrecorded != null) {
+            return rootCauseOf(unrecorded);
+        }
         Operation failed = failedOperation();
         Failure failure = new FailureReader(graph(), debuggee.values(), shown).of(failed);
         startOfFailure = failure.start();
@@ -142,6 +149,32 @@ public final class RecordingQueries {
             notes.add(new AnswerRow.Caveat(new Note(Note.Kind.FIRST_OF_SEVERAL, gathered, "")));
         }
         return explain(explainer, failure.difference(), failure.start(), failed, notes.size() + 1);
+    }
+
+    /** This stop's failure if it came through no recorded line, as that of a Spring context's start does. */
+    public @Nullable Throwable unrecordedFailure() {
+        return travel.present().thrown() == null && travel.present().call() == null
+                ? position.path().get(position.path().size() - 1).exception()
+                : null;
+    }
+    private static Explanation rootCauseOf(Throwable failure) {
+        Throwable root = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(Causes.MAX_DEPTH)
+                .reduce(failure, (outer, inner) -> inner);
+        return new Explanation(
+                Difference.of(
+                        Difference.Kind.THROWN,
+                        Location.shortName(root.getClass()),
+                        null,
+                        null,
+                        requireNonNullElse(root.getMessage(), "")),
+                List.of(),
+                null,
+                List.of(),
+                List.of(),
+                "",
+                List.of(),
+                List.of());
     }
 
     /** What a proof starts from. */

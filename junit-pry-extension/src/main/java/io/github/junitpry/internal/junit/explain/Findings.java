@@ -63,6 +63,9 @@ final class Findings implements ExplanationSink {
     public void explain(String testId, Stop stop) {
         long start = System.nanoTime();
         try {
+            if (stop.questions().unrecordedFailure() != null) {
+                return;
+            }
             Explanation why = stop.questions().why("", false);
             if (ReportOutput.isAskedFor()) {
                 stop.questions().leftByOtherTests().ifPresent(ReportOutput::addLeft);

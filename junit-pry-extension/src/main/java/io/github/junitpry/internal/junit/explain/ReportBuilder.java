@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.explain;
 
+import io.github.junitpry.internal.base.settings.SettingKey;
+import io.github.junitpry.internal.debug.explain.ChangedLines;
 import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.RankedLine;
@@ -65,13 +67,14 @@ final class ReportBuilder {
                         cause -> new ArrayList<>())
                 .addAll(tests));
         Sources sources = new Sources(InstrumentedRun.sourceRoots(run));
-        for (List<FailedTest> tests : byCause.values()) {
+        QuotedChanges quoted = new QuotedChanges(new ChangedLines(run.settings().text(SettingKey.SINCE)), sources, loader);
+for (List<FailedTest> tests : byCause.values()) {
             TracedFailure first = TracedFailure.of(tests.get(0).signature());
             groups.add(new FailureReport.Group(
                     first.basis(),
                     null,
                     tests.stream().map(this::testOf).toList(),
-                    new PublicCopy(secrets).of(first.explanation(sources, loader))));
+                    new PublicCopy(secrets).of(first.explanation(sources, loader, quoted.in(first.signature(), tests.get(0).node().className())))));
         }
         groups.sort(Comparator.comparingInt(group -> -group.tests().size()));
         return new FailureReport(groups, unexplained, limit);

@@ -63,7 +63,7 @@ record TracedFailure(FailureReport.Basis basis, String key, FailureSignature sig
     }
 
     /** Its root cause, and the project's frames of the innermost exception that has any. */
-    Explanation explanation(Sources sources, ClassLoader loader) {
+    Explanation explanation(Sources sources, ClassLoader loader, List<Explanation.Row> quoted) {
         List<Explanation.Row> rows = new ArrayList<>();
         List<StackTraceElement> frames = signature.chain().stream()
                 .map(FailureSignature.Thrown::frames)
@@ -93,9 +93,7 @@ record TracedFailure(FailureReport.Basis basis, String key, FailureSignature sig
         return new Explanation(
                 Difference.of(
                         Difference.Kind.THROWN, root.type().replaceFirst(".*[.$]", ""), null, null, root.message()),
-                rows,
-                null,
-                List.of(),
+                rows, null, quoted,
                 List.of(),
                 "",
                 List.of(),

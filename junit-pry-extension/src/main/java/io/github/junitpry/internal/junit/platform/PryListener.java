@@ -93,7 +93,8 @@ public final class PryListener implements TestExecutionListener {
         try {
             ConfigurationParameters given = plan.getConfigurationParameters();
             for (String key : given.keySet()) {
-                if (!key.isBlank()) {
+                // A file in UTF-16 gives keys of control characters, which JUnit refuses to look up.
+if (!key.trim().isEmpty()) {
                     parameters.put(key, given.get(key).orElse(""));
                 }
             }

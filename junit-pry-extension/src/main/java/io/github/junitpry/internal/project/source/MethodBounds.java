@@ -24,6 +24,22 @@ public final class MethodBounds {
         return Optional.ofNullable(innermost);
     }
 
+    /** Whether a line begins directly in the body of a named class, and so in no method. */
+    public static boolean isAmongMembers(SourceFile file, int line) {
+        Tokens tokens = file.tokens();
+        int first = 0;
+        while (first < tokens.size() && file.lineAt(tokens.get(first).start()) < line) {
+            first++;
+        }
+        int body = tokens.openingAround(first);
+        for (int i = body - 1; tokens.get(body).is("{") && i >= 0 && !tokens.get(i).is(";", "{", "}"); i--) {
+            if (tokens.get(i).is("class", "interface", "enum", "record", "object") && tokens.get(i + 1).isName()) {
+                return true;
+            }
+        }
+        return body < 0;
+    }
+
     private static boolean isName(Tokens tokens, int index, String methodName) {
         // Kotlin allows any text as a name, between backticks.
         boolean closesQuotedName =

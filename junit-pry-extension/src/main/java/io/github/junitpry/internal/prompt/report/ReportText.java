@@ -169,7 +169,7 @@ public final class ReportText {
         }
         Stream.ofNullable(why.gap()).forEach(gap -> lines.add("       " + NoteText.of(gap)));
         if (!beside.isEmpty()) {
-            lines.add("  It also depends on:");
+            lines.add(group.basis() == FailureReport.Basis.LINE ? "  It also depends on:" : "  Its messages quote:");
             beside.forEach(row -> lines.add(rowOf(row, width) + inputsOf(row) + marksOf(row)));
         }
         if (!why.suspects().isEmpty()) {

@@ -68,6 +68,20 @@ class SuspectsTest {
     }
 
     @Test
+    void aChangedStatementThatNeverRanIsNotTakenForADeclaration() throws Exception {
+        String members = INVOICE + """
+                static void other() {
+                    new Invoice().hashCode(); //@idle
+                    final int net = Math.abs(1); //@idle
+                }
+                """;
+        commit(members.replace("hashCode", "toString").replace("abs(1)", "abs(2)"));
+        try (Sample sample = new Sample(folder, members)) {
+            assertThat(Sample.textOf(sample.run().why())).contains("//@net").doesNotContain("//@idle");
+        }
+    }
+
+    @Test
     void aCleanTreeIsComparedWithTheCommitBefore() throws Exception {
         commit(INVOICE.replace("TAX = 5", "TAX = 11"));
         commit(INVOICE);
