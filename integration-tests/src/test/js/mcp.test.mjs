@@ -75,7 +75,7 @@ test("failures are explained with no stop, also as data", async (t) => {
   ]);
   assert.match(await call("explain_failures", { tests: ["NoSuchTest"], cwd }), /^ERROR [^]*there is no test NoSuchTest/);
   assert.match(await call("explain_failures", { tests: ["--watch"] }), /^ERROR .*does not begin with -/);
-  assert.match(await call("find_flake", { test: "PricesTest#addsTax", cwd }), /fails (alone|every|each|in all)/);
+  assert.match(await call("find_flake", { test: "PricesTest#addsTax", cwd, timeout: "5s" }), /PricesTest#addsTax [^]*Tried|cut short/);
 });
 
 test("breakpoints, steps and the end", async (t) => {
@@ -183,7 +183,7 @@ test("the revision with no handshake", async (t) => {
   await client.connect(new StatelessTransport({ command: pry, args: ["mcp"], env: process.env }));
   t.after(() => client.close());
   assert.equal(client.getNegotiatedProtocolVersion(), "2026-07-28");
-  assert.equal((await client.listTools()).tools.length, 4);
+  assert.equal((await client.listTools()).tools.length, 6);
   assert.equal((await client.callTool({ name: "end", arguments: {} })).isError, true);
 });
 

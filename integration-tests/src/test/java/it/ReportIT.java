@@ -65,11 +65,11 @@ class ReportIT {
 
         assertThat(Project.resultOf(reported))
                 .isEqualTo(Project.resultOf(project.run()))
-                .endsWith(" 6 failed");
+                .endsWith(" 8 failed");
         assertThat(reported)
                 .contains("PricesTest#addsTax failed. Its page is " + project.path("pages"))
                 .doesNotContain("From: ", "waiting");
-        assertThat(pages()).hasSize(7).allMatch(name -> name.matches("[\\w-]+\\.html"));
+        assertThat(pages()).hasSize(9).allMatch(name -> name.matches("[\\w-]+\\.html"));
         assertThat(Node.run(project, "page.test.mjs")).contains(" fail 0");
     }
 

@@ -73,7 +73,7 @@ record MissingThrows(Searches searches) {
         return expecting(caught, start == null ? call.call().start() : start.position(), call.start(), call);
     }
 
-    private Failure expecting(Class<?> type, long from, long to, Operation call) {
+    Failure expecting(Class<?> type, long from, long to, Operation call) {
         Edges start = new Edges();
         for (LogEntry thrown = searches.log().last(from, to, EntryKind.THROW.mask(), null, null);
                 thrown != null && start.count() < 2;

@@ -1,5 +1,6 @@
 package io.github.junitpry.internal.debug.query;
 
+import io.github.junitpry.internal.debug.difference.DeclaredThrow;
 import io.github.junitpry.agent.frame.Location;
 import java.util.Objects;
 import static java.util.Objects.requireNonNullElse;
@@ -135,9 +136,14 @@ public final class RecordingQueries {
     }
 
     private Explanation whyItFailed(Explainer explainer, PastValues shown, List<AnswerRow> notes) {
-        Throwable unrecorded = unrecordedFailure();
-        if (unrecorded != null) {
-            return rootCauseOf(unrecorded);
+        Throwable outside = failureOutside();
+        if (outside != null) {
+            DeclaredThrow missing = DeclaredThrow.of(outside, graph().searches());
+            if (missing == null) {
+                return rootCauseOf(outside);
+            }
+            startOfFailure = missing.failure().start();
+            return explain(explainer, missing.failure().difference(), startOfFailure, missing.end(), 1);
         }
         Operation failed = failedOperation();
         Failure failure = new FailureReader(graph(), debuggee.values(), shown).of(failed);
@@ -151,8 +157,14 @@ public final class RecordingQueries {
         return explain(explainer, failure.difference(), failure.start(), failed, notes.size() + 1);
     }
 
-    /** This stop's failure if it came through no recorded line, as that of a Spring context's start does. */
-    public @Nullable Throwable unrecordedFailure() {
+    /** Whether the recording has nothing on this stop's failure, as it has not on a Spring context that cannot start. */
+    public boolean isFailureUnrecorded() {
+        Throwable outside = failureOutside();
+        return outside != null && DeclaredThrow.of(outside, graph().searches()) == null;
+    }
+
+    /** This stop's failure, if it came through no line of the project. */
+    private @Nullable Throwable failureOutside() {
         return travel.present().thrown() == null && travel.present().call() == null
                 ? position.path().get(position.path().size() - 1).exception()
                 : null;

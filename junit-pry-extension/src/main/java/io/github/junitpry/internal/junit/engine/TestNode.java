@@ -57,7 +57,7 @@ public record TestNode(
     }
 
     /** The binary name of its class; empty if it is in none. */
-    String className() {
+    public String className() {
         String ofClass = "";
         for (TestNode each : outwards()) {
             if (each.source instanceof ClassSource type && !TestNames.isDynamic(each.id)) {

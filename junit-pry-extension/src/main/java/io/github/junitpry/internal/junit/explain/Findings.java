@@ -63,7 +63,7 @@ final class Findings implements ExplanationSink {
     public void explain(String testId, Stop stop) {
         long start = System.nanoTime();
         try {
-            if (stop.questions().unrecordedFailure() != null) {
+            if (stop.questions().isFailureUnrecorded()) {
                 return;
             }
             Explanation why = stop.questions().why("", false);

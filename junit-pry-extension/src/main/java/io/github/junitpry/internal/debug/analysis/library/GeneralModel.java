@@ -82,7 +82,24 @@ public final class GeneralModel {
         Part.Named hint =
                 part instanceof Part.Named named ? named : part instanceof Part.Text range ? hintOf(call, range) : null;
         boolean isFound = same != null || (hint != null && addHinted(call, returns, hint, part, assumed));
-        addAllInputs(call, returns, part, isFound, assumed);
+        Operation answered = isFound ? null : throwTakenBy(call);
+        if (answered != null && call.thrown() != null) {
+            assumed.copy(answered, Part.Whole.VALUE, 0);
+        } else if (answered != null) {
+            assumed.computedFrom(answered, Part.Whole.VALUE, 0);
+        }
+        addAllInputs(call, returns, part, isFound || (answered != null && call.thrown() != null), assumed);
+    }
+
+    /** The last exception that left the project's code into a framework, which makes an answer such as a status 500 of it. */
+    private @Nullable Operation throwTakenBy(Operation call) {
+        return callbacksOf(call).stream()
+                .filter(callback -> !JdkFamilies.isJdk(call) || callback.thread() != call.call().thread())
+                .flatMap(callback -> Stream.ofNullable(searches.statements().exitOf(callback)))
+                .flatMap(exit -> Stream.ofNullable(exit.thrown()))
+                .reduce((earlier, later) -> later)
+                .map(searches.statements()::firstThrowOf)
+                .orElse(null);
     }
 
     /** Where a library got a value that it put in a collection or a field, or passed to the project's code. */
