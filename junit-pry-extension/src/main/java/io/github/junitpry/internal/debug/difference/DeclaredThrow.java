@@ -25,6 +25,10 @@ public record DeclaredThrow(Operation end, Failure failure) {
     private static final Pattern MESSAGE = Pattern.compile(
             "(?:Expected exception: |Expected test to throw \\(?an instance of |should have thrown an exception of (?:type|any of types) \\[?class )([\\w.$]+)");
 
+    public static boolean isAbout(Throwable failure) {
+        return MESSAGE.matcher(String.valueOf(failure.getMessage())).find();
+    }
+
     /** Null unless that is the failure, and the test's method is in the recording. */
     public static @Nullable DeclaredThrow of(Throwable failure, Searches searches) {
         Matcher expected = MESSAGE.matcher(String.valueOf(failure.getMessage()));

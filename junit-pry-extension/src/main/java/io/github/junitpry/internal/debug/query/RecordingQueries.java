@@ -109,6 +109,9 @@ public final class RecordingQueries {
 
     /** An empty expression asks about the failure, and {@code @N} about the row of that moment. */
     public Explanation why(String expression, boolean all) {
+        if (expression.isEmpty() && isFailureUnrecorded()) {
+            return rootCauseOf(requireNonNull(failureOutside()));
+        }
         PastValues shown = newValues();
         Explainer explainer = new Explainer(graph(), lines(), shown, all);
         List<AnswerRow> notes = new ArrayList<>();
@@ -137,11 +140,8 @@ public final class RecordingQueries {
 
     private Explanation whyItFailed(Explainer explainer, PastValues shown, List<AnswerRow> notes) {
         Throwable outside = failureOutside();
-        if (outside != null) {
-            DeclaredThrow missing = DeclaredThrow.of(outside, graph().searches());
-            if (missing == null) {
-                return rootCauseOf(outside);
-            }
+        DeclaredThrow missing = outside == null ? null : DeclaredThrow.of(outside, graph().searches());
+        if (missing != null) {
             startOfFailure = missing.failure().start();
             return explain(explainer, missing.failure().difference(), startOfFailure, missing.end(), 1);
         }
@@ -157,16 +157,15 @@ public final class RecordingQueries {
         return explain(explainer, failure.difference(), failure.start(), failed, notes.size() + 1);
     }
 
-    /** Whether the recording has nothing on this stop's failure, as it has not on a Spring context that cannot start. */
+    /** Whether no recording can hold this stop's failure, as none holds that of a Spring context's start. */
     public boolean isFailureUnrecorded() {
         Throwable outside = failureOutside();
-        return outside != null && DeclaredThrow.of(outside, graph().searches()) == null;
+        return outside != null && !DeclaredThrow.isAbout(outside);
     }
 
     /** This stop's failure, if it came through no line of the project. */
     private @Nullable Throwable failureOutside() {
-        return travel.present().thrown() == null && travel.present().call() == null
-                ? position.path().get(position.path().size() - 1).exception()
+        return position.path().size() == 1 && position.place().frames().isEmpty() ? position.path().get(position.path().size() - 1).exception()
                 : null;
     }
     private static Explanation rootCauseOf(Throwable failure) {
