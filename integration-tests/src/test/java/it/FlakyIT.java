@@ -107,6 +107,17 @@ class FlakyIT {
             }
             """;
 
+    /** It cannot be set up twice, and the test that breaks another usually runs after it. */
+    private static final String SHELF = """
+            public class ShelfTest {
+                static int setUps;
+                static int stock;
+                @%s public static void fill() { assertEquals(1, ++setUps); stock = 1; }
+                @%s public void a() { assertEquals(1, stock); }
+                @%2$s public void b() { stock = 0; } //@shelf
+            }
+            """;
+
     private Project project;
 
     @BeforeEach
@@ -163,6 +174,45 @@ class FlakyIT {
     void namesEachKindWithItsLine(String test, String words) throws Exception {
         assertReplays(test, assertFound(test, words));
         assertThat(project.path("shop.lock")).doesNotExist();
+    }
+
+    @Tag("heavy")
+    @ParameterizedTest
+    @CsvSource({"BeforeAll, Test", "org.junit.BeforeClass, org.junit.Test"})
+    void findsALaterTestOfItsClassWithinOneSetUp(String setUp, String test) throws Exception {
+        project.write("ShelfTest.java", SHELF.formatted(setUp, test)).compile();
+        assertThat(pry(1, "flaky", "ShelfTest#a", "--timeout", "8m"))
+                .contains("fails after ShelfTest#b.", "leaves ShelfTest.stock = 0:", project.placeOf("shelf"));
+    }
+
+    @Tag("heavy")
+    @Test
+    void findsATestThatOnlyBreaksAnInitializer() throws Exception {
+        project.write("TillTest.java", """
+                        class Rates {
+                            static int tax = 20;
+                            static void set(int rate) { tax = rate; } //@rate
+                        }
+                        class Till { static final int TAX = Rates.tax; }
+                        class TillTest { @Test void taxes() { assertEquals(20, Till.TAX); } }
+                        class RatesTest { @Test void lowers() { Rates.set(5); } }
+                        """).compile();
+        assertThat(pry(1, "flaky", "TillTest#taxes", "--timeout", "8m"))
+                .contains("fails after RatesTest#lowers.", "leaves Rates.tax = 5:", project.placeOf("rate"));
+    }
+
+    @Tag("heavy")
+    @Test
+    void keepsAnOrderThatTheClassSets() throws Exception {
+        project.write("StepsTest.java", """
+                        @TestMethodOrder(MethodOrderer.MethodName.class)
+                        class StepsTest {
+                            static boolean isClosed;
+                            @Test void a() { assertFalse(isClosed); }
+                            @Test void b() { isClosed = true; }
+                        }
+                        """).compile();
+        assertThat(pry(0, "flaky", "StepsTest#a", "--timeout", "8m")).contains("passed in all");
     }
 
     @Tag("heavy")

@@ -41,6 +41,16 @@ final class Comparisons {
         return hasFailed;
     }
 
+    /** Whether the second run failed in the test's class, and not in the test. */
+    boolean cannotSetUpTwice() {
+        return repeated.status() == Outcome.Status.FAILED && alone.test().startsWith(repeated.test() + "#");
+    }
+
+    /** The test whose run changed the second one. */
+    String itself() {
+        return cannotSetUpTwice() ? alone.test() : repeated.test();
+    }
+
     Outcome inNewJvm(Condition condition) {
         isJvmClean = false;
         return seen(runner.inNewJvm(condition));

@@ -15,8 +15,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Varies what a test reads from the JDK, and the order of its threads. */
-record ConditionSearch(Comparisons runs) {
+/** Varies what a test reads from the JDK, and the order of its threads. New JVMs reach what is read only once. */
+record ConditionSearch(Comparisons runs, boolean needsNewJvm) {
     private static final int ORDERS = 3;
     private static final int TRIES_IN_NEW_JVMS = 3;
     private static final int MOST_HOLDS = 60;
@@ -26,13 +26,11 @@ record ConditionSearch(Comparisons runs) {
     private record Hit(Condition condition, Outcome outcome, boolean needsNewJvm) {}
 
     private Optional<Hit> firstThatDiffers(List<Condition> candidates, Site.Kind kind, Predicate<Condition> counts) {
-        for (boolean needsNewJvm : runs.entersOnlyOnce(kind) ? List.of(false, true) : List.of(false)) {
-            for (Condition candidate : candidates.subList(
-                    0, Math.min(candidates.size(), needsNewJvm ? TRIES_IN_NEW_JVMS : Integer.MAX_VALUE))) {
-                Outcome outcome = runs.run(candidate, needsNewJvm);
-                if (outcome.differsFrom(runs.alone) && counts.test(candidate)) {
-                    return Optional.of(new Hit(candidate, outcome, needsNewJvm || !runs.differs(candidate, false)));
-                }
+        int count = !needsNewJvm ? candidates.size() : runs.entersOnlyOnce(kind) ? TRIES_IN_NEW_JVMS : 0;
+        for (Condition candidate : candidates.subList(0, count)) {
+            Outcome outcome = runs.run(candidate, needsNewJvm);
+            if (outcome.differsFrom(runs.alone) && counts.test(candidate)) {
+                return Optional.of(new Hit(candidate, outcome, needsNewJvm || !runs.differs(candidate, false)));
             }
         }
         return Optional.empty();

@@ -19,9 +19,13 @@ import java.util.stream.Stream;
  * each test, so that one pass finds a polluter even where a later test cleans up after it.
  */
 record EarlierTestSearch(Comparisons runs, String ownClass) {
+    private static final int SUSPECTS_FIRST = 8;
+
     /** {@code tried} hears of the number of tests that have run before it so far. */
     Optional<Finding> find(IntConsumer tried) {
         Map<String, List<String>> byClass = runs.runner.testsByClass();
+        List<String> suspects = new ArrayList<>(runs.runner.suspects());
+        suspects.remove(runs.alone.test());
         List<String> own = new ArrayList<>(byClass.getOrDefault(ownClass, List.of()));
         own.remove(runs.alone.test());
         List<List<String>> classes = Stream.concat(
@@ -34,7 +38,9 @@ record EarlierTestSearch(Comparisons runs, String ownClass) {
                 .filter(tests -> !tests.isEmpty())
                 .toList();
         List<String> all = classes.stream().flatMap(List::stream).toList();
-        return scan(classes, tried)
+        return firstOf(suspects.stream().limit(SUSPECTS_FIRST))
+                .or(() -> scan(classes, tried))
+                .or(() -> firstOf(suspects.stream().skip(SUSPECTS_FIRST)))
                 .or(() -> all.size() > classes.size() ? scan(singly(all), count -> {}) : Optional.empty())
                 // A run of the test that fails may spoil what an earlier test would have set up for it.
                 .or(() -> Optional.of(all)
@@ -43,6 +49,11 @@ record EarlierTestSearch(Comparisons runs, String ownClass) {
                                 && differsAfter(tests)))
                 .map(tests ->
                         Finding.against(runs.alone, Condition.after(narrowed(tests)), Condition.ALONE, List.of()));
+    }
+
+    /** Each has a new JVM, because an initializer that reads what it leaves runs only once. */
+    private Optional<List<String>> firstOf(Stream<String> suspects) {
+        return suspects.map(List::of).filter(this::differsAfter).findFirst();
     }
 
     private static List<List<String>> singly(List<String> tests) {
@@ -67,7 +78,7 @@ record EarlierTestSearch(Comparisons runs, String ownClass) {
                     return Optional.of(ran);
                 }
             }
-            if (outcome.status() != runs.alone.status()) {
+            if (outcome.status() != runs.alone.status() || runs.repeated.differsFrom(runs.alone)) {
                 ran.clear();
             }
         }

@@ -4,6 +4,7 @@ import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.experiment.Site;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -61,30 +62,31 @@ final class FlakeSearch {
 
     private void search(Comparisons runs) {
         isSteady = runs.isSteady;
-        ConditionSearch conditions = new ConditionSearch(runs);
-        Condition itself = Condition.after(List.of(runs.repeated.test()));
-        List<Supplier<Optional<Finding>>> kinds = List.of(
-                () -> Optional.of(Finding.against(runs.alone, itself, Condition.ALONE, List.of()))
-                        .filter(finding -> isSteady && runs.repeated.differsFrom(runs.alone)),
+        ConditionSearch conditions = new ConditionSearch(runs, false);
+        ConditionSearch inNewJvms = new ConditionSearch(runs, true);
+        Optional<Finding> itself = Optional.of(Finding.against(
+                        runs.alone, Condition.after(List.of(runs.itself())), Condition.ALONE, List.of()))
+                .filter(finding -> isSteady && runs.repeated.differsFrom(runs.alone));
+        List<Supplier<Optional<Finding>>> kinds = new ArrayList<>(List.of(
+                () -> itself.filter(finding -> !runs.cannotSetUpTwice()),
                 () -> ifRead(runs, Site.Kind.ORDER, Condition.Kind.ORDER, 3, conditions::ofOrders),
-                () -> ifRead(
-                        runs,
-                        Site.Kind.CLOCK,
-                        Condition.Kind.CLOCK,
-                        Candidates.times(now).size(),
-                        () -> conditions.ofClock(now)),
-                () -> among(runs, Site.Kind.ZONE, Candidates.zones()),
-                () -> among(runs, Site.Kind.LOCALE, Candidates.locales()),
-                () -> among(runs, Site.Kind.RANDOM, Candidates.seeds()),
-                () -> {
-                    List<Condition> holds = conditions.holds();
-                    Optional<Finding> found = conditions.ofThreads(holds, isSteady);
-                    tried.put(Condition.Kind.HOLD, holds.size());
-                    return found;
-                },
+                () -> ifRead(runs, Site.Kind.ORDER, Condition.Kind.ORDER, 3, inNewJvms::ofOrders)));
+        kinds.addAll(readings(conditions));
+        kinds.add(() -> {
+            List<Condition> holds = conditions.holds();
+            Optional<Finding> found = conditions.ofThreads(holds, isSteady);
+            tried.put(Condition.Kind.HOLD, holds.size());
+            return found;
+        });
+        // Where one run spoils the next, state is known to carry over, and each other condition costs a JVM.
+        kinds.add(
+                runs.cannotSetUpTwice() ? 0 : kinds.size(),
                 () -> isSteady
                         ? new EarlierTestSearch(runs, ownClass).find(count -> tried.put(Condition.Kind.AFTER, count))
                         : Optional.empty());
+        kinds.addAll(readings(inNewJvms));
+        // A build sets a class up only once, so any other cause is likelier.
+        kinds.add(() -> itself.filter(finding -> isSteady && runs.cannotSetUpTwice()));
         for (Supplier<Optional<Finding>> kind : kinds) {
             best = kind.get().orElse(null);
             if (best != null && holds(best, runs)) {
@@ -95,13 +97,22 @@ final class FlakeSearch {
         }
     }
 
-    private Optional<Finding> among(Comparisons runs, Site.Kind read, List<Condition> candidates) {
+    private List<Supplier<Optional<Finding>>> readings(ConditionSearch search) {
+        return List.of(
+                () -> ifRead(
+                        search.runs(),
+                        Site.Kind.CLOCK,
+                        Condition.Kind.CLOCK,
+                        Candidates.times(now).size(),
+                        () -> search.ofClock(now)),
+                () -> among(search, Site.Kind.ZONE, Candidates.zones()),
+                () -> among(search, Site.Kind.LOCALE, Candidates.locales()),
+                () -> among(search, Site.Kind.RANDOM, Candidates.seeds()));
+    }
+
+    private Optional<Finding> among(ConditionSearch search, Site.Kind read, List<Condition> candidates) {
         return ifRead(
-                runs,
-                read,
-                candidates.get(0).kind(),
-                candidates.size(),
-                () -> new ConditionSearch(runs).of(read, candidates));
+                search.runs(), read, candidates.get(0).kind(), candidates.size(), () -> search.of(read, candidates));
     }
 
     private Optional<Finding> ifRead(

@@ -78,6 +78,11 @@ final class JvmRunner implements Runner, AutoCloseable {
     }
 
     @Override
+    public List<String> suspects() {
+        return open().suspects();
+    }
+
+    @Override
     public boolean wasQuick() {
         return wasQuick;
     }

@@ -27,4 +27,7 @@ interface Runner {
 
     /** What {@code pry run} takes for each test of the module, by its class. */
     Map<String, List<String>> testsByClass();
+
+    /** Those whose own code sets something global, the likeliest first. Call it right after {@link #testsByClass}. */
+    List<String> suspects();
 }

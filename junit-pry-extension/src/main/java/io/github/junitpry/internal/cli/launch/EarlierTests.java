@@ -29,10 +29,12 @@ final class EarlierTests {
     private final Selection selection;
     private final InnerLauncher inner;
     private final List<String> classNames;
+    private final List<TestPattern> chosen;
 
     EarlierTests(Selection selection, InnerLauncher inner) {
         this.selection = selection;
         this.inner = inner;
+        this.chosen = selection.patterns().stream().map(TestPattern::new).toList();
         Predicate<String> isTest = selection.classes().stream().allMatch(name -> name.matches(".*(IT|ITCase)"))
                 ? name -> name.matches("[^$]*(IT|ITCase)")
                 : TEST_CLASS.asMatchPredicate();
@@ -47,7 +49,25 @@ final class EarlierTests {
 
     /** The tests of the module that may run again, by their classes, in the order in which they would. */
     List<TestName> all() {
-        return testsIn(classNames).stream().map(TestNode::name).distinct().toList();
+        List<TestNode> tests = new ArrayList<>(testsIn(classNames));
+        List<TestNode> behind = behindTheChosen(tests);
+        tests.removeAll(behind.stream()
+                .filter(test -> isBeside(test, behind) && ExperimentOrder.isSet(test))
+                .toList());
+        return tests.stream().map(TestNode::name).distinct().toList();
+    }
+
+    private boolean isChosen(TestNode test) {
+        return chosen.stream().anyMatch(pattern -> pattern.matches(test));
+    }
+
+    /** The first chosen test, and all that follow it. */
+    private List<TestNode> behindTheChosen(List<TestNode> tests) {
+        return tests.stream().dropWhile(test -> !isChosen(test)).toList();
+    }
+
+    private static boolean isBeside(TestNode test, List<TestNode> behind) {
+        return test.name().container().equals(behind.get(0).name().container());
     }
 
     private List<TestNode> testsIn(List<String> classes) {
@@ -72,13 +92,11 @@ final class EarlierTests {
     }
 
     /**
-     * Runs the tests that a list names. Those that come before the chosen test in its own class are only returned, so that
+     * Runs the tests that a list names. Those that can come before the chosen test in its own class are only returned, so that
      * they can run inside the same class fixtures as it does.
      */
     Set<String> run(String list) {
         List<TestPattern> named = TestPattern.allIn(list);
-        List<TestPattern> chosen =
-                selection.patterns().stream().map(TestPattern::new).toList();
         List<TestNode> found = testsIn(classNames.stream()
                 .filter(name ->
                         selection.classes().contains(name) || named.stream().anyMatch(each -> each.isIn(name)))
@@ -91,10 +109,11 @@ final class EarlierTests {
                 throw new UserException("there is no test " + pattern + " to run first. Run pry flaky again.");
             }
         }
-        Set<String> inOwnClass = found.stream()
-                .takeWhile(test -> chosen.stream().noneMatch(pattern -> pattern.matches(test)))
-                .filter(test -> due.contains(test)
-                        && selection.classes().contains(test.name().container().replaceFirst("\\$.*", "")))
+        List<TestNode> behind = behindTheChosen(found);
+        Set<String> inOwnClass = due.stream()
+                .filter(test -> !isChosen(test)
+                        && selection.classes().contains(test.name().container().replaceFirst("\\$.*", ""))
+                        && (!behind.contains(test) || (isBeside(test, behind) && ExperimentOrder.canMove(test))))
                 .map(TestNode::id)
                 .collect(Collectors.toSet());
         due.removeIf(test -> inOwnClass.contains(test.id()));

@@ -28,6 +28,7 @@ public final class ExperimentJvm implements AutoCloseable {
     static final String MARK = "junit-pry-experiment:";
     static final String LIST = "list";
     static final String TEST = "T";
+    static final String SUSPECT = "U";
     static final String SITE = "S";
     static final String END = "E";
     static final String ERROR = "!";
@@ -41,6 +42,7 @@ public final class ExperimentJvm implements AutoCloseable {
 
     private final Deque<String> printed = new ConcurrentLinkedDeque<>();
     private final Map<String, List<String>> testsByClass = new LinkedHashMap<>();
+    private final List<String> suspects = new ArrayList<>();
 
     public ExperimentJvm(TestLaunch launch, Map<String, String> properties) throws IOException {
         Map<String, String> all = new LinkedHashMap<>(properties);
@@ -83,6 +85,11 @@ public final class ExperimentJvm implements AutoCloseable {
         return testsByClass;
     }
 
+    /** Of those tests, the ones whose own code sets something global. */
+    public List<String> suspects() {
+        return suspects;
+    }
+
     private Outcome ask(String request, Duration limit) throws InterruptedException {
         long deadline = System.nanoTime() + limit.toNanos();
         List<Site> sites = new ArrayList<>();
@@ -101,6 +108,7 @@ public final class ExperimentJvm implements AutoCloseable {
             String[] fields = answer.substring(1).split("\t", 3);
             switch (answer.substring(0, 1)) {
                 case SITE -> sites.add(Site.decode(answer.substring(1)));
+                case SUSPECT -> suspects.add(fields[0]);
                 case TEST ->
                     testsByClass
                             .computeIfAbsent(fields[0].replaceFirst("\\$.*", ""), key -> new ArrayList<>())

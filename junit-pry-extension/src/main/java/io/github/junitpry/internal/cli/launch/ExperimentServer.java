@@ -7,6 +7,7 @@ import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.experiment.Condition;
 import io.github.junitpry.internal.debug.experiment.Outcome;
 import io.github.junitpry.internal.debug.value.StackTraces;
+import io.github.junitpry.internal.junit.engine.TestName;
 import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.junit.run.ThisJvm;
 import java.io.BufferedReader;
@@ -41,8 +42,9 @@ final class ExperimentServer {
         for (String request = in.readLine(); request != null; request = in.readLine()) {
             try {
                 if (request.equals(ExperimentJvm.LIST)) {
-                    replay.otherTests()
-                            .forEach(test -> send(ExperimentJvm.TEST, test.container() + "\t" + test.pattern()));
+                    List<TestName> tests = replay.otherTests();
+                    tests.forEach(test -> send(ExperimentJvm.TEST, test.container() + "\t" + test.pattern()));
+                    new ExperimentSuspects().among(tests).forEach(test -> send(ExperimentJvm.SUSPECT, test.pattern()));
                     send(ExperimentJvm.END, Outcome.Status.PASSED + "\t\t");
                 } else {
                     List<String> fields = List.of(request.split("\t"));

@@ -112,6 +112,9 @@ final class TestFinder {
                             pattern.matches(test) || pattern.mayMatchWithin(test) || isItsSuite(pattern, test))
                     .toList();
             matched.addAll(naming);
+            if (!naming.isEmpty() && !alsoIds.isEmpty() && !alsoIds.contains(test.id())) {
+                ExperimentOrder.moveToTheEnd(descriptor);
+            }
             return FilterResult.includedIf(!naming.isEmpty() || alsoIds.contains(test.id()));
         };
         return launcher.discover(LauncherDiscoveryRequestBuilder.request()

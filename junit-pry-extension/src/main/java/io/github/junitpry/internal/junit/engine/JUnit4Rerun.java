@@ -13,7 +13,7 @@ import org.junit.runner.notification.RunListener;
 import org.junit.runner.notification.RunNotifier;
 import org.junit.runners.ParentRunner;
 
-/** Has the runner that is on the stack run one of its children again. No other class refers to JUnit 4. */
+/** Has the runner that is on the stack run one of its children again. It is loaded only for JUnit 4. */
 record JUnit4Rerun(Agent agent) implements InPlaceRerun {
     private static final class Outcome extends RunListener {
         TestExecutionResult result = TestExecutionResult.successful();

@@ -57,6 +57,11 @@ class FlakeSearchTest {
         }
 
         @Override
+        public List<String> suspects() {
+            return IntStream.range(0, 30).mapToObj(number -> "C" + number + "#t0").toList();
+        }
+
+        @Override
         public boolean wasQuick() {
             return true;
         }
@@ -92,6 +97,15 @@ class FlakeSearchTest {
                         .finding()
                         .failing())
                 .hasToString("after=C5#t2");
+    }
+
+    @Test
+    void findsASuspectThatOnlyBreaksItsFirstRunInAJvm() {
+        assertThat(new Model((condition, ran) -> ran.equals(List.of("C20#t0")))
+                        .search()
+                        .finding()
+                        .failing())
+                .hasToString("after=C20#t0");
     }
 
     @Test
