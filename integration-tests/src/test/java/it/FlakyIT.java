@@ -190,15 +190,20 @@ class FlakyIT {
     void findsATestThatOnlyBreaksAnInitializer() throws Exception {
         project.write("TillTest.java", """
                         class Rates {
-                            static int tax = 20;
-                            static void set(int rate) { tax = rate; } //@rate
+                            static Rates current = new Rates();
+                            int tax = 20;
+                            static void set(Rates rates) { current = rates; } //@rate
                         }
-                        class Till { static final int TAX = Rates.tax; }
+                        class Till { static final int TAX = Rates.current.tax; }
                         class TillTest { @Test void taxes() { assertEquals(20, Till.TAX); } }
-                        class RatesTest { @Test void lowers() { Rates.set(5); } }
+                        class RatesTest { @Test void lowers() { Rates low = new Rates(); low.tax = 5; Rates.set(low); } }
                         """).compile();
         assertThat(pry(1, "flaky", "TillTest#taxes", "--timeout", "8m"))
-                .contains("fails after RatesTest#lowers.", "leaves Rates.tax = 5:", project.placeOf("rate"));
+                .contains(
+                        "fails after RatesTest#lowers.",
+                        "leaves low.tax = 5:",
+                        "leaves Rates.current = ",
+                        project.placeOf("rate"));
     }
 
     @Tag("heavy")

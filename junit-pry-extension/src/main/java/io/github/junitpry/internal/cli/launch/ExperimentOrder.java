@@ -16,15 +16,11 @@ final class ExperimentOrder {
 
     /** Whether its class sets the order of its tests, so that no other can occur. */
     static boolean isSet(TestNode test) {
-        return Stream.of(
-                        "org.junit.jupiter.api.TestMethodOrder", "org.junit.FixMethodOrder", "spock.lang.Stepwise")
+        return Stream.of("org.junit.jupiter.api.TestMethodOrder", "org.junit.FixMethodOrder", "spock.lang.Stepwise")
                 .flatMap(name -> load(name).stream())
                 .anyMatch(order -> Stream.<Class<?>>iterate(
-                                load(test.name().container()).orElse(null),
-                                Objects::nonNull,
-                                Class::getEnclosingClass)
-                        .anyMatch(type -> AnnotationSupport.isAnnotated(
-                                type, order.asSubclass(Annotation.class))));
+                                load(test.name().container()).orElse(null), Objects::nonNull, Class::getEnclosingClass)
+                        .anyMatch(type -> AnnotationSupport.isAnnotated(type, order.asSubclass(Annotation.class))));
     }
 
     static boolean canMove(TestNode test) {

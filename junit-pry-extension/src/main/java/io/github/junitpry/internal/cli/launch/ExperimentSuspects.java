@@ -22,7 +22,8 @@ final class ExperimentSuspects {
     /** Those that may restore it, in a {@code finally} block, come last. */
     List<TestName> among(List<TestName> tests) {
         List<TestName> setting = tests.stream()
-                .filter(test -> methodsOf(test).flatMap(ExperimentSuspects::codeOf).anyMatch(this::sets))
+                .filter(test ->
+                        methodsOf(test).flatMap(ExperimentSuspects::codeOf).anyMatch(this::sets))
                 .toList();
         return Stream.concat(setting.stream().filter(test -> !hasFinally(test)), setting.stream())
                 .distinct()

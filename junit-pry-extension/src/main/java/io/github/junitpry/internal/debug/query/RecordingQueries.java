@@ -44,7 +44,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -151,7 +150,7 @@ public final class RecordingQueries {
     }
 
     /** Call it after {@link #why}. */
-    public Optional<SharedState> leftByOtherTests() {
+    public List<SharedState> leftByOtherTests() {
         return SharedState.in(new Slice(graph(), startOfFailure, () -> {}), graph().searches(), lines(), newValues());
     }
 

@@ -13,22 +13,30 @@ import io.github.junitpry.internal.debug.recording.PastValues;
 import io.github.junitpry.internal.debug.value.ValueNode;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.FieldInsnNode;
 
 /** Finds the write by which another test left something that this test's failure depends on. */
 public record SharedState(String target, String method, List<ValueNode> values, SourceLine line) {
-    /** Of the nearest such write: an assignment has no method, and one value. */
-    static Optional<SharedState> in(Slice slice, Searches searches, SourceLines lines, PastValues shown) {
-        return slice.visits().stream()
+    /** Of the nearest such write, and of the nearest to a static field. An assignment has no method, and one value. */
+    static List<SharedState> in(Slice slice, Searches searches, SourceLines lines, PastValues shown) {
+        List<Operation> others = slice.visits().stream()
                 .map(visit -> visit.node().operation())
                 .filter(operation -> !searches.log().owns(operation.call())
                         && Stream.iterate(operation.call(), Objects::nonNull, Call::parent)
                                 .noneMatch(searches.timeline()::isInitializer))
-                .flatMap(operation -> Stream.ofNullable(of(operation, searches, lines, shown)))
-                .findFirst();
+                .toList();
+        Stream<Operation> ofStatics = others.stream()
+                .filter(operation -> operation.instruction() instanceof FieldInsnNode field
+                        && field.getOpcode() == Opcodes.PUTSTATIC);
+        return Stream.of(others.stream(), ofStatics)
+                .flatMap(writes -> writes.filter(write -> of(write, searches, lines, shown) != null)
+                        .limit(1))
+                .distinct()
+                .flatMap(write -> Stream.ofNullable(of(write, searches, lines, shown)))
+                .toList();
     }
 
     private static @Nullable SharedState of(Operation write, Searches searches, SourceLines lines, PastValues shown) {

@@ -27,7 +27,8 @@ public final class JUnit4Order {
         }
         try {
             Object last = test.getClass().getMethod("getDescription").invoke(test);
-            Request request = (Request) ofRunner.getClass().getMethod("toRequest").invoke(ofRunner);
+            Request request =
+                    (Request) ofRunner.getClass().getMethod("toRequest").invoke(ofRunner);
             new Sorter(Comparator.comparing((Description each) -> each.equals(last))).apply(request.getRunner());
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("this Vintage engine does not give its runner", e);

@@ -65,7 +65,7 @@ final class Findings implements ExplanationSink {
         try {
             Explanation why = stop.questions().why("", false);
             if (ReportOutput.isAskedFor()) {
-                stop.questions().leftByOtherTests().ifPresent(ReportOutput::addLeft);
+                stop.questions().leftByOtherTests().forEach(ReportOutput::addLeft);
             }
             Set<String> named = stop.questions().textsNamed(SecretMask::isSecretName);
             synchronized (secrets) {

@@ -58,7 +58,9 @@ class FlakeSearchTest {
 
         @Override
         public List<String> suspects() {
-            return IntStream.range(0, 30).mapToObj(number -> "C" + number + "#t0").toList();
+            return IntStream.range(0, 30)
+                    .mapToObj(number -> "C" + number + "#t0")
+                    .toList();
         }
 
         @Override
