@@ -119,10 +119,15 @@ class ExplainIT {
                 }
                 """;
         project.write("Rules.java", rules)
-                .write("Skus.java", "class Skus { static final Object FORM = java.util.regex.Pattern.compile(Rules.SKU); }")
+                .write(
+                        "Skus.java",
+                        "class Skus { static final Object FORM = java.util.regex.Pattern.compile(Rules.SKU); }")
                 .write("SkuTest.java", "class SkuTest { @Test void loads() { assertNotNull(Skus.FORM); } }");
-        Child.detached(project.command(
-                        "sh", "-c", "git init -q && git add src && git -c user.name=test -c user.email=test@example.com commit -qm Add"))
+        Child.detached(
+                        project.command(
+                                "sh",
+                                "-c",
+                                "git init -q && git add src && git -c user.name=test -c user.email=test@example.com commit -qm Add"))
                 .endsWith(0);
         project.write("Rules.java", rules.replace("9]", "9").replace("quoted 1", "quoted 2"));
         assertThat(project.compile().set("explain", true).run())

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 @Tag("heavy")
 class RealBugsIT {
     private static final String UNDONE = "It passes if the (changes?|lines) .*";
-private static final String SET = System.getProperty("it.bugs", "open");
+    private static final String SET = System.getProperty("it.bugs", "open");
     private static final Pattern CHOSEN = Pattern.compile(System.getProperty("it.bug", ""));
 
     @Test
@@ -43,14 +43,14 @@ private static final String SET = System.getProperty("it.bugs", "open");
 
     private static Score score(Bug bug) throws Exception {
         PreparedBug prepared = PreparedBug.of(bug);
-List<String> uncommitted = answers(prepared, Mode.UNCOMMITTED, "why", "why --prove");
-List<Place> fixed = prepared.fixedLines(Mode.UNCOMMITTED);
+        List<String> uncommitted = answers(prepared, Mode.UNCOMMITTED, "why", "why --prove");
+        List<Place> fixed = prepared.fixedLines(Mode.UNCOMMITTED);
         return new Score(
                 bug,
                 Place.isHit(prepared.stackTrace(), prepared.fixedLines(Mode.NO_GIT)),
                 Place.isHit(answers(prepared, Mode.NO_GIT, "why").get(0), prepared.fixedLines(Mode.NO_GIT)),
-Place.isHit(uncommitted.get(0), fixed),
-uncommitted.get(1).lines().anyMatch(line -> line.matches(UNDONE) && Place.isHit(line, fixed)),
+                Place.isHit(uncommitted.get(0), fixed),
+                uncommitted.get(1).lines().anyMatch(line -> line.matches(UNDONE) && Place.isHit(line, fixed)),
                 prepared.notes());
     }
 
@@ -61,8 +61,8 @@ uncommitted.get(1).lines().anyMatch(line -> line.matches(UNDONE) && Place.isHit(
         Path script = RunScript.write(name, project, fixed);
         String answer;
         ProcessBuilder command = project.command(script.toString());
-command.command().addAll(List.of(inputs));
-try (Child child = Child.detached(command)) {
+        command.command().addAll(List.of(inputs));
+        try (Child child = Child.detached(command)) {
             answer = child.endsWith(0);
         }
         Folders.write(

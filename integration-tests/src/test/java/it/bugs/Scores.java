@@ -23,13 +23,28 @@ final class Scores {
     String table() {
         List<String> rows = new ArrayList<>();
         rows.add(ROW.formatted(
-                "Bug (fixed lines: model-labelled)", "stack trace", "why, no git", "why, uncommitted", "why --prove", ""));
+                "Bug (fixed lines: model-labelled)",
+                "stack trace",
+                "why, no git",
+                "why, uncommitted",
+                "why --prove",
+                ""));
         for (Score score : scores) {
             rows.add(ROW.formatted(
-                    score.bug.id(), mark(score.stackTrace), mark(score.noGit), mark(score.uncommitted), mark(score.proved), score.notes));
+                    score.bug.id(),
+                    mark(score.stackTrace),
+                    mark(score.noGit),
+                    mark(score.uncommitted),
+                    mark(score.proved),
+                    score.notes));
         }
         rows.add(ROW.formatted(
-                "Hits of " + scores.size(), hits(Score::stackTrace), hits(Score::noGit), hits(Score::uncommitted), hits(Score::proved), ""));
+                "Hits of " + scores.size(),
+                hits(Score::stackTrace),
+                hits(Score::noGit),
+                hits(Score::uncommitted),
+                hits(Score::proved),
+                ""));
         return String.join("\n", rows.stream().map(String::stripTrailing).toList()) + "\n";
     }
 

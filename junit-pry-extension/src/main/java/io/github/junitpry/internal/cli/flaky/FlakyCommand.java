@@ -129,8 +129,6 @@ public final class FlakyCommand implements Callable<Integer> {
                         "text", words));
     }
 
-    
-
     private static Map<String, Object> jsonOf(Finding finding, List<Site> sites, FlakeText text) {
         return Json.object(
                 "kind", ExplanationJson.codeOf(finding.kind()),

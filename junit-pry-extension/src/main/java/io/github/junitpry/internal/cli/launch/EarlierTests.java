@@ -3,6 +3,7 @@ package io.github.junitpry.internal.cli.launch;
 import io.github.junitpry.agent.record.TestRun;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.junit.due.TestPattern;
+import io.github.junitpry.internal.junit.engine.ExperimentOrder;
 import io.github.junitpry.internal.junit.engine.InnerLauncher;
 import io.github.junitpry.internal.junit.engine.TestName;
 import io.github.junitpry.internal.junit.engine.TestNames;

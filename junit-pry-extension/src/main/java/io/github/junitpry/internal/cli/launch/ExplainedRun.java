@@ -140,7 +140,10 @@ public record ExplainedRun(
                 ? List.of()
                 : whole.getAsJsonArray("groups").asList().stream()
                         .limit(1)
-                        .flatMap(group -> group.getAsJsonObject().get("told").getAsString().lines())
+                        .flatMap(group -> group.getAsJsonObject()
+                                .get("told")
+                                .getAsString()
+                                .lines())
                         .toList();
     }
 }

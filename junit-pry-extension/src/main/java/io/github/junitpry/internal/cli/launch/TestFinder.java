@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import io.github.junitpry.internal.base.text.SpellingHints;
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.junit.due.TestPattern;
+import io.github.junitpry.internal.junit.engine.ExperimentOrder;
 import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import io.github.junitpry.internal.project.source.ClassPath;

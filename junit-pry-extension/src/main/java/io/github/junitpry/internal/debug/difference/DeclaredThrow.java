@@ -8,12 +8,12 @@ import io.github.junitpry.agent.record.LogReader;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
 import io.github.junitpry.internal.debug.analysis.replay.Operation;
 import io.github.junitpry.internal.project.source.Members;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import java.lang.annotation.Annotation;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An exception that JUnit 4 or TestNG was told to expect, and that did not come. The engine fails such a test after its
@@ -38,10 +38,13 @@ public record DeclaredThrow(Operation end, Failure failure) {
         }
         Class<?> type = searches.statements()
                 .classes()
-                .classNamed(expected.group(1).replace('.', '/'), searches.timeline().methodOf(end.call()));
+                .classNamed(
+                        expected.group(1).replace('.', '/'), searches.timeline().methodOf(end.call()));
         return type == null
                 ? null
-                : new DeclaredThrow(end, new MissingThrows(searches).expecting(type, end.call().start(), end.start(), end));
+                : new DeclaredThrow(
+                        end,
+                        new MissingThrows(searches).expecting(type, end.call().start(), end.start(), end));
     }
 
     /** Fixtures have run since. */
@@ -49,7 +52,8 @@ public record DeclaredThrow(Operation end, Failure failure) {
         LogReader log = searches.log();
         LogEntry entered = log.last(log.start(), log.end(), EntryKind.ENTER.mask(), null, null);
         while (entered != null) {
-            Call outermost = Stream.iterate(entered.call(), Objects::nonNull, Call::parent).reduce(entered.call(), (inner, outer) -> outer);
+            Call outermost = Stream.iterate(entered.call(), Objects::nonNull, Call::parent)
+                    .reduce(entered.call(), (inner, outer) -> outer);
             Operation end = searches.statements().exitOf(outermost);
             if (end != null && isTest(searches.statements().locationOf(end))) {
                 return end;

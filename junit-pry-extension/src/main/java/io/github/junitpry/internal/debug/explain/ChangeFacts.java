@@ -1,12 +1,12 @@
 package io.github.junitpry.internal.debug.explain;
 
-import io.github.junitpry.internal.project.source.MethodBounds;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.analysis.code.Patterns;
 import io.github.junitpry.internal.debug.answer.Explanation;
+import io.github.junitpry.internal.project.source.MethodBounds;
 import io.github.junitpry.internal.project.source.SourceFile;
 import io.github.junitpry.internal.project.source.Sources;
 import java.io.IOException;
@@ -120,7 +120,8 @@ record ChangeFacts(SourceLines lines) {
             declaration++;
         }
         Matcher declared = DECLARED.matcher(file.line(declaration).strip());
-        if (!declared.find() || !MethodBounds.isAmongMembers(file, declaration)
+        if (!declared.find()
+                || !MethodBounds.isAmongMembers(file, declaration)
                 || (declared.group(1) != null
                         && declaration == number
                         && !Patterns.matches(file.line(number), ".*\\b(static|final)\\b.*=.*|.*\\);\\s*"))) {

@@ -7,7 +7,6 @@ import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.analysis.flow.Searches;
 import io.github.junitpry.internal.debug.analysis.graph.Slice;
 import io.github.junitpry.internal.debug.answer.Explanation;
-import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.debug.explain.SourceLines;
 import io.github.junitpry.internal.debug.reload.Reloader;
 import io.github.junitpry.internal.debug.stop.Retries;

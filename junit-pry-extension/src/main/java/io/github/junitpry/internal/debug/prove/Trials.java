@@ -3,7 +3,6 @@ package io.github.junitpry.internal.debug.prove;
 import io.github.junitpry.internal.base.thread.Background;
 import io.github.junitpry.internal.base.thread.StandardStreams;
 import io.github.junitpry.internal.debug.stop.Retries;
-import io.github.junitpry.internal.debug.stop.Retries;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;

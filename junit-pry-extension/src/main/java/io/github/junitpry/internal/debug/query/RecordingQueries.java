@@ -1,11 +1,9 @@
 package io.github.junitpry.internal.debug.query;
 
-import io.github.junitpry.internal.debug.difference.DeclaredThrow;
-import io.github.junitpry.agent.frame.Location;
-import java.util.Objects;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.github.junitpry.agent.frame.Location;
 import io.github.junitpry.agent.record.Call;
 import io.github.junitpry.agent.record.EntryKind;
 import io.github.junitpry.agent.record.LogEntry;
@@ -28,6 +26,7 @@ import io.github.junitpry.internal.debug.answer.AnswerRow;
 import io.github.junitpry.internal.debug.answer.Difference;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.Note;
+import io.github.junitpry.internal.debug.difference.DeclaredThrow;
 import io.github.junitpry.internal.debug.difference.Failure;
 import io.github.junitpry.internal.debug.difference.FailureReader;
 import io.github.junitpry.internal.debug.explain.ChangedLines;
@@ -48,6 +47,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -164,9 +164,11 @@ public final class RecordingQueries {
 
     /** This stop's failure, if it came through no line of the project. */
     private @Nullable Throwable failureOutside() {
-        return position.path().size() == 1 && position.place().frames().isEmpty() ? position.path().get(position.path().size() - 1).exception()
+        return position.path().size() == 1 && position.place().frames().isEmpty()
+                ? position.path().get(position.path().size() - 1).exception()
                 : null;
     }
+
     private static Explanation rootCauseOf(Throwable failure) {
         Throwable root = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(Causes.MAX_DEPTH)

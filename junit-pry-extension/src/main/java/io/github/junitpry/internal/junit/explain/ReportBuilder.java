@@ -1,10 +1,10 @@
 package io.github.junitpry.internal.junit.explain;
 
 import io.github.junitpry.internal.base.settings.SettingKey;
-import io.github.junitpry.internal.debug.explain.ChangedLines;
 import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.debug.answer.Explanation;
 import io.github.junitpry.internal.debug.answer.RankedLine;
+import io.github.junitpry.internal.debug.explain.ChangedLines;
 import io.github.junitpry.internal.debug.explain.Grouping;
 import io.github.junitpry.internal.debug.prove.Proof;
 import io.github.junitpry.internal.debug.report.FailureReport;
@@ -67,14 +67,21 @@ final class ReportBuilder {
                         cause -> new ArrayList<>())
                 .addAll(tests));
         Sources sources = new Sources(InstrumentedRun.sourceRoots(run));
-        QuotedChanges quoted = new QuotedChanges(new ChangedLines(run.settings().text(SettingKey.SINCE)), sources, loader);
-for (List<FailedTest> tests : byCause.values()) {
+        QuotedChanges quoted =
+                new QuotedChanges(new ChangedLines(run.settings().text(SettingKey.SINCE)), sources, loader);
+        for (List<FailedTest> tests : byCause.values()) {
             TracedFailure first = TracedFailure.of(tests.get(0).signature());
             groups.add(new FailureReport.Group(
                     first.basis(),
                     null,
                     tests.stream().map(this::testOf).toList(),
-                    new PublicCopy(secrets).of(first.explanation(sources, loader, quoted.in(first.signature(), tests.get(0).node().className())))));
+                    new PublicCopy(secrets)
+                            .of(first.explanation(
+                                    sources,
+                                    loader,
+                                    quoted.in(
+                                            first.signature(),
+                                            tests.get(0).node().className())))));
         }
         groups.sort(Comparator.comparingInt(group -> -group.tests().size()));
         return new FailureReport(groups, unexplained, limit);

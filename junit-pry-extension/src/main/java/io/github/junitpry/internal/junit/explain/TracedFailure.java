@@ -93,7 +93,9 @@ record TracedFailure(FailureReport.Basis basis, String key, FailureSignature sig
         return new Explanation(
                 Difference.of(
                         Difference.Kind.THROWN, root.type().replaceFirst(".*[.$]", ""), null, null, root.message()),
-                rows, null, quoted,
+                rows,
+                null,
+                quoted,
                 List.of(),
                 "",
                 List.of(),

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.junitpry.internal.base.text.UserException;
 import io.github.junitpry.internal.debug.stop.Retries;
-import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.junit.due.ProjectScan;
 import io.github.junitpry.internal.junit.engine.InPlaceRerun;
 import io.github.junitpry.internal.junit.engine.InnerLauncher;

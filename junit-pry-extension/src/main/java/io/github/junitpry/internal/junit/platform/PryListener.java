@@ -94,7 +94,7 @@ public final class PryListener implements TestExecutionListener {
             ConfigurationParameters given = plan.getConfigurationParameters();
             for (String key : given.keySet()) {
                 // A file in UTF-16 gives keys of control characters, which JUnit refuses to look up.
-if (!key.trim().isEmpty()) {
+                if (!key.trim().isEmpty()) {
                     parameters.put(key, given.get(key).orElse(""));
                 }
             }

@@ -3,7 +3,6 @@ package io.github.junitpry.internal.junit.platform;
 import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.internal.debug.stop.Retries;
-import io.github.junitpry.internal.debug.stop.Retries;
 import io.github.junitpry.internal.junit.engine.TestNames;
 import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.junit.run.Run;

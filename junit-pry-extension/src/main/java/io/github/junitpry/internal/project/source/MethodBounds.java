@@ -32,8 +32,11 @@ public final class MethodBounds {
             first++;
         }
         int body = tokens.openingAround(first);
-        for (int i = body - 1; tokens.get(body).is("{") && i >= 0 && !tokens.get(i).is(";", "{", "}"); i--) {
-            if (tokens.get(i).is("class", "interface", "enum", "record", "object") && tokens.get(i + 1).isName()) {
+        for (int i = body - 1;
+                tokens.get(body).is("{") && i >= 0 && !tokens.get(i).is(";", "{", "}");
+                i--) {
+            if (tokens.get(i).is("class", "interface", "enum", "record", "object")
+                    && tokens.get(i + 1).isName()) {
                 return true;
             }
         }

@@ -94,7 +94,8 @@ public final class GeneralModel {
     /** The last exception that left the project's code into a framework, which makes an answer such as a status 500 of it. */
     private @Nullable Operation throwTakenBy(Operation call) {
         return callbacksOf(call).stream()
-                .filter(callback -> !JdkFamilies.isJdk(call) || callback.thread() != call.call().thread())
+                .filter(callback -> !JdkFamilies.isJdk(call)
+                        || callback.thread() != call.call().thread())
                 .flatMap(callback -> Stream.ofNullable(searches.statements().exitOf(callback)))
                 .flatMap(exit -> Stream.ofNullable(exit.thrown()))
                 .reduce((earlier, later) -> later)

@@ -1,7 +1,5 @@
-package io.github.junitpry.internal.cli.launch;
+package io.github.junitpry.internal.junit.engine;
 
-import io.github.junitpry.internal.junit.engine.JUnit4Order;
-import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.project.source.ClassFinder;
 import java.lang.annotation.Annotation;
 import java.util.Objects;
@@ -11,11 +9,11 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.engine.TestDescriptor;
 
 /** Moves a test behind the others of its class, so that any of them can run before it within one set-up of the class. */
-final class ExperimentOrder {
+public final class ExperimentOrder {
     private ExperimentOrder() {}
 
     /** Whether its class sets the order of its tests, so that no other can occur. */
-    static boolean isSet(TestNode test) {
+    public static boolean isSet(TestNode test) {
         return Stream.of("org.junit.jupiter.api.TestMethodOrder", "org.junit.FixMethodOrder", "spock.lang.Stepwise")
                 .flatMap(name -> load(name).stream())
                 .anyMatch(order -> Stream.<Class<?>>iterate(
@@ -23,7 +21,7 @@ final class ExperimentOrder {
                         .anyMatch(type -> AnnotationSupport.isAnnotated(type, order.asSubclass(Annotation.class))));
     }
 
-    static boolean canMove(TestNode test) {
+    public static boolean canMove(TestNode test) {
         return !isSet(test)
                 && (isIn("junit-jupiter", test)
                         || (isIn("junit-vintage", test)
@@ -32,7 +30,7 @@ final class ExperimentOrder {
                                         .isPresent()));
     }
 
-    static void moveToTheEnd(TestDescriptor descriptor) {
+    public static void moveToTheEnd(TestDescriptor descriptor) {
         TestNode test = TestNode.of(descriptor);
         if (!canMove(test)) {
             return;
