@@ -73,9 +73,15 @@ test("failures are explained with no stop, also as data", async (t) => {
     "BillTest#aHostAlonePaysAll",
     "PricesTest#addsTax",
   ]);
-  assert.match(await call("explain_failures", { tests: ["NoSuchTest"], cwd }), /^ERROR [^]*there is no test NoSuchTest/);
+  assert.match(
+    await call("explain_failures", { tests: ["NoSuchTest"], cwd }),
+    /^ERROR [^]*there is no test NoSuchTest/,
+  );
   assert.match(await call("explain_failures", { tests: ["--watch"] }), /^ERROR .*does not begin with -/);
-  assert.match(await call("find_flake", { test: "PricesTest#addsTax", cwd, timeout: "5s" }), /PricesTest#addsTax [^]*Tried|cut short/);
+  assert.match(
+    await call("find_flake", { test: "PricesTest#addsTax", cwd, timeout: "5s" }),
+    /PricesTest#addsTax [^]*Tried|cut short/,
+  );
 });
 
 test("breakpoints, steps and the end", async (t) => {
