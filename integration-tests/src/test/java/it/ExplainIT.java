@@ -122,7 +122,9 @@ class ExplainIT {
                 .write(
                         "Skus.java",
                         "class Skus { static final Object FORM = java.util.regex.Pattern.compile(Rules.SKU); }")
-                .write("SkuTest.java", "class SkuTest { @Test void loads() { assertNotNull(Skus.FORM); } }");
+                .write(
+                        "SkuTest.java",
+                        "class SkuTest { @Tag(\"run-once\") @Test void loads() { assertNotNull(Skus.FORM); } }");
         Child.detached(
                         project.command(
                                 "sh",

@@ -25,7 +25,7 @@ public class FreshLoader extends URLClassLoader {
         super(other.getURLs(), other.getParent());
     }
 
-    FreshLoader(List<Path> locations, @Nullable ClassLoader libraries) throws MalformedURLException {
+    public FreshLoader(List<Path> locations, @Nullable ClassLoader libraries) throws MalformedURLException {
         super(new URL[0], libraries);
         for (Path location : locations) {
             addURL(location.toUri().toURL());

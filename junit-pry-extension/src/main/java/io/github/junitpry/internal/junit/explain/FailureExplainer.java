@@ -6,6 +6,7 @@ import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.settings.StartProperties;
 import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.debug.answer.Explanation;
+import io.github.junitpry.internal.debug.reload.FreshLoader;
 import io.github.junitpry.internal.debug.report.FailureReport;
 import io.github.junitpry.internal.debug.report.LaterPasses;
 import io.github.junitpry.internal.junit.engine.InnerLauncher;
@@ -15,7 +16,10 @@ import io.github.junitpry.internal.junit.engine.TestNode;
 import io.github.junitpry.internal.junit.run.InstrumentedRun;
 import io.github.junitpry.internal.junit.run.Run;
 import io.github.junitpry.internal.junit.run.ThisJvm;
+import io.github.junitpry.internal.junit.spring.SpringContexts;
+import io.github.junitpry.internal.project.source.ClassPath;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -53,6 +57,8 @@ public final class FailureExplainer {
 
     /** The rest of a class only ranks the suspects, so the answer does not wait long for it. */
     private static final Duration FOR_SIBLINGS = Duration.ofSeconds(10);
+
+    private static final int MOST_INITIALIZERS = 3;
 
     private final Run run;
     private final ClassLoader loader;
@@ -118,8 +124,15 @@ public final class FailureExplainer {
                 new ReportBuilder(run, secrets, loader, ofFirstRun == null ? Map.of() : ofFirstRun.proofs());
         if (ofFirstRun != null) {
             addFirstRun(due.values(), ofFirstRun, rerunner, report);
+            for (FailedTest first : report.firstOfEachInitializer()) {
+                ofFirstRun.explanationOf(first.key()).ifPresent(why -> report.explainInitializer(first, why));
+            }
         } else {
             addSecondRun(due, rerunner, report);
+            report.firstOfEachInitializer().stream()
+                    .limit(MOST_INITIALIZERS)
+                    .forEach(first -> onFreshClasses(first, start, rerunner)
+                            .ifPresent(why -> report.explainInitializer(first, why)));
         }
         try {
             synchronized (secrets) {
@@ -173,6 +186,7 @@ public final class FailureExplainer {
         if (!classes.isEmpty()) {
             SecondRun unused = rerun(
                     () -> rerunner.launcher().requestForClasses(classes).filters(isNew),
+                    loader,
                     newFindings(Map.of()),
                     Collections.min(List.of(FOR_SIBLINGS, limit)),
                     instrumented,
@@ -204,6 +218,7 @@ public final class FailureExplainer {
                 again.stream().flatMap(test -> test.toRerun().stream()).toList();
         SecondRun second = rerun(
                 () -> rerunner.launcher().requestFor(tests),
+                loader,
                 found,
                 limit.minus(spent).minusNanos(System.nanoTime() - start),
                 instrumented,
@@ -217,6 +232,36 @@ public final class FailureExplainer {
                 FailureReport.Reason reason = second.reasonFor(test.key(), other != null);
                 report.addUnexplained(test, reason, reason == FailureReport.Reason.FAILED_OTHERWISE ? other : null);
             }
+        }
+    }
+
+    /** The JVM runs a class's initializer only once, so recording it takes new classes. */
+    private Optional<Explanation> onFreshClasses(FailedTest test, long start, Rerunner rerunner) {
+        Findings found = newFindings(Map.of(test.key(), test));
+        Duration left = limit.minus(spent).minusNanos(System.nanoTime() - start);
+        InstrumentedRun instrumented =
+                test.toRerun().isEmpty() || left.isNegative() || refusal() != null ? null : instrumentedFor(found);
+        if (instrumented == null) {
+            return Optional.empty();
+        }
+        try (FreshLoader fresh = new FreshLoader(
+                ClassPath.of(loader).entries().stream()
+                        .filter(Files::isDirectory)
+                        .toList(),
+                loader)) {
+            SecondRun unused = rerun(
+                    () -> rerunner.launcher().requestFor(List.copyOf(test.toRerun())),
+                    fresh,
+                    found,
+                    left,
+                    instrumented,
+                    rerunner);
+            if (!hasLeftARunBehind) {
+                SpringContexts.close(each -> each == fresh, instrumented.agent().access());
+            }
+            return found.explanationOf(test.key());
+        } catch (IOException unreadable) {
+            return Optional.empty();
         }
     }
 
@@ -240,6 +285,7 @@ public final class FailureExplainer {
 
     private SecondRun rerun(
             Supplier<LauncherDiscoveryRequestBuilder> request,
+            ClassLoader classes,
             Findings found,
             Duration time,
             InstrumentedRun instrumented,
@@ -254,7 +300,7 @@ public final class FailureExplainer {
             leftBehind = second.run(
                     () -> {
                         try {
-                            rerunner.launcher().run(request, loader, List.of(second, rerunner.recorder()));
+                            rerunner.launcher().run(request, classes, List.of(second, rerunner.recorder()));
                         } catch (RuntimeException | Error fault) {
                             run.say("the failed tests could not be run again: " + fault);
                         }

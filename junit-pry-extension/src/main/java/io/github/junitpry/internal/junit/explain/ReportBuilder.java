@@ -1,5 +1,7 @@
 package io.github.junitpry.internal.junit.explain;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.junitpry.internal.base.settings.SettingKey;
 import io.github.junitpry.internal.base.text.SecretMask;
 import io.github.junitpry.internal.debug.answer.Explanation;
@@ -50,6 +52,23 @@ final class ReportBuilder {
         TracedFailure failure = TracedFailure.of(test.signature());
         traced.computeIfAbsent(List.of(failure.basis(), failure.key()), key -> new ArrayList<>())
                 .add(test);
+    }
+
+    /** The first failure of each initializer that has thrown. The others only say that it has. */
+    List<FailedTest> firstOfEachInitializer() {
+        return traced.entrySet().stream()
+                .filter(each -> each.getKey().get(0) == FailureReport.Basis.INITIALIZER)
+                .map(each -> each.getValue().get(0))
+                .toList();
+    }
+
+    /** A recording of that failure stands for all that its initializer has caused, if it leads to a line. */
+    void explainInitializer(FailedTest first, Explanation explanation) {
+        TracedFailure failure = TracedFailure.of(first.signature());
+        if (!explanation.ranked().isEmpty()) {
+            requireNonNull(traced.remove(List.of(failure.basis(), failure.key())))
+                    .forEach(test -> addExplained(test, explanation));
+        }
     }
 
     void addUnexplained(FailedTest test, FailureReport.Reason reason, @Nullable FailureSignature second) {
