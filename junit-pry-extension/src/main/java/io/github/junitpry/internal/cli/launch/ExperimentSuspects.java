@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.junitpry.agent.plan.ClassFiles;
 import io.github.junitpry.internal.junit.engine.TestName;
+import io.github.junitpry.internal.project.source.Bytecode;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -63,6 +64,6 @@ final class ExperimentSuspects {
 
     private static List<MethodNode> read(String className) {
         byte[] classFile = ClassFiles.read(Thread.currentThread().getContextClassLoader(), className);
-        return classFile == null ? List.of() : ClassFiles.parse(classFile, ClassReader.SKIP_DEBUG).methods;
+        return classFile == null ? List.of() : Bytecode.parse(classFile, ClassReader.SKIP_DEBUG).methods;
     }
 }
