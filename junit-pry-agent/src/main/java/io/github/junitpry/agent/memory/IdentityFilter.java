@@ -10,7 +10,7 @@ public final class IdentityFilter {
     private static final int BITS = 1 << 14;
 
     private int scans;
-    private long @Nullable [] bits;
+    private volatile long @Nullable [] bits;
 
     /** Always give the same arrays, which must no longer change. */
     public boolean mayHold(@Nullable Object[] targets, @Nullable Object[] values, Object object) {

@@ -1,5 +1,7 @@
 package io.github.junitpry.agent.record;
 
+import io.github.junitpry.agent.memory.IdentityFilter;
+import java.util.IdentityHashMap;
 import io.github.junitpry.agent.memory.Memory;
 import io.github.junitpry.agent.memory.ValueSorts;
 import java.lang.invoke.VarHandle;
@@ -37,6 +39,11 @@ final class Chunk {
     /** Unless it is shared, only its beginner appends to it, and so needs no atomic instruction. */
     final boolean isShared;
 
+    /** Shared by all readers, since each failure of a class searches the same chunks. */
+    final IdentityFilter filter = new IdentityFilter();
+
+    private volatile @Nullable IdentityHashMap<@Nullable TestRun, Integer> kindsByTest;
+
     boolean hadSeveralWriters;
 
     /** Advanced past the size too; through {@link Memory#claim} if it is shared. */
@@ -61,6 +68,25 @@ final class Chunk {
 
     static int head(int kindCode, int sort, int instruction) {
         return kindCode | sort << SORT_SHIFT | instruction << INSTRUCTION_SHIFT;
+    }
+
+    /** The mask of the kinds of entry that a test owns here. Ask only once the chunk is full. */
+    int kindsOwnedBy(TestRun test) {
+        IdentityHashMap<@Nullable TestRun, Integer> known = kindsByTest;
+        if (known == null) {
+            known = new IdentityHashMap<>(2);
+            for (int index = 0; index < SIZE; index++) {
+                if (has(index, ~0)) {
+                    known.merge(calls[index].test, 1 << (heads[index] & KIND_MASK), (one, other) -> one | other);
+                }
+            }
+            kindsByTest = known;
+        }
+        int kinds = known.getOrDefault(null, 0);
+        for (TestRun run = test; run != null; run = run.outer) {
+            kinds |= known.getOrDefault(run, 0);
+        }
+        return kinds;
     }
 
     boolean has(int index, int kinds) {

@@ -1,9 +1,6 @@
 package io.github.junitpry.agent.record;
 
-import io.github.junitpry.agent.memory.IdentityFilter;
-import java.util.Collections;
 import java.util.Map;
-import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
@@ -22,7 +19,7 @@ public final class LogReader {
     private final BooleanSupplier isLeftBehind;
     private final @Nullable TestRun test;
     private final Map<Long, Integer> momentsByChunk = new ConcurrentHashMap<>();
-    private final Map<Chunk, IdentityFilter> filters = Collections.synchronizedMap(new WeakHashMap<>());
+    
 
     LogReader(ChunkRing ring, int losses, BooleanSupplier isLeftBehind, @Nullable TestRun test) {
         this.ring = ring;
@@ -84,7 +81,7 @@ public final class LogReader {
         long end = Math.min(to, end());
         long position = Math.max(from, start());
         while (position < end) {
-            Chunk chunk = searchable(position, object);
+            Chunk chunk = searchable(position, kinds, call, object);
             long next = (position | (Chunk.SIZE - 1)) + 1;
             int limit = chunk == null ? 0 : (int) Math.min(Chunk.SIZE, end - chunk.first);
             for (int index = (int) (position & (Chunk.SIZE - 1)); chunk != null && index < limit; index++) {
@@ -116,7 +113,7 @@ public final class LogReader {
         long start = Math.max(from, start());
         long position = Math.min(to, end()) - 1;
         while (position >= start) {
-            Chunk chunk = searchable(position, object);
+            Chunk chunk = searchable(position, kinds, call, object);
             long next = (position & -Chunk.SIZE) - 1;
             int limit = chunk == null ? 0 : (int) Math.max(0, start - chunk.first);
             for (int index = (int) (position & (Chunk.SIZE - 1)); chunk != null && index >= limit; index--) {
@@ -147,15 +144,20 @@ public final class LogReader {
                 && !call.hasAssignments;
     }
 
-    private @Nullable Chunk searchable(long position, @Nullable Object object) {
+    private @Nullable Chunk searchable(long position, int kinds, @Nullable Call call, @Nullable Object object) {
         Chunk chunk = ring.at(position);
-        return chunk == null
-                        || object == null
-                        || chunk == ring.newest
-                        || filters.computeIfAbsent(chunk, key -> new IdentityFilter())
-                                .mayHold(chunk.targets, chunk.values, object)
-                ? chunk
-                : null;
+        if (chunk == null || chunk == ring.newest) {
+            return chunk;
+        }
+        return (call == null && (kinds & SHARED) == 0 && isKnownToLack(chunk, kinds))
+                        || (object != null && !chunk.filter.mayHold(chunk.targets, chunk.values, object))
+                ? null
+                : chunk;
+    }
+
+    /** Only a chunk that another test has begun is worth sorting by test. */
+    private boolean isKnownToLack(Chunk chunk, int kinds) {
+        return test != null && chunk.has(0, ~0) && chunk.calls[0].test != test && (chunk.kindsOwnedBy(test) & kinds) == 0;
     }
 
     private boolean matches(Chunk chunk, int index, int kinds, @Nullable Call call) {

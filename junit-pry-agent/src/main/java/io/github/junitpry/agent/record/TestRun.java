@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** One attempt of one test. Tests that run in parallel share a log, and each call there names the run that made it. */
 public final class TestRun {
     private final RecordedThread thread;
-    private final @Nullable TestRun outer;
+    final @Nullable TestRun outer;
 
     private TestRun(RecordedThread thread) {
         this.thread = thread;
