@@ -1,10 +1,10 @@
 package io.github.junitpry.agent.record;
 
 import io.github.junitpry.agent.memory.IdentityFilter;
-import java.util.IdentityHashMap;
 import io.github.junitpry.agent.memory.Memory;
 import io.github.junitpry.agent.memory.ValueSorts;
 import java.lang.invoke.VarHandle;
+import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A block of consecutive log entries, stored as parallel arrays. */

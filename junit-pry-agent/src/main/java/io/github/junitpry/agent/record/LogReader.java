@@ -19,7 +19,6 @@ public final class LogReader {
     private final BooleanSupplier isLeftBehind;
     private final @Nullable TestRun test;
     private final Map<Long, Integer> momentsByChunk = new ConcurrentHashMap<>();
-    
 
     LogReader(ChunkRing ring, int losses, BooleanSupplier isLeftBehind, @Nullable TestRun test) {
         this.ring = ring;
@@ -157,7 +156,10 @@ public final class LogReader {
 
     /** Only a chunk that another test has begun is worth sorting by test. */
     private boolean isKnownToLack(Chunk chunk, int kinds) {
-        return test != null && chunk.has(0, ~0) && chunk.calls[0].test != test && (chunk.kindsOwnedBy(test) & kinds) == 0;
+        return test != null
+                && chunk.has(0, ~0)
+                && chunk.calls[0].test != test
+                && (chunk.kindsOwnedBy(test) & kinds) == 0;
     }
 
     private boolean matches(Chunk chunk, int index, int kinds, @Nullable Call call) {
