@@ -10,6 +10,7 @@ import it.support.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +57,7 @@ class BuildEditsIT {
                                         "<build><sourceDirectory>target/generated-sources/rates</sourceDirectory>"));
     }
 
+    @Tag("heavy")
     @Test
     void mavenGeneratesAgainAndJavaEditsGoOnFromThere() throws Exception {
         String template = "src/main/templates/shop/Rate.java";
@@ -85,6 +87,7 @@ class BuildEditsIT {
         assertThat(project.read("transcript").split("Maven is running", -1)).hasSize(3);
     }
 
+    @Tag("heavy")
     @Test
     void pryRunBuildsWithTheArgumentsThatItWasGiven() throws Exception {
         Project project =
@@ -111,6 +114,7 @@ class BuildEditsIT {
                 .containsSubsequence("error: the edit of pom.xml cannot take effect", "mvn test -Dtest=shop.RateTest");
     }
 
+    @Tag("heavy")
     @Test
     void gradleCompilesWhileItRunsTheTest() throws Exception {
         String setUp =

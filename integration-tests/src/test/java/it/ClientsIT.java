@@ -149,6 +149,7 @@ class ClientsIT {
         assertThat(Node.run(project, script)).contains(" fail 0");
     }
 
+    @Tag("heavy")
     @Test
     void onGradle() throws Exception {
         Project project = Sample.into(Gradle.project(scratch))

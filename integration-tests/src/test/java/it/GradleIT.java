@@ -6,6 +6,7 @@ import it.support.Child;
 import it.support.Gradle;
 import it.support.Project;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,6 +22,7 @@ class GradleIT {
     private static final String TILL =
             "public class Till { @lombok.Getter int base = 1; public int fee() { return getBase(); } }";
 
+    @Tag("heavy")
     @Test
     void underGradleTestAStopIsAnnouncedAndAnEditIsCompiledAsTheBuildWould(@TempDir Path scratch) throws Exception {
         String setUp = Gradle.setUpOfTheReadme();

@@ -8,11 +8,13 @@ import it.support.Project;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What only Maven knows of a project reaches {@code pry run}, listings and {@code reload}. */
 class MavenSettingsIT {
+    @Tag("heavy")
     @Test
     void pryRunGivesATestTheJvmThatSurefireWould(@TempDir Path scratch) throws Exception {
         Project project = new Project(scratch)

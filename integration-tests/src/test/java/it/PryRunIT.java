@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +99,7 @@ class PryRunIT {
                 .contains(project.placeOf("first"), "1 passed");
     }
 
+    @Tag("heavy")
     @Test
     void watchRunsAgainAfterEachSaveAndOutlivesABrokenBuild() throws Exception {
         project.write("pom.xml", Maven.pom("", "", ""))

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,6 +74,7 @@ class ReportIT {
         assertThat(Node.run(project, "page.test.mjs")).contains(" fail 0");
     }
 
+    @Tag("heavy")
     @Test
     void parallelTestsAndForksShareAFolderAndKeepTheirOwnMoments() throws Exception {
         String test =

@@ -32,8 +32,10 @@ class ScenariosIT {
                     .sorted()
                     .toList()) {
                 Scenario scenario = new Scenario(Files.readString(file));
-                for (String junit : scenario.isHeavy() == heavy ? scenario.junitVersions() : List.<String>of()) {
-                    runs.add(new Run(FOLDER.relativize(file), junit, scenario));
+                for (String junit : scenario.junitVersions()) {
+                    if ((scenario.isHeavy() || !junit.equals(Jars.JUNIT)) == heavy) {
+                        runs.add(new Run(FOLDER.relativize(file), junit, scenario));
+                    }
                 }
             }
         }
@@ -47,7 +49,7 @@ class ScenariosIT {
 
     @Tag("heavy")
     @TestFactory
-    Stream<DynamicTest> holdWithFrameworks(@TempDir Path scratch) throws IOException {
+    Stream<DynamicTest> holdWithFrameworksAndOtherJUnits(@TempDir Path scratch) throws IOException {
         return testsOf(scenarios(true), scratch);
     }
 

@@ -20,7 +20,7 @@ import org.assertj.core.api.SoftAssertions;
  * <pre>
  * result: 1 passed, 0 failed   then ", 1 aborted" or ", 1 skipped" if there are any
  * set: KEY=VALUE               a junit.pry setting; also jvm: FLAG, env: KEY=VALUE, javac: FLAGS
- * junit: all                   run on each version of JUnit, or on the one named
+ * junit: all                   run on each version of JUnit, or on the one named. Any but the default is heavy.
  * engine: ID                   runs that engine's tests, in place of Jupiter's
  * library: GROUP:ARTIFACT:V    on the class path, with what it needs. Such a scenario is heavy.
  * kotlin: VERSION              Maven compiles src/test/kotlin with it. A library compiles Groovy.
