@@ -51,6 +51,8 @@ final class JUnitJars {
                         + ". junit-pry needs 1.8 or later for it.");
             }
             jars.add("org.junit.platform", "junit-platform-launcher", platform.get());
+            // Surefire 3.6 gives a JUnit 4 build the engine, and keeps this on its provider's own path.
+            jars.add("org.opentest4j", "opentest4j", "1.3.0", repositoryOf(platform.get(), 3));
         } else if (platform.isPresent() && jupiter.isPresent()) {
             if (versionOf(jupiter.get()).matches("5\\.\\d\\..*")) {
                 throw new UserException(
