@@ -6,7 +6,6 @@ import it.support.Maven;
 import it.support.Project;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,18 +97,7 @@ class MockMvcWhyIT {
                 "org.skyscreamer:jsonassert:1.5.3",
                 "org.hamcrest:hamcrest:3.0"));
 
-        String output = project.compile()
-                .set("record", true)
-                .script(CASES.stream()
-                        .flatMap(each -> Stream.of("why", "continue"))
-                        .toArray(String[]::new))
-                .run();
-
-        List<String> answers = Stream.of(project.read("transcript").split("> why\n", -1))
-                .skip(1)
-                .map(rest -> rest.substring(0, rest.indexOf("] pry(")))
-                .toList();
-        assertThat(answers).as(output).hasSameSizeAs(CASES);
+        List<String> answers = WhyAnswers.of(project.compile(), CASES.size());
         for (int index = 0; index < answers.size(); index++) {
             Case each = CASES.get(index);
             assertThat(answers.get(index))

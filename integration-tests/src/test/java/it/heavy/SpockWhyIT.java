@@ -7,7 +7,6 @@ import it.support.Maven;
 import it.support.Project;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -149,17 +148,7 @@ class SpockWhyIT {
                 List.of("prices.count is 2, not 1", "count"),
                 List.of("isFree(...) is false, not true", "free"));
 
-        String output = project.set("record", true)
-                .script(expected.stream()
-                        .flatMap(each -> Stream.of("why", "continue"))
-                        .toArray(String[]::new))
-                .run();
-
-        List<String> answers = Stream.of(project.read("transcript").split("> why\n", -1))
-                .skip(1)
-                .map(rest -> rest.substring(0, rest.indexOf("] pry(")))
-                .toList();
-        assertThat(answers).as(output).hasSameSizeAs(expected);
+        List<String> answers = WhyAnswers.of(project, expected.size());
         for (int index = 0; index < answers.size(); index++) {
             assertThat(answers.get(index))
                     .startsWith(expected.get(index).get(0) + "\n")
